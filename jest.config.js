@@ -1,0 +1,8 @@
+module.exports = {
+  roots: ["<rootDir>/test"],
+  testMatch: ["**/*.test.ts"],
+  transform: { "\\.tsx?$": ["@swc/jest", { jsc: { target: "es2022" } }] },
+  // Looking a global up through jest's sandbox makes numerical loops many times slower.
+  sandboxInjectedGlobals: ["Math", "Number", "Infinity"],
+  testTimeout: 60_000,
+};

@@ -1,0 +1,41 @@
+/** A request that cannot be answered. The message names the cause and the fix, for the user to read. */
+export class Refusal extends Error {
+  override name = "Refusal";
+}
+
+/** The request is sound but the figure does not exist: an unbounded limit, the mean of too heavy a tail. */
+export class NoFigure extends Refusal {
+  override name = "NoFigure";
+}
+
+/** A caveat on a result. `topic` lets a page place it by the figure that it concerns. */
+export interface Warning {
+  topic: string;
+  message: string;
+}
+
+/** A number as messages quote it. */
+export function brief(value: number): string {
+  return String(Number.isInteger(value) && Math.abs(value) < 1e15 ? value : Number(value.toPrecision(4)));
+}
+
+/** A count as messages quote it: 5,000,000. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** The value, or the refusal in its place. Any other exception is a fault and passes through. */
+export function attempt<Value>(compute: () => Value): Value | Refusal {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}
+
+/** Undoes `attempt`. */
+export function orThrow<Value>(outcome: Value | Refusal): Value {
+  if (outcome instanceof Refusal) throw outcome;
+  return outcome;
+}

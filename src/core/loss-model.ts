@@ -1,0 +1,23 @@
+import type { Warning } from "./errors";
+
+/** What every method yields. All values are loss sizes; `p` is a tail probability in (0, 1). */
+export interface LossModel {
+  /** VaR: the loss that is exceeded with probability `p`. */
+  quantile(p: number): number;
+  /** ES: the mean of the quantile function over (0, p). Throws `NoFigure` when it is infinite. */
+  shortfall(p: number): number;
+  /** P(X > loss). */
+  survival(loss: number): number;
+  warnings(): Warning[];
+}
+
+/** "left": losses are the negative values, a long position. "right": large values are the losses. */
+export type TailSide = "left" | "right";
+
+/** The values as loss sizes. The right tail shares the array it is given. */
+export function toLosses(values: Float64Array, side: TailSide): Float64Array {
+  if (side === "right") return values;
+  const losses = new Float64Array(values.length);
+  for (let i = 0; i < values.length; i++) losses[i] = 0 - values[i];
+  return losses;
+}

@@ -1,0 +1,26 @@
+import { classicalMethods } from "./classical/methods";
+import type { Method } from "./method";
+import { gpdEstimators, type GpdMethod } from "./pot/estimators";
+import { fitPot } from "./pot/model";
+import { expectedExceedances, selectionCost } from "./pot/threshold";
+
+function potMethod(name: GpdMethod): Method {
+  const { description, cost } = gpdEstimators[name];
+  return {
+    description,
+    usesThreshold: true,
+    fit: (losses, rule) => fitPot(losses, rule, name),
+    cost: (losses, rule) => selectionCost(losses.length, rule) + cost(expectedExceedances(losses, rule)),
+  };
+}
+
+const potMethods = Object.fromEntries(
+  (Object.keys(gpdEstimators) as GpdMethod[]).map((name) => [name, potMethod(name)]),
+) as Record<GpdMethod, Method>;
+
+const table = { ...potMethods, ...classicalMethods };
+
+export type MethodName = keyof typeof table;
+
+/** Every method, by the name that the `method` argument takes. The first is the default. */
+export const methods: Record<MethodName, Method> = table;

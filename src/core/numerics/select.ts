@@ -1,0 +1,64 @@
+/** Hoare's selection: puts the value of ascending rank `rank` in its place, smaller values before it. */
+export function selectInPlace(values: Float64Array, rank: number): number {
+  let low = 0;
+  let high = values.length - 1;
+  // An order that defeats the pivot rule falls back on sorting, so the worst case stays n log n.
+  for (let rounds = 0; low < high; rounds++) {
+    if (rounds > 100) return values.subarray(low, high + 1).sort()[rank - low];
+    const first = values[low];
+    const last = values[high];
+    const pivot = Math.max(Math.min(first, last), Math.min(Math.max(first, last), values[rank]));
+    let left = low;
+    let right = high;
+    while (left <= right) {
+      while (values[left] < pivot) left++;
+      while (values[right] > pivot) right--;
+      if (left > right) break;
+      const held = values[left];
+      values[left++] = values[right];
+      values[right--] = held;
+    }
+    if (right < rank) low = left;
+    if (rank < left) high = right;
+  }
+  return values[rank];
+}
+
+/** The values strictly above `level`, in their own order. `expected` sizes the first buffer. */
+export function valuesAbove(values: Float64Array, level: number, expected = 256): Float64Array {
+  let kept = new Float64Array(Math.min(values.length, expected));
+  let count = 0;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] <= level) continue;
+    if (count === kept.length) {
+      const larger = new Float64Array(Math.min(values.length, 4 * count + 1));
+      larger.set(kept);
+      kept = larger;
+    }
+    kept[count++] = values[i];
+  }
+  return kept.subarray(0, count);
+}
+
+/** A copy that holds at least the `count` largest values: a sample places a cut a little below them. */
+function shortlist(values: Float64Array, count: number): Float64Array {
+  const stride = Math.round(Math.cbrt(values.length)) | 1;
+  if (stride < 9 || count > values.length / 4) return values.slice();
+  const sample = new Float64Array(Math.floor(values.length / stride));
+  for (let i = 0; i < sample.length; i++) sample[i] = values[i * stride];
+  const depth = Math.ceil(count / stride + 3 * Math.sqrt(count / stride) + 2);
+  const kept = valuesAbove(values, selectInPlace(sample, sample.length - depth), 2 * depth * stride);
+  return kept.length >= count ? kept : values.slice();
+}
+
+/** The `count` largest values in linear time: the smallest of them first, the rest in no order. */
+export function largestUnsorted(values: Float64Array, count: number): Float64Array {
+  const candidates = shortlist(values, count);
+  selectInPlace(candidates, candidates.length - count);
+  return candidates.subarray(candidates.length - count);
+}
+
+/** The `count` largest values, largest first. */
+export function largestSorted(values: Float64Array, count: number): Float64Array {
+  return count === 0 ? new Float64Array(0) : largestUnsorted(values, count).sort().reverse();
+}

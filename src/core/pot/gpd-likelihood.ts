@@ -1,0 +1,104 @@
+import { HIGHEST_SHAPE, LOWEST_SHAPE } from "../distributions/growth";
+import type { Curve } from "../numerics/peaks";
+import { NEARLY_STRAIGHT, Warp } from "../numerics/warp";
+
+/**
+ * The GPD log-likelihood per excess, reduced to one dimension (Davison 1984, Grimshaw 1993).
+ * Excesses are divided by the largest, so the unit is gone. With ratio = shape / scale = e^bend − 1 held fixed,
+ * the best shape is the mean of log(1 + ratio·z), or the nearer bound when that mean is out of bounds.
+ */
+export class GpdCurve implements Curve {
+  value = 0;
+  slope = 0;
+  curvature = 0;
+  shape = 0;
+  /** In units of the largest excess. */
+  scale = 1;
+  /** The mean of log(1 + ratio·z). */
+  meanLogarithm = 0;
+  /** The mean of log(1 + ratio·z) / ratio, which is the mean of z at bend 0. */
+  meanDepth = 0;
+  private meanShare = 0;
+  private readonly warp = new Warp();
+
+  /** Excesses in (0, 1], the largest being 1. */
+  constructor(public rescaled: Float64Array) {}
+
+  moveTo(bend: number): void {
+    const warp = this.warp;
+    warp.setBend(bend);
+    if (Math.abs(bend) < NEARLY_STRAIGHT) this.averageBySeries();
+    else this.averageByProducts(bend);
+    const { value: y, first, second, ratio } = warp;
+    const logarithm = (this.meanLogarithm = bend * y);
+    const share = (this.meanShare = y + bend * first);
+    const shareRate = 2 * first + bend * second;
+    this.meanDepth = bend === 0 ? y : logarithm / ratio;
+    const shape = (this.shape = Math.min(HIGHEST_SHAPE, Math.max(LOWEST_SHAPE, logarithm)));
+    if (shape === logarithm) {
+      this.scale = this.meanDepth;
+      this.value = -Math.log(this.scale) - logarithm - 1;
+      this.slope = warp.stretchFirst - first / y - share;
+      this.curvature = warp.stretchSecond - second / y + (first / y) ** 2 - shareRate;
+    } else {
+      this.scale = shape / ratio;
+      this.value = -Math.log(this.scale) - (1 + 1 / shape) * logarithm;
+      this.slope = 1 + 1 / ratio - (1 + 1 / shape) * share;
+      this.curvature = -(1 + 1 / ratio) / ratio - (1 + 1 / shape) * shareRate;
+    }
+  }
+
+  stride(): number {
+    return 1;
+  }
+
+  rulesOut(direction: 1 | -1, best: number): boolean {
+    const ratio = this.warp.ratio;
+    if (direction > 0) {
+      // The slope has the sign of (1 + shape)·w − 1, where w, the mean of 1 / (1 + ratio·z), only falls.
+      return (1 + HIGHEST_SHAPE) * (1 - (this.meanShare * ratio) / (1 + ratio)) < 1;
+    }
+    // Left of zero the value is log(−ratio), which is negative, plus a term that only falls leftward.
+    return ratio < 0 && (this.shape === LOWEST_SHAPE || this.value - Math.log(-ratio) <= best + 1e-13);
+  }
+
+  /** One logarithm of a running product stands for hundreds of logarithms of its factors. */
+  private averageByProducts(bend: number): void {
+    const z = this.rescaled;
+    const count = z.length;
+    const ratio = this.warp.ratio;
+    const growth = 1 + ratio;
+    const factorsBeforeOverflow = Math.max(1, Math.min(count, 700 / Math.abs(bend))) | 0;
+    let logarithms = 0;
+    let shares = 0;
+    let squares = 0;
+    for (let i = 0; i < count; ) {
+      let product = 1;
+      for (const end = Math.min(count, i + factorsBeforeOverflow); i < end; i++) {
+        const factor = 1 + ratio * z[i];
+        const share = (growth * z[i]) / factor;
+        product *= factor;
+        shares += share;
+        squares += share * share;
+      }
+      logarithms += Math.log(product);
+    }
+    this.warp.fromLogarithm(logarithms / count, shares / count, (shares - squares) / count);
+  }
+
+  private averageBySeries(): void {
+    const { rescaled, warp } = this;
+    let values = 0;
+    let firsts = 0;
+    let seconds = 0;
+    for (let i = 0; i < rescaled.length; i++) {
+      warp.apply(rescaled[i]);
+      values += warp.value;
+      firsts += warp.first;
+      seconds += warp.second;
+    }
+    warp.value = values / rescaled.length;
+    warp.first = firsts / rescaled.length;
+    warp.second = seconds / rescaled.length;
+  }
+}

@@ -1,0 +1,67 @@
+import { brief, Refusal } from "../errors";
+import { largestUnsorted, valuesAbove } from "../numerics/select";
+import { maximum } from "../numerics/summaries";
+
+export const FEWEST_EXCEEDANCES = 10;
+
+/** A series of losses, split at a threshold. */
+export interface Tail {
+  losses: Float64Array;
+  threshold: number;
+  /** loss − threshold for every exceedance, in no particular order. All are positive. */
+  excesses: Float64Array;
+}
+
+/**
+ * A loss exceeds `threshold` when it is above this level. The margin makes ties of losses that differ from
+ * the threshold by rounding alone (0.1 + 0.2 against 0.3): excesses of 1e-17 would drive the shape to its bound.
+ */
+export function exceedanceLevel(threshold: number, largestLoss: number): number {
+  return threshold + 1e-9 * Math.max(0, Math.min(Math.abs(threshold), largestLoss - threshold));
+}
+
+/** `candidates` holds every loss above the threshold, and is overwritten. */
+function split(losses: Float64Array, threshold: number, candidates: Float64Array): Tail {
+  const level = exceedanceLevel(threshold, maximum(candidates));
+  let count = 0;
+  for (let i = 0; i < candidates.length; i++) {
+    if (candidates[i] > level) candidates[count++] = candidates[i] - threshold;
+  }
+  return { losses, threshold, excesses: candidates.subarray(0, count) };
+}
+
+export function tailAbove(losses: Float64Array, threshold: number): Tail {
+  return split(losses, threshold, valuesAbove(losses, threshold));
+}
+
+/** The threshold is the (count + 1)-th largest loss, so ties with it leave fewer than `count` exceedances. */
+export function tailOfCount(losses: Float64Array, count: number): Tail {
+  if (count >= losses.length) {
+    throw new Refusal(
+      `The threshold asks for the ${count} largest losses and one more, but data has ${losses.length} values. Give more data or a smaller tail.`,
+    );
+  }
+  const largest = largestUnsorted(losses, count + 1);
+  return split(losses, largest[0], largest);
+}
+
+/** Refuses a tail too small to fit, with the likeliest cause. */
+export function requireFittable(tail: Tail): Tail {
+  const { losses, threshold, excesses } = tail;
+  if (excesses.length >= FEWEST_EXCEEDANCES) return tail;
+  const left = `${excesses.length} exceedance${excesses.length === 1 ? "" : "s"}`;
+  throw new Refusal(
+    `Threshold ${brief(threshold)} leaves ${left} and a fit needs ${FEWEST_EXCEEDANCES}. ${remedy(losses, threshold)}`,
+  );
+}
+
+function remedy(losses: Float64Array, threshold: number): string {
+  if (losses.length <= FEWEST_EXCEEDANCES) return `Give more data: there are only ${losses.length} values.`;
+  const largest = maximum(losses);
+  if (losses.every((loss) => loss === largest)) return "All the values are equal: check the data range.";
+  if (threshold > 2 * largest && largest < 1 && tailAbove(losses, threshold / 100).excesses.length > 0) {
+    return `The largest loss is ${brief(largest)}: are the data decimals? Try ${brief(threshold / 100)} or "q95".`;
+  }
+  if (threshold > largest) return `The largest loss is ${brief(largest)}. Try a lower threshold, or "q95".`;
+  return `Give more data than these ${losses.length} values, or a lower threshold. Losses that tie with it do not count.`;
+}
