@@ -1,0 +1,90 @@
+/** A cell's place. Rows and columns count from 0; `sheet` is the sheet's name, unquoted. */
+export interface Corner {
+  sheet: string;
+  row: number;
+  column: number;
+}
+
+export interface Area extends Corner {
+  rows: number;
+  columns: number;
+}
+
+/** What a cell holds. A blank is "", and a date is its serial number. */
+export type SheetValue = number | string | boolean | { type: "Error"; basicValue: string };
+
+/** What to put in a cell. A string `value` stays text, even "=1+1"; a `formula` is in English syntax. */
+export type Entry = ({ value: number | string | boolean } | { formula: string }) & {
+  /** An Excel number format. With no content to give, use the value "": the cell stays blank, for a spill. */
+  format?: string;
+  bold?: boolean;
+};
+
+export interface Picture {
+  /** A PNG file in base 64, with no "data:" prefix. */
+  png: string;
+  /** The size on the sheet, in CSS pixels. */
+  width: number;
+  height: number;
+  /** Alternative text. */
+  description: string;
+}
+
+export type FailureKind =
+  /** A cell is being edited. */
+  | "editing"
+  /** The sheet or the workbook is protected or read-only. */
+  | "protected"
+  /** The sheet, table or name does not exist, or no longer does. */
+  | "missing"
+  /** The reference or the selection is not one block of cells. */
+  | "reference"
+  /** This host cannot do it. */
+  | "unsupported"
+  | "other";
+
+/** Every rejection of a `Workbook`. The message is the host's own; the pane words the remedy from `kind`. */
+export class WorkbookFailure extends Error {
+  override name = "WorkbookFailure";
+
+  constructor(
+    readonly kind: FailureKind,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export type Unsubscribe = () => void;
+
+/** All that the pane knows of the spreadsheet that hosts it. */
+export interface Workbook {
+  /** The selected cells, whole columns uncut. */
+  selection(): Promise<Area>;
+  /** The cells of "B2:B99", "'My sheet'!B:B", "Table1[Close]" or a name, uncut. The default sheet is the active one. */
+  locate(reference: string): Promise<Area>;
+  /** The smallest block that holds every value and formula of `area`, spilled ones too; null if there is none. */
+  usedPart(area: Area): Promise<Area | null>;
+  /** Row by row, in one request: the pane keeps each under 50,000 cells. */
+  read(area: Area): Promise<SheetValue[][]>;
+  /** The number formats, such as "0.00%" or "General", of a few cells, row by row. */
+  formats(area: Area): Promise<string[][]>;
+  /**
+   * Calls `listener` when cells of `sheet` may have changed, by an edit or a recalculation: with the cells
+   * where they are known, and with null otherwise (rows moved, the sheet renamed or deleted).
+   */
+  watch(sheet: string, listener: (changed: Area | null) => void): Unsubscribe;
+
+  /** Writes a rectangle of entries in one request; null leaves a cell alone. The caller has checked `usedPart`. */
+  write(corner: Corner, entries: (Entry | null)[][]): Promise<void>;
+  /** Adds and shows a sheet, numbering `name` if it is taken, and returns its name. Widths are in CSS pixels. */
+  addSheet(name: string, columnWidths: number[]): Promise<string>;
+  addPicture(corner: Corner, picture: Picture): Promise<void>;
+
+  /** The value that `saveSetting` stored in the workbook, or null. */
+  loadSetting(key: string): Promise<unknown>;
+  saveSetting(key: string, value: string): Promise<void>;
+
+  /** Calls `listener` now and at each change. Null follows the system, as high contrast always does. */
+  watchTheme(listener: (theme: "light" | "dark" | null) => void): Unsubscribe;
+}
