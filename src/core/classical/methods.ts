@@ -1,5 +1,9 @@
 import { EmpiricalModel } from "../distributions/empirical";
 import type { Method } from "../method";
+import { fitCornishFisher } from "./cornish-fisher";
+import { fitNormal } from "./normal-model";
+import { fitSkewedStudent, fitStudent, SMALL_SAMPLE } from "./student-fit";
+import { StudentModel } from "./student-model";
 
 /** The methods that model the whole distribution, and so take no threshold. */
 export const classicalMethods = {
@@ -8,5 +12,29 @@ export const classicalMethods = {
     usesThreshold: false,
     fit: (losses) => new EmpiricalModel(losses),
     cost: (losses) => 1e-5 * losses.length,
+  },
+  normal: {
+    description: "Normal law with the sample's mean and deviation",
+    usesThreshold: false,
+    fit: fitNormal,
+    cost: (losses) => 0.002 + 1e-5 * losses.length,
+  },
+  "cornish-fisher": {
+    description: "Normal quantiles corrected for skewness and kurtosis",
+    usesThreshold: false,
+    fit: fitCornishFisher,
+    cost: (losses) => 0.002 + 1.5e-5 * losses.length,
+  },
+  t: {
+    description: "Student t law by maximum likelihood",
+    usesThreshold: false,
+    fit: (losses) => new StudentModel(fitStudent(losses)),
+    cost: ({ length }) => (length < SMALL_SAMPLE ? 3 : 1) * (0.1 + 3e-4 * length),
+  },
+  "skew-t": {
+    description: "Skewed Student t law by maximum likelihood",
+    usesThreshold: false,
+    fit: (losses) => new StudentModel(fitSkewedStudent(losses)),
+    cost: ({ length }) => (length < SMALL_SAMPLE ? 10 : 1) * (0.1 + 3e-4 * length),
   },
 } satisfies Record<string, Method>;

@@ -1,4 +1,6 @@
 import type { Gpd } from "../distributions/gpd";
+import { fitByHill, fitByMoments, fitByWeightedMoments } from "./closed-forms";
+import { fitByElementalPercentiles, MOST_RANKS } from "./elemental-percentiles";
 import { fitGpd } from "./maximum-likelihood";
 import type { Tail } from "./tail";
 
@@ -15,6 +17,26 @@ export const gpdEstimators = {
     description: "GPD tail by maximum likelihood",
     estimate: ({ excesses }) => fitGpd(excesses),
     cost: (exceedances) => 0.003 + 3e-5 * exceedances,
+  },
+  pwm: {
+    description: "GPD tail by probability-weighted moments",
+    estimate: ({ excesses }) => fitByWeightedMoments(excesses),
+    cost: (exceedances) => 0.002 + 8e-5 * exceedances,
+  },
+  mom: {
+    description: "GPD tail by the mean and variance of the excesses",
+    estimate: ({ excesses }) => fitByMoments(excesses),
+    cost: (exceedances) => 0.001 + 1e-5 * exceedances,
+  },
+  epm: {
+    description: "GPD tail by elemental percentiles",
+    estimate: ({ excesses }) => fitByElementalPercentiles(excesses),
+    cost: (exceedances) => 8e-5 * exceedances + 2e-4 * Math.min(exceedances, MOST_RANKS) ** 2,
+  },
+  hill: {
+    description: "Pareto tail with Hill's shape",
+    estimate: fitByHill,
+    cost: (exceedances) => 0.001 + 2e-5 * exceedances,
   },
 } satisfies Record<string, GpdEstimator>;
 

@@ -1,3 +1,6 @@
+import { thresholdByDiscrepancy } from "./quantile-discrepancy";
+import { thresholdByDistance } from "./quantile-distance";
+
 /** A rule that searches the data for a threshold. */
 export interface ThresholdSearch {
   /** The threshold, as a loss size. */
@@ -7,4 +10,7 @@ export interface ThresholdSearch {
 }
 
 /** By the name that the `threshold` argument takes. */
-export const thresholdSearches: Record<string, ThresholdSearch> = {};
+export const thresholdSearches: Record<string, ThresholdSearch> = {
+  eqd: { choose: thresholdByDiscrepancy, cost: (observations) => 25 + 0.012 * observations },
+  ks: { choose: thresholdByDistance, cost: (observations) => 0.01 + 3e-4 * observations },
+};

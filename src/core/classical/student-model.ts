@@ -1,0 +1,67 @@
+import { studentSurvival, studentUpperMoment, studentUpperQuantile } from "../distributions/student";
+import { brief, NoFigure, type Warning } from "../errors";
+import type { LossModel } from "../loss-model";
+import { MOST_DEGREES, MOST_SKEW, type Student } from "./student-fit";
+
+/** Losses that follow a Student law, skewed or not. */
+export class StudentModel implements LossModel {
+  /** The probability and the width of the halves above and below the location. */
+  private readonly above: { mass: number; width: number };
+  private readonly below: { mass: number; width: number };
+
+  constructor(readonly law: Student) {
+    const { scale, skew } = law;
+    this.above = { mass: skew ** 2 / (1 + skew ** 2), width: scale * skew };
+    this.below = { mass: 1 / (1 + skew ** 2), width: scale / skew };
+  }
+
+  quantile(p: number): number {
+    const t = this.standardQuantile(p);
+    return this.law.location + t * (t > 0 ? this.above : this.below).width;
+  }
+
+  shortfall(p: number): number {
+    const { above, below, law } = this;
+    if (law.degrees <= 1) {
+      throw new NoFigure(
+        `ES does not exist: the fit has ${brief(law.degrees)} degrees of freedom, and up to 1 the tail's mean is infinite. Use VaR.`,
+      );
+    }
+    const t = this.standardQuantile(p);
+    const upperMoment = studentUpperMoment(Math.max(t, 0), law.degrees);
+    const lowerMoment = t < 0 ? studentUpperMoment(t, law.degrees) - upperMoment : 0;
+    return (
+      law.location +
+      (2 * (above.mass * above.width * upperMoment + below.mass * below.width * lowerMoment)) / p
+    );
+  }
+
+  survival(loss: number): number {
+    const { above, below, law } = this;
+    const distance = loss - law.location;
+    if (distance >= 0) return 2 * above.mass * studentSurvival(distance / above.width, law.degrees);
+    return 1 - 2 * below.mass * studentSurvival(-distance / below.width, law.degrees);
+  }
+
+  warnings(): Warning[] {
+    const warnings: Warning[] = [];
+    if (this.law.degrees === MOST_DEGREES) {
+      const message =
+        "The degrees of freedom are on their upper bound: the tails are no heavier than the normal law's.";
+      warnings.push({ topic: "shape", message });
+    }
+    if (this.law.skew >= MOST_SKEW || this.law.skew <= MOST_SKEW ** -1) {
+      const message =
+        'The skew is on its bound: the fit has only one tail. Check the data, or use the method "mle".';
+      warnings.push({ topic: "skew", message });
+    }
+    return warnings;
+  }
+
+  /** The quantile in widths of its own half, from the location. */
+  private standardQuantile(p: number): number {
+    const { above, below, law } = this;
+    if (p <= above.mass) return studentUpperQuantile(p / (2 * above.mass), law.degrees);
+    return -studentUpperQuantile((1 - p) / (2 * below.mass), law.degrees);
+  }
+}

@@ -1,0 +1,52 @@
+import { brief, Refusal } from "../errors";
+import { maximum } from "../numerics/summaries";
+import { exceedanceLevel, type Tail } from "../pot/tail";
+
+/** With fewer, the intervals estimator is 1 whatever the data. */
+const FEWEST_FOR_INDEX = 4;
+
+/** Where the exceedances lie in the series, oldest first. */
+function exceedanceTimes({ losses, threshold }: Tail): number[] {
+  const level = exceedanceLevel(threshold, maximum(losses));
+  const times: number[] = [];
+  for (let i = 0; i < losses.length; i++) if (losses[i] > level) times.push(i);
+  return times;
+}
+
+/** Ferro and Segers' (2003) intervals estimator: 1 when extremes come alone, 1/m when they come m at a time. */
+export function extremalIndex(tail: Tail): number {
+  const times = exceedanceTimes(tail);
+  if (times.length < FEWEST_FOR_INDEX) {
+    throw new Refusal(
+      `Threshold ${brief(tail.threshold)} leaves ${times.length} of the ${FEWEST_FOR_INDEX} exceedances that the extremal index needs. The largest loss is ${brief(maximum(tail.losses))}. Lower the threshold or give more data.`,
+    );
+  }
+  let waits = 0;
+  let products = 0;
+  for (let i = 1; i < times.length; i++) {
+    const wait = times[i] - times[i - 1] - 1;
+    waits += wait;
+    products += wait * (wait - 1);
+  }
+  // With no gap over 2 they use the gaps' plain moments, whose ratio is then always over 1.
+  return products === 0 ? 1 : Math.min(1, (2 * waits * waits) / ((times.length - 1) * products));
+}
+
+/**
+ * Runs declustering: `run` periods in a row without an exceedance end a cluster. Returns the positions of the
+ * exceedances that are not their cluster's peak. Of equal peaks the first is the peak.
+ */
+export function clusterFollowers(tail: Tail, run: number): number[] {
+  const followers: number[] = [];
+  let peak = 0;
+  let previous = -Infinity;
+  for (const time of exceedanceTimes(tail)) {
+    if (time - previous > run) peak = time;
+    else if (tail.losses[time] > exceedanceLevel(tail.losses[peak], Infinity)) {
+      followers.push(peak);
+      peak = time;
+    } else followers.push(time);
+    previous = time;
+  }
+  return followers;
+}

@@ -1,0 +1,62 @@
+import { tailGrowth } from "../distributions/growth";
+import { NoFigure } from "../errors";
+import { Random } from "../numerics/random";
+import { GpdFitter } from "../pot/maximum-likelihood";
+import { requireFittable, type Tail } from "../pot/tail";
+import type { Progress } from "../progress";
+import { fitStatistics, type FitStatistics } from "./fit-statistics";
+
+export interface FitTest {
+  statistic: number | NoFigure;
+  pValue: number;
+}
+
+export type GoodnessOfFit = Record<keyof FitStatistics, FitTest>;
+
+/** Rough milliseconds for `goodnessOfFit`. */
+export function goodnessOfFitCost(exceedances: number, samples: number): number {
+  return samples * (0.003 + 1.6e-4 * exceedances);
+}
+
+/**
+ * Tests the excesses against their maximum-likelihood GPD. Each of `samples` draws from that GPD is fitted anew,
+ * so the p-values, (1 + draws at least as far off) / (1 + samples), allow for the parameters being estimated.
+ */
+export function goodnessOfFit(tail: Tail, samples = 1000, seed = 1, progress?: Progress): GoodnessOfFit {
+  const sample = requireFittable(tail).excesses.slice().sort();
+  const fitter = new GpdFitter();
+  const gpd = fitter.fit(sample);
+  const observed = fitStatistics(gpd, sample);
+  const random = new Random(seed);
+  const further = { andersonDarling: 0, cramerVonMises: 0, kolmogorovSmirnov: 0 };
+  for (let round = 0; round < samples; round++) {
+    drawAscending(gpd.shape, random, sample);
+    const drawn = fitStatistics(fitter.fit(sample), sample);
+    if (drawn.andersonDarling >= observed.andersonDarling) further.andersonDarling++;
+    if (drawn.cramerVonMises >= observed.cramerVonMises) further.cramerVonMises++;
+    if (drawn.kolmogorovSmirnov >= observed.kolmogorovSmirnov) further.kolmogorovSmirnov++;
+    if (round % 16 === 15) progress?.((round + 1) / samples);
+  }
+  const test = (name: keyof FitStatistics): FitTest => ({
+    statistic: Number.isFinite(observed[name])
+      ? observed[name]
+      : new NoFigure(
+          "The statistic is infinite: several losses tie at the end of the fitted tail. Check for a cap.",
+        ),
+    pValue: (1 + further[name]) / (1 + samples),
+  });
+  return {
+    andersonDarling: test("andersonDarling"),
+    cramerVonMises: test("cramerVonMises"),
+    kolmogorovSmirnov: test("kolmogorovSmirnov"),
+  };
+}
+
+/** A GPD sample of scale 1, sorted without sorting: exponential order statistics have independent gaps (Rényi). */
+function drawAscending(shape: number, random: Random, target: Float64Array): void {
+  let depth = 0;
+  for (let i = 0; i < target.length; i++) {
+    depth -= Math.log(random.uniform()) / (target.length - i);
+    target[i] = tailGrowth(shape, depth);
+  }
+}

@@ -1,0 +1,110 @@
+import { normalUpperQuantile } from "../distributions/normal";
+import { attempt, orThrow, type Refusal } from "../errors";
+import { gpdCovariance } from "../pot/information";
+import { fitTail, type PotModel } from "../pot/model";
+import { FEWEST_EXCEEDANCES, type Tail } from "../pot/tail";
+import { expectedExceedances, selectionCost, selectTail, type ThresholdRule } from "../pot/threshold";
+import type { Progress } from "../progress";
+import { goodnessOfFit, goodnessOfFitCost } from "./goodness-of-fit";
+
+/** A figure, or the reason that there is none. */
+type Figure = number | Refusal;
+
+/** The maximum-likelihood fit at one threshold. Limits are Wald's, from the observed information. */
+export interface ScanRow {
+  threshold: Figure;
+  exceedances: Figure;
+  shape: Figure;
+  shapeLower: Figure;
+  shapeUpper: Figure;
+  /** scale − shape × threshold, which is constant over the thresholds where a GPD holds. */
+  modifiedScale: Figure;
+  modifiedScaleLower: Figure;
+  modifiedScaleUpper: Figure;
+  valueAtRisk: Figure;
+  shortfall: Figure;
+  /** Anderson-Darling's, when `samples` is positive. */
+  pValue?: Figure;
+}
+
+export interface ScanOptions {
+  p: number;
+  confidence?: number;
+  /** Bootstrap samples for each p-value. With none, the default, there are no p-values. */
+  samples?: number;
+  seed?: number;
+}
+
+/** Up to `rows` rising thresholds whose counts fall geometrically, from five times the default tail or a fifth of the data. */
+export function scanThresholds(observations: number, rows = 20): ThresholdRule[] {
+  const usual = Math.cbrt(observations) ** 2;
+  const most = Math.max(FEWEST_EXCEEDANCES, usual, Math.min(observations / 5, 5 * usual));
+  const fewest = Math.max(FEWEST_EXCEEDANCES, Math.min(25, most / 4));
+  const counts = Array.from({ length: rows }, (_, i) =>
+    Math.round(most * (fewest / most) ** (i / Math.max(1, rows - 1))),
+  );
+  return [...new Set(counts)].map((count) => ({ kind: "count", count }));
+}
+
+/** Rough milliseconds for `scan`. */
+export function scanCost(losses: Float64Array, rules: readonly ThresholdRule[], samples = 0): number {
+  const rowCost = (rule: ThresholdRule): number =>
+    selectionCost(losses.length, rule) + goodnessOfFitCost(expectedExceedances(losses, rule), 1 + samples);
+  return rules.reduce((sum, rule) => sum + rowCost(rule), 0);
+}
+
+/** A row for each rule. A failure spoils only the figures that depend on it. */
+export function scan(
+  losses: Float64Array,
+  rules: readonly ThresholdRule[],
+  options: ScanOptions,
+  progress?: Progress,
+): ScanRow[] {
+  return rules.map((rule, i) => {
+    const row = scanRow(
+      attempt(() => selectTail(losses, rule)),
+      options,
+      progress && ((done) => progress((i + done) / rules.length)),
+    );
+    progress?.((i + 1) / rules.length);
+    return row;
+  });
+}
+
+function scanRow(
+  tail: Tail | Refusal,
+  { p, confidence = 0.95, samples = 0, seed }: ScanOptions,
+  progress?: Progress,
+): ScanRow {
+  const from = <Source, Value>(source: Source | Refusal, read: (source: Source) => Value): Value | Refusal =>
+    attempt(() => read(orThrow(source)));
+  const model = from(tail, (found) => fitTail(found));
+  const errors = from(model, standardErrors);
+  const score = normalUpperQuantile((1 - confidence) / 2);
+  const shape = from(model, ({ gpd }) => gpd.shape);
+  const modifiedScale = from(model, ({ gpd, tail }) => gpd.scale - gpd.shape * tail.threshold);
+  const row: ScanRow = {
+    threshold: from(tail, ({ threshold }) => threshold),
+    exceedances: from(tail, ({ excesses }) => excesses.length),
+    shape,
+    shapeLower: from(errors, (error) => orThrow(shape) - score * error.shape),
+    shapeUpper: from(errors, (error) => orThrow(shape) + score * error.shape),
+    modifiedScale,
+    modifiedScaleLower: from(errors, (error) => orThrow(modifiedScale) - score * error.modifiedScale),
+    modifiedScaleUpper: from(errors, (error) => orThrow(modifiedScale) + score * error.modifiedScale),
+    valueAtRisk: from(model, (fitted) => fitted.quantile(p)),
+    shortfall: from(model, (fitted) => fitted.shortfall(p)),
+  };
+  if (samples > 0)
+    row.pValue = from(tail, (found) => goodnessOfFit(found, samples, seed, progress).andersonDarling.pValue);
+  return row;
+}
+
+function standardErrors({ gpd, tail }: PotModel): { shape: number; modifiedScale: number } {
+  const [[shapes, mixed], [, logScales]] = gpdCovariance(gpd, tail.excesses);
+  const height = tail.threshold / gpd.scale;
+  return {
+    shape: Math.sqrt(shapes),
+    modifiedScale: gpd.scale * Math.sqrt(logScales - 2 * height * mixed + height * height * shapes),
+  };
+}

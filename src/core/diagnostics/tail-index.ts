@@ -1,0 +1,95 @@
+import { normalUpperQuantile } from "../distributions/normal";
+import { tailGrowth } from "../distributions/growth";
+import { attempt, brief, grouped, NoFigure, Refusal } from "../errors";
+import { largestSorted } from "../numerics/select";
+import { hillPath } from "../pot/hill";
+import { exceedanceLevel } from "../pot/tail";
+
+/** A shape from the largest losses, with its asymptotic normal band. */
+export interface ShapeEstimate {
+  k: number;
+  shape: number;
+  lower: number;
+  upper: number;
+}
+
+/** Hill's estimate from the k largest losses against the (k + 1)-th, for each whole k from 1. */
+export function hillEstimates(
+  losses: Float64Array,
+  counts: readonly number[],
+  confidence = 0.95,
+): (ShapeEstimate | Refusal)[] {
+  const descending = largestSorted(losses, Math.min(losses.length, deepest(counts) + 1));
+  const shapes = hillPath(descending);
+  return withBands(counts, confidence, (k) => {
+    if (k >= losses.length) {
+      throw new Refusal(
+        `k is ${grouped(k)}, and Hill's estimator needs k + 1 values: data has ${grouped(losses.length)}. Lower k.`,
+      );
+    }
+    if (k >= shapes.length) {
+      const remedy =
+        shapes.length > 1 ? `Keep k at or below ${grouped(shapes.length - 1)}.` : "Check data and tail.";
+      throw new Refusal(
+        `k is ${grouped(k)}, which puts the threshold at ${brief(descending[k])}, and Hill's estimator needs a positive one. ${remedy}`,
+      );
+    }
+    if (isTied(descending, 0, k))
+      throw new NoFigure(`The ${grouped(k + 1)} largest losses are tied, so they show no shape. Raise k.`);
+    return { shape: shapes[k], deviation: shapes[k] };
+  });
+}
+
+/** Pickands' estimate from the k-th, 2k-th and 4k-th largest losses, for each whole k from 1. */
+export function pickandsEstimates(
+  losses: Float64Array,
+  counts: readonly number[],
+  confidence = 0.95,
+): (ShapeEstimate | Refusal)[] {
+  const descending = largestSorted(losses, Math.min(losses.length, 4 * deepest(counts)));
+  return withBands(counts, confidence, (k) => {
+    if (4 * k > losses.length) {
+      const remedy =
+        losses.length < 4 ? "Give more data." : `Keep k at or below ${grouped(losses.length >> 2)}.`;
+      throw new Refusal(
+        `k is ${grouped(k)}, and Pickands' estimator needs 4k values: data has ${grouped(losses.length)}. ${remedy}`,
+      );
+    }
+    const [high, middle, low] = [k - 1, 2 * k - 1, 4 * k - 1];
+    if (isTied(descending, high, middle) || isTied(descending, middle, low)) {
+      throw new NoFigure(
+        `k is ${grouped(k)}, and two of the k-th, 2k-th and 4k-th largest losses are tied at ${brief(descending[middle])}. Try another k.`,
+      );
+    }
+    const shape = Math.log2((descending[high] - descending[middle]) / (descending[middle] - descending[low]));
+    // Dekkers and de Haan (1989).
+    return {
+      shape,
+      deviation: Math.sqrt(2 ** (2 * shape + 1) + 1) / (2 * Math.LN2 * tailGrowth(shape, Math.LN2)),
+    };
+  });
+}
+
+function deepest(counts: readonly number[]): number {
+  return counts.reduce((most, k) => Math.max(most, k), 0);
+}
+
+function isTied(descending: Float64Array, higher: number, lower: number): boolean {
+  return descending[higher] <= exceedanceLevel(descending[lower], Infinity);
+}
+
+/** `deviation` is √k times the standard error. */
+function withBands(
+  counts: readonly number[],
+  confidence: number,
+  estimate: (k: number) => { shape: number; deviation: number },
+): (ShapeEstimate | Refusal)[] {
+  const score = normalUpperQuantile((1 - confidence) / 2);
+  return counts.map((k) =>
+    attempt(() => {
+      const { shape, deviation } = estimate(k);
+      const margin = (score * deviation) / Math.sqrt(k);
+      return { k, shape, lower: shape - margin, upper: shape + margin };
+    }),
+  );
+}

@@ -1,0 +1,82 @@
+import { CholeskyDecomposition, Matrix } from "ml-matrix";
+
+/** A function's value and derivatives at a point. The Hessian is exactly symmetric. */
+export interface Slopes {
+  value: number;
+  gradient: number[];
+  hessian: number[][];
+}
+
+export interface Summit {
+  at: number[];
+  value: number;
+  converged: boolean;
+}
+
+/** No coordinate moves further than this in one step. */
+const LONGEST_STEP = 2;
+
+/**
+ * A local maximum within bounds, by Newton's method with backtracking. Scale the function and its arguments
+ * to be of order 1: a mean log-likelihood, in standardised or logarithmic parameters. Equal bounds fix an argument.
+ */
+export function climbWithin(
+  surface: (at: number[]) => Slopes,
+  start: number[],
+  lower: number[],
+  upper: number[],
+): Summit {
+  const confine = (x: number, i: number): number => Math.min(upper[i], Math.max(lower[i], x));
+  let at = start.map(confine);
+  let here = surface(at);
+  for (let rounds = 0; rounds < 500; rounds++) {
+    const step = feasibleStep(here, at, lower, upper);
+    const length = Math.max(...step.map(Math.abs));
+    const gain = step.reduce((sum, move, i) => sum + move * here.gradient[i], 0);
+    if (!Number.isFinite(gain)) break;
+    // A gain this small is lost in the rounding of the value, so the last step is taken on trust.
+    if (gain < 1e-13) {
+      if (length < 1e-3) at = at.map((x, i) => confine(x + step[i], i));
+      return { at, value: here.value, converged: true };
+    }
+    for (let share = Math.min(1, LONGEST_STEP / length); ; share /= 3) {
+      if (share * gain < 1e-16) return { at, value: here.value, converged: gain < 1e-10 };
+      const next = at.map((x, i) => confine(x + share * step[i], i));
+      const there = surface(next);
+      if (there.value > here.value) {
+        [at, here] = [next, there];
+        break;
+      }
+    }
+  }
+  return { at, value: here.value, converged: false };
+}
+
+/** The Newton step, holding every argument that is on a bound and would move beyond it. */
+function feasibleStep(slopes: Slopes, at: number[], lower: number[], upper: number[]): number[] {
+  const leaves = (move: number, i: number): boolean => (move < 0 ? at[i] <= lower[i] : at[i] >= upper[i]);
+  let held = slopes.gradient.map(leaves);
+  for (;;) {
+    const step = ascentStep(slopes, held);
+    const blocked = step.map((move, i) => !held[i] && leaves(move, i));
+    if (!blocked.includes(true)) return step;
+    held = held.map((already, i) => already || blocked[i]);
+  }
+}
+
+/** Where the surface is not concave, the diagonal is raised until the step points uphill (Marquardt). */
+function ascentStep({ gradient, hessian }: Slopes, held: boolean[]): number[] {
+  const pull = Matrix.columnVector(gradient.map((slope, i) => (held[i] ? 0 : slope)));
+  for (let damping = 0; damping < 1e30; damping = Math.max(1e-3, 4 * damping)) {
+    const stiffness = hessian.map((row, i) =>
+      row.map((entry, j) => {
+        if (held[i] || held[j]) return i === j ? 1 : 0;
+        return i === j ? damping * (Math.abs(entry) + 1e-9) - entry : -entry;
+      }),
+    );
+    if (stiffness.some((row) => row.some(Number.isNaN))) break;
+    const factors = new CholeskyDecomposition(stiffness);
+    if (factors.isPositiveDefinite()) return factors.solve(pull).to1DArray();
+  }
+  return gradient.map(() => NaN);
+}

@@ -1,0 +1,51 @@
+import type { Gpd } from "../distributions/gpd";
+import { brief, Refusal } from "../errors";
+import { maximum, mean, minimum, standardDeviation } from "../numerics/summaries";
+import type { Tail } from "./tail";
+
+/** Excesses closer than this share of their size differ by rounding alone. */
+export const TIED = 1e-9;
+
+/** Refuses excesses that are all equal, for the estimators that read the shape from their spread. */
+export function requireDistinct(excesses: Float64Array): void {
+  if (minimum(excesses) * (1 + TIED) < maximum(excesses)) return;
+  throw new Refusal(
+    "All the exceedances are equal, so they show no shape. Lower the threshold, or check for a cap.",
+  );
+}
+
+/** Hosking and Wallis (1987), with the sample variance. Their k is minus our shape. */
+export function fitByMoments(excesses: Float64Array): Gpd {
+  requireDistinct(excesses);
+  const average = mean(excesses);
+  const ratio = (average / standardDeviation(excesses)) ** 2;
+  return { shape: (1 - ratio) / 2, scale: (average * (1 + ratio)) / 2 };
+}
+
+/** Hosking and Wallis (1987), with the unbiased estimate of E[X·(1 − F(X))]. */
+export function fitByWeightedMoments(excesses: Float64Array): Gpd {
+  requireDistinct(excesses);
+  const ascending = excesses.slice().sort();
+  const last = ascending.length - 1;
+  let weighted = 0;
+  let spread = 0;
+  for (let i = 0; i <= last; i++) {
+    weighted += (last - i) * ascending[i];
+    spread += (2 * i - last) * (ascending[i] - ascending[0]);
+  }
+  const ratio = (2 * weighted) / spread;
+  return { shape: 1 - ratio, scale: ratio * mean(ascending) };
+}
+
+/** Hill's Pareto tail, which is the GPD whose scale is shape × threshold. */
+export function fitByHill({ threshold, excesses }: Tail): Gpd {
+  if (!(threshold > 0)) {
+    throw new Refusal(
+      `Hill's estimator needs a positive threshold, and it is ${brief(threshold)}. Raise the threshold, or use the method "mle".`,
+    );
+  }
+  let logarithms = 0;
+  for (let i = 0; i < excesses.length; i++) logarithms += Math.log1p(excesses[i] / threshold);
+  const shape = logarithms / excesses.length;
+  return { shape, scale: shape * threshold };
+}

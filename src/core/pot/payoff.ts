@@ -1,0 +1,35 @@
+import { type Gpd, gpdSurvival, requireFiniteMean } from "../distributions/gpd";
+import { tailDepth, tailGrowth } from "../distributions/growth";
+import { brief, NoFigure } from "../errors";
+import type { PotModel } from "./model";
+
+/** The law of the excesses over a higher level. Its scale is not positive from the end of the support on. */
+function raised({ gpd, tail }: PotModel, level: number): Gpd {
+  return { shape: gpd.shape, scale: gpd.scale + gpd.shape * (level - tail.threshold) };
+}
+
+/** P(X > loss given X > given). */
+export function conditionalSurvival(model: PotModel, loss: number, given: number): number {
+  if (given < model.tail.threshold) return model.survival(Math.max(loss, given)) / model.survival(given);
+  const beyond = raised(model, given);
+  if (beyond.scale > 0) return gpdSurvival(beyond, loss - given);
+  const end = model.tail.threshold - model.gpd.scale / model.gpd.shape;
+  throw new NoFigure(
+    `The fit allows no loss above ${brief(end)}, so given ${brief(given)} cannot happen. Lower given.`,
+  );
+}
+
+/** E[min(max(X − strike, 0), limit)]: the integral of P(X > x) over the layer. */
+export function meanPayoff(model: PotModel, strike: number, limit = Infinity): number {
+  const { threshold, losses } = model.tail;
+  if (limit === Infinity) requireFiniteMean(model.gpd.shape, "The mean payoff without a limit");
+  const inside = Math.min(limit, Math.max(0, threshold - strike));
+  let paid = 0;
+  if (inside > 0)
+    for (let i = 0; i < losses.length; i++) paid += Math.min(inside, Math.max(0, losses[i] - strike));
+  const start = Math.max(strike, threshold);
+  const { shape, scale } = raised(model, start);
+  // With t the depth of x, the layer's integral is that of scale·e^((shape − 1)·t): exact at shapes 0 and 1.
+  const layer = scale > 0 ? scale * tailGrowth(shape - 1, tailDepth(shape, (limit - inside) / scale)) : 0;
+  return paid / losses.length + model.survival(start) * layer;
+}
