@@ -1,0 +1,112 @@
+import { Refusal } from "../core/errors";
+import { type InputCell, isMissing, isWording, plainCell, quoted } from "./cell";
+import { dateOf, type DateReadings, dateReadingsOf } from "./date-text";
+import { cellAt, type Line, onlyLine, placeOf } from "./range";
+import { requireSameRows, rowsOf, type Series } from "./series";
+
+const LAST_SERIAL = 2_958_465;
+
+function readingsOfCell(cell: InputCell): DateReadings {
+  const serial = typeof cell === "string" && /^\s*\d{5}(?:\.\d+)?\s*$/.test(cell) ? Number(cell) : cell;
+  if (typeof serial === "number" && serial >= 1 && serial <= LAST_SERIAL) {
+    return { dayFirst: serial, monthFirst: serial };
+  }
+  // A larger number may be a date written as 19871019.
+  const isCandidate = typeof cell === "string" || (Number.isInteger(cell) && Number(cell) > LAST_SERIAL);
+  return dateReadingsOf(isCandidate ? String(cell) : "");
+}
+
+function refusal(line: Line, row: number, complaint: string): Refusal {
+  return new Refusal(`${placeOf(line, row)} holds ${quoted(plainCell(cellAt(line, row)))}, ${complaint}`);
+}
+
+function isInOrder(serials: Float64Array): boolean {
+  const known = serials.filter((serial) => !Number.isNaN(serial));
+  const direction = Math.sign(known[known.length - 1] - known[0]);
+  return known.every((serial, i) => i === 0 || direction * (serial - known[i - 1]) >= 0);
+}
+
+/** Opened in the wrong locale, a file's days 1 to 12 become serials with day and month swapped; the rest stay text. */
+function isHalfConverted(line: Line, serials: Float64Array): boolean {
+  const converted = serials.filter(
+    (serial, row) => !Number.isNaN(serial) && typeof plainCell(cellAt(line, row)) === "number",
+  );
+  return (
+    converted.length > 0 &&
+    converted.every((serial) => dateOf(serial).getUTCDate() <= 12) &&
+    !isInOrder(serials)
+  );
+}
+
+/** Excel serials, row for row with the range; NaN where there is no date. */
+export function readDates(given: unknown, name: string): Float64Array {
+  const line = onlyLine(given, name);
+  const serials = { dayFirst: new Float64Array(line.length), monthFirst: new Float64Array(line.length) };
+  const firstRow: Partial<Record<"dayFirst" | "monthFirst" | "either" | "dated" | "stray" | number, number>> =
+    {};
+  for (let row = 0; row < line.length; row++) {
+    const cell = plainCell(cellAt(line, row));
+    const { dayFirst, monthFirst, shortYear } = readingsOfCell(cell);
+    serials.dayFirst[row] = dayFirst;
+    serials.monthFirst[row] = monthFirst;
+    const isDate = !Number.isNaN(dayFirst) || !Number.isNaN(monthFirst);
+    if (!isDate && (isMissing(cell) || cell === 0)) continue;
+    if (isDate ? firstRow.stray !== undefined : !isWording(cell)) {
+      throw refusal(
+        line,
+        firstRow.stray ?? row,
+        "which is not a date. Give Excel dates, or text such as 1987-10-19.",
+      );
+    }
+    if (!isDate) {
+      if (firstRow.dated !== undefined) firstRow.stray ??= row;
+      continue;
+    }
+    firstRow.dated ??= row;
+    if (shortYear !== undefined) firstRow[shortYear] ??= row;
+    if (dayFirst === monthFirst) continue;
+    firstRow[Number.isNaN(monthFirst) ? "dayFirst" : Number.isNaN(dayFirst) ? "monthFirst" : "either"] ??=
+      row;
+  }
+
+  const { dayFirst, monthFirst, either } = firstRow;
+  const rewrite = "Write the dates as 1987-10-19, or as Excel dates.";
+  if (dayFirst !== undefined && monthFirst !== undefined) {
+    const complaint = `but row ${Math.min(dayFirst, monthFirst) + 1} has day and month the other way round. ${rewrite}`;
+    throw refusal(line, Math.max(dayFirst, monthFirst), complaint);
+  }
+  const decided = dayFirst ?? monthFirst;
+  if (decided === undefined && either !== undefined) {
+    throw refusal(
+      line,
+      either,
+      `which is ambiguous: no date tells whether the day or the month comes first. ${rewrite}`,
+    );
+  }
+  if (firstRow[29] !== undefined && firstRow[30] !== undefined) {
+    throw refusal(line, firstRow[29], `whose century is ambiguous beside the year 30. ${rewrite}`);
+  }
+  const chosen = dayFirst === undefined ? serials.monthFirst : serials.dayFirst;
+  if (decided !== undefined && isHalfConverted(line, chosen)) {
+    throw refusal(
+      line,
+      decided,
+      "as text, and the other dates seem to have day and month swapped. Import them again.",
+    );
+  }
+  return chosen;
+}
+
+/** The rows that hold the series' values, oldest first. Without dates the top row is the oldest. */
+export function rowsByDate(series: Series, dates: Float64Array | undefined): Int32Array {
+  const rows = rowsOf(series);
+  if (dates === undefined) return rows;
+  requireSameRows(series, "dates", dates.length);
+  const undated = rows.find((row) => Number.isNaN(dates[row]));
+  if (undated !== undefined) {
+    throw new Refusal(
+      `${placeOf(series, undated)} has a value but no date. Fill in its date, or clear the value.`,
+    );
+  }
+  return rows.sort((first, second) => dates[first] - dates[second] || first - second);
+}

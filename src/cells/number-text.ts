@@ -1,0 +1,75 @@
+/** What a text is worth under each decimal mark; NaN where that reading is not a valid spelling. */
+export interface Readings {
+  point: number;
+  comma: number;
+}
+
+export type DecimalMark = keyof Readings;
+
+const NO_NUMBER: Readings = { point: NaN, comma: NaN };
+const LONGEST_NUMBER = 100;
+
+const CODES =
+  "USD|EUR|GBP|JPY|CHF|CAD|AUD|NZD|CNY|CNH|RMB|HKD|SGD|INR|KRW|TWD|SEK|NOK|DKK|ISK|PLN|CZK|HUF|RON|BGN|RUB|UAH|" +
+  "TRY|ZAR|BRL|MXN|ARS|CLP|COP|PEN|ILS|AED|SAR|THB|IDR|MYR|PHP|VND";
+const LOCAL_SIGNS = "kr\\.?|zł|Kč|Ft|lei|TL|S?Fr\\.|Rs\\.?|Rp|RM|R|руб\\.?|грн\\.?|лв\\.?|元|円|원";
+const CURRENCY = new RegExp(`[A-Z]{0,2}\\p{Sc}(?:US|CA)?|${CODES}|${LOCAL_SIGNS}`, "u");
+const PARTS = /^([^\d.,]*(?:[rs]\.[^\d.,]*)?)([\d.,](?:[\d.,' ]*[\d.,])?)(?:[eE]([-+]?\d{1,3}))?(\D*)$/;
+const PLAIN = /^-?\d+(?:\.(?:\d{1,2}|\d{4,}))?$/;
+
+/** Whole parts: bare digits, groups of three, or India's groups of two before the last three. */
+const WHOLE = /^(?:\d*|[1-9]\d{0,2}([.,' ])\d{3}(?:\1\d{3})*|[1-9]\d?(?:,\d\d)+,\d{3})$/;
+
+/** Folds the variants of digits, spaces, minus signs and apostrophes into ASCII. */
+export function foldText(text: string): string {
+  return text
+    .replace(/[\uff01-\uff5e]/g, (wide) => String.fromCharCode(wide.charCodeAt(0) - 0xfee0))
+    .replace(/[\u200b-\u200f\u202a-\u202e\u061c\ufeff]/g, "")
+    .replace(/[\u2010-\u2015\u2212]/g, "-")
+    .replace(/[\u2019\u02bc\u066c]/g, "'")
+    .replace(/[\u0660-\u0669\u06f0-\u06f9]/g, (digit) => String(digit.charCodeAt(0) % 16))
+    .replace(/\u066b/g, ".")
+    .replace(/\u066a/g, "%")
+    .replace(/\s+/g, " ")
+    .trim();
+}
+
+function valueOf(digits: string, mark: "." | ",", exponent: number): number {
+  const [whole, fraction = "", extra] = digits.split(mark);
+  if (extra !== undefined || !WHOLE.test(whole) || !/^\d*$/.test(fraction) || whole + fraction === "")
+    return NaN;
+  const value = Number(`${whole.replace(/\D/g, "")}.${fraction}e${exponent}`);
+  return Number.isFinite(value) ? value : NaN;
+}
+
+/** Reads a number in any common locale's spelling: signs, brackets, currency, percent, digit groups. */
+export function readingsOf(text: string): Readings {
+  const trimmed = text.trim();
+  if (trimmed.length > LONGEST_NUMBER) return NO_NUMBER;
+  if (PLAIN.test(trimmed))
+    return { point: Number(trimmed), comma: trimmed.includes(".") ? NaN : Number(trimmed) };
+  const parts = PARTS.exec(foldText(trimmed));
+  if (!parts) return NO_NUMBER;
+  const [, before, digits, power, after] = parts;
+  const dressed = `${before}#${after}`;
+  const isPercent = dressed.includes("%");
+  const signs = dressed.replace(isPercent ? "%" : CURRENCY, "").replaceAll(" ", "");
+  const sign = signs === "#" || signs === "+#" ? 1 : ["-#", "#-", "(#)"].includes(signs) ? -1 : NaN;
+  const exponent = Number(power ?? 0) - (isPercent ? 2 : 0);
+  const point = sign * valueOf(digits, ".", exponent);
+  const comma = sign * valueOf(digits, ",", exponent);
+  // Nobody groups the digits before an exponent, so the mark in "1.250E3" is a decimal one.
+  if (power === undefined || Number.isNaN(point + comma) || point === comma) return { point, comma };
+  return digits.includes(".") ? { point, comma: NaN } : { point: NaN, comma };
+}
+
+export function isNumberText({ point, comma }: Readings): boolean {
+  return !Number.isNaN(point) || !Number.isNaN(comma);
+}
+
+/** A number typed as an argument. A point is a decimal point; "1,250" is ambiguous, and NaN. */
+export function typedNumber(text: string): number {
+  const { point, comma } = readingsOf(text);
+  if (Number.isNaN(point)) return comma;
+  return Math.abs(comma) < Math.abs(point) ? NaN : point;
+}

@@ -1,0 +1,33 @@
+import { brief, Refusal } from "../core/errors";
+import { rowsByDate } from "./dates";
+import { placeOf } from "./range";
+import type { Series } from "./series";
+
+export type ReturnKind = "log" | "simple";
+
+/** Decimal returns, row for row with the prices and NaN where there is none. A gap's move falls on the next price. */
+export function returnsOf(prices: Series, kind: ReturnKind, dates?: Float64Array): Float64Array {
+  const { byRow } = prices;
+  const bad = byRow.findIndex((price) => price <= 0);
+  if (bad >= 0) {
+    throw new Refusal(
+      `${placeOf(prices, bad)} holds ${brief(byRow[bad])}, and a return needs prices above 0. If a price is missing, put #N/A; if these are returns already, use them directly.`,
+    );
+  }
+  const rows = rowsByDate(prices, dates);
+  const returns = new Float64Array(byRow.length).fill(NaN);
+  for (let i = 1; i < rows.length; i++) {
+    const [earlier, row] = [rows[i - 1], rows[i]];
+    if (dates && dates[earlier] === dates[row]) {
+      throw new Refusal(
+        `${placeOf(prices, row)} has the same date as row ${earlier + 1}, so their order is unknown. Keep one price for each date.`,
+      );
+    }
+    const simple = (byRow[row] - byRow[earlier]) / byRow[earlier];
+    if (kind === "simple") returns[row] = simple;
+    else
+      returns[row] =
+        Math.abs(simple) < 0.5 ? Math.log1p(simple) : Math.log(byRow[row]) - Math.log(byRow[earlier]);
+  }
+  return returns;
+}

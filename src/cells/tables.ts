@@ -1,0 +1,55 @@
+import { attempt, orThrow, Refusal, type Warning } from "../core/errors";
+import type { Grid, ResultCell } from "./cell";
+
+/** A cell that is "ok", or the warnings in words. */
+export function statusOf(warnings: Warning[]): string {
+  return warnings.length === 0 ? "ok" : warnings.map(({ message }) => message).join(" ");
+}
+
+/** Computes for each series. A refusal takes the place of its own series, and fails the call if it is all there is. */
+export function forEachSeries<Input, Result>(
+  inputs: (Input | Refusal)[],
+  compute: (input: Input) => Result,
+): (Result | Refusal)[] {
+  const results = inputs.map((input) => attempt(() => compute(orThrow(input))));
+  const [first] = results;
+  const isSame = (result: unknown): boolean =>
+    first instanceof Refusal && result instanceof Refusal && result.message === first.message;
+  if (results.every(isSame)) throw first;
+  return results;
+}
+
+/** Columns side by side. A refusal fills its column; a shorter column ends in empty text. */
+export function sideBySide(columns: (ResultCell[] | Refusal)[]): Grid<ResultCell> {
+  const rows = columns.reduce(
+    (most, column) => (column instanceof Refusal ? most : Math.max(most, column.length)),
+    1,
+  );
+  return Array.from({ length: rows }, (_, row) =>
+    columns.map((column) => (column instanceof Refusal ? column : (column[row] ?? ""))),
+  );
+}
+
+/** A label column, then a column of values for each series. */
+export function labelledColumns(labels: string[], columns: (ResultCell[] | Refusal)[]): Grid<ResultCell> {
+  return sideBySide([labels, ...columns]);
+}
+
+/** Columns that go row for row with the data, turned to run across where the data did. */
+export function rowForRow(columns: (ResultCell[] | Refusal)[], across: boolean): Grid<ResultCell> {
+  const grid = sideBySide(columns);
+  return across ? columns.map((_, column) => grid.map((row) => row[column])) : grid;
+}
+
+/** Numbers as cells, with empty text for NaN. */
+export function blankWhereMissing(byRow: Float64Array): ResultCell[] {
+  return Array.from(byRow, (value) => (Number.isNaN(value) ? "" : value));
+}
+
+/** One field of a result that may have been refused. */
+export function fieldOf<Value, Key extends keyof Value>(
+  outcome: Value | Refusal,
+  key: Key,
+): Value[Key] | Refusal {
+  return outcome instanceof Refusal ? outcome : outcome[key];
+}

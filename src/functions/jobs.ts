@@ -1,0 +1,10 @@
+import type { Grid, ResultCell } from "../cells/cell";
+import type { Progress } from "../core/progress";
+import { type Call, compute } from "./evaluate";
+import { functionNamed } from "./index";
+
+/** What the formulas' worker does: any function, on arguments that are already read. */
+export const formulaJobs = {
+  compute: ({ name, args }: { name: string; args: Call["args"] }, progress: Progress): Grid<ResultCell> =>
+    compute(functionNamed(name), args, progress),
+};

@@ -1,0 +1,4 @@
+import { serveJobs } from "../worker/serve";
+import { formulaJobs } from "./jobs";
+
+serveJobs(formulaJobs);

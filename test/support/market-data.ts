@@ -1,0 +1,30 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+
+const root = join(__dirname, "../..");
+
+const rowsOf = (path) =>
+  readFileSync(path, "utf8")
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(","));
+
+/** Percent log returns with their ISO dates, from rows of [date, price]. */
+export function percentReturns(prices) {
+  const later = prices.slice(1);
+  return {
+    dates: later.map(([date]) => date),
+    returns: Float64Array.from(later, ([, price], i) => 100 * Math.log(price / prices[i][1])),
+  };
+}
+
+/** The S&P 500 from 2000 to 2020, from the vega-datasets package: real data that every clone has. */
+export function recentSp500() {
+  const [header, ...rows] = rowsOf(join(root, "node_modules/vega-datasets/data/sp500-2000.csv"));
+  return percentReturns(rows.map((row) => [row[0], Number(row[header.indexOf("close")])]));
+}
+
+/** For studies only: the rows under the header of a file (sp500, bmw, danish-fire, spy, indices) in EVT_DATA. */
+export function studyRows(name) {
+  return rowsOf(join(process.env.EVT_DATA ?? join(root, "../shared/data"), `${name}.csv`)).slice(1);
+}

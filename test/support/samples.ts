@@ -1,0 +1,37 @@
+import { Random } from "../../src/core/numerics/random";
+
+/* Seeded samples. Each law takes a Random and gives one draw. */
+
+export function sample(count, seed, law) {
+  const random = new Random(seed);
+  return Float64Array.from({ length: count }, () => law(random));
+}
+
+const growth = (shape, t) => (shape === 0 ? t : Math.expm1(shape * t) / shape);
+
+export const normal = (random) =>
+  Math.sqrt(-2 * Math.log(random.uniform())) * Math.cos(2 * Math.PI * random.uniform());
+
+/** Student's t by Bailey's polar formula. */
+export const student = (freedom) => (random) =>
+  Math.sqrt(freedom * (random.uniform() ** (-2 / freedom) - 1)) * Math.cos(2 * Math.PI * random.uniform());
+
+export const gpd =
+  (shape, scale = 1) =>
+  (random) =>
+    scale * growth(shape, -Math.log(random.uniform()));
+
+export const gev =
+  (shape, scale = 1, location = 0) =>
+  (random) =>
+    location + scale * growth(shape, -Math.log(-Math.log(random.uniform())));
+
+/** GARCH(1,1) returns of unit variance, after a burn-in; `noise` must have unit variance. */
+export function garchSample(count, seed, { alpha = 0.08, beta = 0.9, noise = normal } = {}) {
+  let variance = 1;
+  return sample(count + 500, seed, (random) => {
+    const value = Math.sqrt(variance) * noise(random);
+    variance = 1 - alpha - beta + alpha * value * value + beta * variance;
+    return value;
+  }).slice(500);
+}
