@@ -56,13 +56,13 @@ export function scanCost(losses: Float64Array, rules: readonly ThresholdRule[], 
 /** A row for each rule. A failure spoils only the figures that depend on it. */
 export function scan(
   losses: Float64Array,
-  rules: readonly ThresholdRule[],
+  rules: readonly (ThresholdRule | Refusal)[],
   options: ScanOptions,
   progress?: Progress,
 ): ScanRow[] {
   return rules.map((rule, i) => {
     const row = scanRow(
-      attempt(() => selectTail(losses, rule)),
+      attempt(() => selectTail(losses, orThrow(rule))),
       options,
       progress && ((done) => progress((i + done) / rules.length)),
     );

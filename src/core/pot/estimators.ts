@@ -1,4 +1,5 @@
 import type { Gpd } from "../distributions/gpd";
+import { brief, type Warning } from "../errors";
 import { fitByHill, fitByMoments, fitByWeightedMoments } from "./closed-forms";
 import { fitByElementalPercentiles, MOST_RANKS } from "./elemental-percentiles";
 import { fitGpd } from "./maximum-likelihood";
@@ -9,6 +10,8 @@ export interface GpdEstimator {
   estimate(tail: Tail): Gpd;
   /** Rough milliseconds for `estimate`. */
   cost(exceedances: number): number;
+  /** The shape that the estimator can never reach, however heavy the tail. */
+  ceiling?: number;
 }
 
 /** The ways to fit a GPD, by the name that the `method` argument takes. The first is the default. */
@@ -22,11 +25,13 @@ export const gpdEstimators = {
     description: "GPD tail by probability-weighted moments",
     estimate: ({ excesses }) => fitByWeightedMoments(excesses),
     cost: (exceedances) => 0.002 + 8e-5 * exceedances,
+    ceiling: 1,
   },
   mom: {
     description: "GPD tail by the mean and variance of the excesses",
     estimate: ({ excesses }) => fitByMoments(excesses),
     cost: (exceedances) => 0.001 + 1e-5 * exceedances,
+    ceiling: 0.5,
   },
   epm: {
     description: "GPD tail by elemental percentiles",
@@ -41,3 +46,11 @@ export const gpdEstimators = {
 } satisfies Record<string, GpdEstimator>;
 
 export type GpdMethod = keyof typeof gpdEstimators;
+
+/** From half its ceiling on, a moment estimator has no finite variance and understates the shape. */
+export function estimatorWarnings(method: GpdMethod, shape: number): Warning[] {
+  const { ceiling = Infinity }: GpdEstimator = gpdEstimators[method];
+  if (shape <= ceiling / 2) return [];
+  const message = `The method "${method}" understates shapes above ${brief(ceiling / 2)} and never reaches ${brief(ceiling)}. Compare with "mle".`;
+  return [{ topic: "shape", message }];
+}
