@@ -1,0 +1,59 @@
+import { spawn, spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import type { ServerOptions } from "node:https";
+import { join } from "node:path";
+import { localCertificate, trustAdvice } from "../cli/certificate";
+import { root } from "./base";
+import { DEVELOPMENT_URL } from "./metadata";
+import { build } from "./run";
+import { serveFolders } from "./static-server";
+
+const manifest = join(root, "manifest.xml");
+const shell = { cwd: root, shell: true, stdio: "inherit" } as const;
+
+const UPLOAD_ADVICE = `To use the add-in in Excel on the web:
+  1. Check that ${DEVELOPMENT_URL}/reference.html opens in your browser with no warning.
+  2. In a workbook, choose Home > Add-ins > More Add-ins > My Add-ins > Upload My Add-in.
+  3. Upload ${manifest}`;
+
+async function serve(tls: ServerOptions): Promise<void> {
+  const port = Number(new URL(DEVELOPMENT_URL).port);
+  await serveFolders({ folders: [join(root, "dist")], port, tls }).catch((error: NodeJS.ErrnoException) => {
+    if (error.code !== "EADDRINUSE") throw error;
+    throw new Error(`Port ${port}, which manifest.xml names, is in use. Stop the program that holds it.`);
+  });
+  console.log(`Serving the add-in at ${DEVELOPMENT_URL}. Press Ctrl+C to stop.`);
+}
+
+/** Fetched on demand: as a dependency, its native keytar module would break `npm install` on some machines. */
+const debuggingCommand = (words: string): string => `npx --yes office-addin-debugging@7 ${words}`;
+
+async function openInDesktopExcel(): Promise<void> {
+  // Microsoft's tool asks once for leave to trust its certificate.
+  const { getHttpsServerOptions } = await import("office-addin-dev-certs");
+  await serve(await getHttpsServerOptions());
+  process.once("SIGINT", () => {
+    spawnSync(debuggingCommand("stop manifest.xml"), shell);
+    process.exit();
+  });
+  // Not spawnSync: Excel asks our server for the add-in while the tool is still running.
+  spawn(debuggingCommand("start manifest.xml --app excel --no-debug"), shell).on("exit", (status) => {
+    if (status !== 0) console.error(`Excel could not be started with the add-in.\n${UPLOAD_ADVICE}`);
+  });
+}
+
+async function serveForTheWeb(): Promise<void> {
+  const { cert, key } = await localCertificate(join(root, ".cache/certificate"));
+  await serve({ cert: readFileSync(cert), key: readFileSync(key) });
+  console.log(
+    `Desktop Excel needs Windows or macOS.\n${trustAdvice(cert, process.platform)}\n${UPLOAD_ADVICE}`,
+  );
+}
+
+console.log("Building the add-in.");
+build({})
+  .then(["win32", "darwin"].includes(process.platform) ? openInDesktopExcel : serveForTheWeb)
+  .catch((error: Error) => {
+    console.error(error.message);
+    process.exitCode = 1;
+  });

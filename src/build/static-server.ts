@@ -1,0 +1,101 @@
+import { readFile } from "node:fs/promises";
+import { createServer, type RequestListener, type Server } from "node:http";
+import { createServer as createSecureServer, type ServerOptions } from "node:https";
+import type { AddressInfo } from "node:net";
+import { extname, join, posix } from "node:path";
+
+export interface ServerSettings {
+  /** Searched in order for each request. */
+  folders: string[];
+  /** 0 takes any free port. */
+  port: number;
+  /** Loopback unless given. */
+  host?: string;
+  tls?: ServerOptions;
+  fallBackToFreePort?: boolean;
+  /** Edits a file on its way out. `path` is relative to its folder, as in "manifest.xml". */
+  rewrite?: (path: string, content: Buffer) => Buffer | string;
+}
+
+export interface RunningServer {
+  /** With no final slash. */
+  url: string;
+  close(): Promise<void>;
+}
+
+const contentTypes: Record<string, string> = {
+  ".css": "text/css; charset=utf-8",
+  ".csv": "text/csv; charset=utf-8",
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript; charset=utf-8",
+  ".json": "application/json; charset=utf-8",
+  ".png": "image/png",
+  ".svg": "image/svg+xml",
+  ".txt": "text/plain; charset=utf-8",
+  ".xml": "application/xml; charset=utf-8",
+};
+
+/** Serves the files of some folders, and nothing outside them. */
+export async function serveFolders(settings: ServerSettings): Promise<RunningServer> {
+  const { port, host = "127.0.0.1", tls, fallBackToFreePort } = settings;
+  const answer = fileAnswerer(settings);
+  const server = tls ? createSecureServer(tls, answer) : createServer(answer);
+  await listen(server, port, host).catch((error: NodeJS.ErrnoException) => {
+    // Windows answers EACCES for ports that it has reserved.
+    if (fallBackToFreePort && (error.code === "EADDRINUSE" || error.code === "EACCES")) {
+      return listen(server, 0, host);
+    }
+    throw error;
+  });
+  // The development certificate, like the manifest, names localhost.
+  const name = tls && host === "127.0.0.1" ? "localhost" : host.includes(":") ? `[${host}]` : host;
+  return {
+    url: `${tls ? "https" : "http"}://${name}:${(server.address() as AddressInfo).port}`,
+    close: () =>
+      new Promise((resolve) => {
+        server.close(() => resolve());
+        server.closeAllConnections();
+      }),
+  };
+}
+
+function listen(server: Server, port: number, host: string): Promise<void> {
+  return new Promise((resolve, reject) => {
+    server.once("error", reject).listen(port, host, () => {
+      server.off("error", reject);
+      resolve();
+    });
+  });
+}
+
+function fileAnswerer({ folders, rewrite }: ServerSettings): RequestListener {
+  return async (request, response) => {
+    if (request.method !== "GET" && request.method !== "HEAD") {
+      return void response.writeHead(405, { Allow: "GET, HEAD" }).end();
+    }
+    const path = requestedPath(request.url ?? "/");
+    for (const folder of path ? folders : []) {
+      const content = await readFile(join(folder, path)).catch(() => undefined);
+      if (!content) continue;
+      response.writeHead(200, {
+        "Content-Type": contentTypes[extname(path)] ?? "application/octet-stream",
+        "Cache-Control": "no-cache",
+        "X-Content-Type-Options": "nosniff",
+        // Excel on the web fetches functions.json from its own origin.
+        ...(path === "functions.json" && { "Access-Control-Allow-Origin": "*" }),
+      });
+      return void response.end(rewrite ? rewrite(path, content) : content);
+    }
+    response.writeHead(404, { "Content-Type": contentTypes[".txt"] }).end("Not found\n");
+  };
+}
+
+/** The path below the served folder, or "" when the request spells none. */
+function requestedPath(url: string): string {
+  try {
+    const path = decodeURIComponent(url.split("?")[0]).replaceAll("\\", "/");
+    return posix.normalize(`/${path.endsWith("/") ? `${path}index.html` : path}`).slice(1);
+  } catch {
+    return "";
+  }
+}
