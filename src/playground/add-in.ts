@@ -1,0 +1,31 @@
+import type { FunctionMetadata, Metadata } from "../build/metadata";
+import { loadScript } from "../taskpane/excel/load-script";
+
+/** Plays the part of `CustomFunctions.Error`. */
+export class CellError {
+  constructor(
+    readonly code: string,
+    readonly message?: string,
+  ) {}
+}
+
+export interface HostedFunction extends FunctionMetadata {
+  /** Takes every declared argument and then the invocation, as Excel passes them. */
+  run(...args: unknown[]): unknown;
+}
+
+/** Loads the built functions.js and functions.json, giving them the one global that they need of Excel. */
+export async function loadFunctions(): Promise<HostedFunction[]> {
+  const associated: Record<string, HostedFunction["run"]> = {};
+  Object.assign(window, {
+    CustomFunctions: {
+      associate: (id: string | typeof associated, run?: HostedFunction["run"]) =>
+        Object.assign(associated, typeof id === "string" ? { [id]: run } : id),
+      Error: CellError,
+      ErrorCode: { invalidValue: "#VALUE!", notAvailable: "#N/A" },
+    },
+  });
+  const [response] = await Promise.all([fetch("functions.json"), loadScript("functions.js")]);
+  const { functions } = (await response.json()) as Metadata;
+  return functions.map((declared) => ({ ...declared, run: associated[declared.id] }));
+}

@@ -1,0 +1,48 @@
+import { ErrorType } from "@univerjs/preset-sheets-core";
+import { CellValueType, type ICellData, type Nullable } from "@univerjs/presets";
+import type { Entry, SheetValue } from "../taskpane/workbook";
+
+export const DATE_FORMAT = "yyyy-mm-dd";
+
+const errorCodes = new Set<string>(Object.values(ErrorType));
+
+export function sheetValueOf(cell: Nullable<ICellData>): SheetValue {
+  const richText = cell?.p?.body?.dataStream;
+  if (richText !== undefined) return richText.replace(/\r\n$/, "");
+  const value = cell?.v ?? "";
+  if (cell?.t === CellValueType.BOOLEAN) return Boolean(value);
+  const isError =
+    typeof value === "string" && cell?.t !== CellValueType.FORCE_STRING && errorCodes.has(value);
+  return isError ? { type: "Error", basicValue: value } : value;
+}
+
+export function isOccupied(cell: Nullable<ICellData>): boolean {
+  return Boolean(cell?.f || cell?.si) || sheetValueOf(cell) !== "";
+}
+
+function cellOf(entry: Entry): ICellData {
+  const { format, bold } = entry;
+  const style =
+    format || bold ? { s: { ...(format && { n: { pattern: format } }), ...(bold && { bl: 1 }) } } : {};
+  if ("formula" in entry) return { f: entry.formula, v: null, ...style };
+  const { value } = entry;
+  if (value === "") return { v: null, f: null, ...style };
+  if (typeof value === "boolean") return { v: Number(value), t: CellValueType.BOOLEAN, f: null, ...style };
+  if (typeof value === "number") return { v: value, t: CellValueType.NUMBER, f: null, ...style };
+  return {
+    v: value,
+    t: errorCodes.has(value) ? CellValueType.FORCE_STRING : CellValueType.STRING,
+    f: null,
+    ...style,
+  };
+}
+
+/** Univer's sparse matrix of cells, by row and column of the sheet. */
+export function cellMatrix(
+  entries: (Entry | null)[][],
+  { row, column } = { row: 0, column: 0 },
+): Record<number, Record<number, ICellData>> {
+  const rowOf = (line: (Entry | null)[]): Record<number, ICellData> =>
+    Object.fromEntries(line.flatMap((entry, j) => (entry ? [[column + j, cellOf(entry)]] : [])));
+  return Object.fromEntries(entries.map((line, i) => [row + i, rowOf(line)]));
+}

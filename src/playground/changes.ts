@@ -1,0 +1,42 @@
+import {
+  FormulaDataModel,
+  type ISetRangeValuesMutationParams,
+  SetRangeValuesMutation,
+} from "@univerjs/preset-sheets-core";
+import { ObjectMatrix } from "@univerjs/presets";
+import { SHEET_ROWS } from "../taskpane/address";
+import type { Area, Unsubscribe } from "../taskpane/workbook";
+import type { Book, Spreadsheet } from "./spreadsheet";
+
+/** The mutations that move cells, or rename or delete a sheet. */
+const REARRANGING =
+  /^sheet\.mutation\.((insert|remove|move|reorder)-(row|col|range|sheet)|set-worksheet-name)/;
+
+/** Edits and the results of a recalculation both reach a sheet as SetRangeValuesMutation. */
+export function watchSheet(
+  { api, services }: Spreadsheet,
+  book: Book,
+  name: string,
+  listener: (changed: Area | null) => void,
+): Unsubscribe {
+  const sheetId = book.getSheetByName(name)?.getSheetId() ?? "";
+  const subscription = api.addEvent(api.Event.CommandExecuted, ({ id, params }) => {
+    const { subUnitId = sheetId, cellValue } = (params ?? {}) as Partial<ISetRangeValuesMutationParams>;
+    if (subUnitId !== sheetId) return;
+    if (REARRANGING.test(id)) return listener(null);
+    if (id !== SetRangeValuesMutation.id || !cellValue) return;
+
+    const spills = services.get(FormulaDataModel).getArrayFormulaRange()[book.getId()]?.[sheetId];
+    let [top, left, bottom, right] = [Infinity, Infinity, -1, -1];
+    new ObjectMatrix(cellValue).forValue((row, column) => {
+      const spill = spills?.[row]?.[column];
+      [top, left] = [Math.min(top, row), Math.min(left, column)];
+      // A spill may have been longer before.
+      bottom = Math.max(bottom, spill ? SHEET_ROWS - 1 : row);
+      right = Math.max(right, spill?.endColumn ?? column);
+    });
+    if (bottom >= 0)
+      listener({ sheet: name, row: top, column: left, rows: bottom - top + 1, columns: right - left + 1 });
+  });
+  return () => subscription.dispose();
+}

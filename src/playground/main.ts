@@ -1,0 +1,42 @@
+import { loadFunctions } from "./add-in";
+import { dockPane } from "./dock";
+import { registerFormulas } from "./formulas";
+import { openCsv } from "./open-csv";
+import { sampleWorkbook } from "./sample";
+import { createSpreadsheet } from "./spreadsheet";
+import { UniverWorkbook } from "./workbook";
+
+const element = <Kind extends HTMLElement>(id: string): Kind => document.getElementById(id) as Kind;
+
+/** Runs a task, and shows its failure above the sheet. */
+async function reporting(what: string, task: () => Promise<void>): Promise<void> {
+  const notice = element("notice");
+  notice.hidden = true;
+  try {
+    await task();
+  } catch (error) {
+    notice.textContent = `${what}: ${error instanceof Error ? error.message : error}`;
+    notice.hidden = false;
+  }
+}
+
+void reporting("The playground could not start", async () => {
+  const [functions, prices] = await Promise.all([loadFunctions(), fetch("sp500-2000.csv")]);
+  const spreadsheet = createSpreadsheet(element("sheet"));
+  const book = spreadsheet.api.createWorkbook(sampleWorkbook(new Uint8Array(await prices.arrayBuffer())));
+  registerFormulas(spreadsheet, functions);
+  const workbook = new UniverWorkbook(spreadsheet, book);
+
+  const picker = element<HTMLInputElement>("file");
+  element("open").onclick = () => picker.click();
+  picker.onchange = () => {
+    const file = picker.files?.[0];
+    // So that choosing the same file again counts as a change.
+    picker.value = "";
+    if (file) void reporting(`${file.name} could not be opened`, () => openCsv(file, workbook, book));
+  };
+
+  await dockPane(element("pane"), element("splitter"), workbook);
+  // For the browser's console and for tests.
+  Object.assign(window, { playground: { univer: spreadsheet.api, workbook } });
+});

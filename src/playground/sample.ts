@@ -1,0 +1,80 @@
+import type { IWorkbookData } from "@univerjs/presets";
+import { readDates } from "../cells/dates";
+import { readCsv } from "../csv/read";
+import type { Entry } from "../taskpane/workbook";
+import { cellMatrix, DATE_FORMAT } from "./cells";
+
+const PERCENT = "0.00%";
+
+const label = (value: string): Entry => ({ value });
+const heading = (value: string): Entry => ({ value, bold: true });
+const blank = (format: string): Entry => ({ value: "", format });
+const times = <Item>(count: number, item: Item): Item[] => Array<Item>(count).fill(item);
+
+/** The block of formulas in columns E to H. The returns are in `returns`. */
+function analysis(returns: string): (Entry | null)[][] {
+  const live = (formula: string, format = PERCENT): Entry => ({ formula: `=EVT.${formula}`, format });
+  const percents = (count: number): Entry[] => times(count, blank(PERCENT));
+  return [
+    [heading("Edit these")],
+    [label("Tail probability"), { value: 0.01, format: "0.0#%" }],
+    [label("Threshold"), label("auto"), label('  or 0.02, "q95", "k250"')],
+    [],
+    [heading("One-day loss")],
+    [label("Value at risk"), { ...live(`VAR(${returns}, F2, F3)`), bold: true }],
+    [label("Expected shortfall"), { ...live(`ES(${returns}, F2, F3)`), bold: true }],
+    [],
+    [heading("95% interval"), ...["lower", "estimate", "upper"].map(heading)],
+    [label("Value at risk"), live(`VAR.CI(${returns}, F2, F3)`), ...percents(2)],
+    [label("Expected shortfall"), live(`ES.CI(${returns}, F2, F3)`), ...percents(2)],
+    [],
+    [
+      heading("VaR by threshold and p"),
+      ...[0.01, 0.001, 0.0001].map((value) => ({ value, format: "0.0#%", bold: true })),
+    ],
+    [label("q90"), live(`VAR(${returns}, F13:H13, E14:E16)`), ...percents(2)],
+    [label("q95"), ...percents(3)],
+    [label("q98"), ...percents(3)],
+    [],
+    [heading("The fitted tail")],
+    [{ formula: `=EVT.GPDFIT(${returns}, F3)` }, blank("0.0000")],
+    ...["0.0000", "0.0000", "#,##0", "#,##0", "0.0", "0.0000", "0.0000"].map((format) => [
+      null,
+      blank(format),
+    ]),
+    [],
+    [],
+    [label("Prices: S&P 500 closes from the vega-datasets package.")],
+  ];
+}
+
+/** The opening workbook: the prices of sp500-2000.csv with live formulas, and an empty sheet. */
+export function sampleWorkbook(csv: Uint8Array): Partial<IWorkbookData> {
+  const [header, ...days] = readCsv(csv).cells;
+  const [date, close] = [header.indexOf("date"), header.indexOf("close")];
+  const serials = readDates(
+    days.map((day) => [day[date]]),
+    "date",
+  );
+  const lastRow = days.length + 1;
+  const prices: (Entry | null)[][] = [
+    ["Date", "S&P 500", "Log return"].map(heading),
+    ...days.map((day, i) => [
+      { value: serials[i], format: DATE_FORMAT },
+      { value: Number(day[close]), format: "#,##0.00" },
+      i === 0 ? { formula: `=EVT.RETURNS(B2:B${lastRow})`, format: PERCENT } : blank(PERCENT),
+    ]),
+  ];
+  analysis(`C2:C${lastRow}`).forEach((line, row) => prices[row].push(null, ...line));
+
+  const size = { rowCount: 20_000, columnCount: 26 };
+  const columnData = [96, 88, 88, 24, 190, 88, 88, 88].map((w) => ({ w }));
+  return {
+    name: "EVT playground",
+    sheetOrder: ["sample", "own"],
+    sheets: {
+      sample: { id: "sample", name: "S&P 500", ...size, columnData, cellData: cellMatrix(prices) },
+      own: { id: "own", name: "Your data", ...size },
+    },
+  };
+}

@@ -1,0 +1,29 @@
+import { UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
+import coreTexts from "@univerjs/preset-sheets-core/locales/en-US";
+import "@univerjs/preset-sheets-core/lib/index.css";
+import { UniverSheetsDrawingPreset } from "@univerjs/preset-sheets-drawing";
+import drawingTexts from "@univerjs/preset-sheets-drawing/locales/en-US";
+import "@univerjs/preset-sheets-drawing/lib/index.css";
+import { createUniver, type FUniver, type Injector, LocaleType, mergeLocales } from "@univerjs/presets";
+
+export type Book = ReturnType<FUniver["createWorkbook"]>;
+export type Sheet = ReturnType<Book["getActiveSheet"]>;
+
+export interface Spreadsheet {
+  api: FUniver;
+  /** Univer's services, for what its facade does not offer. */
+  services: Injector;
+}
+
+/** An empty Univer that follows the system's light or dark mode. */
+export function createSpreadsheet(container: HTMLElement): Spreadsheet {
+  const dark = matchMedia("(prefers-color-scheme: dark)");
+  const { univer, univerAPI: api } = createUniver({
+    locale: LocaleType.EN_US,
+    locales: { [LocaleType.EN_US]: mergeLocales(coreTexts, drawingTexts) },
+    darkMode: dark.matches,
+    presets: [UniverSheetsCorePreset({ container, ribbonType: "simple" }), UniverSheetsDrawingPreset()],
+  });
+  dark.addEventListener("change", () => api.toggleDarkMode(dark.matches));
+  return { api, services: univer.__getInjector() };
+}

@@ -1,0 +1,173 @@
+import { FormulaDataModel, SetRangeValuesCommand } from "@univerjs/preset-sheets-core";
+import { type ICellData, ImageSourceType, type IRange, type Nullable, RANGE_TYPE } from "@univerjs/presets";
+import { SHEET_COLUMNS, SHEET_ROWS } from "../taskpane/address";
+import { type Block, freeSheetName, parseReference } from "../taskpane/excel/reference";
+import {
+  type Area,
+  type Corner,
+  type Entry,
+  type Picture,
+  type SheetValue,
+  type Unsubscribe,
+  type Workbook,
+  WorkbookFailure,
+} from "../taskpane/workbook";
+import { cellMatrix, isOccupied, sheetValueOf } from "./cells";
+import { watchSheet } from "./changes";
+import type { Book, Sheet, Spreadsheet } from "./spreadsheet";
+
+/** Univer's sheets are only as large as they are made, and a spill past the edge fails: writing leaves this room. */
+const SPARE = { rows: 20_000, columns: 26 };
+
+export class UniverWorkbook implements Workbook {
+  constructor(
+    private readonly spreadsheet: Spreadsheet,
+    private readonly book: Book,
+  ) {}
+
+  async selection(): Promise<Area> {
+    const sheet = this.book.getActiveSheet();
+    const ranges = sheet.getSelection()?.getActiveRangeList() ?? [];
+    if (ranges.length > 1)
+      throw new WorkbookFailure("reference", "The selection is several blocks of cells.");
+    return { sheet: sheet.getSheetName(), ...blockOf((ranges[0] ?? sheet.getRange(0, 0)).getRange()) };
+  }
+
+  async locate(text: string): Promise<Area> {
+    const reference = parseReference(text);
+    if (reference.kind === "table column")
+      throw new WorkbookFailure("unsupported", "The playground has no tables.");
+    const sheet = reference.sheet ? this.sheet(reference.sheet) : this.book.getActiveSheet();
+    if (reference.kind === "cells") return { sheet: sheet.getSheetName(), ...reference.block };
+
+    const named = [...sheet.getDefinedNames(), ...this.book.getDefinedNames()].find((name) =>
+      sameName(name.getName(), reference.name),
+    );
+    if (!named) throw new WorkbookFailure("missing", `Nothing is named "${reference.name}".`);
+    const target = named.getFormulaOrRefString();
+    if (parseReference(target).kind === "cells") return this.locate(target);
+    throw new WorkbookFailure("reference", `"${reference.name}" does not name cells.`);
+  }
+
+  async usedPart(area: Area): Promise<Area | null> {
+    const sheet = this.sheet(area.sheet);
+    const endRow = Math.min(area.row + area.rows, sheet.getMaxRows());
+    const endColumn = Math.min(area.column + area.columns, sheet.getMaxColumns());
+    const cellAt = this.cellReader(sheet);
+    let [top, left, bottom, right] = [Infinity, Infinity, -1, -1];
+    for (let row = area.row; row < endRow; row++) {
+      for (let column = area.column; column < endColumn; column++) {
+        if (!isOccupied(cellAt(row, column))) continue;
+        [top, left, bottom, right] = [
+          Math.min(top, row),
+          Math.min(left, column),
+          row,
+          Math.max(right, column),
+        ];
+      }
+    }
+    if (bottom < 0) return null;
+    return { sheet: area.sheet, row: top, column: left, rows: bottom - top + 1, columns: right - left + 1 };
+  }
+
+  async read(area: Area): Promise<SheetValue[][]> {
+    const cellAt = this.cellReader(this.sheet(area.sheet));
+    return mapCells(area, (row, column) => sheetValueOf(cellAt(row, column)));
+  }
+
+  async formats(area: Area): Promise<string[][]> {
+    const model = this.sheet(area.sheet).getSheet();
+    return mapCells(area, (row, column) => model.getComposedCellStyle(row, column).n?.pattern || "General");
+  }
+
+  watch(sheet: string, listener: (changed: Area | null) => void): Unsubscribe {
+    return watchSheet(this.spreadsheet, this.book, sheet, listener);
+  }
+
+  async write(corner: Corner, entries: (Entry | null)[][]): Promise<void> {
+    if (this.book.isCellEditing()) throw new WorkbookFailure("editing", "A cell is being edited.");
+    const sheet = this.sheet(corner.sheet);
+    const [endRow, endColumn] = [corner.row + entries.length, corner.column + (entries[0]?.length ?? 0)];
+    if (endRow > sheet.getMaxRows()) sheet.setRowCount(endRow + SPARE.rows);
+    if (endColumn + SPARE.columns / 2 > sheet.getMaxColumns())
+      sheet.setColumnCount(endColumn + SPARE.columns);
+    const written = this.spreadsheet.api.syncExecuteCommand(SetRangeValuesCommand.id, {
+      unitId: this.book.getId(),
+      subUnitId: sheet.getSheetId(),
+      range: {
+        startRow: corner.row,
+        startColumn: corner.column,
+        endRow: endRow - 1,
+        endColumn: endColumn - 1,
+      },
+      value: cellMatrix(entries, corner),
+    });
+    if (!written) throw new WorkbookFailure("protected", "The spreadsheet refused the change.");
+  }
+
+  async addSheet(wish: string, columnWidths: number[]): Promise<string> {
+    const taken = this.book.getSheets().map((sheet) => sheet.getSheetName());
+    const name = freeSheetName(wish, taken);
+    const columnData = Object.fromEntries(columnWidths.map((w, column) => [column, { w }]));
+    this.book
+      .create(name, SPARE.rows, columnWidths.length + SPARE.columns, { sheet: { columnData } })
+      .activate();
+    return name;
+  }
+
+  async addPicture(corner: Corner, { png, width, height }: Picture): Promise<void> {
+    const sheet = this.sheet(corner.sheet);
+    const image = sheet.newOverGridImage().setSource(`data:image/png;base64,${png}`, ImageSourceType.BASE64);
+    image.setRow(corner.row).setColumn(corner.column).setWidth(width).setHeight(height);
+    sheet.insertImages([await image.buildAsync()]);
+  }
+
+  async loadSetting(key: string): Promise<unknown> {
+    return this.book.getCustomMetadata()?.[key] ?? null;
+  }
+
+  async saveSetting(key: string, value: string): Promise<void> {
+    this.book.setCustomMetadata({ ...this.book.getCustomMetadata(), [key]: value });
+  }
+
+  watchTheme(listener: (theme: null) => void): Unsubscribe {
+    listener(null);
+    return () => undefined;
+  }
+
+  private sheet(name: string): Sheet {
+    const sheet = this.book.getSheets().find((sheet) => sameName(sheet.getSheetName(), name));
+    if (!sheet) throw new WorkbookFailure("missing", `No sheet is named "${name}".`);
+    return sheet;
+  }
+
+  /** Reads stored cells and spilled ones. Univer's own getters round numbers for display. */
+  private cellReader(sheet: Sheet): (row: number, column: number) => Nullable<ICellData> {
+    const model = sheet.getSheet();
+    const spills = this.spreadsheet.services.get(FormulaDataModel).getArrayFormulaCellData();
+    const spilled = spills[this.book.getId()]?.[sheet.getSheetId()];
+    return (row, column) => spilled?.[row]?.[column] ?? model.getCellRaw(row, column);
+  }
+}
+
+const sameName = (first: string, second: string): boolean => first.toLowerCase() === second.toLowerCase();
+
+function mapCells<Value>(
+  { row, column, rows, columns }: Area,
+  at: (row: number, column: number) => Value,
+): Value[][] {
+  return Array.from({ length: rows }, (_, i) =>
+    Array.from({ length: columns }, (_, j) => at(row + i, column + j)),
+  );
+}
+
+/** Whole rows and columns take Excel's size, not the sheet's. */
+function blockOf({ startRow, startColumn, endRow, endColumn, rangeType }: IRange): Block {
+  const all = rangeType === RANGE_TYPE.ALL;
+  return {
+    row: startRow,
+    column: startColumn,
+    rows: all || rangeType === RANGE_TYPE.COLUMN ? SHEET_ROWS : endRow - startRow + 1,
+    columns: all || rangeType === RANGE_TYPE.ROW ? SHEET_COLUMNS : endColumn - startColumn + 1,
+  };
+}

@@ -1,0 +1,30 @@
+import type { Page } from "playwright-core";
+import { type Workbook, WorkbookFailure } from "../../../src/taskpane/workbook";
+
+/** The `Workbook` at a dotted `path` from the page's window. The methods that take a listener are not carried. */
+export function remoteWorkbook(page: Page, path: string): Workbook {
+  async function call(method: string, args: unknown[]): Promise<unknown> {
+    // As JSON, since Playwright is slow to carry many small values.
+    const outcome = await page.evaluate(
+      async ([path, method, args]) => {
+        const workbook = path.split(".").reduce((owner, key) => owner[key], window);
+        return workbook[method](...JSON.parse(args)).then(
+          (value) => JSON.stringify({ value }),
+          (error) =>
+            JSON.stringify({ error: { name: error.name, kind: error.kind, message: error.message } }),
+        );
+      },
+      [path, method, JSON.stringify(args)],
+    );
+    const { value, error } = JSON.parse(outcome);
+    if (!error) return value;
+    throw error.name === "WorkbookFailure"
+      ? new WorkbookFailure(error.kind, error.message)
+      : new Error(error.message);
+  }
+  const methodOf =
+    (_: unknown, method: string) =>
+    (...args: unknown[]) =>
+      call(method, args);
+  return new Proxy({} as Workbook, { get: methodOf });
+}
