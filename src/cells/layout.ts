@@ -57,7 +57,7 @@ function orderOf(byRow: Float64Array): RowOrder {
 }
 
 /** Independent values lie on average no nearer to their neighbours than to their mean. Prices lie far nearer. */
-function wanders(values: Float64Array): boolean {
+export function wanders(values: Float64Array): boolean {
   const mean = values.reduce((sum, value) => sum + value / values.length, 0);
   let steps = 0;
   let spread = 0;
