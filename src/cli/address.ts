@@ -1,0 +1,37 @@
+import { version } from "../../package.json";
+import { Refusal } from "../core/errors";
+
+/** The address that the build writes into the manifest and the functions' help links. */
+const BUILD_ADDRESS = "https://localhost:3000";
+
+export const ADDRESSED_FILES = ["manifest.xml", "functions.json"];
+
+/** The HTTPS address of the folder that holds the add-in, with no final slash. */
+export function readAddress(text: string): string {
+  const refuse = (cause: string): never => {
+    throw new Refusal(
+      `--url "${text}" ${cause}. Give the folder's address, as in https://risk.example.com/evt.`,
+    );
+  };
+  if (!URL.canParse(text) || text.includes('"')) refuse("is not a web address");
+  const url = new URL(text);
+  if (url.protocol !== "https:")
+    refuse("does not start with https://, and Excel loads add-ins over HTTPS only");
+  if (url.username || url.password) refuse("holds a user name or a password, which every user could read");
+  if (url.search || url.hash) refuse("has a part after ? or #");
+  if (/\.(xml|html?|json|js)$/i.test(url.pathname)) refuse("names a file");
+  return url.origin + url.pathname.replace(/\/+$/, "");
+}
+
+function moved(content: Buffer, address: string): string {
+  return content.toString().split(BUILD_ADDRESS).join(address);
+}
+
+/** A file of the build as it must read at `address`. */
+export function atAddress(path: string, content: Buffer, address: string): Buffer | string {
+  if (!ADDRESSED_FILES.includes(path)) return content;
+  if (path.endsWith(".json")) return moved(content, address);
+  // Office takes four numbers, and no "-beta".
+  const officeVersion = `${version.split(/[-+]/)[0]}.0`;
+  return moved(content, address.replaceAll("&", "&amp;")).replace(/(?<=<Version>)[^<]*/, officeVersion);
+}

@@ -1,0 +1,58 @@
+import { X509Certificate } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { generate } from "selfsigned";
+
+export interface CertificateFiles {
+  cert: string;
+  key: string;
+}
+
+const DAY = 86_400_000;
+/** macOS rejects a server certificate that lasts over 825 days. */
+const LIFE = 800 * DAY;
+
+function isUsable({ cert, key }: CertificateFiles): boolean {
+  if (!existsSync(cert) || !existsSync(key)) return false;
+  return Date.parse(new X509Certificate(readFileSync(cert)).validTo) > Date.now() + DAY;
+}
+
+/**
+ * A self-signed certificate for localhost, kept in `folder` so that it needs trusting only once.
+ * It is no authority: trusting it lets its key vouch for no other site.
+ */
+export async function localCertificate(folder: string): Promise<CertificateFiles> {
+  const files = { cert: join(folder, "localhost.crt"), key: join(folder, "localhost.key") };
+  if (isUsable(files)) return files;
+  const made = await generate([{ name: "commonName", value: "EVT for Excel on localhost" }], {
+    keySize: 2048,
+    algorithm: "sha256",
+    notAfterDate: new Date(Date.now() + LIFE),
+    extensions: [
+      { name: "basicConstraints", cA: false, critical: true },
+      { name: "keyUsage", digitalSignature: true, keyEncipherment: true, critical: true },
+      { name: "extKeyUsage", serverAuth: true },
+      {
+        name: "subjectAltName",
+        altNames: [
+          { type: 2, value: "localhost" },
+          { type: 7, ip: "127.0.0.1" },
+        ],
+      },
+    ],
+  });
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  writeFileSync(files.key, made.private, { mode: 0o600 });
+  writeFileSync(files.cert, made.cert);
+  return files;
+}
+
+/** How this user trusts the certificate. We leave the trust store to them. */
+export function trustAdvice(cert: string, platform: string): string {
+  const commands: Record<string, string> = {
+    win32: `certutil -user -addstore Root "${cert}"`,
+    darwin: `security add-trusted-cert -r trustRoot -p ssl -k ~/Library/Keychains/login.keychain-db "${cert}"`,
+  };
+  const step = commands[platform] ?? `import ${cert} in your browser's certificate settings`;
+  return `Excel loads nothing until the certificate is trusted. Once: ${step}`;
+}
