@@ -1,4 +1,5 @@
 import { classicalMethods } from "./classical/methods";
+import { garchMethod } from "./conditional/model";
 import type { Method } from "./method";
 import { gpdEstimators, type GpdMethod } from "./pot/estimators";
 import { fitPot } from "./pot/model";
@@ -18,7 +19,7 @@ const potMethods = Object.fromEntries(
   (Object.keys(gpdEstimators) as GpdMethod[]).map((name) => [name, potMethod(name)]),
 ) as Record<GpdMethod, Method>;
 
-const table = { ...potMethods, ...classicalMethods };
+const table = { ...potMethods, ...classicalMethods, garch: garchMethod };
 
 export type MethodName = keyof typeof table;
 

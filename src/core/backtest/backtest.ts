@@ -1,0 +1,149 @@
+import { attempt, brief, grouped, NoFigure, Refusal, type Warning } from "../errors";
+import { maximum, mean } from "../numerics/summaries";
+import type { Progress } from "../progress";
+import {
+  conditionalCoverageTest,
+  independenceTest,
+  kupiecTest,
+  type TestResult,
+  trafficLight,
+  type Zone,
+} from "./coverage";
+import { acerbiSzekelyTest, mcNeilFreyTest, type ShortfallRecord, SIMULATIONS } from "./shortfall-tests";
+
+/** Loss sizes, period for period, oldest first. NaN marks a missing loss or forecast. */
+export interface ForecastRecord {
+  losses: Float64Array;
+  valueAtRisk: Float64Array;
+  shortfall?: Float64Array;
+}
+
+export interface ShortfallTests {
+  acerbiSzekely: TestResult | Refusal;
+  mcNeilFrey: TestResult | Refusal;
+}
+
+export interface Backtest {
+  observations: number;
+  breaches: number;
+  expected: number;
+  kupiec: TestResult;
+  independence: TestResult;
+  conditionalCoverage: TestResult;
+  zone: Zone;
+  shortfallTests?: ShortfallTests;
+  warnings: Warning[];
+}
+
+/** Tests forecasts of tail probability `p` on the periods that have both a loss and a VaR. */
+export function backtest(record: ForecastRecord, p: number, progress?: Progress): Backtest {
+  const isPaired = (_: number, i: number) => !Number.isNaN(record.losses[i] + record.valueAtRisk[i]);
+  const losses = record.losses.filter(isPaired);
+  const valueAtRisk = record.valueAtRisk.filter(isPaired);
+  const observations = losses.length;
+  if (observations < 2) {
+    throw new Refusal(
+      `A backtest needs 2 rows with both data and var, and has ${observations}. Give ranges that match row for row.`,
+    );
+  }
+  requireLossSizes(valueAtRisk, "var");
+  const breached = new Uint8Array(observations).map((_, i) => Number(losses[i] > valueAtRisk[i]));
+  const breaches = breached.reduce((sum, breach) => sum + breach, 0);
+  const kupiec = kupiecTest(observations, breaches, p);
+  const independence = independenceTest(breached);
+  const warnings = [...gapWarnings(record, observations), ...scaleWarnings(losses, valueAtRisk, breaches, p)];
+  const shortfall = record.shortfall?.filter(isPaired);
+  return {
+    observations,
+    breaches,
+    expected: observations * p,
+    kupiec,
+    independence,
+    conditionalCoverage: conditionalCoverageTest(kupiec, independence),
+    zone: trafficLight(observations, breaches, p),
+    shortfallTests: shortfall && testShortfall({ losses, valueAtRisk, shortfall }, p, warnings, progress),
+    warnings,
+  };
+}
+
+/** Rough milliseconds for `backtest`. */
+export function backtestCost({ losses, valueAtRisk, shortfall }: ForecastRecord, p: number): number {
+  const reading = 1e-4 * losses.length;
+  if (!shortfall) return reading;
+  const breaches = losses.filter((loss, i) => loss > valueAtRisk[i]).length;
+  return reading + SIMULATIONS * (3e-5 * losses.length * p + 1.5e-5 * breaches);
+}
+
+/** A forecast may be a gain now and then. Most of them being gains is the other sign convention. */
+function requireLossSizes(forecasts: Float64Array, name: string): void {
+  const gains = forecasts.filter((forecast) => forecast <= 0);
+  if (2 * gains.length < forecasts.length) return;
+  throw new Refusal(
+    `${name} must be a positive loss size, but is 0 or negative (${brief(gains[0])}) on ${grouped(gains.length)} of ${grouped(forecasts.length)} rows. Change its sign: a fall of 2% is 0.02, or 2 on data in percent.`,
+  );
+}
+
+/** Rows before the first forecast are the first window; later ones without a forecast may hide breaches. */
+function gapWarnings({ losses, valueAtRisk }: ForecastRecord, observations: number): Warning[] {
+  const first = valueAtRisk.findIndex((forecast) => !Number.isNaN(forecast));
+  const gaps = losses.subarray(first).filter((loss) => !Number.isNaN(loss)).length - observations;
+  if (gaps === 0) return [];
+  const message = `Rows left out for want of a VaR, after the first forecast: ${grouped(gaps)}. A breach there is not counted.`;
+  return [{ topic: "backtest", message }];
+}
+
+function scaleWarnings(
+  losses: Float64Array,
+  valueAtRisk: Float64Array,
+  breaches: number,
+  p: number,
+): Warning[] {
+  const warn = (message: string): Warning[] => [{ topic: "backtest", message }];
+  if (breaches === 0 && mean(valueAtRisk) > 10 * maximum(losses.map(Math.abs))) {
+    return warn("VaR is over 10 times the largest move in the data. Check that both are in the same unit.");
+  }
+  if (breaches > Math.max(10, losses.length * Math.max(0.25, 2 * p))) {
+    return warn("Over a quarter of the losses breach VaR. Check that both are in the same unit.");
+  }
+  if (losses.length * p < 1) {
+    return warn(
+      "Under one breach is expected, so the tests can tell little. Give a longer record or a larger p.",
+    );
+  }
+  return [];
+}
+
+function testShortfall(
+  all: ShortfallRecord,
+  p: number,
+  warnings: Warning[],
+  progress?: Progress,
+): ShortfallTests {
+  const given = all.shortfall.filter((forecast) => !Number.isNaN(forecast));
+  if (given.length === 0) {
+    const none = new NoFigure("No row with data and var has an ES, so ES cannot be tested.");
+    return { acerbiSzekely: none, mcNeilFrey: none };
+  }
+  requireLossSizes(given, "es");
+  const below = all.shortfall.filter((forecast, i) => forecast < all.valueAtRisk[i] * (1 - 1e-9)).length;
+  if (2 * below >= given.length) {
+    throw new Refusal(
+      `es is below var on ${grouped(below)} of ${grouped(given.length)} rows, and ES is never below VaR. Check that VaR comes first and both are in the same unit.`,
+    );
+  }
+  const isUsable = (_: number, i: number) => all.shortfall[i] > 0;
+  const record = {
+    losses: all.losses.filter(isUsable),
+    valueAtRisk: all.valueAtRisk.filter(isUsable),
+    shortfall: all.shortfall.filter(isUsable),
+  };
+  const warn = (count: number, text: string) => {
+    if (count > 0) warnings.push({ topic: "shortfall", message: `${text}: ${grouped(count)}.` });
+  };
+  warn(all.losses.length - record.losses.length, "Rows left out of the ES tests for want of a positive ES");
+  warn(below, "Rows with ES below VaR, which no model gives");
+  return {
+    acerbiSzekely: acerbiSzekelyTest(record, p, (done) => progress?.(done / 2)),
+    mcNeilFrey: attempt(() => mcNeilFreyTest(record, (done) => progress?.((1 + done) / 2))),
+  };
+}

@@ -1,0 +1,56 @@
+import incompleteGamma from "@stdlib/math-base-special-gammainc";
+import binomialCumulative from "@stdlib/stats-base-dists-binomial-cdf";
+
+export interface TestResult {
+  statistic: number;
+  pValue: number;
+}
+
+export type Zone = "green" | "yellow" | "red";
+
+/** count × log(count / expected). Sums of these stay finite where products of probabilities underflow. */
+function surprise(count: number, expected: number): number {
+  return count === 0 ? 0 : count * Math.log(count / expected);
+}
+
+function likelihoodRatio(deviance: number, degrees: number): TestResult {
+  const statistic = Math.max(0, deviance);
+  return { statistic, pValue: incompleteGamma(statistic / 2, degrees / 2, true, true) };
+}
+
+/** Kupiec (1995): is the share of breaches `p`? Two-sided. */
+export function kupiecTest(observations: number, breaches: number, p: number): TestResult {
+  const quiet = surprise(observations - breaches, observations * (1 - p));
+  return likelihoodRatio(2 * (surprise(breaches, observations * p) + quiet), 1);
+}
+
+/** Christoffersen (1998): is a breach as likely after a breach as after a quiet period? */
+export function independenceTest(breached: Uint8Array): TestResult {
+  const counts = [
+    [0, 0],
+    [0, 0],
+  ];
+  for (let i = 1; i < breached.length; i++) counts[breached[i - 1]][breached[i]]++;
+  let sum = 0;
+  for (const after of counts) {
+    for (const state of [0, 1]) {
+      const share = (counts[0][state] + counts[1][state]) / (breached.length - 1);
+      sum += surprise(after[state], (after[0] + after[1]) * share);
+    }
+  }
+  return likelihoodRatio(2 * sum, 1);
+}
+
+/** Christoffersen's joint test of the share of breaches and their independence. */
+export function conditionalCoverageTest(kupiec: TestResult, independence: TestResult): TestResult {
+  return likelihoodRatio(kupiec.statistic + independence.statistic, 2);
+}
+
+/**
+ * The Basel Committee's (1996) zones, for any length and `p`: yellow from where a right model gives so many
+ * breaches or fewer with probability 95%, red from 99.99%. No breach is green, however short the sample.
+ */
+export function trafficLight(observations: number, breaches: number, p: number): Zone {
+  const probability = breaches === 0 ? 0 : binomialCumulative(breaches, observations, p);
+  return probability < 0.95 ? "green" : probability < 0.9999 ? "yellow" : "red";
+}

@@ -1,0 +1,95 @@
+import { EmpiricalModel } from "../distributions/empirical";
+import { requireFiniteMean } from "../distributions/gpd";
+import { brief, grouped, Refusal } from "../errors";
+import type { LossModel } from "../loss-model";
+import { Random } from "../numerics/random";
+import { fitPot, type PotModel } from "../pot/model";
+import type { ThresholdRule } from "../pot/threshold";
+import type { Progress } from "../progress";
+import { type ConditionalModel, fitConditional } from "./model";
+
+export const PATHS = 200_000;
+/** With fewer paths beyond VaR, its simulation error passes about 3%. */
+const FEWEST_PATHS_BEYOND = 50;
+const SEED = 1;
+
+export type Risk = Pick<LossModel, "quantile" | "shortfall">;
+/** The risk of the sum of so many periods' losses. */
+export type Horizon = (periods: number, progress?: Progress) => Risk;
+
+function scaled(model: PotModel, exponent: number): Horizon {
+  return (periods) => ({
+    quantile: (p) => periods ** exponent * model.quantile(p),
+    shortfall: (p) => periods ** exponent * model.shortfall(p),
+  });
+}
+
+/** Sums of heavy-tailed losses have quantiles that grow as periods^shape, far enough into the tail. */
+function byShape(model: PotModel): Horizon {
+  const { shape } = model.gpd;
+  return (periods) => {
+    if (shape > 0 || periods === 1) return scaled(model, shape)(periods);
+    throw new Refusal(
+      `The rule "tail" needs a heavy tail, but the shape is ${brief(shape)}: risk would shrink as the horizon grows. Use "sqrt" or "garch".`,
+    );
+  };
+}
+
+/** Runs the fitted recursion forward from today, on shocks drawn from the residuals' own loss model. */
+function simulatedSums(
+  { garch, residual }: ConditionalModel,
+  periods: number,
+  progress?: Progress,
+): Float64Array {
+  const { constant, ar, omega, alpha, beta, nextMean, nextVolatility } = garch;
+  const random = new Random(SEED);
+  const sums = new Float64Array(PATHS);
+  for (let path = 0; path < PATHS; path++) {
+    let mean = nextMean;
+    let variance = nextVolatility * nextVolatility;
+    for (let period = 0; period < periods; period++) {
+      const shock = Math.sqrt(variance) * residual.quantile(random.uniform());
+      sums[path] += mean + shock;
+      mean = constant + ar * (mean + shock);
+      variance = omega + alpha * shock * shock + beta * variance;
+    }
+    if (path % 1000 === 0) progress?.(path / PATHS);
+  }
+  return sums;
+}
+
+function bySimulation(model: ConditionalModel): Horizon {
+  return (periods, progress) => {
+    if (periods === 1) return model;
+    const sums = new EmpiricalModel(simulatedSums(model, periods, progress));
+    const reachable = (p: number) => {
+      if (p >= FEWEST_PATHS_BEYOND / PATHS) return p;
+      throw new Refusal(
+        `p is ${brief(p)}, too small for ${grouped(PATHS)} simulated paths. Give ${FEWEST_PATHS_BEYOND / PATHS} or more, or another rule.`,
+      );
+    };
+    return {
+      quantile: (p) => sums.quantile(reachable(p)),
+      shortfall(p) {
+        requireFiniteMean(model.residual.gpd.shape);
+        return sums.shortfall(reachable(p));
+      },
+    };
+  };
+}
+
+/** By the name that the `rule` argument takes. The first is the default. */
+export const horizonRules = {
+  sqrt: {
+    description: "One day's figure times the square root of days",
+    fit: (losses, rule) => scaled(fitPot(losses, rule), 0.5),
+  },
+  tail: {
+    description: "One day's figure times days to the power of the shape",
+    fit: (losses, rule) => byShape(fitPot(losses, rule)),
+  },
+  garch: {
+    description: "Simulated GARCH paths from today's volatility",
+    fit: (losses, rule) => bySimulation(fitConditional(losses, rule)),
+  },
+} satisfies Record<string, { description: string; fit(losses: Float64Array, rule: ThresholdRule): Horizon }>;

@@ -1,0 +1,38 @@
+import { ErrorCell, type Grid, isWording, plainCell } from "../../cells/cell";
+import { asRange, linesOf } from "../../cells/range";
+import { anyNumber } from "../../cells/scalars";
+import { readLine, requireNumbers, requireSameRows, type Series } from "../../cells/series";
+import { Refusal } from "../../core/errors";
+
+/** One figure's forecasts: the same for every row, or row for row with NaN where there is none. */
+export type Forecasts = number | Float64Array;
+
+/** A window that failed leaves an error in its row. A blank can arrive as 0, which is no forecast either. */
+function forecastOrBlank(given: unknown): unknown {
+  const cell = plainCell(given);
+  const isError = cell instanceof ErrorCell || (typeof cell === "string" && !isWording(cell));
+  return isError || cell === 0 ? null : cell;
+}
+
+/** Up to `most` figures side by side, as constants or columns, or as rows where the data run across. */
+export function readForecasts(given: unknown, name: string, most: number): Forecasts[] {
+  const range = asRange(given, name);
+  const [rows, columns] = [range.length, range[0].length];
+  if (rows === 1 && columns <= most) return range[0].map((cell) => anyNumber(plainCell(cell), name));
+  const cleared: Grid<unknown> = range.map((row) => row.map(forecastOrBlank));
+  const lines =
+    rows <= most && columns > most ? cleared.flatMap((row) => linesOf([row], name)) : linesOf(cleared, name);
+  if (lines.length > most) {
+    const wanted = most === 1 ? "one column" : "one column, or EVT.ROLLING's two";
+    throw new Refusal(`${name} has ${lines.length} columns. Give a number or ${wanted}.`);
+  }
+  return lines.map(
+    (line, i) => (i === 0 && most > 1 ? requireNumbers(readLine(line)) : readLine(line)).byRow,
+  );
+}
+
+export function pairedWith(data: Series, forecasts: Forecasts, name: string): Float64Array {
+  if (typeof forecasts === "number") return new Float64Array(data.byRow.length).fill(forecasts);
+  requireSameRows(data, name, forecasts.length);
+  return forecasts;
+}
