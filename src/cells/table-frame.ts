@@ -1,4 +1,4 @@
-import { type Grid, isBlank, isMissing, plainCell } from "./cell";
+import { type Grid, isBlank, isMissing, isWording, plainCell } from "./cell";
 import { dateReadingsOf } from "./date-text";
 import { isNumberText, readingsOf } from "./number-text";
 
@@ -49,6 +49,13 @@ export function textOf(given: unknown): string {
   return typeof cell === "string" || typeof cell === "number" ? String(cell).trim() : "";
 }
 
+/** An error, an infinity, or a decimal number with a word on it. */
+function isDamagedNumber(given: unknown): boolean {
+  if (contentOf(given) !== "text") return false;
+  const cell = plainCell(given);
+  return !isWording(cell) || /^\W?(?:inf(?:inity)?|∞)$|(?:^|[^\d.,])\d+[.,]\d+(?![\d.,])/i.test(cell.trim());
+}
+
 /** Of the rows just above the data, the one that tells the most columns apart: a row of units or tickers does less. */
 function findHeader(cells: Grid<unknown>, first: number, numbers: number[]): number | undefined {
   let best: number | undefined;
@@ -71,11 +78,16 @@ export function findFrame(cells: Grid<unknown>): Frame {
   const isTotal = (row: number): boolean => cells[row].some((cell) => TOTAL_LABEL.test(textOf(cell)));
   const isData = (row: number): boolean =>
     holds(row, "number") && (dates < 0 ? !holds(row, "text") : contentOf(cells[row][dates]) === "date");
+  const isDamaged = (row: number): boolean => numbers.some((column) => isDamagedNumber(cells[row][column]));
   // A faulty row that touches the data is kept, so that the cell reader names it: as a note it would be lost unseen.
   const isFaulty = (row: number): boolean => {
-    if (dates < 0) return holds(row, "number") && !/\p{L}/u.test(textOf(cells[row][0]));
-    const date = textOf(cells[row][dates]);
-    return holds(row, "number") ? /^\d/.test(date) || (date === "" && row > 0) : contentOf(date) === "date";
+    if (dates >= 0) {
+      const date = textOf(cells[row][dates]);
+      return holds(row, "number") ? /^\d/.test(date) || (date === "" && row > 0) : contentOf(date) === "date";
+    }
+    if (row === 0 || !(holds(row - 1, "text") || holds(row - 1, "number"))) return false;
+    const isLabelled = contents[0] === "number" && contentOf(cells[row][0]) === "text";
+    return isDamaged(row) || (holds(row, "number") && !isLabelled);
   };
 
   let first = cells.findIndex((_, row) => isData(row));
@@ -84,7 +96,7 @@ export function findFrame(cells: Grid<unknown>): Frame {
   if (first === 0 && cells[0].map(textOf).join() === ",0") first++;
   let end = cells.length;
   while (end > first + 1 && (!isData(end - 1) || (dates < 0 && isTotal(end - 1) && !isTotal(first)))) end--;
-  while (dates >= 0 && first > 0 && isFaulty(first - 1)) first--;
+  while (first > 0 && isFaulty(first - 1)) first--;
   while (end < cells.length && isFaulty(end) && !isTotal(end)) end++;
   return { header: findHeader(cells, first, numbers), first, end, contents };
 }

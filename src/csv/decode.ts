@@ -70,6 +70,12 @@ export function decodeText(bytes: Uint8Array, encoding?: string): DecodedText {
       `The file is not valid ${known} text: it may be cut short. Save it again as "CSV UTF-8".`,
     );
   }
-  if (decoded.text.includes("\0")) throw new Refusal('The file is not text. Save the data as "CSV UTF-8".');
+  const zero = decoded.text.indexOf("\0");
+  if (zero >= 0) {
+    const line = decoded.text.slice(0, zero).split("\n").length;
+    throw new Refusal(
+      `Line ${line} holds a NUL character: the file is damaged, or is not text. Save the data as "CSV UTF-8".`,
+    );
+  }
   return decoded;
 }

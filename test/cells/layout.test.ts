@@ -40,6 +40,14 @@ describe("the data among titles and notes", () => {
     expect(dates.serials.at(-1)).toBeNaN();
   });
 
+  test.each([
+    ["x\n#DIV/0!\n0.1\n0.2", 4],
+    ["x\nabout 0.3\n0.1\n0.2\n-inf", 5],
+    ["x,y\n0.3,oops\n0.1,0.2\n0.2,0.3\n0.4,oops", 5],
+  ])("a damaged first or last row is data, not a title: %j", (text, end) => {
+    expect(recogniseLayout(grid(text))).toMatchObject({ header: 0, first: 1, end });
+  });
+
   test("stray text refuses its own column, by its row", () => {
     const { columns } = recogniseLayout(grid("a,b\n0.1,0.2\n-0.3,oops\n0.5,0.6"));
     expect(columns[0].series.values).toHaveLength(3);
