@@ -50,7 +50,7 @@ function everyStep(values: Float64Array, holds: (step: number) => boolean): bool
   return values.every((value, i) => i === 0 || holds(value - values[i - 1]));
 }
 
-function orderOf(byRow: Float64Array): RowOrder {
+export function orderOf(byRow: Float64Array): RowOrder {
   const values = byRow.filter((value) => !Number.isNaN(value));
   if (everyStep(values, (step) => step >= 0)) return "oldest first";
   return everyStep(values, (step) => step <= 0) ? "newest first" : "unordered";
