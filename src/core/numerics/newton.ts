@@ -39,14 +39,19 @@ export function climbWithin(
       if (length < 1e-3) at = at.map((x, i) => confine(x + step[i], i));
       return { at, value: here.value, converged: true };
     }
-    for (let share = Math.min(1, LONGEST_STEP / length); ; share /= 3) {
-      if (share * gain < 1e-16) return { at, value: here.value, converged: gain < 1e-10 };
-      const next = at.map((x, i) => confine(x + share * step[i], i));
+    const bounds = step.map((move, i) => (move < 0 ? lower[i] : upper[i]));
+    const reaches = step.map((move, i) => (move === 0 ? Infinity : (bounds[i] - at[i]) / move));
+    const toBound = Math.min(...reaches);
+    for (let share = Math.min(1, LONGEST_STEP / length); ;) {
+      const next = at.map((x, i) => (share >= reaches[i] ? bounds[i] : confine(x + share * step[i], i)));
       const there = surface(next);
-      if (there.value > here.value) {
+      if (there.value > here.value || (share === toBound && share * gain < 1e-13)) {
         [at, here] = [next, there];
         break;
       }
+      // A step cut off by a bound need not be uphill. Land on the first bound, or the search only creeps up to it.
+      share = share > toBound ? toBound : share / 3;
+      if (share < toBound && share * gain < 1e-16) return { at, value: here.value, converged: gain < 1e-10 };
     }
   }
   return { at, value: here.value, converged: false };
@@ -67,7 +72,7 @@ function feasibleStep(slopes: Slopes, at: number[], lower: number[], upper: numb
 /** Where the surface is not concave, the diagonal is raised until the step points uphill (Marquardt). */
 function ascentStep({ gradient, hessian }: Slopes, held: boolean[]): number[] {
   const pull = Matrix.columnVector(gradient.map((slope, i) => (held[i] ? 0 : slope)));
-  for (let damping = 0; damping < 1e30; damping = Math.max(1e-3, 4 * damping)) {
+  for (let damping = 0; damping < 1e30; damping = Math.max(1e-8, 8 * damping)) {
     const stiffness = hessian.map((row, i) =>
       row.map((entry, j) => {
         if (held[i] || held[j]) return i === j ? 1 : 0;

@@ -1,0 +1,32 @@
+import { climbWithin } from "../../../src/core/numerics/newton";
+import { expectNear } from "../../support/evt";
+
+/** Rosenbrock's valley upside down: highest at (1, 1), and not concave on the way. */
+const ridge = ([x, y]) => ({
+  value: -((1 - x) ** 2) - 100 * (y - x * x) ** 2,
+  gradient: [2 * (1 - x) + 400 * x * (y - x * x), -200 * (y - x * x)],
+  hessian: [
+    [400 * y - 1200 * x * x - 2, 400 * x],
+    [400 * x, -200],
+  ],
+});
+
+test("climbs a curved ridge", () => {
+  for (const start of [
+    [-1.2, 1],
+    [0, 3],
+  ])
+    expectNear(climbWithin(ridge, start, [-9, -9], [9, 9]), { at: [1, 1], converged: true }, 1e-9);
+});
+
+test("stops on a bound, and holds an argument whose bounds are equal", () => {
+  expectNear(climbWithin(ridge, [-1, 1], [-9, -9], [0.5, 9]), { at: [0.5, 0.25], converged: true }, 1e-9);
+  expectNear(climbWithin(ridge, [0, 0], [2, -9], [2, 9]), { at: [2, 4], converged: true }, 1e-9);
+});
+
+test("says so when there is no maximum, or no number", () => {
+  for (const slope of [1, NaN]) {
+    const ramp = ([x]) => ({ value: slope * x, gradient: [slope], hessian: [[0]] });
+    expect(climbWithin(ramp, [0], [-Infinity], [Infinity]).converged).toBe(false);
+  }
+});
