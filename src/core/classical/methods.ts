@@ -2,7 +2,7 @@ import { EmpiricalModel } from "../distributions/empirical";
 import type { Method } from "../method";
 import { fitCornishFisher } from "./cornish-fisher";
 import { fitNormal } from "./normal-model";
-import { fitSkewedStudent, fitStudent, SMALL_SAMPLE } from "./student-fit";
+import { fitSkewedStudent, fitStudent } from "./student-fit";
 import { StudentModel } from "./student-model";
 
 /** The methods that model the whole distribution, and so take no threshold. */
@@ -29,12 +29,12 @@ export const classicalMethods = {
     description: "Student t law by maximum likelihood",
     usesThreshold: false,
     fit: (losses) => new StudentModel(fitStudent(losses)),
-    cost: ({ length }) => (length < SMALL_SAMPLE ? 3 : 1) * (0.1 + 3e-4 * length),
+    cost: ({ length }) => 0.2 + 4e-4 * length,
   },
   "skew-t": {
     description: "Skewed Student t law by maximum likelihood",
     usesThreshold: false,
     fit: (losses) => new StudentModel(fitSkewedStudent(losses)),
-    cost: ({ length }) => (length < SMALL_SAMPLE ? 10 : 1) * (0.1 + 3e-4 * length),
+    cost: ({ length }) => 1 + 8e-4 * length,
   },
 } satisfies Record<string, Method>;

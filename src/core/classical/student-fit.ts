@@ -21,8 +21,7 @@ export const MOST_DEGREES = 1e6;
 /** One side then holds 99.99% of the law. */
 export const MOST_SKEW = 100;
 
-/** Below this many values the likelihood often has several maxima, so the search has several starts. */
-export const SMALL_SAMPLE = 200;
+const SMALL_SAMPLE = 200;
 const LOWEST_LOG_SCALE = -18;
 
 /** Student's law by maximum likelihood. */
@@ -45,32 +44,44 @@ function fit(values: Float64Array, law: string, mostLogSkew: number): Student {
 
   const lower = [-Infinity, LOWEST_LOG_SCALE, Math.log(FEWEST_DEGREES), -mostLogSkew];
   const upper = [Infinity, Infinity, Math.log(MOST_DEGREES), mostLogSkew];
-  let best: Summit | undefined;
-  for (const start of startsFor(sorted, mostLogSkew)) {
-    const summit = climbWithin((at) => studentSlopes(sorted, at), start, lower, upper);
-    // A spike on one value, or on tied values, raises the likelihood without end and is no fit.
-    const sound = summit.converged && summit.at[1] > lower[1] && summit.at[2] > lower[2];
-    if (sound && (!best || summit.value > best.value + 1e-11)) best = summit;
+  const climb = (start: number[]): Summit =>
+    climbWithin((at) => studentSlopes(sorted, at), start, lower, upper);
+  // A spike on tied values raises the likelihood without end, and is no fit. When the central start runs into
+  // one, the lesser maxima that other starts find are no fit either.
+  const isSound = ({ converged, at }: Summit): boolean => converged && at[1] > lower[1] && at[2] > lower[2];
+  let best = climb([0, 0, Math.log(5), 0]);
+  if (!isSound(best) || !isOrdinary(best, sorted.length)) {
+    for (const summit of otherStarts(sorted, mostLogSkew).map(climb)) {
+      if (isSound(summit) && summit.value > best.value + (isSound(best) ? 1e-11 : -1e-11)) best = summit;
+    }
   }
-  if (!best) {
+  if (!isSound(best)) {
     throw new Refusal(
       `${law} has no best fit above ${FEWEST_DEGREES} degrees of freedom. Check the data for many equal values (zeros) or stray ones, or use the method "mle".`,
     );
   }
   const [location, logScale, logDegrees, logSkew] = best.at;
-  const skewed = mostLogSkew > 0 && Math.abs(logSkew) === mostLogSkew;
+  const isOnBound = mostLogSkew > 0 && Math.abs(logSkew) === mostLogSkew;
   return {
     location: centre + unit * location,
     scale: unit * Math.exp(logScale),
     degrees: logDegrees === upper[2] ? MOST_DEGREES : Math.exp(logDegrees),
-    skew: skewed ? MOST_SKEW ** Math.sign(logSkew) : Math.exp(logSkew),
+    skew: isOnBound ? MOST_SKEW ** Math.sign(logSkew) : Math.exp(logSkew),
   };
 }
 
-function startsFor(sorted: Float64Array, mostLogSkew: number): number[][] {
-  const central = [0, 0, Math.log(5), 0];
-  if (sorted.length >= SMALL_SAMPLE) return [central];
-  const symmetric = [central, [0, -0.7, 0, 0], [0, 0.3, Math.log(100), 0]];
+/** Small, flat, two-humped and one-sided samples give the likelihood several maxima, and need several starts. */
+function isOrdinary({ at: [, , logDegrees, logSkew] }: Summit, count: number): boolean {
+  return (
+    count >= SMALL_SAMPLE && logDegrees > Math.log(2) && logDegrees < Math.log(20) && Math.abs(logSkew) < 0.3
+  );
+}
+
+function otherStarts(sorted: Float64Array, mostLogSkew: number): number[][] {
+  const symmetric = [
+    [0, -1.5, 0, 0],
+    [(sortedQuantile(sorted, 0.1) + sortedQuantile(sorted, 0.9)) / 2, 0.3, Math.log(100), 0],
+  ];
   if (mostLogSkew === 0) return symmetric;
   const leaning = [0, 0.15, 0.85, 1].map((share) => {
     const logSkew = share === 0 || share === 1 ? mostLogSkew * (1 - 2 * share) : Math.log(1 / share - 1) / 2;

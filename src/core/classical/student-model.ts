@@ -28,6 +28,7 @@ export class StudentModel implements LossModel {
       );
     }
     const t = this.standardQuantile(p);
+    if (t === Infinity) return t;
     const upperMoment = studentUpperMoment(Math.max(t, 0), law.degrees);
     const lowerMoment = t < 0 ? studentUpperMoment(t, law.degrees) - upperMoment : 0;
     return (

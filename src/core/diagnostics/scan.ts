@@ -3,9 +3,10 @@ import { attempt, orThrow, type Refusal } from "../errors";
 import { gpdCovariance } from "../pot/information";
 import { fitTail, type PotModel } from "../pot/model";
 import { FEWEST_EXCEEDANCES, type Tail } from "../pot/tail";
-import { expectedExceedances, selectionCost, selectTail, type ThresholdRule } from "../pot/threshold";
+import { expectedExceedances, selectionCost, type ThresholdRule } from "../pot/threshold";
 import type { Progress } from "../progress";
 import { goodnessOfFit, goodnessOfFitCost } from "./goodness-of-fit";
+import { tailSelector } from "./scan-tails";
 
 /** A figure, or the reason that there is none. */
 type Figure = number | Refusal;
@@ -48,8 +49,13 @@ export function scanThresholds(observations: number, rows = 20): ThresholdRule[]
 
 /** Rough milliseconds for `scan`. */
 export function scanCost(losses: Float64Array, rules: readonly ThresholdRule[], samples = 0): number {
-  const rowCost = (rule: ThresholdRule): number =>
-    selectionCost(losses.length, rule) + goodnessOfFitCost(expectedExceedances(losses, rule), 1 + samples);
+  // Counting the exceedances of very many levels would itself be long work.
+  const isCounted = rules.length * losses.length < 1e7;
+  const rowCost = (rule: ThresholdRule): number => {
+    const exceedances =
+      isCounted || rule.kind !== "level" ? expectedExceedances(losses, rule) : losses.length / 10;
+    return selectionCost(losses.length, rule) + goodnessOfFitCost(exceedances, 1 + samples);
+  };
   return rules.reduce((sum, rule) => sum + rowCost(rule), 0);
 }
 
@@ -60,9 +66,10 @@ export function scan(
   options: ScanOptions,
   progress?: Progress,
 ): ScanRow[] {
+  const tails = tailSelector(losses, rules);
   return rules.map((rule, i) => {
     const row = scanRow(
-      attempt(() => selectTail(losses, orThrow(rule))),
+      attempt(() => tails(orThrow(rule))),
       options,
       progress && ((done) => progress((i + done) / rules.length)),
     );

@@ -37,10 +37,6 @@ export function studentLogPeakDerivatives(degrees: number): [number, number] {
   ];
 }
 
-export function studentLogDensity(t: number, degrees: number): number {
-  return studentLogPeak(degrees) - ((degrees + 1) / 2) * Math.log1p((t * t) / degrees);
-}
-
 /** E[T; T > t], for more than one degree of freedom. */
 export function studentUpperMoment(t: number, degrees: number): number {
   return (
