@@ -1,0 +1,96 @@
+import { goodnessOfFit } from "../../src/core/diagnostics/goodness-of-fit";
+import { normalUpperQuantile } from "../../src/core/distributions/normal";
+import { studentUpperQuantile } from "../../src/core/distributions/student";
+import { mean } from "../../src/core/numerics/summaries";
+import { largestUnsorted } from "../../src/core/numerics/select";
+import { fitPot } from "../../src/core/pot/model";
+import { thresholdByDiscrepancy } from "../../src/core/pot/quantile-discrepancy";
+import { tailAbove } from "../../src/core/pot/tail";
+import { printTable } from "../support/markdown";
+import { garchSample, gpd, normal, sample, student } from "../support/samples";
+
+// npm run study -- thresholds [RUNS]
+const runs = Number(process.argv[2] ?? 200);
+const seeds = (count) => Array.from({ length: count }, (_, i) => 1000 + i);
+const rootMeanSquare = (errors) => Math.sqrt(mean(Float64Array.from(errors, (error) => error * error)));
+const PS = [0.01, 0.001];
+
+const independent = (law) => (count, seed) => sample(count, seed, law);
+const crashes = (random) => (random.uniform() < 0.02 ? 4 : 1) * normal(random);
+
+/** For a law with no closed form, the true quantiles are those of 20 million draws. */
+function simulated(draw) {
+  const losses = draw(20_000_000, 1);
+  return [draw, PS.map((p) => largestUnsorted(losses, p * losses.length)[0])];
+}
+
+function compareRules() {
+  const laws = {
+    Normal: [independent(normal), PS.map(normalUpperQuantile)],
+    "Student t(4)": [independent(student(4)), PS.map((p) => studentUpperQuantile(p, 4))],
+    "Crash mixture": simulated(independent(crashes)),
+    GARCH: simulated(garchSample),
+  };
+  const rules = {
+    auto: { kind: "auto" },
+    q90: { kind: "quantile", percent: 90 },
+    q95: { kind: "quantile", percent: 95 },
+    eqd: { kind: "search", name: "eqd" },
+    ks: { kind: "search", name: "ks" },
+  };
+  const rows = Object.entries(laws).flatMap(([name, [draw, truths]]) =>
+    [1000, 5000].map((count) => {
+      const fits = seeds(runs).map((seed) => {
+        const losses = draw(count, seed);
+        return Object.values(rules).map((rule) => {
+          const model = fitPot(losses, rule);
+          return PS.map((p, i) => model.quantile(p) / truths[i] - 1);
+        });
+      });
+      const errors = Object.keys(rules).map((_, rule) =>
+        PS.map((_, p) => (100 * rootMeanSquare(fits.map((fit) => fit[rule][p]))).toFixed(1)).join(" / "),
+      );
+      return [name, count.toLocaleString("en"), ...errors];
+    }),
+  );
+  console.log(`RMSE of VaR(0.01) / VaR(0.001), in percent of the true value, over ${runs} samples\n`);
+  printTable(["Law", "n", ...Object.keys(rules)], rows);
+}
+
+/** A uniform body on (0.5, 1) under a GPD of scale 0.5 above 1, with candidates at 0%, 5%, … 95%. */
+function findSplice() {
+  const percents = Array.from({ length: 20 }, (_, i) => 5 * i);
+  const rows = [
+    [200, 1000, 0.1],
+    [80, 400, 0.1],
+    [400, 2000, -0.05],
+  ].map(([body, tail, shape]) => {
+    const errors = seeds(runs).map((seed) => {
+      let drawn = 0;
+      const law = (random) => (drawn++ < body ? 0.5 + random.uniform() / 2 : 1 + gpd(shape, 0.5)(random));
+      return thresholdByDiscrepancy(sample(body + tail, seed, law), percents) - 1;
+    });
+    return [body, tail, shape, mean(Float64Array.from(errors)).toFixed(3), rootMeanSquare(errors).toFixed(3)];
+  });
+  console.log(`EQD's threshold less the true one, 1, over ${runs} spliced samples\n`);
+  printTable(["Body values", "Tail values", "Shape", "Bias", "RMSE"], rows);
+}
+
+function measureSize() {
+  const rows = [-0.4, 0, 0.4].flatMap((shape) =>
+    [15, 100].map((count) => {
+      const tests = seeds(10 * runs).map((seed) =>
+        goodnessOfFit(tailAbove(sample(count, seed, gpd(shape)), 0), 99, -seed),
+      );
+      const rejected = (name) =>
+        (100 * tests.filter((test) => test[name].pValue <= 0.05).length) / tests.length;
+      return [shape, count, ...Object.keys(tests[0]).map((name) => rejected(name).toFixed(1))];
+    }),
+  );
+  console.log(`Percent of ${10 * runs} true GPD samples that GOF rejects at 5%, with 99 bootstrap samples\n`);
+  printTable(["Shape", "Exceedances", "Anderson-Darling", "Cramér-von Mises", "Kolmogorov-Smirnov"], rows);
+}
+
+findSplice();
+measureSize();
+compareRules();
