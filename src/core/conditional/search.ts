@@ -11,7 +11,7 @@ const UPPER = [Infinity, 1, Infinity, HIGHEST_ALPHA, 1];
 export const SHORT_SERIES = 250;
 /** A peak of the profile is climbed when its log-likelihood is this close to the highest. */
 const PEAK_MARGIN = 12;
-/** The same for the profile's two ends, where a maximum can hide on a bound. */
+/** The same for the ends of the profile, where a maximum can hide on or by a bound. */
 const END_MARGIN = 1;
 
 /** A mean that misses on the eve of a huge move raises the variance just in time, which makes far-off maxima. */
@@ -41,7 +41,7 @@ export function highestMaximum(values: Float64Array): Summit {
   const highest = Math.max(...profile.map(({ height }) => height));
   profile.forEach(({ point, height }, i) => {
     const isPeak = !(profile[i - 1]?.height > height || profile[i + 1]?.height > height);
-    const isEnd = i === 0 || i === profile.length - 1;
+    const isEnd = i === 0 || i >= profile.length - 2;
     if (isShort || highest - height < (isPeak ? PEAK_MARGIN : isEnd ? END_MARGIN : 0)) climb(point);
   });
   if (isShort || !best.converged || hangsOnOneValue(values, best)) FAR_STARTS.forEach(climb);
