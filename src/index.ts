@@ -1,0 +1,7 @@
+// The library. What is exported here stays: see docs/library.md.
+export { NoFigure, Refusal } from "./core/errors";
+export { backtest, rollingRisk } from "./library/backtest";
+export { blockMaxima, fitGev } from "./library/blocks";
+export { fitGarch } from "./library/garch";
+export { expectedShortfall, fitGpd, returns, valueAtRisk } from "./library/tails";
+export type * from "./library/types";

@@ -1,0 +1,108 @@
+import { type InputCell, quoted } from "../cells/cell";
+import { checkedRule, lossesOf } from "../cells/losses";
+import { type CellReader, listed, oneOf, thresholdRule } from "../cells/scalars";
+import type { Series } from "../cells/series";
+import { Refusal } from "../core/errors";
+import type { TailSide } from "../core/loss-model";
+import { type MethodName, methods } from "../core/methods";
+import type { ThresholdRule } from "../core/pot/threshold";
+
+/* JavaScript callers have no type checker, so every argument is checked, by the sheet's own readers where they fit. */
+
+function described(given: unknown): string {
+  if (typeof given === "string") return `the text ${quoted(given)}`;
+  if (typeof given === "object" && given !== null) return Array.isArray(given) ? "an array" : "an object";
+  return typeof given === "number" || given === null || given === undefined
+    ? String(given)
+    : `a ${typeof given}`;
+}
+
+export function readValue<Value>(given: unknown, name: string, reader: CellReader<Value>): Value {
+  if (given === undefined || typeof given === "string" || Number.isFinite(given)) {
+    return reader((given ?? null) as InputCell, name);
+  }
+  throw new Refusal(`${name} is ${described(given)}. Give one finite number, or an option's name.`);
+}
+
+/** A copy. Unlike a range, an array has no blanks or titles: nothing is skipped. `gaps` lets undefined stand as NaN. */
+export function readNumbers(given: unknown, name: string, gaps = false): Float64Array {
+  const { length } = (typeof given === "object" ? (given ?? {}) : {}) as ArrayLike<unknown>;
+  if (!Number.isInteger(length))
+    throw new Refusal(`${name} is ${described(given)}. Give an array of numbers.`);
+  if (length === 0) throw new Refusal(`${name} is empty. Give an array of numbers.`);
+  const values = new Float64Array(length);
+  for (let i = 0; i < length; i++) {
+    const value = (given as ArrayLike<unknown>)[i];
+    if (Number.isFinite(value)) values[i] = value as number;
+    else if (gaps && (value === undefined || value === null)) values[i] = NaN;
+    else
+      throw new Refusal(
+        `${name}[${i}] is ${described(value)}. Give finite numbers only, and leave out missing ones.`,
+      );
+  }
+  return values;
+}
+
+export function readSeries(given: unknown, name: string): Series {
+  const values = readNumbers(given, name);
+  return {
+    name,
+    values,
+    byRow: values,
+    across: false,
+    missing: 0,
+    zerosSkipped: 0,
+    textRead: 0,
+    textSkipped: 0,
+  };
+}
+
+type Options<Readers extends Record<string, CellReader<unknown>>> = {
+  [Name in keyof Readers]?: ReturnType<Readers[Name]>;
+};
+
+/** A misspelt option is refused: ignored, it would give a plausible wrong number. */
+export function readOptions<Readers extends Record<string, CellReader<unknown>>>(
+  given: unknown,
+  readers: Readers,
+): Options<Readers> {
+  const names = listed(Object.keys(readers));
+  if (given === undefined) return {};
+  if (typeof given !== "object" || given === null || Array.isArray(given)) {
+    throw new Refusal(`options is ${described(given)}. Give an object with ${names}.`);
+  }
+  const entries = Object.entries(given).flatMap(([name, value]) => {
+    if (!Object.hasOwn(readers, name))
+      throw new Refusal(`There is no option ${quoted(name)} here. Give ${names}.`);
+    return value === undefined ? [] : [[name, readValue(value, name, readers[name])]];
+  });
+  return Object.fromEntries(entries);
+}
+
+export const keyOf = <Table extends object>(table: Table): CellReader<keyof Table & string> =>
+  oneOf(Object.keys(table) as (keyof Table & string)[]);
+
+export const tailSide = oneOf<TailSide>(["left", "right"]);
+
+export interface RiskRequest<Name> {
+  losses: Float64Array;
+  rule: ThresholdRule;
+  method: Name | "mle";
+}
+
+/** The data as losses, and the options of a fit by one of the methods in `table`. */
+export function readRiskRequest<Name extends MethodName>(
+  data: unknown,
+  options: unknown,
+  table: Record<Name, unknown>,
+): RiskRequest<Name> {
+  const series = readSeries(data, "data");
+  const read = readOptions(options, { threshold: thresholdRule, tail: tailSide, method: keyOf(table) });
+  const { threshold = { kind: "auto" }, tail, method = "mle" } = read;
+  const losses = lossesOf(series, tail);
+  return {
+    losses,
+    method,
+    rule: methods[method].usesThreshold ? checkedRule(threshold, losses, tail) : threshold,
+  };
+}

@@ -1,0 +1,65 @@
+import { returnsOf } from "../cells/returns";
+import { anyNumber, oneOf, tailProbability } from "../cells/scalars";
+import { gpdLogLikelihood } from "../core/distributions/gpd";
+import { orThrow, Refusal } from "../core/errors";
+import { type PotFigure, potIntervalKinds, potIntervals } from "../core/intervals/pot";
+import type { LossModel } from "../core/loss-model";
+import { methods } from "../core/methods";
+import { gpdEstimators } from "../core/pot/estimators";
+import { fitPot } from "../core/pot/model";
+import { keyOf, readOptions, readRiskRequest, readSeries, readValue } from "./arguments";
+import { finite, messagesOf, plainInterval, readIntervalOptions } from "./results";
+import type { GpdFit, GpdMethod, Interval, Numbers, RiskOptions } from "./types";
+
+const readP = (p: unknown): number => readValue(p, "p", tailProbability);
+
+function modelOf(data: Numbers, options?: RiskOptions): LossModel {
+  const { losses, rule, method } = readRiskRequest(data, options, methods);
+  return methods[method].fit(losses, rule);
+}
+
+/** Decimal returns, one fewer than the prices. `kind` is "log" by default. */
+export function returns(prices: Numbers, options?: { kind?: "log" | "simple" }): number[] {
+  const series = readSeries(prices, "prices");
+  const { kind = "log" } = readOptions(options, { kind: oneOf(["log", "simple"] as const) });
+  const bad = series.values.findIndex((price) => price <= 0);
+  if (bad >= 0) throw new Refusal(`prices[${bad}] is ${series.values[bad]}. Give prices above 0.`);
+  return Array.from(returnsOf(series, kind).subarray(1));
+}
+
+/** The loss that is exceeded with probability `p`, as a loss size in the data's unit. 0.99 means 0.01. */
+export function valueAtRisk(data: Numbers, p: number, options?: RiskOptions): number {
+  return finite(modelOf(data, options).quantile(readP(p)));
+}
+
+/** The mean loss in the worst share `p` of periods. Throws `NoFigure` where the tail's mean is infinite. */
+export function expectedShortfall(data: Numbers, p: number, options?: RiskOptions): number {
+  return finite(modelOf(data, options).shortfall(readP(p)));
+}
+
+/** Fits a generalised Pareto distribution to the losses above a threshold. */
+export function fitGpd(data: Numbers, options?: RiskOptions<GpdMethod>): GpdFit {
+  const { losses, rule, method } = readRiskRequest(data, options, gpdEstimators);
+  const model = fitPot(losses, rule, method);
+  const { gpd, tail } = model;
+  const intervalOf = (figure: PotFigure, given: unknown): Interval => {
+    const { interval = "full", ...settings } = readIntervalOptions(given, method, keyOf(potIntervalKinds));
+    return plainInterval(orThrow(potIntervals(model, rule, [figure], interval, settings)[0]));
+  };
+  return {
+    shape: gpd.shape,
+    scale: gpd.scale,
+    threshold: tail.threshold,
+    exceedances: tail.excesses.length,
+    observations: losses.length,
+    logLikelihood: gpdLogLikelihood(gpd, tail.excesses),
+    warnings: messagesOf(model.warnings()),
+    valueAtRisk: (p) => finite(model.quantile(readP(p))),
+    expectedShortfall: (p) => finite(model.shortfall(readP(p))),
+    tailProbability: (loss) => model.survival(readValue(loss, "loss", anyNumber)),
+    valueAtRiskInterval: (p, given) => intervalOf({ name: "var", p: readP(p) }, given),
+    expectedShortfallInterval: (p, given) => intervalOf({ name: "es", p: readP(p) }, given),
+    parameterInterval: (parameter, given) =>
+      intervalOf({ name: readValue(parameter, "parameter", oneOf(["shape", "scale"] as const)) }, given),
+  };
+}

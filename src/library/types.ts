@@ -1,0 +1,127 @@
+/** Finite numbers, oldest first: an array or a typed array. It is copied, and never changed. */
+export type Numbers = ArrayLike<number>;
+
+/** A loss size, or a rule: "auto" (default), "q95", "k250", "eqd" or "ks". */
+export type Threshold = number | "auto" | "eqd" | "ks" | `q${number}` | `k${number}`;
+
+export type GpdMethod = "mle" | "pwm" | "mom" | "epm" | "hill";
+export type Method = GpdMethod | "historical" | "normal" | "cornish-fisher" | "t" | "skew-t" | "garch";
+
+export interface TailOptions {
+  /** "left" (default): losses are the negative values. "right": large values are the losses. */
+  tail?: "left" | "right";
+}
+
+export interface RiskOptions<Name extends Method = Method> extends TailOptions {
+  threshold?: Threshold;
+  /** Default "mle". */
+  method?: Name;
+}
+
+export type ParameterInterval = "profile" | "bca" | "wald";
+export type RiskInterval = "full" | ParameterInterval | "block";
+
+export interface IntervalOptions<Kind extends RiskInterval = RiskInterval> {
+  /** Default "full" for a GPD, "profile" for a GEV. */
+  interval?: Kind;
+  /** Default 0.95. */
+  level?: number;
+  /** Bootstrap samples. Default 1,000. */
+  samples?: number;
+  /** Default 1. */
+  seed?: number;
+}
+
+/** A limit that does not exist, such as an unbounded one, is undefined, and `warnings` says why. */
+export interface Interval {
+  lower: number | undefined;
+  estimate: number;
+  upper: number | undefined;
+  warnings: string[];
+}
+
+/** Peaks over threshold. Thresholds and results are loss sizes, in the data's unit. */
+export interface GpdFit {
+  readonly shape: number;
+  readonly scale: number;
+  readonly threshold: number;
+  readonly exceedances: number;
+  readonly observations: number;
+  readonly logLikelihood: number;
+  readonly warnings: string[];
+  /** `p` is the tail probability; 0.99 means 0.01. */
+  valueAtRisk(p: number): number;
+  /** Throws `NoFigure` from shape 1. */
+  expectedShortfall(p: number): number;
+  /** P(X > loss). */
+  tailProbability(loss: number): number;
+  valueAtRiskInterval(p: number, options?: IntervalOptions): Interval;
+  expectedShortfallInterval(p: number, options?: IntervalOptions): Interval;
+  parameterInterval(parameter: "shape" | "scale", options?: IntervalOptions): Interval;
+}
+
+export interface GevFit {
+  readonly shape: number;
+  readonly scale: number;
+  readonly location: number;
+  readonly blocks: number;
+  readonly logLikelihood: number;
+  readonly warnings: string[];
+  /** The loss exceeded in one block out of `periods`. */
+  returnLevel(periods: number): number;
+  /** Its inverse. Infinity beyond the end of a bounded tail. */
+  returnPeriod(loss: number): number;
+  returnLevelInterval(periods: number, options?: IntervalOptions<ParameterInterval>): Interval;
+  parameterInterval(
+    parameter: "shape" | "scale" | "location",
+    options?: IntervalOptions<ParameterInterval>,
+  ): Interval;
+}
+
+/** AR(1)-GARCH(1,1). `constant` and `nextMean` have the data's own sign. */
+export interface GarchFit {
+  constant: number;
+  ar: number;
+  omega: number;
+  alpha: number;
+  beta: number;
+  nextMean: number;
+  nextVolatility: number;
+  logLikelihood: number;
+  warnings: string[];
+}
+
+/** Loss sizes, entry for entry with the data; undefined where there is no forecast. */
+export interface Forecasts {
+  /** One number stands for every period. */
+  valueAtRisk: number | ArrayLike<number | undefined>;
+  expectedShortfall?: number | ArrayLike<number | undefined>;
+}
+
+/** Entry i comes from the window before value i. `warnings` tells of windows that could not be fitted. */
+export interface RollingRisk extends Forecasts {
+  valueAtRisk: (number | undefined)[];
+  expectedShortfall: (number | undefined)[];
+  warnings: string[];
+}
+
+/** A small p-value rejects the forecasts. */
+export interface Test {
+  statistic: number;
+  pValue: number;
+}
+
+export interface Backtest {
+  observations: number;
+  breaches: number;
+  expected: number;
+  kupiec: Test;
+  independence: Test;
+  conditionalCoverage: Test;
+  /** The Basel traffic light. */
+  zone: "green" | "yellow" | "red";
+  /** The tests of ES: undefined without ES forecasts, or for a reason in `warnings`. */
+  acerbiSzekely: Test | undefined;
+  mcNeilFrey: Test | undefined;
+  warnings: string[];
+}
