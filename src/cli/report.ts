@@ -1,0 +1,101 @@
+import { readFile } from "node:fs/promises";
+import { buffer } from "node:stream/consumers";
+import { version } from "../../package.json";
+import { dateOf } from "../cells/date-text";
+import type { RowOrder } from "../cells/layout";
+import type { DecimalMark } from "../cells/number-text";
+import { maximum, minimum } from "../core/numerics/summaries";
+import { Refusal } from "../core/errors";
+import { readCsv } from "../csv/read";
+import { readTable, type Table } from "../csv/table";
+import { evaluate } from "../functions/evaluate";
+import { tail as tailParameter } from "../functions/parameters";
+import { summary } from "../functions/summary";
+import { type ReportData, reportData } from "./report-data";
+
+/** As typed on the command line: the worksheet function reads them as it reads text in a cell. */
+export interface ReportOptions {
+  column?: string;
+  prices?: boolean;
+  p?: string;
+  threshold?: string;
+  tail?: string;
+  level?: string;
+  decimal?: DecimalMark;
+  encoding?: string;
+}
+
+/** Which part of the file was used, and how. Rows and columns count from 1. */
+export interface Source {
+  file: string;
+  encoding: string;
+  separator: string;
+  column: number;
+  heading: string;
+  firstRow: number;
+  lastRow: number;
+  values: number;
+  missing: number;
+  prices: boolean;
+  tail: string;
+  dates: { first: string; last: string; order?: RowOrder } | null;
+}
+
+/** Where the sheet shows an error, its message. */
+export type ReportCell = number | string | boolean | { error: string };
+
+export interface Report {
+  version: string;
+  source: Source;
+  /** EVT.SUMMARY, cell for cell. */
+  summary: ReportCell[][];
+  /** Doubts about the file. Those about the fit are in the summary's status. */
+  notes: string[];
+}
+
+async function readBytes(file: string): Promise<Uint8Array> {
+  if (file === "-") return buffer(process.stdin);
+  return readFile(file).catch((error: NodeJS.ErrnoException) => {
+    throw error.code === "EISDIR" ? new Refusal(`${file} is a folder. Give a CSV file.`) : error;
+  });
+}
+
+function dateSpan({ dates }: Table, { series }: ReportData): Source["dates"] {
+  if (!dates || dates.serials instanceof Refusal) return null;
+  const used = dates.serials.filter((serial, row) => !Number.isNaN(serial + series.byRow[row]));
+  // Smaller numbers put the rows in order, but count years or periods rather than days.
+  if (used.length === 0 || maximum(used) < 10_000) return null;
+  const [first, last] = [minimum(used), maximum(used)].map((serial) =>
+    dateOf(serial).toISOString().slice(0, 10),
+  );
+  return { first, last, order: dates.order };
+}
+
+export async function report(file: string, options: ReportOptions): Promise<Report> {
+  // An unset shell variable must not pass for the default.
+  const empty = (["p", "tail", "level", "column"] as const).find((name) => options[name]?.trim() === "");
+  if (empty) throw new Refusal(`--${empty} is empty. Give it a value, or leave it out.`);
+  const tail = tailParameter.read(options.tail);
+  const csv = readCsv(await readBytes(file), options.encoding);
+  const table = readTable(csv, options.decimal);
+  const data = reportData(table, { ...options, tail });
+  const cells = evaluate(summary, [data.range, options.p, options.threshold, tail, options.level]);
+  const source = {
+    file,
+    encoding: csv.encoding,
+    separator: csv.separator,
+    column: data.column.index + 1,
+    heading: data.column.heading,
+    firstRow: table.first + 1,
+    lastRow: table.end,
+    values: data.series.values.length,
+    missing: data.series.missing,
+    prices: options.prices ?? false,
+    tail: tail ?? "left",
+    dates: dateSpan(table, data),
+  };
+  const plain = cells.map((row) =>
+    row.map((cell) => (cell instanceof Refusal ? { error: cell.message } : cell)),
+  );
+  return { version, source, summary: plain, notes: data.notes };
+}

@@ -1,0 +1,139 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { failureText } from "../../src/cli/failure";
+import { createProgram } from "../../src/cli/program";
+import { studentFigures, studentQuantiles } from "../package/student-quantiles";
+import { column, evt, expectNear } from "../support/evt";
+import { sample, student } from "../support/samples";
+
+const scratch = mkdtempSync(join(tmpdir(), "evt-report-"));
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+/** What the command prints, or its message when it fails. */
+async function report(content, ...flags) {
+  const file = join(scratch, "data.csv");
+  writeFileSync(file, content);
+  let printed;
+  const program = createProgram({ addin: scratch, home: scratch, print: (text) => (printed = text) });
+  return program.parseAsync(["report", file, ...flags], { from: "user" }).then(() => printed, failureText);
+}
+const json = async (content, ...flags) => JSON.parse(await report(content, "--json", ...flags));
+
+const returns = Array.from(sample(200, 1, student(4)), (value) => value / 100);
+const day = (i) => new Date(Date.UTC(2020, 0, 1 + i)).toISOString().slice(0, 10);
+const prices = [1000];
+for (const value of returns) prices.push(prices.at(-1) * Math.exp(value));
+const table = (header, ...columns) =>
+  [header, ...columns[0].map((_, i) => [day(i), ...columns.map((values) => values[i])])].join("\n");
+
+test("gives R's figures, and says what it read", async () => {
+  const { summary, source, notes } = await json(["return", ...studentQuantiles].join("\n"));
+  const { valueAtRisk, expectedShortfall, profile, threshold, exceedances } = studentFigures;
+  expectNear(summary, {
+    VaR: { estimate: valueAtRisk, profile },
+    ES: { estimate: expectedShortfall },
+    threshold,
+    exceedances,
+  });
+  expect(source).toMatchObject({
+    column: 1,
+    heading: "return",
+    firstRow: 2,
+    lastRow: 11_271,
+    values: 11_270,
+    dates: null,
+  });
+  expect(notes).toEqual([]);
+});
+
+test("gives the sheet's very numbers, under every option", async () => {
+  const flags = ["--p", "0.995", "--threshold", "q80", "--tail", "RIGHT", "--level", "0.9"];
+  const { summary } = await json(table("date,x", returns), ...flags);
+  const [header, ...rows] = evt("SUMMARY", column(returns), 0.005, "q80", "right", 0.9);
+  for (const row of rows.slice(0, 4)) {
+    header.slice(1).forEach((name, i) => {
+      const cell = name.split(" ").reduce((part, key) => part[key], summary[row[0]]);
+      expect(cell).toEqual(row[i + 1] instanceof Error ? { error: row[i + 1].message } : row[i + 1]);
+    });
+  }
+  expect(summary).toMatchObject({ p: 0.005, level: 0.9, "failed resamples": { bca: 0, block: 0 } });
+});
+
+test("a vendor's prices, newest first in German and UTF-16, give the figures of their returns", async () => {
+  const rows = prices.map(
+    (price, i) => `${day(i).split("-").reverse().join(".")};${String(price).replace(".", ",")} €`,
+  );
+  const text = ["\ufeffKurse, täglich", "", "Datum;Schluss", ...rows.reverse(), "", "Quelle: Börse"].join(
+    "\r\n",
+  );
+  const { summary, source } = await json(Buffer.from(text, "utf16le"), "--prices");
+  const [, , , [, estimate, lower, upper]] = evt("SUMMARY", column(returns));
+  expectNear(summary.VaR, { estimate, full: { lower, upper } });
+  expect(source).toMatchObject({
+    firstRow: 4,
+    lastRow: 204,
+    dates: { first: "2020-01-01", order: "newest first" },
+  });
+});
+
+test("the text shows the rows used, the figures, and why one is missing", async () => {
+  const text = await report(table("date,x", returns), "--p", "0.3");
+  const largestFirst = returns.map((value) => -value).sort((a, b) => b - a);
+  expect(text).toMatch(/^column +2, "x"\nrows +2 to 201: 200 values, 0 missing$/m);
+  expect(text).toMatch(new RegExp(`^estimate .* ${largestFirst[60].toPrecision(6)} `, "m"));
+  expect(text).toMatch(/^profile lower .*n\/a \[1\]$[^]*^\[1\] p is 0.3/m);
+});
+
+describe("the column", () => {
+  const mixed = table(
+    "date,Close,Return,Row",
+    prices.slice(1),
+    returns,
+    returns.map((_, i) => i),
+  );
+  const twins = table("date,a,b", returns, returns);
+
+  test.each([
+    [[], "Return"],
+    [["--prices"], "Close"],
+    [["--column", " return"], "Return"],
+    [["--column", "2", "--prices"], "Close"],
+  ])("with %j is %s", async (flags, heading) => {
+    expect((await json(mixed, ...flags)).source.heading).toBe(heading);
+  });
+
+  test.each([
+    [mixed, ["--tail", "right"], /Several columns.*"Close" or "Return"/],
+    [twins, [], /Several columns.*"a" or "b"/],
+    [twins.replace(/\n(.*?),.*?,/, "\n$1,#REF!,"), [], /Several columns/],
+    [twins, ["--column", "c"], /No column is named "c"/],
+    [twins, ["--column", "date"], /no series of numbers in column "date"/],
+    [twins.replace("b", "a"), ["--column", "a"], /Columns 2 and 3 are both named/],
+  ])("is never guessed, case %#", async (content, flags, message) => {
+    expect(await report(content, ...flags)).toMatch(message);
+  });
+});
+
+test.each([
+  [table("date,x", prices), [], /add --prices/],
+  [table("date,x", returns), ["--prices"], /needs prices above 0/],
+  [table("date,x", returns), ["--p", "5"], /^p is "5"/],
+  [table("date,x", returns), ["--p", ""], /--p is empty/],
+  [table("date,x", ["inf", ...returns]), [], /Row 2 of column "x" holds "inf"/],
+  [table("date,x", returns.with(76, "oops")), [], /Row 78 of column "x" holds "oops"/],
+  [table("date,x", prices).replace(day(5), day(4)), ["--prices"], /same date/],
+  [table("date,x", prices).replace(day(200), "2020-13-45"), ["--prices"], /Row 202 .* no date/],
+  ["date,x\n01/03/2020,3.5\n01/02/2020,2.5", ["--prices"], /ambiguous/],
+  ["date,x\n", [], /no column of numbers/],
+])("names the cause, case %#", async (content, flags, message) => {
+  expect(await report(content, ...flags)).toMatch(message);
+});
+
+test.each([
+  [["x", ...prices].join("\n"), ["--prices"], /top row was taken as the oldest/],
+  [table("date,x", prices), ["--tail", "right"], /move like prices/],
+  [table("date,x", returns).replace(day(5), day(4)), [], /date is repeated in 1 of the rows/],
+])("notes a doubt, case %#", async (content, flags, note) => {
+  expect((await json(content, ...flags)).notes).toEqual([expect.stringMatching(note)]);
+});
