@@ -1,0 +1,31 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import * as library from "../../src";
+import { createProgram } from "../../src/cli/program";
+import { garchSample } from "../support/samples";
+import released from "./released.json";
+
+// Users' scripts depend on every name in released.json. Add new names to it; never take one out.
+
+const data = garchSample(500, 1);
+const forecasts = library.rollingRisk(data, 0.05, 400);
+const types = readFileSync(join(__dirname, "../../src/library/types.ts"), "utf8");
+const { commands } = createProgram({ addin: "", home: "", print() {} });
+
+const current = {
+  exports: Object.keys(library),
+  types: Array.from(types.matchAll(/^export \w+ (\w+)/gm), ([, name]) => name),
+  GpdFit: Object.keys(library.fitGpd(data)),
+  GevFit: Object.keys(library.fitGev(library.blockMaxima(data, 20))),
+  GarchFit: Object.keys(library.fitGarch(data)),
+  Interval: Object.keys(library.fitGpd(data).valueAtRiskInterval(0.01)),
+  RollingRisk: Object.keys(forecasts),
+  Backtest: Object.keys(library.backtest(data, forecasts, 0.05)),
+  ...Object.fromEntries(
+    commands.map((command) => [`evt ${command.name()}`, command.options.map(({ long }) => long)]),
+  ),
+};
+
+test.each(Object.keys({ ...released, ...current }))("%s is as released", (part) => {
+  expect(current[part]?.toSorted()).toEqual(released[part]?.toSorted());
+});
