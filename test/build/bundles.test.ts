@@ -1,0 +1,40 @@
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { runInNewContext } from "node:vm";
+import { gzipSync } from "node:zlib";
+import { DEVELOPMENT_URL } from "../../src/build/metadata";
+import { configurations } from "../../src/build/parts";
+import { expected, near, returns } from "../browser/support/returns";
+import { BUILD_TIMEOUT, builtSite } from "../browser/support/site";
+
+let site: string;
+beforeAll(async () => void (site = await builtSite()), BUILD_TIMEOUT);
+const read = (name: string) => readFileSync(join(site, name), "utf8");
+
+test("every address in the manifest and the metadata is a file of the build", () => {
+  const paths = [
+    ...(read("manifest.xml") + read("functions.json")).matchAll(
+      new RegExp(`"${DEVELOPMENT_URL}/([^"#]+)`, "g"),
+    ),
+  ].map((match) => match[1]);
+  expect(paths).toEqual(expect.arrayContaining(["taskpane.html", "functions.js", "reference.html"]));
+  expect(paths.filter((path) => !existsSync(join(site, path)))).toEqual([]);
+});
+
+test("functions.js registers every function, and computes, given only CustomFunctions.associate", async () => {
+  const registered = {};
+  runInNewContext(`globalThis.self = globalThis; ${read("functions.js")}`, {
+    CustomFunctions: { associate: (id, code) => (registered[id] = code) },
+  });
+  expect(Object.keys(registered)).toEqual(JSON.parse(read("functions.json")).functions.map(({ id }) => id));
+  expect(await registered.VAR(returns, [[0.01]], null, null, null, {})).toEqual([[near(expected.var)]]);
+});
+
+test("what formulas wait for is small", () => {
+  expect(gzipSync(read("functions.js")).length).toBeLessThan(150_000);
+  expect(gzipSync(read("taskpane.js")).length).toBeLessThan(10_000);
+});
+
+test("the playground is no part of the add-in", () => {
+  expect(configurations().map(({ name }) => name)).toEqual(["functions", "pane", "page", "reference"]);
+});
