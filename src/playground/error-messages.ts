@@ -38,7 +38,7 @@ export class ErrorMessages {
       if (!sheet || result.sheetId !== sheetId || !(cell instanceof CellError)) continue;
       // The formula may since have been replaced, or may have turned the error into another.
       const formula = sheet.getRange(result.row, result.column).getFormula();
-      if (/EVT\./i.test(formula) && sheet.getRange(row, column).getRawValue() === cell.code) return cell;
+      if (/EVT\./i.test(formula) && sheet.getRange(row, column).getValue() === cell.code) return cell;
     }
     return undefined;
   }

@@ -25,6 +25,9 @@ void reporting("The playground could not start", async () => {
   const spreadsheet = createSpreadsheet(element("sheet"));
   const book = spreadsheet.api.createWorkbook(sampleWorkbook(new Uint8Array(await prices.arrayBuffer())));
   registerFormulas(spreadsheet, functions);
+  // The pane opens on the selection: here the dates and prices.
+  const sheet = book.getActiveSheet();
+  sheet.getRange(0, 0, sheet.getLastRow() + 1, 2).activate();
   const workbook = new UniverWorkbook(spreadsheet, book);
 
   const picker = element<HTMLInputElement>("file");

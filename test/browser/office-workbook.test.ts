@@ -1,0 +1,193 @@
+import { describeInBrowser } from "./support/describe";
+import { openAdapter } from "./support/office/adapter";
+import { until } from "./support/until";
+
+const area = (sheet, row, column, rows, columns) => ({ sheet, row, column, rows, columns });
+const failing = (promise) =>
+  promise.then(
+    () => "no failure",
+    ({ name, kind }) => `${name}: ${kind}`,
+  );
+const DESK = "Bob's P&L!";
+
+describeInBrowser("the Excel workbook under real office.js", (browser) => {
+  let excel, workbook, book, desk;
+  beforeAll(async () => {
+    ({ excel, workbook } = await openAdapter(browser, { background: 0x1f1f1f, settings: { old: '"kept"' } }));
+    book = excel.book;
+    desk = book.Worksheets.Add(DESK).fill([
+      [],
+      [undefined, "Date", "Close [#1]"],
+      [undefined, 45_000, { value: 0.5, format: "0.00%" }],
+      [undefined, "#N/A", { error: "#N/A" }],
+      [undefined, undefined, true],
+      [{ format: "0.0" }],
+    ]);
+    book.Tables.define("Prices", desk.GetRangeByIndexes(1, 1, 4, 2));
+    book.Names.define("Book", desk.GetRangeByIndexes(2, 2, 3, 1));
+    book.Names.define("Rate", null);
+    desk.Names.define("Book", desk.GetRangeByIndexes(2, 1, 1, 1));
+  });
+
+  test("gives the selection, and refuses one of several blocks", async () => {
+    book.selection = [desk.GetRangeByIndexes(0, 2, 1_048_576, 1)];
+    expect(await workbook.selection()).toEqual(area(DESK, 0, 2, 1_048_576, 1));
+    book.selection.push(desk.GetRangeByIndexes(0, 0));
+    expect(await failing(workbook.selection())).toBe("WorkbookFailure: reference");
+    book.Worksheets.GetItem("Sheet1").Activate();
+  });
+
+  test.each([
+    ["B2:C9", area("Sheet1", 1, 1, 8, 2)],
+    ["='bob''s P&L!'!$C:$C", area(DESK, 0, 2, 1_048_576, 1)],
+    ["Prices[Close '['#1']]", area(DESK, 2, 2, 3, 1)],
+    ["prices", area(DESK, 2, 1, 3, 2)],
+    ["Book", area(DESK, 2, 2, 3, 1)],
+    ["'Bob''s P&L!'!Book", area(DESK, 2, 1, 1, 1)],
+  ])("locates %s", async (reference, place) => {
+    expect(await workbook.locate(reference)).toEqual(place);
+  });
+
+  test.each([
+    ["Gone!A1", "missing"],
+    ["Prices[Open]", "missing"],
+    ["Nothing", "missing"],
+    ["Rate", "reference"],
+    ["A1:A5,C1:C5", "reference"],
+  ])("refuses to locate %s", async (reference, kind) => {
+    expect(await failing(workbook.locate(reference))).toBe(`WorkbookFailure: ${kind}`);
+  });
+
+  test("cuts whole columns to their values, whatever is merely formatted", async () => {
+    expect(await workbook.usedPart(area(DESK, 0, 0, 1_048_576, 3))).toEqual(area(DESK, 1, 1, 4, 2));
+    expect(await workbook.usedPart(area(DESK, 0, 0, 1_048_576, 1))).toBeNull();
+  });
+
+  test("reads values and formats, and tells an error from its text", async () => {
+    expect(await workbook.read(area(DESK, 2, 1, 3, 2))).toEqual([
+      [45_000, 0.5],
+      ["#N/A", { type: "Error", basicValue: "#N/A" }],
+      ["", true],
+    ]);
+    expect(await workbook.formats(area(DESK, 2, 1, 1, 2))).toEqual([["General", "0.00%"]]);
+  });
+
+  test.each([
+    ["many numbers", Array.from({ length: 200_001 }, (_, i) => [Math.sin(i)])],
+    ["a few long texts", Array.from({ length: 201 }, (_, i) => [`${i}`.padEnd(30_000, "x")])],
+  ])("reads %s, over 5 MB in all, in pieces", async (name, rows) => {
+    book.Worksheets.Add(name).fill(rows);
+    expect(
+      JSON.stringify(await workbook.read(area(name, 0, 0, rows.length, 1))) === JSON.stringify(rows),
+    ).toBe(true);
+  });
+
+  test("writes formulas as formulas and text as text, and leaves nulls alone", async () => {
+    const sheet = book.Worksheets.Add("Written").fill([["mine", { format: "@" }]]);
+    const texts = ["=1+1", "-x", "0.01", "TRUE", "'quoted"];
+    await workbook.write({ sheet: "Written", row: 0, column: 0 }, [
+      [
+        null,
+        { formula: "=EVT.VAR(A:A,0.01)" },
+        { value: 2, format: "0%", bold: true },
+        { value: "", format: "0.0" },
+      ],
+      texts.map((value) => ({ value })),
+    ]);
+    expect(sheet.GetRangeByIndexes(0, 0, 2, 5).cells()).toEqual([
+      [
+        { value: "mine" },
+        { formula: "=EVT.VAR(A:A,0.01)", format: "General" },
+        { value: 2, format: "0%", bold: true },
+        { format: "0.0" },
+        {},
+      ],
+      texts.map((value) => ({ value, format: "General" })),
+    ]);
+  });
+
+  test("writes more than one request holds", async () => {
+    const sheet = book.Worksheets.Add("Long");
+    const values = Array.from({ length: 160_001 }, (_, i) => Math.sin(i));
+    await workbook.write(
+      { sheet: "Long", row: 0, column: 0 },
+      values.map((value) => [{ value }]),
+    );
+    expect(sheet.rows.map(([cell]) => cell.value).join() === values.join()).toBe(true);
+  });
+
+  test("adds and shows sheets under names that Excel accepts", async () => {
+    expect(await workbook.addSheet("Report", [100, 80])).toBe("Report");
+    expect(await workbook.addSheet("REPORT", [])).toBe("REPORT 2");
+    expect(book.Worksheets.GetItem("Report").columnWidths).toEqual([75, 60]);
+    const name = await workbook.addSheet("EUR/USD [close]: the long, long history", []);
+    expect(book.Worksheets.GetActiveWorksheet().Name).toBe(name);
+  });
+
+  test("places a picture at its cell", async () => {
+    const picture = { png: "iVBORw0KGgo=", width: 400, height: 200, description: "The tail" };
+    await workbook.addPicture({ sheet: DESK, row: 4, column: 2 }, picture);
+    expect(desk.Shapes.items).toMatchObject([
+      { png: picture.png, Left: 96, Top: 60, Width: 300, Height: 150, AltTextDescription: "The tail" },
+    ]);
+  });
+
+  test("saves a setting in the workbook, beside those already there", async () => {
+    expect([await workbook.loadSetting("old"), await workbook.loadSetting("new")]).toEqual(["kept", null]);
+    await workbook.saveSetting("new", '{"p":0.01}');
+    await until(() => expect(excel.settings).toEqual({ old: '"kept"', new: JSON.stringify('{"p":0.01}') }));
+  });
+
+  test("names a failure's kind, and works again once it has passed", async () => {
+    const write = () => failing(workbook.write({ sheet: DESK, row: 9, column: 0 }, [[{ value: 1 }]]));
+    desk.isProtected = true;
+    expect(await write()).toBe("WorkbookFailure: protected");
+    desk.isProtected = false;
+    excel.failure = "InvalidOperationInCellEditMode";
+    expect(await write()).toBe("WorkbookFailure: editing");
+    excel.failure = "GeneralException";
+    await expect(workbook.selection()).rejects.toMatchObject({ kind: "other", message: "Refused." });
+    excel.failure = undefined;
+    expect(await write()).toBe("no failure");
+  });
+
+  test("reports changes until told to stop, even if a cell was being edited at the start", async () => {
+    const seen = () => excel.page.evaluate(() => window.seen);
+    excel.failure = "InvalidOperationInCellEditMode";
+    await excel.page.evaluate((sheet) => {
+      window.seen = [];
+      window.unwatch = window.workbook.watch(sheet, (changed) => window.seen.push(changed));
+    }, DESK);
+    await failing(workbook.selection());
+    excel.failure = undefined;
+    await until(async () => expect(await seen()).toEqual([null]));
+
+    await excel.raise("changed", desk, { changeType: "RangeEdited", address: "C3" });
+    await excel.raise("calculated", desk, { address: "A1:A2, 'Bob''s P&L!'!E:E" });
+    await excel.raise("changed", desk, { changeType: "RowInserted", address: "2:2" });
+    await excel.raise("deleted", book.Worksheets.GetItem("Sheet1"));
+    await excel.raise("renamed", desk);
+    await excel.raise("deleted", desk);
+    const blocks = [area(DESK, 2, 2, 1, 1), area(DESK, 0, 0, 2, 1), area(DESK, 0, 4, 1_048_576, 1)];
+    await until(async () => expect(await seen()).toEqual([null, ...blocks, null, null, null]));
+
+    await excel.page.evaluate(() => window.unwatch());
+    await until(() => expect([...desk.events]).toEqual([]));
+  });
+
+  test("reports Office's theme, or null where Excel does not tell it", async () => {
+    const themeOf = ({ page }) =>
+      page.evaluate(() => new Promise((resolve) => window.workbook.watchTheme(resolve)));
+    expect(await themeOf(excel)).toBe("dark");
+    expect(await themeOf((await openAdapter(browser, { background: 0xe6e6e6 })).excel)).toBe("light");
+    expect(await themeOf((await openAdapter(browser)).excel)).toBeNull();
+  });
+
+  test("watches a sheet on Excel 2021, which does not announce a new name", async () => {
+    const older = (await openAdapter(browser, { excelApi: "1.14" })).excel;
+    await older.page.evaluate(() => void window.workbook.watch("Sheet1", () => undefined));
+    await until(() =>
+      expect([...older.book.Worksheets.items[0].events]).toEqual(["DataChangedEvent", "CalculatedEvent"]),
+    );
+  });
+});

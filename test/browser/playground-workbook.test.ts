@@ -1,0 +1,97 @@
+import { readFileSync } from "node:fs";
+import { describeInBrowser } from "./support/describe";
+import { Playground } from "./support/playground";
+import { root } from "./support/site";
+import { until } from "./support/until";
+
+const area = (sheet, row, column, rows, columns) => ({ sheet, row, column, rows, columns });
+
+describeInBrowser("the playground's workbook", (browser) => {
+  let playground: Playground, workbook;
+  beforeAll(async () => {
+    playground = await Playground.open(browser);
+    workbook = playground.workbook;
+    await playground.calculated();
+  }, 120_000);
+
+  const openFile = (name, buffer) =>
+    playground.page.setInputFiles("#file", { name, mimeType: "text/csv", buffer });
+
+  test("opens with the dates and prices selected", async () => {
+    expect(await workbook.selection()).toEqual(area("S&P 500", 0, 0, 5106, 2));
+  });
+
+  test("finds addresses and names, and says what is missing", async () => {
+    await playground.page.evaluate(
+      () => void playground.univer.getActiveWorkbook().insertDefinedName("Closes", "'S&P 500'!$B$2:$B$9"),
+    );
+    expect(await workbook.locate("closes")).toEqual(area("S&P 500", 1, 1, 8, 1));
+    expect(await workbook.locate("'your data'!C:C")).toEqual(area("Your data", 0, 2, 1_048_576, 1));
+    await expect(workbook.locate("Gone!A1")).rejects.toMatchObject({ kind: "missing" });
+  });
+
+  test("reads spilled cells unrounded, with their formats", async () => {
+    expect(await workbook.usedPart(await workbook.locate("C:C"))).toEqual(area("S&P 500", 0, 2, 5106, 1));
+    expect(await playground.values("C3")).toEqual([
+      [expect.closeTo(Math.log(1399.420044 / 1455.219971), 15)],
+    ]);
+    expect(await workbook.formats(await workbook.locate("C3:D3"))).toEqual([["0.00%", "General"]]);
+  });
+
+  test("keeps text as text, and grows a sheet to fit", async () => {
+    const sheet = await workbook.addSheet("Your data", [120]);
+    const values = ["=1+1", "<b>x</b>", "0.01", "TRUE", "#N/A", true, 0];
+    await workbook.write({ sheet, row: 30_000, column: 40 }, [values.map((value) => ({ value }))]);
+    expect(sheet).toBe("Your data 2");
+    expect(await playground.values("AO30001:AU30001")).toEqual([values]);
+    expect(await playground.formulas("AO30001")).toEqual([[""]]);
+  });
+
+  test("reports edits, recalculated spills and moved rows", async () => {
+    const drain = () => playground.page.evaluate(() => window.seen.splice(0));
+    await playground.fill("'Your data'!A1", [[1, "=SEQUENCE(3)*A1"]]);
+    await playground.calculated();
+    await playground.page.evaluate(() => {
+      window.seen = [];
+      playground.workbook.watch("Your data", (changed) => window.seen.push(changed));
+    });
+    await playground.fill("'Your data 2'!A1", [[5]]);
+    await playground.fill("'Your data'!A1", [[2]]);
+    await playground.calculated();
+    expect(await drain()).toEqual([area("Your data", 0, 0, 1, 1), area("Your data", 0, 1, 1_048_576, 1)]);
+    await playground.page.evaluate(
+      () => void playground.univer.getActiveWorkbook().getSheetByName("Your data").insertRows(0),
+    );
+    expect(await drain()).toContain(null);
+  });
+
+  test("holds pictures and settings", async () => {
+    const png = readFileSync(`${root}/assets/icon-80.png`, "base64");
+    await workbook.addPicture(
+      { sheet: "Your data", row: 2, column: 3 },
+      { png, width: 80, height: 80, description: "Icon" },
+    );
+    expect(await playground.pictureCount("Your data")).toBe(1);
+    await workbook.saveSetting("key", "value");
+    expect([await workbook.loadSetting("key"), await workbook.loadSetting("other")]).toEqual(["value", null]);
+  });
+
+  test("opens a CSV file on a new sheet, with numbers and dates as such and no formula run", async () => {
+    await openFile(
+      "kurse.csv",
+      Buffer.from("\ufeffDatum;=1+1\r\n13.01.2020;1.234,50\r\n14.01.2020;1.240,25\r\n", "utf16le"),
+    );
+    await until(async () => expect(await workbook.selection()).toEqual(area("kurse", 0, 0, 3, 2)));
+    expect(await playground.values("A1:B3")).toEqual([
+      ["Datum", "=1+1"],
+      [43_843, 1234.5],
+      [43_844, 1240.25],
+    ]);
+  });
+
+  test("says why a file cannot be opened", async () => {
+    await openFile("empty.csv", Buffer.alloc(0));
+    await playground.page.getByText(/^empty\.csv could not be opened: .*empty/).waitFor();
+    expect(await playground.sheetNames()).not.toContain("empty");
+  });
+});

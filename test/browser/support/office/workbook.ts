@@ -1,0 +1,110 @@
+import { ExcelError } from "./batch";
+import { type Cell, Range } from "./range";
+
+/* As much of Excel's object model as the add-in uses. Capitalised members are those that office.js asks for. */
+
+let lastId = 0;
+
+class Collection<Item extends { Name?: string; Id?: string }> {
+  readonly items: Item[] = [];
+
+  GetItemOrNullObject(key: string) {
+    return this.items.find(({ Name, Id }) => Id === key || Name?.toLowerCase() === key.toLowerCase()) ?? null;
+  }
+  GetItem(key: string) {
+    const item = this.GetItemOrNullObject(key);
+    if (!item) throw new ExcelError("ItemNotFound");
+    return item;
+  }
+}
+
+class Names extends Collection<{ Name: string }> {
+  /** Null stands for a name that holds a constant. */
+  define(Name: string, range: Range | null) {
+    this.items.push({ Name, GetRangeOrNullObject: () => range });
+  }
+}
+
+class Tables extends Collection<{ Name: string }> {
+  /** The first row of `range` is the header. */
+  define(Name: string, { Worksheet, RowIndex, ColumnIndex, RowCount, ColumnCount, Values }: Range) {
+    const body = (offset: number, columns: number) => () =>
+      new Range(Worksheet, RowIndex + 1, ColumnIndex + offset, RowCount - 1, columns);
+    const Columns = new Collection();
+    Columns.items.push(...Values[0].map((Name, j) => ({ Name, GetDataBodyRange: body(j, 1) })));
+    this.items.push({ Name, Columns, GetDataBodyRange: body(0, ColumnCount) });
+  }
+}
+
+class Shapes extends Collection<{ Id: string; png: string }> {
+  AddImage(png: string) {
+    this.items.push({ Id: `shape ${++lastId}`, png });
+    return this.items.at(-1);
+  }
+}
+
+export class Sheet {
+  readonly Id = `{${++lastId}}`;
+  readonly Names = new Names();
+  readonly Shapes = new Shapes();
+  readonly rows: Cell[][] = [];
+  readonly columnWidths: number[] = [];
+  /** The events that the add-in listens to. */
+  readonly events = new Set<string>();
+  isProtected = false;
+
+  constructor(
+    private readonly book: Book,
+    public Name: string,
+  ) {
+    for (const event of ["DataChangedEvent", "CalculatedEvent", "EventNameChanged"]) {
+      this[`_Register${event}`] = () => void this.events.add(event);
+      this[`_Unregister${event}`] = () => void this.events.delete(event);
+    }
+  }
+
+  GetRangeByIndexes(row: number, column: number, rows = 1, columns = 1) {
+    return new Range(this, row, column, rows, columns);
+  }
+  Activate() {
+    this.book.selection = [new Range(this, 0, 0)];
+  }
+
+  /** Sets cells from A1, each a value or a whole `Cell`. */
+  fill(rows: (Cell["value"] | Cell)[][]) {
+    rows.forEach(
+      (row, i) => (this.rows[i] = row.map((cell) => (typeof cell === "object" ? cell : { value: cell }))),
+    );
+    return this;
+  }
+}
+
+class Sheets extends Collection<Sheet> {
+  constructor(private readonly book: Book) {
+    super();
+  }
+
+  Add(name: string) {
+    if (this.GetItemOrNullObject(name)) throw new ExcelError("ItemAlreadyExists");
+    if (!/^(?!')[^\\/?*[\]:]{1,31}(?<!')$/.test(name)) throw new ExcelError("InvalidArgument");
+    this.items.push(new Sheet(this.book, name));
+    return this.items.at(-1) as Sheet;
+  }
+  GetActiveWorksheet() {
+    return this.book.selection[0].Worksheet;
+  }
+  _RegisterDeletedEvent() {}
+  _UnregisterDeletedEvent() {}
+}
+
+export class Book {
+  readonly Worksheets = new Sheets(this);
+  readonly Names = new Names();
+  readonly Tables = new Tables();
+  selection = [new Range(this.Worksheets.Add("Sheet1"), 0, 0)];
+
+  GetSelectedRange() {
+    if (this.selection.length > 1) throw new ExcelError("InvalidSelection");
+    return this.selection[0];
+  }
+}
