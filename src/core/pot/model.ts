@@ -1,10 +1,16 @@
 import { EmpiricalModel } from "../distributions/empirical";
-import { type Gpd, gpdSurvival, gpdUpperMean, gpdUpperQuantile, requireFiniteMean } from "../distributions/gpd";
+import {
+  type Gpd,
+  gpdSurvival,
+  gpdUpperMean,
+  gpdUpperQuantile,
+  requireFiniteMean,
+} from "../distributions/gpd";
 import { shapeWarnings } from "../distributions/shape-warnings";
 import { brief, type Warning } from "../errors";
 import type { LossModel } from "../loss-model";
 import { maximum, wholePart } from "../numerics/summaries";
-import { gpdEstimators, type GpdMethod } from "./estimators";
+import { estimatorWarnings, gpdEstimators, type GpdMethod } from "./estimators";
 import { exceedanceLevel, requireFittable, type Tail } from "./tail";
 import { selectTail, type ThresholdRule } from "./threshold";
 
@@ -50,7 +56,10 @@ export class PotModel implements LossModel {
   warnings(): Warning[] {
     const { threshold, excesses } = this.tail;
     const { shape, scale } = this.gpd;
-    const warnings = shapeWarnings(shape, this.method === "mle");
+    const warnings = [
+      ...shapeWarnings(shape, this.method === "mle"),
+      ...estimatorWarnings(this.method, shape),
+    ];
     const largest = maximum(excesses);
     if (shape < 0 && exceedanceLevel(-scale / shape, Infinity) < largest) {
       const message = `The fit ends at ${brief(threshold - scale / shape)}, below the observed loss ${brief(threshold + largest)}. Use the method "mle".`;

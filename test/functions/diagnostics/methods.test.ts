@@ -48,6 +48,11 @@ describe("GPD estimators", () => {
     expectRefusal(found.loglik, /outside/, "#N/A");
   });
 
+  test.each(["pwm", "mom"])("%s warns of a tail too heavy for it", (method) => {
+    expect(fit(column(sample(500, 1, gpd(0.9))), 0, method).status).toMatch(/understates/);
+    expect(fit(column(sample(500, 1, gpd(0))), 0, method).status).toBe("ok");
+  });
+
   test.each(["pwm", "mom", "epm"])("%s refuses equal excesses", (method) => {
     expectRefusal(
       evt("GPDFIT", column([0, ...Array(20).fill(0.3), 0.1 + 0.2]), 0.1, "right", method),
