@@ -13,7 +13,7 @@ const outerLayers = {
 };
 
 export default typescript.config(
-  { ignores: ["dist", ".cache"] },
+  { ignores: ["dist", "lib", "site", ".cache"] },
   javascript.configs.recommended,
   typescript.configs.strict,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },

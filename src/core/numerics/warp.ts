@@ -16,7 +16,7 @@ export class Warp {
   stretch = 0;
   stretchFirst = 0;
   stretchSecond = 0;
-  private bend = 0;
+  bend = 0;
 
   setBend(bend: number): void {
     this.bend = bend;

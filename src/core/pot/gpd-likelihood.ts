@@ -1,5 +1,5 @@
+import type { BendCurve } from "../distributions/bend-curve";
 import { HIGHEST_SHAPE, LOWEST_SHAPE } from "../distributions/growth";
-import type { Curve } from "../numerics/peaks";
 import { NEARLY_STRAIGHT, Warp } from "../numerics/warp";
 
 /**
@@ -7,19 +7,18 @@ import { NEARLY_STRAIGHT, Warp } from "../numerics/warp";
  * Excesses are divided by the largest, so the unit is gone. With ratio = shape / scale = e^bend − 1 held fixed,
  * the best shape is the mean of log(1 + ratio·z), or the nearer bound when that mean is out of bounds.
  */
-export class GpdCurve implements Curve {
+export class GpdCurve implements BendCurve {
   value = 0;
   slope = 0;
   curvature = 0;
   shape = 0;
   /** In units of the largest excess. */
   scale = 1;
-  /** The mean of log(1 + ratio·z). */
-  meanLogarithm = 0;
-  /** The mean of log(1 + ratio·z) / ratio, which is the mean of z at bend 0. */
-  meanDepth = 0;
+  decay = 1;
+  /** The uniform law up to the largest excess. */
+  readonly floor = 0;
+  readonly warp = new Warp();
   private meanShare = 0;
-  private readonly warp = new Warp();
 
   /** Excesses in (0, 1], the largest being 1. */
   constructor(public rescaled: Float64Array) {}
@@ -30,22 +29,28 @@ export class GpdCurve implements Curve {
     if (Math.abs(bend) < NEARLY_STRAIGHT) this.averageBySeries();
     else this.averageByProducts(bend);
     const { value: y, first, second, ratio } = warp;
-    const logarithm = (this.meanLogarithm = bend * y);
+    const logarithm = bend * y;
     const share = (this.meanShare = y + bend * first);
     const shareRate = 2 * first + bend * second;
-    this.meanDepth = bend === 0 ? y : logarithm / ratio;
     const shape = (this.shape = Math.min(HIGHEST_SHAPE, Math.max(LOWEST_SHAPE, logarithm)));
     if (shape === logarithm) {
-      this.scale = this.meanDepth;
+      this.decay = 1 / y;
+      this.scale = bend === 0 ? y : logarithm / ratio;
       this.value = -Math.log(this.scale) - logarithm - 1;
       this.slope = warp.stretchFirst - first / y - share;
       this.curvature = warp.stretchSecond - second / y + (first / y) ** 2 - shareRate;
     } else {
+      this.decay = bend / shape;
       this.scale = shape / ratio;
       this.value = -Math.log(this.scale) - (1 + 1 / shape) * logarithm;
       this.slope = 1 + 1 / ratio - (1 + 1 / shape) * share;
       this.curvature = -(1 + 1 / ratio) / ratio - (1 + 1 / shape) * shareRate;
     }
+  }
+
+  valueAt(decay: number): number {
+    const { stretch, bend, value: y } = this.warp;
+    return Math.log(decay) + stretch - (decay + bend) * y;
   }
 
   stride(): number {
@@ -72,7 +77,7 @@ export class GpdCurve implements Curve {
     let logarithms = 0;
     let shares = 0;
     let squares = 0;
-    for (let i = 0; i < count; ) {
+    for (let i = 0; i < count;) {
       let product = 1;
       for (const end = Math.min(count, i + factorsBeforeOverflow); i < end; i++) {
         const factor = 1 + ratio * z[i];

@@ -7,8 +7,8 @@ import { GpdCurve } from "./gpd-likelihood";
 /** Fits the GPD by maximum likelihood. Keep one for a loop of fits: it reuses its buffer. */
 export class GpdFitter {
   private buffer = new Float64Array(0);
-  private readonly curve = new GpdCurve(this.buffer);
-  private readonly peaks = new PeakFinder(this.curve);
+  readonly curve = new GpdCurve(this.buffer);
+  readonly peaks = new PeakFinder(this.curve);
 
   /** The highest maximum with shape from −1 to 5, for positive excesses in any order and any unit. */
   fit(excesses: Float64Array): Gpd {
@@ -20,8 +20,7 @@ export class GpdFitter {
     const rescaled = curve.rescaled;
     for (let i = 0; i < count; i++) rescaled[i] = excesses[i] / largest;
 
-    // A peak has to beat the lower bound: the uniform law up to the largest excess, of log-likelihood 0.
-    peaks.search(0.5, 0);
+    peaks.search(0.5, curve.floor);
     if (Number.isNaN(peaks.at)) return { shape: LOWEST_SHAPE, scale: largest };
     curve.moveTo(peaks.at);
     return { shape: curve.shape, scale: curve.scale * largest };

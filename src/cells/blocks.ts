@@ -1,0 +1,98 @@
+import { blockMaxima } from "../core/blocks/maxima";
+import { grouped, Refusal } from "../core/errors";
+import type { TailSide } from "../core/loss-model";
+import { dateOf, serialOf } from "./date-text";
+import { rowsByDate } from "./dates";
+import { requireOutputCells } from "./limits";
+import { lossesOf } from "./losses";
+import { type CellReader, listed, numberWhere } from "./scalars";
+import type { Series } from "./series";
+
+interface Period {
+  /** Counts the periods: one more for each. */
+  keyOf(serial: number): number;
+  labelOf(key: number): number | string;
+}
+
+const twoDigits = (count: number): string => String(count).padStart(2, "0");
+
+function monthOf(serial: number): number {
+  const date = dateOf(serial);
+  return 12 * date.getUTCFullYear() + date.getUTCMonth();
+}
+
+/** An ISO week runs from Monday, and belongs to the year of its Thursday. Serial 2 is a Monday. */
+function weekLabel(key: number): string {
+  const thursday = 7 * key + 5;
+  const year = dateOf(thursday).getUTCFullYear();
+  return `${year}-W${twoDigits(Math.floor((thursday - serialOf(year, 1, 1)) / 7) + 1)}`;
+}
+
+const periods = {
+  year: { keyOf: (serial) => dateOf(serial).getUTCFullYear(), labelOf: (key) => key },
+  quarter: {
+    keyOf: (serial) => Math.floor(monthOf(serial) / 3),
+    labelOf: (key) => `${Math.floor(key / 4)}-Q${(key % 4) + 1}`,
+  },
+  month: { keyOf: monthOf, labelOf: (key) => `${Math.floor(key / 12)}-${twoDigits((key % 12) + 1)}` },
+  week: { keyOf: (serial) => Math.floor((serial - 2) / 7), labelOf: weekLabel },
+} satisfies Record<string, Period>;
+
+/** A count of values, or a calendar period. */
+export type BlockSize = number | keyof typeof periods;
+
+const blockCount = numberWhere(
+  `a whole count of values, or ${listed(Object.keys(periods))}`,
+  (count) => Number.isInteger(count) && count >= 1,
+);
+
+export const blockSize: CellReader<BlockSize> = (cell, name) => {
+  const text = typeof cell === "string" ? cell.trim().toLowerCase() : "";
+  return Object.hasOwn(periods, text) ? (text as BlockSize) : blockCount(cell, name);
+};
+
+export interface SeriesBlock {
+  /** The same for the same period in every series, and ascending in time. */
+  key: number;
+  /** 1987, "1987-Q4", "1987-10", "1987-W43", or the block's number from 1. */
+  label: number | string;
+  loss: number;
+  /** The date of the largest loss, as a serial. */
+  date: number | undefined;
+  observations: number;
+}
+
+function periodOf(size: BlockSize, count: number, dateAt?: (index: number) => number): Period {
+  if (typeof size === "number") {
+    if (2 * count < size) {
+      throw new Refusal(
+        `block is ${grouped(size)} but there are only ${grouped(count)} values. Use a smaller block.`,
+      );
+    }
+    requireOutputCells(Math.ceil(count / size));
+    return { keyOf: (index) => Math.floor(index / size), labelOf: (key) => key + 1 };
+  }
+  if (!dateAt)
+    throw new Refusal(`The block "${size}" needs dates. Give them, or a count of values such as 250.`);
+  return { ...periods[size], keyOf: (index) => periods[size].keyOf(dateAt(index)) };
+}
+
+/** The largest loss of each block of a series, oldest first. */
+export function blocksOf(
+  series: Series,
+  size: BlockSize,
+  dates?: Float64Array,
+  tail?: TailSide,
+): SeriesBlock[] {
+  const rows = rowsByDate(series, dates);
+  const losses = lossesOf({ ...series, values: Float64Array.from(rows, (row) => series.byRow[row]) }, tail);
+  const dateAt = dates && ((index: number): number => dates[rows[index]]);
+  const { keyOf, labelOf } = periodOf(size, losses.length, dateAt);
+  return blockMaxima(losses, keyOf).map(({ key, loss, index, observations }) => ({
+    key,
+    label: labelOf(key),
+    loss,
+    date: dateAt?.(index),
+    observations,
+  }));
+}

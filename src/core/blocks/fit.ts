@@ -1,0 +1,105 @@
+import { LEFTMOST_BEND } from "../distributions/bend-curve";
+import type { Gev } from "../distributions/gev";
+import { LOWEST_SHAPE } from "../distributions/growth";
+import { Refusal } from "../errors";
+import { PeakFinder } from "../numerics/peaks";
+import { mean } from "../numerics/summaries";
+import { GevCurve } from "./gev-likelihood";
+import { gevByMoments } from "./l-moments";
+
+export const FEWEST_MAXIMA = 10;
+
+/** Maxima sorted and mapped onto [0, 1], so that neither their order nor their unit can move a fit. */
+export class RescaledMaxima {
+  readonly values: Float64Array;
+  private readonly smallest: number;
+  private readonly range: number;
+
+  constructor(maxima: Float64Array) {
+    const values = (this.values = maxima.slice().sort());
+    this.smallest = values[0];
+    this.range = values[values.length - 1] - values[0];
+    if (this.range === 0)
+      throw new Refusal("All the maxima are equal, so there is nothing to fit. Check the range.");
+    if (this.range === Infinity)
+      throw new Refusal("The maxima are too large to fit. Check for stray values.");
+    for (let i = 0; i < values.length; i++) values[i] = (values[i] - this.smallest) / this.range;
+  }
+
+  /** A law of the rescaled values, in the data's unit. */
+  restore({ shape, scale, location }: Gev): Gev {
+    return { shape, scale: scale * this.range, location: this.smallest + location * this.range };
+  }
+}
+
+export interface GevOptimum {
+  gev: Gev;
+  rescaled: RescaledMaxima;
+  curve: GevCurve;
+  bend: number;
+  /** The curve's value at the fit. */
+  top: number;
+}
+
+function tooManyTies(): Refusal {
+  return new Refusal(
+    "Too many of the maxima are tied for a GEV to fit them. Use longer blocks, or unrounded data.",
+  );
+}
+
+function startingBend(values: Float64Array): number {
+  const { shape, scale, location } = gevByMoments(values) ?? { shape: 0, scale: 1, location: 0 };
+  const bend = Math.log1p(shape / (scale - shape * location));
+  return Math.abs(bend) < 20 ? bend : Math.sign(shape);
+}
+
+/** The highest maximum with shape from −1 to 5: every peak of the curve is climbed and compared with the bound. */
+export function gevOptimum(maxima: Float64Array): GevOptimum {
+  const rescaled = new RescaledMaxima(maxima);
+  const curve = new GevCurve(rescaled.values);
+  const peaks = new PeakFinder(curve);
+  peaks.search(startingBend(rescaled.values), curve.floor);
+  if (Number.isNaN(peaks.at)) {
+    // Beside a spike that rises without end, the lower bound counts only if the curve falls away from it.
+    if (curve.isUnbounded) curve.moveTo(0);
+    if (curve.isUnbounded && curve.value > curve.floor) throw tooManyTies();
+    const location = mean(rescaled.values);
+    const gev = rescaled.restore({ shape: LOWEST_SHAPE, scale: 1 - location, location });
+    return { gev, rescaled, curve, bend: LEFTMOST_BEND, top: curve.floor };
+  }
+  curve.moveTo(peaks.at);
+  const gev = rescaled.restore(curve.lawAt(curve.decay, curve.logIntensity));
+  return { gev, rescaled, curve, bend: peaks.at, top: curve.value };
+}
+
+/** The ways to fit a GEV, by the name that the `method` argument takes. The first is the default. */
+export const gevEstimators = {
+  mle: { description: "Maximum likelihood", estimate: (maxima: Float64Array): Gev => gevOptimum(maxima).gev },
+  pwm: {
+    description: "Probability-weighted moments (L-moments)",
+    estimate(maxima: Float64Array): Gev {
+      const rescaled = new RescaledMaxima(maxima);
+      const gev = gevByMoments(rescaled.values);
+      if (!gev) throw tooManyTies();
+      return rescaled.restore(gev);
+    },
+  },
+};
+
+export type GevMethod = keyof typeof gevEstimators;
+
+export function requireEnoughMaxima(maxima: Float64Array): Float64Array {
+  if (maxima.length >= FEWEST_MAXIMA) return maxima;
+  throw new Refusal(
+    `A GEV fit needs ${FEWEST_MAXIMA} maxima and has ${maxima.length}. Use shorter blocks, or give more data.`,
+  );
+}
+
+export function fitGev(maxima: Float64Array, method: GevMethod = "mle"): Gev {
+  return gevEstimators[method].estimate(requireEnoughMaxima(maxima));
+}
+
+/** Rough milliseconds for `fitGev`. */
+export function gevCost(count: number): number {
+  return 0.02 + 0.0015 * count;
+}

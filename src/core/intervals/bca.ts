@@ -1,0 +1,104 @@
+import { normalSurvival, normalUpperQuantile } from "../distributions/normal";
+import { attempt, NoFigure, Refusal } from "../errors";
+import { Random } from "../numerics/random";
+import { maximum, mean, minimum } from "../numerics/summaries";
+import { criticalValue, type Figure, type Interval, type IntervalSettings, type Shaped } from "./interval";
+import { isOnBound, percentileInterval } from "./percentiles";
+
+/** Beyond this many values the jackknife leaves out groups, so that its cost stays that of the bootstrap. */
+const MOST_JACKKNIFE_FITS = 1000;
+
+/** Efron's bias-corrected and accelerated bootstrap. One set of refits serves any number of figures. */
+export class Bootstrap<Law extends Shaped> {
+  /** One for each resample, undefined where the fit failed. */
+  readonly laws: (Law | undefined)[] = [];
+  private readonly jackknife: Law[] = [];
+  private readonly groupSize: number;
+
+  constructor(
+    private readonly fitted: Law,
+    sample: Float64Array,
+    fit: (sample: Float64Array) => Law,
+    { samples, seed, progress }: Omit<IntervalSettings, "level">,
+  ) {
+    // Sorted first, so that the order of the rows cannot change what a seed draws.
+    const sorted = sample.slice().sort();
+    const groups = Math.min(sorted.length, MOST_JACKKNIFE_FITS);
+    const buffer = new Float64Array(sorted.length);
+    const tryFit = (values: Float64Array, done: number): Law | undefined => {
+      if (done % 16 === 0) progress?.(done / (samples + groups));
+      const law = attempt(() => fit(values));
+      return law instanceof Refusal ? undefined : law;
+    };
+    const random = new Random(seed);
+    for (let i = 0; i < samples; i++) this.laws.push(tryFit(random.resample(sorted, buffer), i));
+
+    // A group is a run of neighbours, alike in their influence, so few groups keep its skewness.
+    for (let group = 0; group < groups; group++) {
+      const [start, end] = [group, group + 1].map((place) => Math.round((place * sorted.length) / groups));
+      buffer.set(sorted.subarray(0, start));
+      buffer.set(sorted.subarray(end), start);
+      const law = tryFit(buffer.subarray(0, sorted.length - (end - start)), samples + group);
+      if (law) this.jackknife.push(law);
+    }
+    this.groupSize = sorted.length / groups;
+  }
+
+  interval(figure: Figure<Law>, level: number): Interval {
+    const estimate = figure(this.fitted);
+    const values = new Float64Array(this.laws.length);
+    let [fits, below, onBound] = [0, 0, 0];
+    this.laws.forEach((law, i) => {
+      values[i] = law ? figure(law) : NaN;
+      if (!law) return;
+      fits++;
+      onBound += Number(isOnBound(law));
+      below +=
+        Math.abs(values[i] - estimate) <= 1e-12 * Math.abs(estimate) ? 0.5 : Number(values[i] < estimate);
+    });
+    if (below === 0 || below === fits || isOnBound(this.fitted)) {
+      const cause = isOnBound(this.fitted)
+        ? "the shape is on a bound"
+        : "no resample lies on one side of the estimate";
+      throw new NoFigure(`There is no BCa interval: ${cause}. Use a profile interval.`);
+    }
+    const bias = -normalUpperQuantile(below / fits);
+    const acceleration = this.acceleration(figure, estimate);
+    const [lower, upper] = [-1, 1].map((side) => {
+      const z = bias + side * criticalValue(level);
+      return acceleration * z >= 1 ? Number(z > 0) : normalSurvival(-bias - z / (1 - acceleration * z));
+    });
+    return percentileInterval(estimate, values, [lower, upper], onBound);
+  }
+
+  /** A sixth of the skewness of the jackknife's influence values. */
+  private acceleration(figure: Figure<Law>, estimate: number): number {
+    let values = Float64Array.from(this.jackknife, figure);
+    const smallest = Math.min(minimum(values), estimate);
+    if (values.includes(Infinity)) {
+      // BCa respects monotone transformations, and this one brings an infinite ES in.
+      values = values.map((value) => -1 / (1 + (value - smallest) / (estimate - smallest || 1)));
+    }
+    const [centre, unit] = [mean(values), maximum(values) - minimum(values)];
+    if (!(unit > 0)) return 0;
+    let [squares, cubes] = [0, 0];
+    for (const value of values) {
+      const influence = (centre - value) / unit;
+      squares += influence * influence;
+      cubes += influence * influence * influence;
+    }
+    return cubes / (6 * squares ** 1.5 * Math.sqrt(this.groupSize));
+  }
+
+  /** The shape and the figure of every resample that has both, to plot. */
+  cloud(figure: Figure<Law>): { shape: number; value: number }[] {
+    return this.laws
+      .flatMap((law) => (law ? [{ shape: law.shape, value: figure(law) }] : []))
+      .filter(({ value }) => Number.isFinite(value));
+  }
+}
+
+/** How many fits a bootstrap makes. */
+export function bootstrapFits(count: number, samples: number): number {
+  return samples + Math.min(count, MOST_JACKKNIFE_FITS);
+}

@@ -1,0 +1,69 @@
+import { normalUpperQuantile } from "../distributions/normal";
+import { attempt, orThrow, Refusal } from "../errors";
+import type { Progress } from "../progress";
+
+/** A limit that does not exist is a refusal with the reason. */
+export type Limit = number | Refusal;
+
+/** −1 for the lower limit, 1 for the upper. */
+export type Side = -1 | 1;
+
+/** What became of a bootstrap's resamples. None is dropped. */
+export interface ResampleCounts {
+  /** Could not be fitted. Each counts as beyond both limits. */
+  failed: number;
+  /** Fitted with the shape on a bound. They count as they are. */
+  onBound: number;
+  /** Gave an infinite figure. Each counts as larger than any other. */
+  infinite: number;
+  /** A limit is the most extreme resample, so there were too few for it. */
+  atEdge: boolean;
+}
+
+export interface Interval {
+  lower: Limit;
+  estimate: number;
+  upper: Limit;
+  resamples?: ResampleCounts;
+}
+
+export interface IntervalSettings {
+  level: number;
+  samples: number;
+  seed: number;
+  progress?: Progress;
+}
+
+/** The parameters of a GPD or GEV. */
+export interface Shaped {
+  shape: number;
+}
+
+/** Any figure of a law. Along the rate or intensity alone it must be monotone. */
+export type Figure<Law> = (law: Law) => number;
+
+/** The standard normal's two-sided critical value: 1.96 at 0.95. */
+export function criticalValue(level: number): number {
+  return normalUpperQuantile((1 - level) / 2);
+}
+
+/** How far the log-likelihood falls at a limit: half the χ² quantile, for one figure or two jointly. */
+export function likelihoodDrop(level: number, figures: 1 | 2 = 1): number {
+  return figures === 1 ? criticalValue(level) ** 2 / 2 : -Math.log1p(-level);
+}
+
+export type Limits = Omit<Interval, "estimate">;
+
+/**
+ * Runs `prepare`, the work that figures share, once and only when needed. Where it or a figure's own work is
+ * refused, the estimate still stands, between two limits that give the reason.
+ */
+export function intervalOrLimitless<Key>(
+  prepare: () => (figure: Key) => Limits,
+): (figure: Key, estimate: number) => Interval {
+  let limitsOf: ReturnType<typeof prepare> | Refusal | undefined;
+  return (figure, estimate) => {
+    const limits = attempt(() => orThrow((limitsOf ??= attempt(prepare)))(figure));
+    return limits instanceof Refusal ? { lower: limits, estimate, upper: limits } : { ...limits, estimate };
+  };
+}

@@ -1,0 +1,43 @@
+import { HIGHEST_SHAPE, LOWEST_SHAPE } from "../distributions/growth";
+import { grouped, NoFigure } from "../errors";
+import { sortedQuantile } from "../numerics/summaries";
+import type { Interval, Limit, ResampleCounts, Shaped, Side } from "./interval";
+
+export function isOnBound({ shape }: Shaped): boolean {
+  return shape === LOWEST_SHAPE || shape === HIGHEST_SHAPE;
+}
+
+/**
+ * The limits at two probabilities of a figure's resampled values, NaN standing for a failed resample.
+ * The value at probability q is the (samples + 1)·q-th smallest, interpolated.
+ */
+export function percentileInterval(
+  estimate: number,
+  values: Float64Array,
+  probabilities: [lower: number, upper: number],
+  onBound: number,
+): Interval {
+  const samples = values.length;
+  const ascending = values.filter((value) => !Number.isNaN(value)).sort();
+  const failed = samples - ascending.length;
+  const infinite = ascending.reduce((count, value) => count + Number(value === Infinity), 0);
+  const resamples: ResampleCounts = { failed, onBound, infinite, atEdge: false };
+
+  const limitAt = (probability: number, side: Side): Limit => {
+    const wanted = (samples + 1) * probability - 1;
+    resamples.atEdge ||= wanted < 0 || wanted > samples - 1;
+    // Failed resamples stand below the others for the lower limit, and above them for the upper.
+    const position = Math.min(samples - 1, Math.max(0, wanted)) - (side < 0 ? failed : 0);
+    if (position < 0 || position > ascending.length - 1) {
+      return new NoFigure(
+        `${grouped(failed)} of ${grouped(samples)} resamples could not be fitted: too many for this limit. Use a profile interval, or more data.`,
+      );
+    }
+    const limit = sortedQuantile(ascending, position / Math.max(1, ascending.length - 1));
+    if (limit < Infinity) return limit;
+    return new NoFigure(
+      `The limit is unbounded: the figure is infinite in ${grouped(infinite)} of ${grouped(samples)} resamples, as ES is from shape 1. Use more data or a lower level.`,
+    );
+  };
+  return { lower: limitAt(probabilities[0], -1), estimate, upper: limitAt(probabilities[1], 1), resamples };
+}

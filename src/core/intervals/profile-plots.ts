@@ -1,0 +1,92 @@
+import { LEFTMOST_BEND } from "../distributions/bend-curve";
+import { maximise } from "../numerics/maximise";
+import { firstCrossing } from "../numerics/roots";
+import type { Span } from "./bend-ranges";
+import { ConfidenceRegion, type Likelihood, maximiseAcross } from "./confidence-region";
+import { type Figure, likelihoodDrop, type Limit, type Shaped, type Side } from "./interval";
+
+export interface ProfilePoint {
+  value: number;
+  /** The profile log-likelihood less its maximum: 0 at the estimate. */
+  relative: number;
+}
+
+export interface ProfileCurve {
+  /** Ascending in value. A side ends early where its limit is unbounded. */
+  points: ProfilePoint[];
+  /** The relative log-likelihood at the interval's limits. */
+  cutOff: number;
+}
+
+const POINTS_TO_THE_CUT_OFF = 10;
+const POINTS_PER_SIDE = 14;
+
+/** The curve is drawn through the limits at many drops, so it meets the cut-off exactly at the interval's own. */
+export function profileCurve(
+  estimate: number,
+  level: number,
+  limitsAt: (drop: number) => Limit[],
+): ProfileCurve {
+  const cutOff = -likelihoodDrop(level);
+  const points = [{ value: estimate, relative: 0 }];
+  for (let i = 1; i <= POINTS_PER_SIDE; i++) {
+    const relative = cutOff * (i / POINTS_TO_THE_CUT_OFF) ** 2;
+    const [lower, upper] = limitsAt(-relative);
+    if (typeof lower === "number") points.unshift({ value: lower, relative });
+    if (typeof upper === "number") points.push({ value: upper, relative });
+  }
+  return { points, cutOff };
+}
+
+/** The figure's range within the joint region at one shape. `high` is infinite where ES is. */
+export interface RegionSlice {
+  shape: number;
+  low: number;
+  high: number;
+}
+
+const SLICES = 48;
+
+function sliceAt<Law extends Shaped>(
+  region: ConfidenceRegion<Law>,
+  figure: Figure<Law>,
+  shape: number,
+): RegionSlice[] {
+  const { curve, bend, count } = region.likelihood;
+  const decayAt = (logarithm: number): number => {
+    curve.moveTo(shape * Math.exp(logarithm));
+    return Math.exp(logarithm);
+  };
+  const spareAt = (logarithm: number): number => region.spareAt(decayAt(logarithm));
+  curve.moveTo(bend);
+  const centre = Math.log(curve.decay);
+  const [least, most] = [
+    centre - 6,
+    Math.min(centre + 4, Math.log((shape < 0 ? -LEFTMOST_BEND : 600) / Math.abs(shape))),
+  ];
+  const best = maximise(spareAt, least, most, 1e-7, Math.min(centre, most - 0.1));
+  // At the region's two ends the slice is one point, and rounding may put it just outside.
+  if (best.value < -1e-5) return [];
+  const step = 1 / Math.sqrt(count);
+  const span: Span = [
+    firstCrossing(spareAt, best.at, -step, least, 1e-9),
+    firstCrossing(spareAt, best.at, step, most, 1e-9),
+  ];
+  const extreme = (side: Side): number =>
+    side *
+    maximiseAcross((logarithm) => region.outermostAt(decayAt(logarithm), figure, side).value, span, 2).value;
+  return [{ shape, low: extreme(-1), high: extreme(1) }];
+}
+
+/** The joint confidence region of the shape and a figure, in slices of ascending shape. */
+export function jointRegion<Law extends Shaped>(
+  likelihood: Likelihood<Law>,
+  figure: Figure<Law>,
+  level: number,
+): RegionSlice[] {
+  const region = new ConfidenceRegion(likelihood, likelihoodDrop(level, 2));
+  const [lowest, highest] = ([-1, 1] as const).map((side) => region.extreme((law) => law.shape, side).value);
+  return Array.from({ length: SLICES + 1 }, (_, i) => (1 - Math.cos((Math.PI * i) / SLICES)) / 2).flatMap(
+    (share) => sliceAt(region, figure, lowest + share * (highest - lowest)),
+  );
+}

@@ -1,0 +1,33 @@
+import { firstCrossing } from "../numerics/roots";
+import type { Side } from "./interval";
+
+/** How far the binomial log-likelihood of `count` in `trials` is below its maximum, at this rate. */
+export function binomialDrop(count: number, trials: number, rate: number): number {
+  const rest = trials - count;
+  const hits = count === 0 ? 0 : count * Math.log(count / (trials * rate));
+  return hits + (rest === 0 ? 0 : rest * Math.log1p((trials * rate - count) / (trials * (1 - rate))));
+}
+
+/** The logarithm of the ratio to the best rate at which `dropAt` that logarithm reaches `drop`. */
+function logRatioAt(
+  dropAt: (logRatio: number) => number,
+  count: number,
+  drop: number,
+  side: Side,
+  most: number,
+): number {
+  const step = side * 1.1 * Math.sqrt((2 * drop) / count);
+  return firstCrossing((logRatio) => drop - dropAt(logRatio), 0, step, side > 0 ? most : -600, 1e-11, drop);
+}
+
+/** The binomial rate on `side` of count / trials where the log-likelihood has fallen by `drop`. */
+export function binomialLimit(count: number, trials: number, drop: number, side: Side): number {
+  const rateAt = (logRatio: number): number => Math.min(1, (count / trials) * Math.exp(logRatio));
+  const dropAt = (logRatio: number): number => binomialDrop(count, trials, rateAt(logRatio));
+  return rateAt(logRatioAt(dropAt, count, drop, side, Math.log(trials / count)));
+}
+
+/** The same for a Poisson intensity, as the logarithm of its ratio to the best. */
+export function poissonLogRatio(count: number, drop: number, side: Side): number {
+  return logRatioAt((logRatio) => count * (Math.expm1(logRatio) - logRatio), count, drop, side, 600);
+}

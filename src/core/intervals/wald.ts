@@ -1,0 +1,30 @@
+import { criticalValue, type Figure, type Interval } from "./interval";
+
+/** A covariance whose rows are the keys of `units`, in order, each parameter measured in its unit. */
+export interface Covariance<Law> {
+  units: Partial<Record<keyof Law, number>>;
+  matrix: number[][];
+}
+
+const STEP = 1e-6;
+
+/** The estimate plus and minus so many standard errors, by the delta method. */
+export function waldInterval<Law extends object>(
+  law: Law,
+  { units, matrix }: Covariance<Law>,
+  figure: Figure<Law>,
+  level: number,
+): Interval {
+  const estimate = figure(law);
+  const gradient = (Object.entries(units) as [keyof Law, number][]).map(([name, unit]) => {
+    const movedBy = (step: number): number => figure({ ...law, [name]: (law[name] as number) + step * unit });
+    return (movedBy(STEP) - movedBy(-STEP)) / (2 * STEP);
+  });
+  const size = Math.max(...gradient.map(Math.abs));
+  let variance = 0;
+  gradient.forEach((first, i) =>
+    gradient.forEach((second, j) => (variance += (first / size) * matrix[i][j] * (second / size))),
+  );
+  const reach = size === 0 ? 0 : criticalValue(level) * size * Math.sqrt(variance);
+  return { lower: estimate - reach, estimate, upper: estimate + reach };
+}
