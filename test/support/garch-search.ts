@@ -28,7 +28,7 @@ export function bruteForceLogLikelihood(values, starts) {
     const means = [0.6, 1.4].map((width) => (i % 4 < 2 ? 0 : width * (random.uniform() - 0.5)));
     const bounds = [
       [-10, -1, 1e-10, 0, 0],
-      [10, 1, 100, 1 - 1e-7, 1],
+      [10, 1, 100, 1 - 1e-9, 1],
     ];
     const { value } = climbWithin(
       (point) => likelihood.at(point),

@@ -1,5 +1,5 @@
-import incompleteGamma from "@stdlib/math-base-special-gammainc";
 import binomialCumulative from "@stdlib/stats-base-dists-binomial-cdf";
+import { chiSquareSurvival } from "../distributions/chi-square";
 
 export interface TestResult {
   statistic: number;
@@ -15,7 +15,7 @@ function surprise(count: number, expected: number): number {
 
 function likelihoodRatio(deviance: number, degrees: number): TestResult {
   const statistic = Math.max(0, deviance);
-  return { statistic, pValue: incompleteGamma(statistic / 2, degrees / 2, true, true) };
+  return { statistic, pValue: chiSquareSurvival(statistic, degrees) };
 }
 
 /** Kupiec (1995): is the share of breaches `p`? Two-sided. */
@@ -53,4 +53,11 @@ export function conditionalCoverageTest(kupiec: TestResult, independence: TestRe
 export function trafficLight(observations: number, breaches: number, p: number): Zone {
   const probability = breaches === 0 ? 0 : binomialCumulative(breaches, observations, p);
   return probability < 0.95 ? "green" : probability < 0.9999 ? "yellow" : "red";
+}
+
+/** The fewest breaches that are in `zone` or worse. */
+export function firstCountIn(zone: "yellow" | "red", observations: number, p: number): number {
+  let breaches = 1;
+  while (![zone, "red"].includes(trafficLight(observations, breaches, p))) breaches++;
+  return breaches;
 }

@@ -6,7 +6,7 @@ const [ALPHA, SHARE] = [3, 4];
 
 /** On values of variance 1. Both stop just short of where the variance, or the share, would have no meaning. */
 export const LOWEST_OMEGA = 1e-10;
-export const HIGHEST_ALPHA = 1 - 1e-7;
+export const HIGHEST_ALPHA = 1 - 1e-9;
 
 /** The search moves beta as its share of 1 − alpha, which turns alpha + beta ≤ 1 into a box. */
 export function garchAt([constant, ar, omega, alpha, share]: number[]): Garch {

@@ -53,7 +53,10 @@ export function highestMaximum(values: Float64Array): Summit {
 
 /** Whether one residual weighs so much in the likelihood that a fit which foresaw it could be higher. */
 function hangsOnOneValue(values: Float64Array, { at, value }: Summit): boolean {
-  const { residuals } = filterSeries(values, garchAt(at));
+  const garch = garchAt(at);
+  // So large an alpha is the mark of such a fit, and it may have foreseen the value from the wrong side.
+  if (garch.alpha > 0.5) return true;
+  const { residuals } = filterSeries(values, garch);
   let largest = 0;
   for (let t = 0; t < residuals.length; t++) largest = Math.max(largest, residuals[t] * residuals[t]);
   const weight = largest / values.length;

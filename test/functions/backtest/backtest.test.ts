@@ -1,4 +1,4 @@
-import { trafficLight } from "../../../src/core/backtest/coverage";
+import { firstCountIn, trafficLight } from "../../../src/core/backtest/coverage";
 import reference from "../../reference/backtest.json";
 import { byLabel, column, evt, expectNear, expectRefusal } from "../../support/evt";
 import { recentSp500 } from "../../support/market-data";
@@ -38,6 +38,7 @@ test("the rows keep their places", () => {
 test.each(reference.zones)("the zones of $n days at p = $p change where R's do", ({ n, p, yellow, red }) => {
   const zones = [yellow - 1, yellow, red - 1, red].map((breaches) => trafficLight(n, breaches, p));
   expect(zones).toEqual(["green", "yellow", "yellow", "red"]);
+  expect([firstCountIn("yellow", n, p), firstCountIn("red", n, p)]).toEqual([yellow, red]);
 });
 
 test("no breach and nothing but breaches have their closed forms", () => {

@@ -1,0 +1,37 @@
+import { backtest } from "../../src/core/backtest/backtest";
+import { Refusal } from "../../src/core/errors";
+import { printTable } from "../support/markdown";
+import { normal, sample, student } from "../support/samples";
+
+// How often does each test reject forecasts that are exactly right, at the 5% level?
+
+const RECORDS = 1000;
+const p = 0.025;
+// The true VaR and ES at p, from R's qnorm and qt with the closed forms of their tail means.
+const laws = [
+  { name: "Normal", draw: normal, risk: [1.959964, 2.337803] },
+  { name: "t(4)", draw: student(4), risk: [2.776445, 3.993557] },
+];
+
+printTable(
+  ["Law", "Days", "Kupiec", "Independence", "Conditional coverage", "Acerbi-Székely", "McNeil-Frey"],
+  laws.flatMap(({ name, draw, risk }) =>
+    [250, 2500].map((days) => {
+      const [valueAtRisk, shortfall] = risk.map((figure) => new Float64Array(days).fill(figure));
+      const results = Array.from({ length: RECORDS }, (_, seed) => {
+        const result = backtest({ losses: sample(days, seed, draw), valueAtRisk, shortfall }, p);
+        return [
+          result.kupiec,
+          result.independence,
+          result.conditionalCoverage,
+          ...Object.values(result.shortfallTests),
+        ];
+      });
+      const rates = results[0].map((_, place) => {
+        const tests = results.map((row) => row[place]).filter((test) => !(test instanceof Refusal));
+        return `${((100 * tests.filter(({ pValue }) => pValue < 0.05).length) / tests.length).toFixed(1)}%`;
+      });
+      return [name, days, ...rates];
+    }),
+  ),
+);
