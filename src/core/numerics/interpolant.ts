@@ -1,0 +1,23 @@
+/**
+ * A fast stand-in for a smooth function that is dear to compute: the cubic through the four nearest of
+ * `pieces` + 1 even nodes from `low` to `high`, and the function itself near and beyond the ends.
+ */
+export function interpolate(
+  f: (x: number) => number,
+  low: number,
+  high: number,
+  pieces: number,
+): (x: number) => number {
+  const density = pieces / (high - low);
+  const nodes = Float64Array.from({ length: pieces + 1 }, (_, i) => f(low + i / density));
+  return (x) => {
+    const place = (x - low) * density;
+    if (!(place >= 1 && place < pieces - 1)) return f(x);
+    const i = place | 0;
+    const t = place - i;
+    const rise = nodes[i + 1] - nodes[i];
+    const bendHere = rise - (nodes[i] - nodes[i - 1]);
+    const bendNext = nodes[i + 2] - nodes[i + 1] - rise;
+    return nodes[i] + t * (rise - ((1 - t) * ((2 - t) * bendHere + (1 + t) * bendNext)) / 6);
+  };
+}

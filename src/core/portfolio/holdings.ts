@@ -1,0 +1,65 @@
+import { grouped, Refusal, type Warning } from "../errors";
+import { completeRows, type Variable } from "../numerics/variables";
+
+export const MOST_ASSETS = 250;
+const FEWEST_ROWS = 10;
+const FEW_ROWS = 250;
+const MANY_DROPPED = 0.25;
+
+/** An asset's returns, and how much of it is held. A negative weight is a short position. */
+export interface Holding extends Variable {
+  weight: number;
+}
+
+/** The sum of weight × return in each row; NaN where a return is missing. */
+export function profitAndLoss(holdings: Holding[]): Float64Array {
+  const sums = new Float64Array(holdings[0].values.length);
+  for (const { values, weight } of holdings) {
+    for (let row = 0; row < sums.length; row++) sums[row] += weight * values[row];
+  }
+  return sums;
+}
+
+export function requireFewAssets(count: number): void {
+  if (count <= MOST_ASSETS) return;
+  throw new Refusal(
+    `There are ${grouped(count)} assets and the limit is ${MOST_ASSETS}. Group them with EVT.PORTFOLIO first.`,
+  );
+}
+
+function countPresent({ values }: Variable): number {
+  return values.reduce((count, value) => (Number.isNaN(value) ? count : count + 1), 0);
+}
+
+/** The assets on the rows where all of them have a return. */
+export function commonHistory<Asset extends Variable>(
+  given: Asset[],
+): { assets: Asset[]; warnings: Warning[] } {
+  requireFewAssets(given.length);
+  const assets = completeRows(given);
+  const rows = assets[0].values.length;
+  const counts = given.map(countPresent);
+  const [shortest, longest] = [Math.min(...counts), Math.max(...counts)];
+  const culprit = `The shortest history is that of ${given[counts.indexOf(shortest)].name}, with ${grouped(shortest)}.`;
+  if (rows < FEWEST_ROWS) {
+    throw new Refusal(
+      `A fit needs ${FEWEST_ROWS} rows with a return for every asset, and there are ${rows}. ${rows < longest ? `${culprit} ` : ""}Give more rows, with an asset in each column.`,
+    );
+  }
+  const constant = assets.find(({ values }) => values.every((value) => value === values[0]));
+  if (constant) {
+    throw new Refusal(
+      `All the values of ${constant.name} are equal, so it has no risk to model. Leave it out.`,
+    );
+  }
+  const warnings: Warning[] = [];
+  if (rows < (1 - MANY_DROPPED) * longest) {
+    const message = `Only ${grouped(rows)} of ${grouped(longest)} rows have a return for every asset, and the rest are left out. ${culprit}`;
+    warnings.push({ topic: "data", message });
+  }
+  if (rows < FEW_ROWS) {
+    const message = `Only ${rows} rows: the tails and their dependence are very uncertain. Give more data.`;
+    warnings.push({ topic: "data", message });
+  }
+  return { assets, warnings };
+}

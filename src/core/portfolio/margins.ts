@@ -1,0 +1,56 @@
+import { attempt, Refusal } from "../errors";
+import { type LossModel, type TailSide, toLosses } from "../loss-model";
+import { type MethodName, methods } from "../methods";
+import type { Variable } from "../numerics/variables";
+
+interface MarginKind {
+  description: string;
+  method: MethodName;
+  /** What a fit needs, to explain one that fails. */
+  needs: string;
+}
+
+/** By the name that the `margins` argument takes. The first is the default. */
+export const marginKinds = {
+  evt: {
+    description: "A GPD in both tails, and the sample's own distribution between them",
+    method: "mle",
+    needs: "30 rows or more, and 10 values beyond the threshold of each tail, ties not counted",
+  },
+  normal: {
+    description: "The normal law",
+    method: "normal",
+    needs: "values that differ",
+  },
+  t: {
+    description: "The Student t law",
+    method: "t",
+    needs: "data without a great many equal values, such as zeros",
+  },
+} satisfies Record<string, MarginKind>;
+
+export type MarginName = keyof typeof marginKinds;
+
+/** One asset's law. The model of each tail answers for its own half: left for falls, right for rises. */
+export type Margin = Record<TailSide, LossModel>;
+
+export function fitMargin({ name, values }: Variable, kind: MarginName): Margin {
+  const { method, needs } = marginKinds[kind];
+  const fit = (side: TailSide): LossModel => methods[method].fit(toLosses(values, side), { kind: "auto" });
+  const margin = attempt(() => ({ left: fit("left"), right: fit("right") }));
+  if (!(margin instanceof Refusal)) return margin;
+  throw new Refusal(
+    `No "${kind}" margin fits ${name}: it needs ${needs}. Give more data, or choose other margins.`,
+  );
+}
+
+/** The shape of the far tail, from the spacing of three quantiles (Pickands): exact for a GPD. */
+export function farShape(model: LossModel): number {
+  const [near, middle, far] = [4e-8, 2e-8, 1e-8].map((p) => model.quantile(p));
+  return Math.log2((far - middle) / (middle - near));
+}
+
+/** Rough milliseconds for `fitMargin` and for tabulating the result. */
+export function marginCost(values: Float64Array, kind: MarginName): number {
+  return 2 * methods[marginKinds[kind].method].cost(values, { kind: "auto" }) + 3 + 2e-4 * values.length;
+}

@@ -1,0 +1,47 @@
+import type { Warning } from "../errors";
+import type { LossModel } from "../loss-model";
+import type { Progress } from "../progress";
+import { type Copula, copulaCost, type CopulaFamily, fitCopula } from "./copula";
+import { commonHistory, type Holding, requireFewAssets } from "./holdings";
+import { fitMargin, type Margin, marginCost, type MarginName } from "./margins";
+
+export interface Position extends Holding {
+  margin: Margin;
+  /** The tail in which the position loses. */
+  adverse: LossModel;
+}
+
+/** Margins joined by a copula. */
+export interface PortfolioModel {
+  /** On the rows where every asset has a return. */
+  positions: Position[];
+  copula: Copula;
+  warnings: Warning[];
+}
+
+/** No weight is zero. */
+export function fitPortfolio(
+  holdings: Holding[],
+  family: CopulaFamily,
+  margins: MarginName,
+  progress?: Progress,
+): PortfolioModel {
+  const { assets, warnings } = commonHistory(holdings);
+  const positions = assets.map((asset) => {
+    const margin = fitMargin(asset, margins);
+    return { ...asset, margin, adverse: asset.weight > 0 ? margin.left : margin.right };
+  });
+  const series = assets.map(({ values }) => values);
+  return {
+    positions,
+    copula: fitCopula(series, family, progress),
+    warnings,
+  };
+}
+
+/** Rough milliseconds for `fitPortfolio`. */
+export function portfolioCost(holdings: Holding[], family: CopulaFamily, margins: MarginName): number {
+  requireFewAssets(holdings.length);
+  const { values } = holdings[0];
+  return copulaCost(holdings.length, values.length, family) + holdings.length * marginCost(values, margins);
+}

@@ -1,0 +1,96 @@
+import { CholeskyDecomposition } from "ml-matrix";
+import { normalSurvival, normalUpperQuantile } from "../distributions/normal";
+import { studentSurvival, studentUpperQuantile } from "../distributions/student";
+import type { LossModel } from "../loss-model";
+import { interpolate } from "../numerics/interpolant";
+import { Random } from "../numerics/random";
+import { fillNormal, gammaVariate } from "../numerics/variates";
+import { PotModel } from "../pot/model";
+import type { PortfolioModel } from "./model";
+
+/** Rarer draws than this are computed directly. */
+const RAREST_TABULATED = 1e-5;
+
+/** A function of the depth of a draw: asinh of its size, in which even Cauchy's tail is smooth. */
+type OfDepth = (depth: number) => number;
+
+/** Between its thresholds an EVT margin is the sample's own distribution: a step for each observation. */
+function lookUp(model: PotModel, survival: OfDepth): OfDepth {
+  const { length } = model.tail.losses;
+  const steps = new Float64Array((length >> 1) + 1);
+  for (let i = steps.length - 1; i >= 0; i--) steps[i] = model.quantile((i + 0.5) / length);
+  return (depth) => {
+    const p = survival(depth);
+    return p > model.rate ? steps[(p * length) | 0] : model.quantile(p);
+  };
+}
+
+/** Makes, for a tail of a margin, the loss that is as rare as a draw of the copula's own law. */
+function tailMapper(degrees: number): (tail: LossModel) => OfDepth {
+  const isNormal = degrees === Infinity;
+  const exact: OfDepth = (depth) =>
+    isNormal ? normalSurvival(Math.sinh(depth)) : studentSurvival(Math.sinh(depth), degrees);
+  const reach = Math.asinh(
+    isNormal ? normalUpperQuantile(RAREST_TABULATED) : studentUpperQuantile(RAREST_TABULATED, degrees),
+  );
+  const tabulate = (f: OfDepth, pieces: number): OfDepth =>
+    interpolate(f, (-2 * reach) / pieces, reach, pieces);
+  const survival = tabulate(exact, 1024);
+  return (tail) =>
+    tail instanceof PotModel ? lookUp(tail, survival) : tabulate((depth) => tail.quantile(exact(depth)), 256);
+}
+
+/** The draws of a seed, one at a time. They can be replayed, so none has to be kept. */
+export class Scenarios {
+  /** Each position's loss in the draw that was last valued. */
+  readonly losses: Float64Array;
+  private readonly weights: Float64Array;
+  private readonly falls: OfDepth[];
+  private readonly rises: OfDepth[];
+  /** The rows of the Cholesky factor, up to the diagonal, end to end. */
+  private readonly factor: Float64Array;
+  private readonly degrees: number;
+  private readonly normals: Float64Array;
+  private stretch = 1;
+  private random: Random;
+
+  constructor(
+    { positions, copula }: PortfolioModel,
+    private readonly seed: number,
+  ) {
+    const mapper = tailMapper(copula.degrees);
+    const lower = new CholeskyDecomposition(copula.correlations).lowerTriangularMatrix.to2DArray();
+    this.losses = new Float64Array(positions.length);
+    this.weights = Float64Array.from(positions, ({ weight }) => weight);
+    this.falls = positions.map(({ margin }) => mapper(margin.left));
+    this.rises = positions.map(({ margin }) => mapper(margin.right));
+    this.factor = Float64Array.from(lower.flatMap((row, i) => row.slice(0, i + 1)));
+    this.degrees = copula.degrees;
+    this.normals = new Float64Array(positions.length);
+    this.random = new Random(seed);
+  }
+
+  rewind(): void {
+    this.random = new Random(this.seed);
+  }
+
+  advance(): void {
+    const { random, degrees } = this;
+    fillNormal(random, this.normals);
+    if (degrees < Infinity) this.stretch = Math.sqrt(degrees / (2 * gammaVariate(random, degrees / 2)));
+  }
+
+  /** The portfolio's loss in the current draw. */
+  value(): number {
+    const { losses, weights, falls, rises, factor, normals, stretch } = this;
+    let total = 0;
+    for (let i = 0, entry = 0; i < losses.length; i++) {
+      let correlated = 0;
+      for (let j = 0; j <= i; j++) correlated += factor[entry++] * normals[j];
+      const size = Math.abs(correlated) * stretch;
+      const depth = Math.log(size + Math.sqrt(1 + size * size));
+      total += losses[i] = weights[i] * (correlated > 0 ? falls[i](depth) : -rises[i](depth));
+    }
+    return total;
+  }
+}

@@ -1,0 +1,128 @@
+import { EmpiricalModel } from "../distributions/empirical";
+import { attempt, brief, grouped, NoFigure, Refusal } from "../errors";
+import { countAbove, wholePart } from "../numerics/summaries";
+import type { Progress } from "../progress";
+import { requireFiniteMeans, unreachedShortfall } from "./heavy-tails";
+import type { PortfolioModel } from "./model";
+import { Scenarios } from "./scenarios";
+
+export const DEFAULT_DRAWS = 100_000;
+const FEWEST_TAIL_DRAWS = 10;
+const DRAWS_PER_REPORT = 4096;
+
+/** Standard errors are those of the simulation alone: they leave out the uncertainty of the fitted model. */
+export interface PortfolioRisk {
+  valueAtRisk: number;
+  valueAtRiskError: number;
+  shortfall: Shortfall | Refusal;
+}
+
+export interface Shortfall {
+  value: number;
+  error: number | Refusal;
+  /** Each position's mean loss in the draws that make up ES (Euler's allocation). They add up to it. */
+  contributions: number[];
+}
+
+export function requireTailDraws(p: number, draws: number): number {
+  if (wholePart(draws, p) >= FEWEST_TAIL_DRAWS) return p;
+  throw new Refusal(
+    `With p ${brief(p)}, ${grouped(draws)} draws leave ${wholePart(draws, p)} beyond VaR and an estimate needs ${FEWEST_TAIL_DRAWS}. Give more draws, or a larger p.`,
+  );
+}
+
+/** Monte Carlo losses of a portfolio. It keeps one number for each draw, however many assets there are. */
+export class Simulation {
+  readonly distribution: EmpiricalModel;
+  private readonly scenarios: Scenarios;
+
+  constructor(
+    private readonly model: PortfolioModel,
+    private readonly draws: number,
+    seed: number,
+    progress?: Progress,
+  ) {
+    const losses = new Float64Array(draws);
+    this.scenarios = new Scenarios(model, seed);
+    this.replay((draw) => (losses[draw] = this.scenarios.value()), progress);
+    this.distribution = new EmpiricalModel(losses);
+  }
+
+  riskAt(p: number, progress?: Progress): PortfolioRisk {
+    requireTailDraws(p, this.draws);
+    return {
+      valueAtRisk: this.distribution.quantile(p),
+      valueAtRiskError: this.quantileError(p),
+      shortfall: attempt(() => this.shortfallAt(p, progress)),
+    };
+  }
+
+  private replay(visit: (draw: number) => void, progress?: Progress): void {
+    this.scenarios.rewind();
+    for (let draw = 0; draw < this.draws; draw++) {
+      if (draw % DRAWS_PER_REPORT === 0) progress?.(draw / this.draws);
+      this.scenarios.advance();
+      visit(draw);
+    }
+  }
+
+  /** The binomial deviation of VaR's rank, times the spacing of the losses within two deviations of it. */
+  private quantileError(p: number): number {
+    const { distribution, draws } = this;
+    const rank = wholePart(draws, p) + 1;
+    const deviation = Math.sqrt(draws * p * (1 - p));
+    const span = Math.round(2 * deviation);
+    return (deviation * (distribution.largest(rank - span) - distribution.largest(rank + span))) / (2 * span);
+  }
+
+  private shortfallAt(p: number, progress?: Progress): Shortfall {
+    const { distribution, model, draws } = this;
+    requireFiniteMeans(model.positions);
+    const value = distribution.shortfall(p);
+    const valueAtRisk = distribution.quantile(p);
+    const unreached = unreachedShortfall(model.positions, p, draws);
+    if (unreached.size > 0.1 * Math.max(Math.abs(value), value - valueAtRisk)) {
+      throw new NoFigure(
+        `ES is withheld: ${unreached.tail}, so over a tenth of it lies beyond what ${grouped(draws)} draws reach. Give more draws, or use EVT.ES on EVT.PORTFOLIO.`,
+      );
+    }
+    const error = this.shortfallError(p, valueAtRisk, value);
+    const noError = `The standard error is withheld: ${unreached.tail}, which has no variance, and the simulated ES tends to be too low. Give more draws and compare seeds.`;
+    return {
+      value,
+      error: unreached.size > error / 4 ? new NoFigure(noError) : error,
+      contributions: this.contributions(p, valueAtRisk, progress),
+    };
+  }
+
+  /** ES is VaR plus the mean of max(loss − VaR, 0) / p, and to first order the error of VaR cancels in it. */
+  private shortfallError(p: number, valueAtRisk: number, shortfall: number): number {
+    const meanExcess = p * (shortfall - valueAtRisk);
+    let squares = 0;
+    for (const loss of this.distribution.losses)
+      squares += (Math.max(0, loss - valueAtRisk) - meanExcess) ** 2;
+    return Math.sqrt(squares / (this.draws - 1) / this.draws) / p;
+  }
+
+  /** Values the draws of the tail again. Those that tie with VaR share what is left of the probability `p`. */
+  private contributions(p: number, valueAtRisk: number, progress?: Progress): number[] {
+    const { scenarios } = this;
+    const { losses } = this.distribution;
+    const tailDraws = p * this.draws;
+    const ties = losses.reduce((count, loss) => (loss === valueAtRisk ? count + 1 : count), 0);
+    const tieShare = (tailDraws - countAbove(losses, valueAtRisk)) / ties;
+    const sums = new Float64Array(scenarios.losses.length);
+    this.replay((draw) => {
+      if (losses[draw] < valueAtRisk) return;
+      const share = losses[draw] > valueAtRisk ? 1 : tieShare;
+      scenarios.value();
+      for (let i = 0; i < sums.length; i++) sums[i] += share * scenarios.losses[i];
+    }, progress);
+    return Array.from(sums, (sum) => sum / tailDraws);
+  }
+}
+
+/** Rough milliseconds to simulate, or at most to find the risk at one more `p`. */
+export function simulationCost(assets: number, draws: number): number {
+  return draws * (1e-4 + 1e-4 * assets + 1e-6 * assets ** 2);
+}

@@ -1,0 +1,88 @@
+import { depthDerivatives, tailDepth } from "../distributions/growth";
+import type { Slopes } from "../numerics/newton";
+
+/**
+ * A GPD or a GEV whose log scale and location are sums of multiples of columns. Its parameters are the shape,
+ * the multiples of `scaleColumns`, then those of `locationColumns`. The first column of each is all ones.
+ */
+export interface Regression {
+  law: "gpd" | "gev";
+  values: Float64Array;
+  scaleColumns: Float64Array[];
+  /** None for the GPD. */
+  locationColumns: Float64Array[];
+}
+
+/** The place of the log scale's intercept among the parameters. */
+export const LOG_SCALE = 1;
+
+/** The mean log-likelihood with its exact derivatives; −Infinity outside the support. */
+export function regressionSlopes(regression: Regression, at: number[]): Slopes {
+  const { law, values, scaleColumns, locationColumns } = regression;
+  const columns = [...scaleColumns, ...locationColumns];
+  const [shape] = at;
+  const size = at.length;
+  // Each parameter moves one of three things: 0 the shape, 1 the log scale, 2 the location.
+  const moves = at.map((_, i) => (i === 0 ? 0 : i <= scaleColumns.length ? 1 : 2));
+  const factors = new Float64Array(size).fill(1);
+  const first = new Float64Array(3);
+  const second = new Float64Array(9);
+  const gradient = new Float64Array(size);
+  const hessian = new Float64Array(size * size);
+  let value = 0;
+  for (let row = 0; row < values.length && value > -Infinity; row++) {
+    let logScale = 0;
+    let location = 0;
+    for (let i = 1; i < size; i++) {
+      factors[i] = columns[i - 1][row];
+      if (moves[i] === 1) logScale += at[i] * factors[i];
+      else location += at[i] * factors[i];
+    }
+    const perScale = Math.exp(-logScale);
+    value += logDensity(law, shape, (values[row] - location) * perScale, perScale, first, second) - logScale;
+    for (let i = 0; i < size; i++) {
+      gradient[i] += factors[i] * first[moves[i]];
+      for (let j = 0; j <= i; j++)
+        hessian[i * size + j] += factors[i] * factors[j] * second[3 * moves[i] + moves[j]];
+    }
+  }
+  const count = values.length;
+  return {
+    value: Number.isFinite(value) ? value / count : -Infinity,
+    gradient: at.map((_, i) => gradient[i] / count),
+    hessian: at.map((_, i) => at.map((_, j) => hessian[Math.max(i, j) * size + Math.min(i, j)] / count)),
+  };
+}
+
+/**
+ * The log density of the standardised value x: −(1 + shape)·depth, less e^−depth for the GEV. Writes the
+ * derivatives of the log-likelihood in (shape, log scale, location) to `first` and the lower triangle of `second`.
+ */
+function logDensity(
+  law: Regression["law"],
+  shape: number,
+  x: number,
+  perScale: number,
+  first: Float64Array,
+  second: Float64Array,
+): number {
+  if (!(shape * x > -1)) return -Infinity;
+  const depth = tailDepth(shape, x);
+  const [depthFirst, depthSecond] = depthDerivatives(shape, x);
+  const rate = 1 / (1 + shape * x);
+  const intensity = law === "gev" ? Math.exp(-depth) : 0;
+  const byDepth = intensity - (1 + shape);
+  const byX = byDepth * rate;
+  const byXTwice = -(intensity + shape * byDepth) * rate * rate;
+  const byXAndShape = -(1 + intensity * depthFirst + byX * x) * rate;
+  first[0] = byDepth * depthFirst - depth;
+  first[1] = -1 - x * byX;
+  first[2] = -perScale * byX;
+  second[0] = byDepth * depthSecond - (2 + intensity * depthFirst) * depthFirst;
+  second[3] = -x * byXAndShape;
+  second[4] = x * (byX + x * byXTwice);
+  second[6] = -perScale * byXAndShape;
+  second[7] = perScale * (byX + x * byXTwice);
+  second[8] = perScale * perScale * byXTwice;
+  return -(1 + shape) * depth - intensity;
+}

@@ -1,0 +1,20 @@
+import { chiSquareSurvival } from "../distributions/chi-square";
+import { shapeWarnings } from "../distributions/shape-warnings";
+import { Refusal, type Warning } from "../errors";
+import type { Trend } from "./fit";
+
+/** Below this many values for each coefficient, the chi-square law finds trends too often. */
+const FEW_PER_COEFFICIENT = 15;
+
+/** The likelihood-ratio test of the slopes. It rests on the same theory as the standard errors, and falls with them. */
+export function trendProbability({ shape, coefficients, deviance }: Trend): number | Refusal {
+  if (shape.error instanceof Refusal) return shape.error;
+  return chiSquareSurvival(deviance, coefficients.length - 1);
+}
+
+export function trendWarnings({ shape, coefficients, count }: Trend): Warning[] {
+  const warnings = shapeWarnings(shape.value, true);
+  if (count >= FEW_PER_COEFFICIENT * coefficients.length) return warnings;
+  const message = `Only ${count} values were fitted: the slopes are very uncertain, and the p-value tends to be too small. Give more data.`;
+  return [...warnings, { topic: "count", message }];
+}

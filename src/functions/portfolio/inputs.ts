@@ -1,0 +1,79 @@
+import { readDates } from "../../cells/dates";
+import { cellAt, type Line, linesOf } from "../../cells/range";
+import type { Series } from "../../cells/series";
+import { readTextCells } from "../../cells/text-cells";
+import { attempt, grouped, orThrow, Refusal } from "../../core/errors";
+import type { Variable } from "../../core/numerics/variables";
+import type { Holding } from "../../core/portfolio/holdings";
+import { MOST_COVARIATES } from "../../core/trend/design";
+
+/** A line's numbers, NaN where there is none. Long runs of zeros stay: in weights and in dummies they are meant. */
+function numbersOf(line: Line): Float64Array {
+  const byRow = new Float64Array(line.length).fill(NaN);
+  readTextCells(line, byRow);
+  return byRow;
+}
+
+export function readWeights(given: unknown, name: string): Float64Array {
+  const lines = linesOf(given, name);
+  if (lines.length > 1) {
+    throw new Refusal(
+      `${name} has several rows and columns. Give one row or one column, with a number for each asset.`,
+    );
+  }
+  return numbersOf(lines[0]).filter((weight) => !Number.isNaN(weight));
+}
+
+function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** The assets whose weight is not 0. The others do not count, so their gaps and faults do no harm. */
+export function holdingsOf(
+  returns: (Pick<Series, "name" | "byRow"> | Refusal)[],
+  weights: Float64Array,
+): Holding[] {
+  if (weights.length !== returns.length) {
+    throw new Refusal(
+      `weights has ${counted(weights.length, "number")} and returns has ${counted(returns.length, "asset")}. Give an asset in each column and one weight for each, 0 for one that is not held.`,
+    );
+  }
+  const holdings = returns.flatMap((series, i) => {
+    if (weights[i] === 0) return [];
+    const { name, byRow } = orThrow(series);
+    return { name, values: byRow, weight: weights[i] };
+  });
+  if (holdings.length > 0) return holdings;
+  throw new Refusal("All the weights are 0, so nothing is held. Give at least one weight that is not 0.");
+}
+
+/** Refuses prices, dates and the like where returns belong. */
+export function requireReturns({ name, values }: Variable): void {
+  if (values.some((value) => value < 0)) return;
+  throw new Refusal(
+    `There is no loss to model: ${name} has no negative value. For prices use EVT.RETURNS first; give cash the weight 0; put a minus sign before a range of loss sizes.`,
+  );
+}
+
+function covariateOf(line: Line): Variable {
+  const numbers = attempt(() => numbersOf(line));
+  const hasValues = (read: Float64Array | Refusal): read is Float64Array =>
+    !(read instanceof Refusal) && read.some((value) => !Number.isNaN(value));
+  if (hasValues(numbers)) return { name: line.name, values: numbers };
+  const cells = Array.from({ length: line.length }, (_, row) => [cellAt(line, row)]);
+  const dates = attempt(() => readDates(cells, line.name));
+  if (hasValues(dates)) return { name: line.name, values: dates };
+  // Without a single number the cells were meant as dates, and their refusal is the one that helps.
+  orThrow(cells.some(([cell]) => typeof cell === "number") ? numbers : dates);
+  orThrow(numbers);
+  throw new Refusal(`There is nothing to use: ${line.name} holds no numbers or dates. Check the range.`);
+}
+
+/** Numbers, or dates as text, which count as their Excel serials. */
+export function readCovariates(given: unknown, name: string): Variable[] {
+  const lines = linesOf(given, name);
+  if (lines.length <= MOST_COVARIATES) return lines.map(covariateOf);
+  throw new Refusal(
+    `${name} has ${grouped(lines.length)} columns and the limit is ${MOST_COVARIATES}. Give fewer, each in a column.`,
+  );
+}
