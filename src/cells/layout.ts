@@ -1,8 +1,9 @@
 import { attempt, Refusal } from "../core/errors";
+import { maximum, minimum } from "../core/numerics/summaries";
 import { type Grid, quoted } from "./cell";
-import { readDates } from "./dates";
 import { readLine, requireNumbers, type Series } from "./series";
-import { DATE_HEADING, findFrame, type Frame, textOf } from "./table-frame";
+import { everyStep, holdsDates, tableDates } from "./table-dates";
+import { findFrame, type Frame, textOf } from "./table-frame";
 
 /** A guess for the user to see and overrule. "returns" takes in P&L; "losses" have no negative value. */
 export type SeriesKind = "returns" | "prices" | "losses";
@@ -23,6 +24,7 @@ export interface NumberColumn extends Column {
   kind?: SeriesKind;
   /** It numbers the rows, or never varies: hardly what the user means. */
   isLabel: boolean;
+  dates?: DateColumn;
 }
 
 export interface DateColumn extends Column {
@@ -34,7 +36,7 @@ export interface DateColumn extends Column {
 
 export interface Layout extends Omit<Frame, "contents"> {
   headings: string[];
-  /** The first, where there are several. */
+  /** Those of the first column of numbers. */
   dates?: DateColumn;
   columns: NumberColumn[];
 }
@@ -44,10 +46,6 @@ const PRICE_HEADING = /^(?:adj(?:usted|\.)?[ _]?)?(?:prices?|close|open|high|low
 /** How messages name a column. */
 export function columnTitle({ index, heading }: Column): string {
   return `column ${heading === "" ? index + 1 : quoted(heading)}`;
-}
-
-function everyStep(values: Float64Array, holds: (step: number) => boolean): boolean {
-  return values.every((value, i) => i === 0 || holds(value - values[i - 1]));
 }
 
 export function orderOf(byRow: Float64Array): RowOrder {
@@ -74,15 +72,6 @@ function kindOf(values: Float64Array, heading: string): SeriesKind {
   return PRICE_HEADING.test(heading) ? "prices" : "losses";
 }
 
-/** Excel's serials for 1927 to 2099, in order, a day to a month apart. */
-function looksLikeSerials(values: Float64Array): boolean {
-  return (
-    values.every((value) => Number.isInteger(value) && value >= 10_000 && value <= 73_050) &&
-    (everyStep(values, (step) => step >= 1 && step <= 35) ||
-      everyStep(values, (step) => step <= -1 && step >= -35))
-  );
-}
-
 function numberColumn(column: Column, body: Grid<unknown>, { first, end }: Frame): NumberColumn {
   const line = {
     range: body,
@@ -99,17 +88,26 @@ function numberColumn(column: Column, body: Grid<unknown>, { first, end }: Frame
   return { ...column, series, kind: kindOf(values, column.heading), isLabel };
 }
 
-function dateColumn(column: Column, body: Grid<unknown>): DateColumn {
-  const cells = body.map((row) => [row[column.index]]);
-  const serials = attempt(() => {
-    const read = readDates(cells, columnTitle(column));
-    if (read.some((serial) => serial > 0)) return read;
-    const row = cells.findIndex(([cell]) => textOf(cell) !== "");
-    throw new Refusal(
-      `Row ${row + 1} of ${columnTitle(column)} holds ${quoted(textOf(cells[row][0]))}, which is not a date. Write the dates as 1987-10-19.`,
-    );
-  });
+function dateColumn(column: Column, body: Grid<unknown>, series?: Series): DateColumn {
+  const serials = tableDates(body, column.index, columnTitle(column), series);
   return { ...column, serials, order: serials instanceof Refusal ? undefined : orderOf(serials) };
+}
+
+/** Of date columns side by side, the first that reads and varies: a vendor's "as of" date does not. */
+function bestOf(group: DateColumn[]): DateColumn | undefined {
+  const varies = ({ serials }: DateColumn): boolean =>
+    !(serials instanceof Refusal) && maximum(serials.filter(Boolean)) > minimum(serials.filter(Boolean));
+  return (group.length > 1 && group.find(varies)) || group[0];
+}
+
+/** Vendors put series side by side, each after dates of its own. Dates that follow all the numbers serve them too. */
+function withDates(columns: NumberColumn[], dated: DateColumn[]): NumberColumn[] {
+  let dates = bestOf(dated);
+  return columns.map((column, i) => {
+    const before = dated.filter(({ index }) => index < column.index && index > (columns[i - 1]?.index ?? -1));
+    dates = bestOf(before) ?? dates;
+    return { ...column, dates };
+  });
 }
 
 /**
@@ -129,18 +127,16 @@ export function recogniseLayout(cells: Grid<unknown>, knownDates: number[] = [])
     .filter(({ index }) => contents[index] === "number")
     .map((column) => numberColumn(column, body, frame));
 
-  const isDates = ({ index, heading }: Column): boolean => {
-    if (contents[index] === "date" || knownDates.includes(index)) return true;
-    const series = numbers.find((column) => column.index === index)?.series;
-    if (series === undefined || series instanceof Refusal) return DATE_HEADING.test(heading) && !series;
-    if (numbers.length === 1) return false;
-    // "Year to date" heads returns.
-    return DATE_HEADING.test(heading)
-      ? series.values.every((value) => value >= 1)
-      : looksLikeSerials(series.values);
-  };
-  const dated = all.filter(isDates);
-  const dates = dated.find(({ index }) => contents[index] === "date") ?? dated[0];
-  const columns = numbers.filter((column) => !dated.some(({ index }) => index === column.index));
-  return { header, first, end, headings, dates: dates && dateColumn(dates, body), columns };
+  const seriesAt = new Map(numbers.map(({ index, series }) => [index, series]));
+  const dated = all.flatMap((column) => {
+    const { index, heading } = column;
+    const read = seriesAt.get(index);
+    const series = read instanceof Refusal ? undefined : read;
+    const sample = body.slice(first, first + 20).map((row) => textOf(row[index]));
+    const isDates = holdsDates({ heading, content: contents[index], sample, series }, numbers.length === 1);
+    return isDates || knownDates.includes(index) ? [dateColumn(column, body, series)] : [];
+  });
+  const undated = numbers.filter((column) => !dated.some(({ index }) => index === column.index));
+  const columns = withDates(undated, dated);
+  return { header, first, end, headings, dates: columns[0]?.dates ?? dated[0], columns };
 }

@@ -1,5 +1,5 @@
 import { isMissing, quoted } from "../cells/cell";
-import { columnTitle, type NumberColumn } from "../cells/layout";
+import { columnTitle, type NumberColumn, orderOf } from "../cells/layout";
 import { placeOf } from "../cells/range";
 import { returnsOf } from "../cells/returns";
 import { listed } from "../cells/scalars";
@@ -79,7 +79,28 @@ function seriesOf({ cells, first, end }: Table, column: NumberColumn): Series {
   );
 }
 
-function doubts({ dates }: Table, column: NumberColumn, series: Series, { prices }: DataOptions): string[] {
+/** With no dates the top row is the oldest, unless another column says otherwise. */
+function datesOfPrices({ columns }: Table, prices: NumberColumn): Float64Array | undefined {
+  if (prices.dates) return orThrow(prices.dates.serials);
+  const countdown = columns.find(
+    (column) =>
+      column !== prices &&
+      !(column.series instanceof Refusal) &&
+      orderOf(column.series.values) === "newest first",
+  );
+  if (!countdown) return undefined;
+  throw new Refusal(
+    `The file has no dates, and ${columnTitle(countdown)} counts down, so the prices may be newest first. Add dates, or delete that column if the top price is the oldest.`,
+  );
+}
+
+function doubts(
+  { cells, end }: Table,
+  column: NumberColumn,
+  series: Series,
+  { prices }: DataOptions,
+): string[] {
+  const { dates } = column;
   const title = columnTitle(column);
   // The summary's own status tells of padding only when it is given the column itself.
   const notes = prices ? seriesWarnings(series).map(({ message }) => message) : [];
@@ -94,6 +115,11 @@ function doubts({ dates }: Table, column: NumberColumn, series: Series, { prices
     if (repeats > 0)
       notes.push(`A date is repeated in ${grouped(repeats)} of the rows, and all were used as one series.`);
   }
+  if (!dates && cells[end - 2].every((cell) => cell === "")) {
+    notes.push(
+      `Row ${end} follows an empty row and was used as data. If it is a total, label it or delete it.`,
+    );
+  }
   return notes;
 }
 
@@ -102,6 +128,9 @@ export function reportData(table: Table, options: DataOptions): ReportData {
     throw new Refusal(
       "The file has no column of numbers. Give a series in each column, with commas, semicolons or tabs between them.",
     );
+  }
+  if (table.end - table.first === 1) {
+    throw new Refusal("The file has only one row of numbers. Give each series down a column.");
   }
   const column =
     options.column === undefined ? onlyPlausibleColumn(table, options) : namedColumn(table, options.column);
@@ -112,9 +141,7 @@ export function reportData(table: Table, options: DataOptions): ReportData {
     );
   }
   const range = options.prices
-    ? blankWhereMissing(returnsOf(series, "log", table.dates && orThrow(table.dates.serials))).map((cell) => [
-        cell,
-      ])
+    ? blankWhereMissing(returnsOf(series, "log", datesOfPrices(table, column))).map((cell) => [cell])
     : table.cells.slice(table.first, table.end).map((row) => [row[column.index]]);
   return { column, series, range, notes: doubts(table, column, series, options) };
 }

@@ -4,10 +4,11 @@ import { version } from "../../package.json";
 import { dateOf } from "../cells/date-text";
 import type { RowOrder } from "../cells/layout";
 import type { DecimalMark } from "../cells/number-text";
+import { isLikelySerial } from "../cells/table-dates";
 import { maximum, minimum } from "../core/numerics/summaries";
-import { Refusal } from "../core/errors";
+import { attempt, Refusal } from "../core/errors";
 import { readCsv } from "../csv/read";
-import { readTable, type Table } from "../csv/table";
+import { readTable } from "../csv/table";
 import { evaluate } from "../functions/evaluate";
 import { tail as tailParameter } from "../functions/parameters";
 import { summary } from "../functions/summary";
@@ -60,11 +61,11 @@ async function readBytes(file: string): Promise<Uint8Array> {
   });
 }
 
-function dateSpan({ dates }: Table, { series }: ReportData): Source["dates"] {
+function dateSpan({ series, column: { dates } }: ReportData): Source["dates"] {
   if (!dates || dates.serials instanceof Refusal) return null;
   const used = dates.serials.filter((serial, row) => !Number.isNaN(serial + series.byRow[row]));
-  // Smaller numbers put the rows in order, but count years or periods rather than days.
-  if (used.length === 0 || maximum(used) < 10_000) return null;
+  // Other numbers put the rows in order, but count years or periods rather than days.
+  if (used.length === 0 || !used.some(isLikelySerial)) return null;
   const [first, last] = [minimum(used), maximum(used)].map((serial) =>
     dateOf(serial).toISOString().slice(0, 10),
   );
@@ -78,7 +79,13 @@ export async function report(file: string, options: ReportOptions): Promise<Repo
   const tail = tailParameter.read(options.tail);
   const csv = readCsv(await readBytes(file), options.encoding);
   const table = readTable(csv, options.decimal);
-  const data = reportData(table, { ...options, tail });
+  const data = attempt(() => reportData(table, { ...options, tail }));
+  if (data instanceof Refusal) {
+    const isAssumed = csv.encoding === "windows-1252" && options.encoding === undefined;
+    throw isAssumed
+      ? new Refusal(`${data.message} The file was read as windows-1252: --encoding names another code page.`)
+      : data;
+  }
   const cells = evaluate(summary, [data.range, options.p, options.threshold, tail, options.level]);
   const source = {
     file,
@@ -92,7 +99,7 @@ export async function report(file: string, options: ReportOptions): Promise<Repo
     missing: data.series.missing,
     prices: options.prices ?? false,
     tail: tail ?? "left",
-    dates: dateSpan(table, data),
+    dates: dateSpan(data),
   };
   const plain = cells.map((row) =>
     row.map((cell) => (cell instanceof Refusal ? { error: cell.message } : cell)),

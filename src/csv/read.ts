@@ -1,4 +1,5 @@
 import Papa from "papaparse";
+import { limits } from "../cells/limits";
 import { grouped, Refusal } from "../core/errors";
 import { decodeText } from "./decode";
 import { findSeparator, NO_SEPARATOR } from "./separator";
@@ -22,7 +23,7 @@ const PROTECTED_TEXT = /^="([^"]*)"$/;
 
 function parse(text: string, delimiter: string): string[][] {
   // Papa takes a quote after a space for text, and would split `, "1,234.5"` at its comma.
-  const tight = text.replace(/(^|[,;\t|\n]) +"/g, '$1"');
+  const tight = text.replace(/(^|[,;\t|\n]) {1,99}"(?=[^"\n]*")/g, '$1"');
   const { data, errors } = Papa.parse<string[]>(tight, { delimiter, newline: "\n" });
   if (errors.length > 0) {
     throw new Refusal(
@@ -53,6 +54,11 @@ export function readCsv(bytes: Uint8Array, encoding?: string): Csv {
   while (rows.at(-1)?.length === 0) rows.pop();
   if (rows.length === 0) throw new Refusal("The file is empty.");
   const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
+  if (width > limits.series || rows.length > limits.rangeCells) {
+    throw new Refusal(
+      `The file has ${grouped(rows.length)} rows and ${grouped(width)} columns, and the limits are ${grouped(limits.rangeCells)} and ${grouped(limits.series)}. Keep only what you need.`,
+    );
+  }
   if (rows.length * width > MOST_CELLS) {
     throw new Refusal(`The file has over ${grouped(MOST_CELLS)} cells. Keep only the columns that you need.`);
   }

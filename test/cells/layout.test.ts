@@ -85,8 +85,20 @@ describe("dates", () => {
 
   test("ambiguous or unreadable dates are refused, not ignored", () => {
     expect(dated(["01/02/2020", "01/03/2020", "01/04/2020"]).dates.serials.message).toMatch(/ambiguous/);
-    const { dates } = recogniseLayout(grid("timestamp,x\n1578009600,1.5\n1577923200,2.5"));
-    expect(dates.serials.message).toMatch(/not a date/);
+    for (const text of ["Day,x\n010220,1.5\n310120,2.5\n300120,2", "when,x\n2020 Q2,1.5\n2020 Q1,2.5"]) {
+      expect(recogniseLayout(grid(text)).dates.serials.message).toMatch(/not a date/);
+    }
+  });
+
+  test.each([
+    ["timestamp,x\n1578009600,1.5\n1577923200,2.5", [43833, 43832]],
+    ["unix,x\n1578009600000,1.5\n1577923200000,2.5", [43833, 43832]],
+    ["Year,x\n2020,1.5\n2019,2.5", [2020, 2019]],
+    ["as of,date,x\n2020-02-01,2020-01-03,1.5\n2020-02-01,2020-01-02,2.5", [43833, 43832]],
+    ["date,a,date,b\n2020-01-02,1.5,2020-01-03,3.5\n2020-01-03,2.5,2020-01-02,4.5", [43833, 43832]],
+  ])("the last series of %j has its own dates", (text, serials) => {
+    const { dates } = recogniseLayout(grid(text)).columns.at(-1);
+    expect([dates.order, ...dates.serials]).toEqual(["newest first", NaN, ...serials]);
   });
 
   test("prices that could be months, and returns to date, are no dates", () => {

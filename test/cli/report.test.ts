@@ -126,6 +126,13 @@ test.each([
   [table("date,x", prices).replace(day(200), "2020-13-45"), ["--prices"], /Row 202 .* no date/],
   ["date,x\n01/03/2020,3.5\n01/02/2020,2.5", ["--prices"], /ambiguous/],
   ["date,x\n", [], /no column of numbers/],
+  ["0.1,-0.2,0.3", [], /only one row/],
+  ["n,x\n3,1.5\n2,2.5\n1,2.25", ["--prices"], /column "n" counts down/],
+  [
+    Buffer.from("date,x\n2020\x94N1\x8c\x8e3,1.5\n2020\x94N1\x8c\x8e2,2.5", "latin1"),
+    ["--prices"],
+    /not a date.*--encoding/,
+  ],
 ])("names the cause, case %#", async (content, flags, message) => {
   expect(await report(content, ...flags)).toMatch(message);
 });
@@ -133,6 +140,7 @@ test.each([
 test.each([
   [["x", ...prices].join("\n"), ["--prices"], /top row was taken as the oldest/],
   [table("date,x", prices), ["--tail", "right"], /move like prices/],
+  [["x", ...returns, "", 200].join("\n"), [], /Row 203 follows an empty row/],
   [table("date,x", returns).replace(day(5), day(4)), [], /date is repeated in 1 of the rows/],
 ])("notes a doubt, case %#", async (content, flags, note) => {
   expect((await json(content, ...flags)).notes).toEqual([expect.stringMatching(note)]);

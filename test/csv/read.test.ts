@@ -32,6 +32,7 @@ describe("encodings", () => {
   });
 
   test.each([
+    [Buffer.from(`a,b\n${"1.5,".repeat(20_000)}`), /20,000 columns/],
     [Buffer.from("PK\x03\x04rest"), /Excel workbook/],
     [Buffer.from("\ufeff1,2", "utf16le").subarray(0, 5), /cut short/],
     [Buffer.from("some long line of text\0"), /not text/],

@@ -1,3 +1,5 @@
+import fc from "fast-check";
+import { attempt, Refusal } from "../../src/core/errors";
 import { readCsv } from "../../src/csv/read";
 import { readTable, typedCells } from "../../src/csv/table";
 
@@ -38,4 +40,29 @@ test("a sheet gets numbers as numbers, and all else as it was written", () => {
     ["13.01.2020", -0.025],
     ["Summe", "3"],
   ]);
+});
+
+test("any file gives a rectangular grid, or a refusal", () => {
+  const pieces = [
+    ...',;\t|"\n\n\n .-0159e%(x€',
+    "\r\n",
+    "sep=",
+    "date",
+    "2020-01-02",
+    "13/01/2020",
+    "1,5",
+    "1.250",
+    "NA",
+    "Total",
+  ];
+  const texts = fc
+    .array(fc.constantFrom(...pieces), { maxLength: 60, size: "max" })
+    .map((parts) => Buffer.from(parts.join("")));
+  const property = fc.property(fc.oneof(texts, texts, fc.uint8Array()), (bytes) => {
+    const cells = attempt(() => typedCells(readCsv(bytes)));
+    if (cells instanceof Refusal) return;
+    expect(new Set(cells.map((row) => row.length)).size).toBe(1);
+    expect(cells.flat().every((cell) => typeof cell === "string" || Number.isFinite(cell))).toBe(true);
+  });
+  fc.assert(property, { seed: 1, numRuns: 1000 });
 });

@@ -1,0 +1,74 @@
+import { attempt, Refusal } from "../core/errors";
+import { type Grid, quoted } from "./cell";
+import { serialOf } from "./date-text";
+import { readDates } from "./dates";
+import type { Series } from "./series";
+import { type Content, DATE_HEADING, textOf } from "./table-frame";
+
+/** A column of a table's data, as the search for dates sees it. */
+export interface Candidate {
+  heading: string;
+  content: Content;
+  /** The text of some of its cells. */
+  sample: string[];
+  /** Where it reads as numbers. */
+  series?: Series;
+}
+
+/** These head other things too, so they count only over whole numbers as long as a date. */
+const WEAK_HEADING = /^(?:data|day|tag|jour|month|week|period|unix|epoch)$/i;
+
+/** A year beside a second figure, in a spelling that the date reader does not know. */
+const DATE_LIKE = /^\D*(?:(?:19|20)\d\d\D{1,4}\d\d?(?!\d)|\d\d?\D{1,12}(?:19|20)\d\d(?!\d))/;
+
+export function everyStep(values: Float64Array, holds: (step: number) => boolean): boolean {
+  return values.every((value, i) => i === 0 || holds(value - values[i - 1]));
+}
+
+/** Excel's serials for 1927 to 2099. */
+export function isLikelySerial(value: number): boolean {
+  return value >= 10_000 && value <= 73_050;
+}
+
+function movesBy(values: Float64Array, least: number, most: number): boolean {
+  return [1, -1].some((sign) => everyStep(values, (step) => sign * step >= least && sign * step <= most));
+}
+
+/** Dates that cannot be read count too: unnoticed, they would let prices be taken in the wrong order. */
+export function holdsDates({ heading, content, sample, series }: Candidate, isOnlyNumbers: boolean): boolean {
+  if (content === "date") return true;
+  if (content === "text") return DATE_HEADING.test(heading) || sample.every((text) => DATE_LIKE.test(text));
+  if (series === undefined || isOnlyNumbers) return false;
+  const { values } = series;
+  // "Year to date" heads returns.
+  if (DATE_HEADING.test(heading)) return values.every((value) => value >= 1);
+  if (!values.every(Number.isInteger)) return false;
+  if (WEAK_HEADING.test(heading) && values.every((value) => value >= 10_000)) return true;
+  return values.every(isLikelySerial) && movesBy(values, 1, 35);
+}
+
+/** Unix times, in seconds from 1973 or in milliseconds from 1979, become serials. */
+function serialOfNumber(value: number): number | null {
+  if (Number.isNaN(value)) return null;
+  const perDay = value >= 1e8 && value < 5e9 ? 86_400 : value >= 3e11 && value < 5e12 ? 86_400_000 : 0;
+  return perDay === 0 ? value : serialOf(1970, 1, 1) + value / perDay;
+}
+
+/** Serials row for row with `body`. Numbers such as 2015 or 201512 are no serials, but serve if they are in order. */
+export function tableDates(
+  body: Grid<unknown>,
+  index: number,
+  name: string,
+  series?: Series,
+): Float64Array | Refusal {
+  const cells = body.map((row, i) => [series ? serialOfNumber(series.byRow[i]) : row[index]]);
+  const serials = attempt(() => readDates(cells, name));
+  if (serials instanceof Refusal) return serials;
+  const known = serials.filter((serial) => serial > 0);
+  if (known.length > 0 && (!series || known.every(isLikelySerial) || movesBy(known, 0, Infinity)))
+    return serials;
+  const row = body.findIndex((each) => textOf(each[index]) !== "");
+  return new Refusal(
+    `Row ${row + 1} of ${name} holds ${quoted(textOf(body[row][index]))}, which is not a date. Write the dates as 1987-10-19.`,
+  );
+}
