@@ -1,9 +1,14 @@
 import { defineView } from "../view";
+import { Controls } from "./controls";
+import { fields } from "./options";
+import { rivalsPanel } from "./rivals";
+import { trackRecordPanel } from "./track-record";
 
 export const backtestView = defineView({
   id: "backtest",
   title: "Backtest",
-  fields: {},
-  panels: [],
+  fields,
+  Controls,
+  panels: [trackRecordPanel, rivalsPanel],
   isReported: false,
 });

@@ -1,0 +1,38 @@
+import type { ReactNode } from "react";
+import { thresholdRule, wholeNumber } from "../../../cells/scalars";
+import { grouped } from "../../../core/errors";
+import { ChoiceField, FieldGrid, TypedField } from "../../components/fields";
+import { methodTitle } from "../layers";
+import type { ControlsProps } from "../view";
+import { automaticWindow, type BacktestOptions, METHOD_NAMES } from "./options";
+
+function readThreshold(text: string, name: string): string {
+  thresholdRule(text, name);
+  return text.trim() || "auto";
+}
+
+export function Controls({ analysis, options, change }: ControlsProps<BacktestOptions>): ReactNode {
+  return (
+    <FieldGrid>
+      <ChoiceField
+        label="Method"
+        value={options.method}
+        choices={METHOD_NAMES.map((name) => [name, methodTitle(name)] as const)}
+        onChange={(method) => change({ method })}
+      />
+      <TypedField
+        label="Window"
+        text={String(options.window ?? "")}
+        placeholder={`${grouped(automaticWindow(analysis))} periods`}
+        read={(text, name) => (text.trim() === "" ? null : wholeNumber(2)(text, name))}
+        onChange={(window) => change({ window })}
+      />
+      <TypedField
+        label="Each window's threshold"
+        text={options.threshold}
+        read={readThreshold}
+        onChange={(threshold) => change({ threshold })}
+      />
+    </FieldGrid>
+  );
+}

@@ -1,0 +1,61 @@
+import { checkedRule } from "../../../cells/losses";
+import { thresholdRule } from "../../../cells/scalars";
+import { grouped, Refusal } from "../../../core/errors";
+import { type MethodName, methods } from "../../../core/methods";
+import type { Analysis } from "../../analysis";
+import { type Fields, oneOf, orAutomatic, wholeIn } from "../../settings/fields";
+import { modelFields } from "../../settings/format";
+import type { FormulaBlock } from "../../sheet/formula-block";
+import type { RecordInput } from "./jobs";
+
+export interface BacktestOptions {
+  method: MethodName;
+  /** Null leaves it to the length of the data. */
+  window: number | null;
+  /** Its own, because the pane's was chosen with hindsight and for a longer sample. */
+  threshold: string;
+}
+
+export const METHOD_NAMES = Object.keys(methods) as MethodName[];
+
+export const fields: Fields<BacktestOptions> = {
+  method: oneOf(METHOD_NAMES),
+  window: orAutomatic(wholeIn(2, 2, Number.MAX_SAFE_INTEGER)),
+  threshold: modelFields.threshold,
+};
+
+/** The longest usual window that leaves a third of the data to forecast. */
+export function automaticWindow({ losses }: Analysis): number {
+  return [1000, 500, 250].find((window) => 1.5 * window <= losses.length) ?? Math.ceil(losses.length / 2);
+}
+
+export function recordInput(analysis: Analysis, options: BacktestOptions): RecordInput {
+  const { losses, p, tail } = analysis;
+  const window = options.window ?? automaticWindow(analysis);
+  if (window > losses.length - 2) {
+    throw new Refusal(
+      `A window of ${grouped(window)} leaves too little of the ${grouped(losses.length)} observations to forecast. Choose a shorter one.`,
+    );
+  }
+  return {
+    losses,
+    p,
+    window,
+    rule: checkedRule(thresholdRule(options.threshold, "Threshold"), losses, tail),
+  };
+}
+
+/** Adds the settings' cells, and gives the formulas that use them for a method's cell. */
+export function formulasIn(
+  block: FormulaBlock,
+  options: BacktestOptions,
+): Record<"rolling" | "tests", (method: string) => string> {
+  const { p, tail } = block.settings("p", "tail");
+  const { window, rule } = recordInput(block.analysis, options);
+  const cells = [
+    block.input("Window", window),
+    block.input("Threshold", rule.kind === "level" ? rule.level : options.threshold),
+  ];
+  const rolling = (method: string) => `EVT.ROLLING(${block.data},${p},${cells.join(",")},${tail},${method})`;
+  return { rolling, tests: (method) => `EVT.BACKTEST(${block.data},${rolling(method)},${p},"",${tail})` };
+}

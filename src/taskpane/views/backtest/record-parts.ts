@@ -1,0 +1,54 @@
+import type { TestResult, Zone } from "../../../core/backtest/coverage";
+import { Refusal, type Warning } from "../../../core/errors";
+import type { Analysis } from "../../analysis";
+import { DECIMAL, PLAIN } from "../../number-style";
+import type { Axis } from "../../plots/chart";
+import { styled, type TableCell } from "../../table";
+import { timeline } from "../layers";
+import type { TrackRecord } from "./jobs";
+
+/* What the exhibits of one method and of several have in common. */
+
+/** The rows of EVT.BACKTEST with ES. */
+export const BACKTEST_ROWS = 15;
+export const ONE_DECIMAL = { ...PLAIN, decimals: 1, grouping: true };
+
+const ZONES = {
+  green: { text: "Green", tone: "success" },
+  yellow: { text: "Yellow", tone: "warning" },
+  red: { text: "Red", tone: "danger" },
+} as const;
+
+export function zoneCell(zone: Zone): TableCell {
+  return ZONES[zone];
+}
+
+export function pValueCell(test: TestResult | Refusal | undefined): TableCell {
+  if (test === undefined || test instanceof Refusal) return test ?? "";
+  return styled(test.pValue, DECIMAL);
+}
+
+export function warningsOf({ tests, failure }: TrackRecord): Warning[] {
+  const failed = failure
+    ? [{ topic: "backtest", message: `Not every window could be fitted. ${failure.message}` }]
+    : [];
+  return [...failed, ...tests.warnings];
+}
+
+/** The periods that have a forecast. `breaches` is the count up to and including each. */
+export interface Periods {
+  axis: Axis;
+  x: Float64Array;
+  losses: Float64Array;
+  valueAtRisk: Float64Array;
+  breaches: Float64Array;
+}
+
+export function periodsOf({ valueAtRisk: all }: TrackRecord, analysis: Analysis): Periods {
+  const { axis, x } = timeline(analysis.data.dates, all.length);
+  const hasForecast = (_: number, i: number) => !Number.isNaN(all[i]);
+  const [losses, valueAtRisk] = [analysis.losses.filter(hasForecast), all.filter(hasForecast)];
+  let count = 0;
+  const breaches = losses.map((loss, i) => (count += Number(loss > valueAtRisk[i])));
+  return { axis, x: x.filter(hasForecast), losses, valueAtRisk, breaches };
+}
