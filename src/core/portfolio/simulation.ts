@@ -7,6 +7,7 @@ import type { PortfolioModel } from "./model";
 import { Scenarios } from "./scenarios";
 
 export const DEFAULT_DRAWS = 100_000;
+export const FEWEST_DRAWS = 100;
 const FEWEST_TAIL_DRAWS = 10;
 const DRAWS_PER_REPORT = 4096;
 

@@ -1,17 +1,12 @@
+import { requireNoPrices } from "../../cells/assets";
 import type { ResultCell } from "../../cells/cell";
-import { wanders } from "../../cells/layout";
-import { type Series, seriesWarnings } from "../../cells/series";
+import { seriesWarnings } from "../../cells/series";
 import { statusOf } from "../../cells/tables";
 import { NoFigure, orThrow, Refusal } from "../../core/errors";
 import { copulaCost, fitCopula, tailDependence } from "../../core/portfolio/copula";
 import { commonHistory, requireFewAssets } from "../../core/portfolio/holdings";
 import { defineFunction } from "../define";
 import { family, returns } from "./parameters";
-
-function requireNoPrices(series: Series): Series {
-  if (series.values.some((value) => value < 0) || !wanders(series.values)) return series;
-  throw new Refusal(`A copula joins returns, and ${series.name} looks like prices. Use EVT.RETURNS first.`);
-}
 
 export const copulaFit = defineFunction({
   name: "COPULAFIT",
@@ -26,7 +21,8 @@ export const copulaFit = defineFunction({
     return copulaCost(returns.length, orThrow(returns[0]).byRow.length, family);
   },
   compute({ returns, family }, progress) {
-    const series = returns.map((each) => requireNoPrices(orThrow(each)));
+    const series = returns.map((each) => orThrow(each));
+    series.forEach(requireNoPrices);
     if (series.length < 2) {
       throw new Refusal(
         "A copula joins two or more assets, and returns has one. Give an asset in each column.",

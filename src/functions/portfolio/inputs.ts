@@ -1,28 +1,11 @@
+import { numbersOf } from "../../cells/assets";
 import { readDates } from "../../cells/dates";
 import { cellAt, type Line, linesOf } from "../../cells/range";
 import type { Series } from "../../cells/series";
-import { readTextCells } from "../../cells/text-cells";
 import { attempt, grouped, orThrow, Refusal } from "../../core/errors";
 import type { Variable } from "../../core/numerics/variables";
 import type { Holding } from "../../core/portfolio/holdings";
 import { MOST_COVARIATES } from "../../core/trend/design";
-
-/** A line's numbers, NaN where there is none. Long runs of zeros stay: in weights and in dummies they are meant. */
-function numbersOf(line: Line): Float64Array {
-  const byRow = new Float64Array(line.length).fill(NaN);
-  readTextCells(line, byRow);
-  return byRow;
-}
-
-export function readWeights(given: unknown, name: string): Float64Array {
-  const lines = linesOf(given, name);
-  if (lines.length > 1) {
-    throw new Refusal(
-      `${name} has several rows and columns. Give one row or one column, with a number for each asset.`,
-    );
-  }
-  return numbersOf(lines[0]).filter((weight) => !Number.isNaN(weight));
-}
 
 function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
@@ -45,14 +28,6 @@ export function holdingsOf(
   });
   if (holdings.length > 0) return holdings;
   throw new Refusal("All the weights are 0, so nothing is held. Give at least one weight that is not 0.");
-}
-
-/** Refuses prices, dates and the like where returns belong. */
-export function requireReturns({ name, values }: Variable): void {
-  if (values.some((value) => value < 0)) return;
-  throw new Refusal(
-    `There is no loss to model: ${name} has no negative value. For prices use EVT.RETURNS first; give cash the weight 0; put a minus sign before a range of loss sizes.`,
-  );
 }
 
 function covariateOf(line: Line): Variable {

@@ -1,6 +1,6 @@
+import { readWeights } from "../../cells/assets";
 import { copulaFamilies } from "../../core/portfolio/copula";
 import { option, optional, rangeParameter, severalSeries } from "../parameter-kinds";
-import { readWeights } from "./inputs";
 
 export const returns = severalSeries(
   "returns",

@@ -1,3 +1,4 @@
+import { requireRisky } from "../../cells/assets";
 import type { ResultCell } from "../../cells/cell";
 import { limits, requireOutputCells } from "../../cells/limits";
 import { wholeNumber } from "../../cells/scalars";
@@ -9,6 +10,7 @@ import { marginKinds } from "../../core/portfolio/margins";
 import { fitPortfolio, portfolioCost } from "../../core/portfolio/model";
 import {
   DEFAULT_DRAWS,
+  FEWEST_DRAWS,
   type PortfolioRisk,
   requireTailDraws,
   Simulation,
@@ -17,7 +19,7 @@ import {
 import { defineFunction } from "../define";
 import { oneCell, option, optional } from "../parameter-kinds";
 import { eachP, seed } from "../parameters";
-import { holdingsOf, requireReturns } from "./inputs";
+import { holdingsOf } from "./inputs";
 import { family, returns, weights } from "./parameters";
 
 /** A single row of returns with a weight for each cell is one period of several assets. */
@@ -73,7 +75,7 @@ export const portfolioRisk = defineFunction({
       "evt",
     ),
     optional(
-      oneCell("draws", "Monte Carlo draws. Default 100,000", wholeNumber(100, limits.draws)),
+      oneCell("draws", "Monte Carlo draws. Default 100,000", wholeNumber(FEWEST_DRAWS, limits.draws)),
       DEFAULT_DRAWS,
     ),
     seed,
@@ -88,7 +90,7 @@ export const portfolioRisk = defineFunction({
   },
   compute({ returns, weights, p, family, margins, draws, seed }, progress) {
     const holdings = holdingsOf(returns, weights);
-    holdings.forEach(requireReturns);
+    holdings.forEach(requireRisky);
     const levels = forEachSeries(p.flat(), (level) => requireTailDraws(level, draws));
     const model = fitPortfolio(holdings, family, margins, (done) => progress(0.3 * done));
     const simulation = new Simulation(model, draws, seed, (done) => progress(0.3 + 0.5 * done));

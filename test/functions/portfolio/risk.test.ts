@@ -207,3 +207,17 @@ test("what cannot be simulated is refused by name", () => {
   expectRefusal(risk(returns, weights, { draws: 5_000_001 }), /limit of 5,000,000/);
   expectRefusal(risk(returns, weights, { margins: "gev" }), /"evt", "normal" or "t"/);
 });
+
+test("loss sizes take a negative weight, and prices are refused even then", () => {
+  const claims = column(sample(5000, 1, gpd(0.2)));
+  const [valueAtRisk, es] = ["VAR", "ES"].map((name) => evtCell(name, claims, 0.01, null, "right"));
+  expectRisk(risk(claims, [-1], { draws: 200_000 }), { var: valueAtRisk, es });
+  let price = 1000;
+  expectRefusal(
+    risk(
+      returns.map(([a]) => [(price += a)]),
+      [-1],
+    ),
+    /returns looks like prices/,
+  );
+});

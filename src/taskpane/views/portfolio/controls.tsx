@@ -1,0 +1,121 @@
+import { Button } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+import { readWeights } from "../../../cells/assets";
+import { limits } from "../../../cells/limits";
+import { anyNumber, wholeNumber } from "../../../cells/scalars";
+import { Refusal } from "../../../core/errors";
+import { MOST_ASSETS } from "../../../core/portfolio/holdings";
+import { FEWEST_DRAWS } from "../../../core/portfolio/simulation";
+import { addressOf } from "../../address";
+import { ChoiceField, FieldGrid, TypedField } from "../../components/fields";
+import { Notice } from "../../components/notice";
+import { useHost } from "../../context";
+import { useTask } from "../../jobs/use-task";
+import type { Workbook } from "../../workbook";
+import type { ControlsProps } from "../view";
+import { assetsOf, type PortfolioOptions } from "./options";
+
+async function selectedWeights(workbook: Workbook, count: number): Promise<Float64Array> {
+  const selection = await workbook.selection();
+  const used = await workbook.usedPart(selection);
+  // Room for a heading and a note; anything larger is not worth reading.
+  const fits = used && Math.min(used.rows, used.columns) === 1 && used.rows * used.columns <= count + 2;
+  const weights = fits ? readWeights(await workbook.read(used), "the selection") : undefined;
+  if (weights?.length === count) return weights;
+  throw new Refusal(
+    `${addressOf(selection, "")} is not one row or column of ${count} numbers. Select a weight for each asset, in the order of the columns.`,
+  );
+}
+
+function Weights({ analysis, options, change }: ControlsProps<PortfolioOptions>): ReactNode {
+  const { workbook } = useHost();
+  const task = useTask();
+  const assets = assetsOf(analysis.data, options);
+  const save = (weights: ArrayLike<number>): void =>
+    change({ weights: assets.map(({ name }, i) => [name, weights[i]]) });
+  const fromSelection = (): void =>
+    task.start("Reading the weights", async ({ signal }) => {
+      const weights = await selectedWeights(workbook, assets.length);
+      signal.throwIfAborted();
+      save(weights);
+    });
+  return (
+    <div role="group" aria-label="Weights" className="evt-stack">
+      <p className="evt-note">
+        Weights: a share or an amount of money for each asset, negative if short and 0 if not held.
+        {analysis.tail === "right" && " With the right tail, a positive weight loses on large values."}
+      </p>
+      <FieldGrid>
+        {assets.slice(0, MOST_ASSETS).map(({ name, weight }, place) => (
+          <TypedField
+            key={name}
+            label={name}
+            text={String(Number(weight.toPrecision(Math.abs(weight) < 1 ? 6 : 15)))}
+            read={(text) => (text.trim() === "" ? 0 : anyNumber(text, "The weight"))}
+            onChange={(typed) => save(assets.map((asset, i) => (i === place ? typed : asset.weight)))}
+          />
+        ))}
+      </FieldGrid>
+      <div className="evt-actions">
+        <Button size="small" onClick={fromSelection}>
+          Weights from selection
+        </Button>
+        <Button size="small" onClick={() => change({ weights: [] })}>
+          Equal weights
+        </Button>
+      </div>
+      {task.status}
+    </div>
+  );
+}
+
+export function Controls(props: ControlsProps<PortfolioOptions>): ReactNode {
+  const { analysis, options, change } = props;
+  return (
+    <>
+      {analysis.data.columns.length < 2 && (
+        <Notice intent="info">
+          The range holds one asset. For a portfolio, choose a data range with an asset in each column.
+        </Notice>
+      )}
+      <Weights {...props} />
+      <FieldGrid>
+        <ChoiceField
+          label="Copula"
+          value={options.family}
+          choices={
+            [
+              ["t", "Student t"],
+              ["gaussian", "Gaussian"],
+            ] as const
+          }
+          onChange={(family) => change({ family })}
+        />
+        <ChoiceField
+          label="Each asset's law"
+          value={options.margins}
+          choices={
+            [
+              ["evt", "EVT in both tails"],
+              ["normal", "Normal"],
+              ["t", "Student t"],
+            ] as const
+          }
+          onChange={(margins) => change({ margins })}
+        />
+        <TypedField
+          label="Draws"
+          text={String(options.draws)}
+          read={wholeNumber(FEWEST_DRAWS, limits.draws)}
+          onChange={(draws) => change({ draws })}
+        />
+        <TypedField
+          label="Seed of the draws"
+          text={String(options.seed)}
+          read={wholeNumber(0)}
+          onChange={(seed) => change({ seed })}
+        />
+      </FieldGrid>
+    </>
+  );
+}

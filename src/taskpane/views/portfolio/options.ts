@@ -1,0 +1,94 @@
+import { limits } from "../../../cells/limits";
+import { Refusal } from "../../../core/errors";
+import { copulaFamilies, type CopulaFamily } from "../../../core/portfolio/copula";
+import { marginKinds, type MarginName } from "../../../core/portfolio/margins";
+import { DEFAULT_DRAWS, FEWEST_DRAWS, requireTailDraws } from "../../../core/portfolio/simulation";
+import { columnName } from "../../address";
+import type { Analysis } from "../../analysis";
+import type { Dataset } from "../../data/dataset";
+import type { Column } from "../../data/reading";
+import { type NumberStyle, PLAIN } from "../../number-style";
+import { type Fields, listOf, oneOf, wholeIn } from "../../settings/fields";
+import { modelFields } from "../../settings/format";
+import type { PortfolioInput } from "./jobs";
+
+type NamedWeight = [asset: string, weight: number];
+
+export interface PortfolioOptions {
+  /** By name, so that they follow a column that moves and do not pass to other data. */
+  weights: NamedWeight[];
+  family: CopulaFamily;
+  margins: MarginName;
+  draws: number;
+  seed: number;
+}
+
+export const fields: Fields<PortfolioOptions> = {
+  weights: listOf<NamedWeight>(
+    {
+      fallback: ["", 0],
+      accepts: (stored) =>
+        Array.isArray(stored) && typeof stored[0] === "string" && Number.isFinite(stored[1]),
+    },
+    [],
+  ),
+  family: oneOf(Object.keys(copulaFamilies) as CopulaFamily[]),
+  margins: oneOf(Object.keys(marginKinds) as MarginName[]),
+  draws: wholeIn(DEFAULT_DRAWS, FEWEST_DRAWS, limits.draws),
+  seed: modelFields.seed,
+};
+
+export interface Asset {
+  column: Column;
+  /** Its heading, with its column's letter where another has the same. */
+  name: string;
+  weight: number;
+}
+
+/** Equal shares of the columns that hold the same kind of data as the series under analysis. */
+function equalWeights({ columns, column, reading }: Dataset): number[] {
+  const recognised = ({ index }: Column) =>
+    reading.content.layout.columns.find((each) => each.index === index);
+  const isAlike = (each: Column): boolean =>
+    each === column || (recognised(each)?.kind === recognised(column)?.kind && !recognised(each)?.isLabel);
+  const count = columns.filter(isAlike).length;
+  return columns.map((each) => (isAlike(each) ? 1 / count : 0));
+}
+
+/** Every column of numbers, with its weight. */
+export function assetsOf(data: Dataset, options: PortfolioOptions): Asset[] {
+  const { columns, reading } = data;
+  const names = columns.map(({ name, index }) =>
+    columns.filter((other) => other.name === name).length > 1
+      ? `${name} (${columnName(reading.content.area.column + index)})`
+      : name,
+  );
+  const saved = new Map(options.weights);
+  const weights = names.some((name) => saved.has(name))
+    ? names.map((name) => saved.get(name) ?? 0)
+    : equalWeights(data);
+  return columns.map((column, i) => ({ column, name: names[i], weight: weights[i] }));
+}
+
+export function heldAssets(data: Dataset, options: PortfolioOptions): Asset[] {
+  return assetsOf(data, options).filter(({ weight }) => weight !== 0);
+}
+
+/** A weight above this is an amount of money, and the losses are then no percentages. */
+const LARGEST_SHARE = 10;
+
+export function lossStyle({ style }: Dataset, assets: Asset[]): NumberStyle {
+  const isMoney = style.exponent > 0 && assets.some(({ weight }) => Math.abs(weight) > LARGEST_SHARE);
+  return isMoney ? { ...PLAIN, grouping: true } : style;
+}
+
+export function portfolioInput({ data, tail, p }: Analysis, options: PortfolioOptions): PortfolioInput {
+  const { family, margins, draws, seed } = options;
+  const holdings = heldAssets(data, options).map(({ column, name, weight }) => ({
+    name: `"${name}"`,
+    values: data.read(column).series.byRow,
+    weight: tail === "left" ? weight : -weight,
+  }));
+  if (holdings.length === 0) throw new Refusal("All the weights are 0. Give at least one asset a weight.");
+  return { holdings, family, margins, draws, seed, p: requireTailDraws(p, draws) };
+}
