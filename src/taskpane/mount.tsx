@@ -1,9 +1,49 @@
+import { FluentProvider, webDarkTheme, webLightTheme } from "@fluentui/react-components";
+import { type ReactNode, useEffect, useState } from "react";
 import { createRoot } from "react-dom/client";
+import { WorkerPool } from "../worker/pool";
+import { Boundary } from "./components/boundary";
+import { type Host, HostContext } from "./context";
+import { Runner } from "./jobs/runner";
+import { paneJobs } from "./jobs/table";
+import { useTask } from "./jobs/use-task";
+import { Pane } from "./pane";
+import "./pane.css";
+import { colourVariables } from "./plots/colours";
+import { type Loaded, parseSettings, SETTINGS_KEY } from "./settings/format";
+import { useScheme } from "./theme";
 import type { Workbook } from "./workbook";
 
-/** Shows the pane in `element`, which must have a height of its own. Returns a function that removes it. */
-export function mountPane(element: HTMLElement, workbook: Workbook): () => void {
-  const root = createRoot(element);
-  void workbook.selection().then(({ sheet }) => root.render(<p>{sheet}</p>));
-  return () => root.unmount();
+/** One for the answer, and two for the view on show. */
+const WORKERS = 3;
+
+function Root({ host }: { host: Host }): ReactNode {
+  const { scheme, isDark } = useScheme(host.workbook);
+  const [loaded, setLoaded] = useState<Loaded>();
+  const task = useTask();
+  useEffect(
+    () =>
+      task.start("Loading the settings", async () =>
+        setLoaded(parseSettings(await host.workbook.loadSetting(SETTINGS_KEY))),
+      ),
+    [],
+  );
+  return (
+    <FluentProvider theme={isDark ? webDarkTheme : webLightTheme} style={{ height: "100%" }}>
+      <main
+        className="evt-pane"
+        style={{ ...colourVariables(scheme), colorScheme: isDark ? "dark" : "light" }}
+      >
+        <HostContext value={host}>
+          <Boundary resetBy={[]}>{loaded ? <Pane loaded={loaded} /> : task.status}</Boundary>
+        </HostContext>
+      </main>
+    </FluentProvider>
+  );
+}
+
+/** Shows the pane in `element`, which must have a height of its own. */
+export function mountPane(element: HTMLElement, workbook: Workbook): void {
+  const pool = new WorkerPool(paneJobs, () => new Worker(new URL("./worker.ts", import.meta.url)), WORKERS);
+  createRoot(element).render(<Root host={{ workbook, runner: new Runner(pool) }} />);
 }

@@ -1,0 +1,100 @@
+import { useMemo, useRef } from "react";
+import { checkedRule } from "../cells/losses";
+import { thresholdRule } from "../cells/scalars";
+import { attempt, orThrow, Refusal } from "../core/errors";
+import { type TailSide, toLosses } from "../core/loss-model";
+import type { ThresholdRule } from "../core/pot/threshold";
+import type { LimitsInput, TailInput } from "./answer/fitting";
+import { thresholdJob } from "./answer/jobs";
+import { thresholdStops } from "./answer/stops";
+import type { Dataset } from "./data/dataset";
+import { type RunningJob, useJob } from "./jobs/use-job";
+import type { ModelSettings } from "./settings/format";
+
+/** The data and the settings that every view shares. */
+export interface Analysis extends Omit<ModelSettings, "tail" | "threshold"> {
+  data: Dataset;
+  tail: TailSide;
+  /** Loss sizes, oldest first. `data.dates` pairs up with them. */
+  losses: Float64Array;
+  /** The threshold as the user gave it, and as a rule: for fits to other samples, such as rolling windows. */
+  thresholdText: string;
+  rule: ThresholdRule;
+  /** For fits to `losses`, through `tailInput`: the same, but a search is replaced by what it found. */
+  fitRule: ThresholdRule | Refusal;
+  /** As a loss size; NaN when the rule gives none. */
+  threshold: number;
+  /** The rising thresholds that are worth trying. */
+  stops: number[];
+}
+
+/** What a job needs to select the analysis' tail. Throws the reason when there is none. */
+export function tailInput({ losses, fitRule }: Analysis): TailInput {
+  return { losses, rule: orThrow(fitRule) };
+}
+
+export function riskInput(analysis: Analysis): TailInput & { p: number } {
+  return { ...tailInput(analysis), p: analysis.p };
+}
+
+export function testsInput(analysis: Analysis): TailInput & { samples: number; seed: number } {
+  return { ...tailInput(analysis), samples: analysis.samples, seed: analysis.seed };
+}
+
+export function limitsInput(analysis: Analysis): LimitsInput {
+  const { rule, p, level, interval } = analysis;
+  return { ...testsInput(analysis), resamplingRule: rule, p, level, interval };
+}
+
+const NO_LOSSES = new Float64Array(0);
+
+export function tailOf(data: Dataset | undefined, chosen: TailSide | null): TailSide {
+  return chosen ?? (data?.kind === "losses" ? "right" : "left");
+}
+
+function requireLoss(losses: Float64Array, tail: TailSide): Float64Array {
+  if (tail === "right" || losses.some((loss) => loss > 0)) return losses;
+  throw new Refusal(
+    "The left tail holds no loss: no value is negative. If these are prices or loss sizes, say so under Data options.",
+  );
+}
+
+/** While a rule searches for its threshold, the analysis is the last one that was complete, if any. */
+export function useAnalysis(
+  data: Dataset | undefined,
+  settings: ModelSettings,
+): { analysis?: Analysis; search: RunningJob<number> } {
+  const tail = tailOf(data, settings.tail);
+  const losses = useMemo(() => (data ? toLosses(data.series.values, tail) : NO_LOSSES), [data, tail]);
+  const stops = useMemo(() => thresholdStops(losses), [losses]);
+  const rule = useMemo(() => thresholdRule(settings.threshold, "Threshold"), [settings.threshold]);
+  const input = useMemo(
+    () => attempt(() => ({ losses: requireLoss(losses, tail), rule: checkedRule(rule, losses, tail) })),
+    [losses, rule, tail],
+  );
+  const search = useJob(thresholdJob, input);
+
+  const threshold = search.status === "ready" ? search.result : NaN;
+  const failure =
+    search.status === "failed" ? search.message : "There is no threshold yet. Compute it, or choose another.";
+  const present = useMemo((): Analysis | undefined => {
+    if (!data) return undefined;
+    const settled: ThresholdRule = rule.kind === "search" ? { kind: "level", level: threshold } : rule;
+    const fitRule = Number.isNaN(threshold) ? new Refusal(failure) : settled;
+    return {
+      ...settings,
+      data,
+      tail,
+      losses,
+      thresholdText: settings.threshold,
+      rule,
+      fitRule,
+      threshold,
+      stops,
+    };
+  }, [settings, data, tail, losses, rule, threshold, failure, stops]);
+
+  const complete = useRef<Analysis>(undefined);
+  if (search.status !== "working") complete.current = present;
+  return { analysis: complete.current?.losses === losses ? complete.current : undefined, search };
+}

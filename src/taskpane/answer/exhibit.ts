@@ -1,0 +1,89 @@
+import { fieldOf } from "../../cells/tables";
+import type { GoodnessOfFit } from "../../core/diagnostics/goodness-of-fit";
+import { grouped, NoFigure, Refusal } from "../../core/errors";
+import type { Analysis } from "../analysis";
+import type { Dataset } from "../data/dataset";
+import { COUNT, formatNumber } from "../number-style";
+import type { FormulaBlock } from "../sheet/formula-block";
+import { type Figure, styled, type TableCell } from "../table";
+import { INTERVAL_HEADER, intervalCells, type Outcome } from "../views/interval-parts";
+import { percent, riskName } from "../views/layers";
+import type { Exhibit } from "../views/view";
+import type { Estimate, RiskLimits } from "./fitting";
+import { clusterWarnings, poorFitWarnings, reachWarnings, resampleWarnings } from "./warnings";
+
+/** What one observation is, going by the mean number of days from one to the next. */
+function periodName({ dates, kind }: Dataset): string {
+  if (!dates || kind === "losses") return "observation";
+  const days = (dates[dates.length - 1] - dates[0]) / (dates.length - 1);
+  if (days >= 1 && days < 1.7) return "day";
+  if (days > 6.5 && days < 7.5) return "week";
+  return days > 29 && days < 32 ? "month" : "observation";
+}
+
+function meaning({ data, p }: Analysis, { valueAtRisk, shortfall }: Estimate): string {
+  const odds = `${Number((1 / p).toPrecision(3))}`.replace(/^\d+$/, (whole) => grouped(Number(whole)));
+  const start = `About 1 ${periodName(data)} in ${odds} brings a loss of more than ${formatNumber(valueAtRisk, data.style)} (VaR)`;
+  return shortfall instanceof Refusal
+    ? `${start}; the tail is too heavy for such losses to have an average (ES).`
+    : `${start}, and those losses average ${formatNumber(shortfall, data.style)} (ES).`;
+}
+
+function answerFormulas(block: FormulaBlock): void {
+  const { p, threshold, tail, level, interval, samples, seed } = block.settings(
+    "p",
+    "threshold",
+    "tail",
+    "level",
+    "interval",
+    "samples",
+    "seed",
+  );
+  const { data, lossFormat: format } = block;
+  block.gap();
+  block.header("", ...INTERVAL_HEADER);
+  for (const name of ["VaR", "ES"]) {
+    const call = `=EVT.${name.toUpperCase()}.CI(${data},${p},${threshold},${tail},${level},${interval},${samples},${seed})`;
+    block.spill(call, 1, [format, format, format], [name]);
+  }
+  block.row("Threshold as a loss", null, { formula: `=EVT.THRESHOLD(${data},${threshold},${tail})`, format });
+}
+
+/** The headline figures. `limits` and `tests` may still be on their way. */
+export function answerExhibit(
+  analysis: Analysis,
+  estimate: Estimate,
+  limits?: RiskLimits | Refusal,
+  tests?: GoodnessOfFit,
+): Exhibit {
+  const { data, p, level, interval } = analysis;
+  const outcomes = (["valueAtRisk", "shortfall"] as const).map((name) =>
+    limits ? fieldOf(limits, name) : new NoFigure("The interval was not computed."),
+  );
+  const row = (name: "VaR" | "ES", figure: Figure, outcome: Outcome): TableCell[] => {
+    const [lower, , upper] = intervalCells(outcome, data.style);
+    return [riskName(name, p), lower, styled(figure, data.style), upper];
+  };
+  return {
+    title: "VaR and ES",
+    explanation: meaning(analysis, estimate),
+    table: {
+      header: [`${percent(level)} interval (${interval})`, ...INTERVAL_HEADER],
+      rows: [
+        row("VaR", estimate.valueAtRisk, outcomes[0]),
+        row("ES", estimate.shortfall, outcomes[1]),
+        ["Threshold", "", styled(estimate.threshold, data.style), ""],
+        ["Exceedances", "", styled(estimate.exceedances, COUNT), ""],
+      ],
+    },
+    warnings: [
+      ...data.warnings(),
+      ...estimate.warnings,
+      ...reachWarnings(estimate, p),
+      ...(interval === "block" ? [] : clusterWarnings(estimate.extremalIndex)),
+      ...resampleWarnings(outcomes),
+      ...(tests ? poorFitWarnings(tests) : []),
+    ],
+    formulas: answerFormulas,
+  };
+}

@@ -1,0 +1,107 @@
+import * as Plot from "@observablehq/plot";
+import { formatTick } from "../number-style";
+import { type Span, spanOf, tickValues } from "./axes";
+import type { Chart } from "./chart";
+import { paint } from "./colours";
+import { drawLayer, EXCESSES_CLASS, placed } from "./marks";
+
+export const PLOT_FONT = '"Segoe UI", system-ui, -apple-system, sans-serif';
+export const PLOT_HEIGHT = 200;
+/** A generous width of one character of a tick label, in pixels. */
+const CHARACTER = 6.4;
+
+export interface Drawing {
+  svg: SVGSVGElement;
+  /** The pixels at which each axis starts and ends, and its values there. Pixels count from the top left. */
+  x: { pixels: [number, number]; span: Span };
+  y: { pixels: [number, number]; span: Span };
+  /** Shows the "excesses" layers above this threshold only. */
+  cutExcesses(threshold: number): void;
+}
+
+export function pixelOf({ pixels, span }: Drawing["x"], value: number): number {
+  const share = Math.min(1, Math.max(0, span.position(value) || 0));
+  return pixels[0] + share * (pixels[1] - pixels[0]);
+}
+
+function tickLabel(span: Span): (value: number) => string {
+  return (value) => span.names?.[value] ?? formatTick(value, span.style);
+}
+
+function scaleOptions(span: Span, ticks: number[]): Plot.ScaleOptions {
+  const shared = {
+    label: span.label,
+    labelArrow: "none",
+    tickSize: 3,
+    domain: span.domain.map((end) => placed(end, span)),
+  } as const;
+  if (span.scale === "date") return { ...shared, type: "utc", ticks: ticks.length };
+  return { ...shared, type: span.scale ?? "linear", ticks, tickFormat: tickLabel(span) };
+}
+
+function widest(span: Span, ticks: number[]): number {
+  return CHARACTER * Math.max(2, ...ticks.map((tick) => tickLabel(span)(tick).length));
+}
+
+let clipCount = 0;
+
+function excessCutter(svg: SVGSVGElement, y: Drawing["y"]): (threshold: number) => void {
+  const id = `evt-clip-${clipCount++}`;
+  const clip = svg.appendChild(document.createElementNS(svg.namespaceURI, "clipPath"));
+  const window = clip.appendChild(document.createElementNS(svg.namespaceURI, "rect"));
+  clip.id = id;
+  window.setAttribute("width", "100%");
+  for (const layer of svg.querySelectorAll(`.${EXCESSES_CLASS}`))
+    layer.setAttribute("clip-path", `url(#${id})`);
+  return (threshold) => window.setAttribute("height", String(pixelOf(y, threshold)));
+}
+
+export function drawChart(chart: Chart, width: number): Drawing {
+  const height = chart.height ?? PLOT_HEIGHT;
+  const [x, y] = [spanOf(chart, "x"), spanOf(chart, "y")];
+  const yTicks = tickValues(y, Math.round(height / 45));
+  const margins = {
+    marginLeft: Math.ceil(widest(y, yTicks)) + 9,
+    marginRight: 16,
+    marginTop: 22,
+    marginBottom: x.scale === "date" ? 44 : 36,
+  };
+  const inner = width - margins.marginLeft - margins.marginRight;
+  const room = x.scale === "date" ? 55 : Math.max(50, widest(x, tickValues(x, 5)) + 22);
+  const xTicks = tickValues(x, Math.max(2, Math.floor(inner / room) - 1));
+
+  const layers = chart.layers.map((layer) => drawLayer(layer, { x, y, width: inner }));
+  const hovers = layers.flatMap((layer) => layer.hovers);
+  const tip = Plot.pointer({
+    x: hovers.map((hover) => placed(hover.x, x)),
+    y: hovers.map((hover) => placed(hover.y, y)),
+    title: hovers.map((hover) => hover.text),
+    fill: paint("paper"),
+    lineWidth: 18,
+  });
+  const svg = Plot.plot({
+    width,
+    height,
+    ...margins,
+    style: {
+      fontFamily: PLOT_FONT,
+      fontSize: "11px",
+      color: paint("ink"),
+      overflow: "visible",
+      display: "block",
+    },
+    x: { ...scaleOptions(x, xTicks), labelAnchor: "center", line: true },
+    y: { ...scaleOptions(y, yTicks), labelAnchor: "top", grid: !y.names },
+    marks: [...layers.map((layer) => layer.marks), Plot.tip(hovers, tip)],
+  }) as SVGSVGElement;
+  // The figure around it carries the description; Plot's own labels on plain groups are invalid ARIA.
+  svg.setAttribute("aria-hidden", "true");
+
+  const vertical: Drawing["y"] = { pixels: [height - margins.marginBottom, margins.marginTop], span: y };
+  return {
+    svg,
+    x: { pixels: [margins.marginLeft, width - margins.marginRight], span: x },
+    y: vertical,
+    cutExcesses: excessCutter(svg, vertical),
+  };
+}

@@ -1,0 +1,71 @@
+import { type KeyboardEvent, type PointerEvent, type ReactNode, useLayoutEffect, useRef } from "react";
+import { useThreshold } from "../context";
+import { formatNumber } from "../number-style";
+import { nearestStop } from "../answer/stops";
+import { type Drawing, pixelOf } from "./draw";
+
+const STEPS: Record<string, number> = {
+  ArrowRight: 1,
+  ArrowUp: 1,
+  ArrowLeft: -1,
+  ArrowDown: -1,
+  PageUp: 10,
+  PageDown: -10,
+  Home: -Infinity,
+  End: Infinity,
+};
+
+/** The threshold over a plot: a slider for the pointer and for the keyboard. */
+export function ThresholdLine({
+  drawing,
+  side,
+  title,
+}: {
+  drawing: Drawing;
+  side: "x" | "y";
+  title: string;
+}): ReactNode {
+  const { value, stops, move } = useThreshold();
+  // A drag counts from where it began, so a warning that shifts the plot does not move the threshold.
+  const grabbed = useRef<number>(undefined);
+  useLayoutEffect(() => drawing.cutExcesses(value), [drawing, value]);
+  if (Number.isNaN(value) || stops.length === 0) return null;
+
+  const { pixels, span } = drawing[side];
+  const at = pixelOf(drawing[side], value);
+  const [lowest, highest] = [stops[0], stops[stops.length - 1]];
+  const pointerAt = (event: PointerEvent): number => (side === "x" ? event.clientX : event.clientY);
+  const drag = (event: PointerEvent): void => {
+    if (grabbed.current === undefined) return;
+    const share = (pointerAt(event) - grabbed.current - pixels[0]) / (pixels[1] - pixels[0]);
+    move(Math.min(highest, Math.max(lowest, span.domain[0] + share * (span.domain[1] - span.domain[0]))));
+  };
+  const step = (event: KeyboardEvent): void => {
+    if (!(event.key in STEPS)) return;
+    event.preventDefault();
+    move(stops[Math.min(stops.length - 1, Math.max(0, nearestStop(stops, value) + STEPS[event.key]))]);
+  };
+  const [left, right] = drawing.x.pixels;
+  const [bottom, top] = drawing.y.pixels;
+  return (
+    <div
+      className={`evt-handle evt-handle-${side}`}
+      style={side === "x" ? { left: at, top, height: bottom - top } : { top: at, left, width: right - left }}
+      role="slider"
+      tabIndex={0}
+      aria-label={`Threshold on the plot ${title}`}
+      aria-orientation={side === "x" ? "horizontal" : "vertical"}
+      aria-valuemin={Math.min(lowest, value)}
+      aria-valuemax={Math.max(highest, value)}
+      aria-valuenow={value}
+      aria-valuetext={formatNumber(value, span.style)}
+      onPointerDown={(event) => {
+        event.currentTarget.setPointerCapture(event.pointerId);
+        grabbed.current = pointerAt(event) - at;
+      }}
+      onPointerMove={drag}
+      onLostPointerCapture={() => (grabbed.current = undefined)}
+      onKeyDown={step}
+    />
+  );
+}

@@ -1,0 +1,42 @@
+import { Button } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+import type { Analysis } from "../analysis";
+import { useHost } from "../context";
+import { useTask } from "../jobs/use-task";
+import type { Stored } from "../settings/fields";
+import { views } from "../views";
+import { writeToNewSheet } from "./insertion";
+import { reportOf } from "./report";
+
+interface ReportProps {
+  analysis: Analysis;
+  stored: Stored;
+  /** The view on show is reported too. */
+  shownView: string;
+  disabled: boolean;
+  onWritten(address: string): void;
+}
+
+export function ReportButton({ analysis, stored, shownView, disabled, onWritten }: ReportProps): ReactNode {
+  const { workbook, runner } = useHost();
+  const task = useTask();
+  const write = (): void => {
+    const report = reportOf(
+      analysis,
+      views.filter(({ id, isReported }) => isReported || id === shownView),
+      stored,
+      runner,
+    );
+    task.start("Writing the report", async (effort) =>
+      onWritten(await writeToNewSheet(workbook, report, effort)),
+    );
+  };
+  return (
+    <>
+      <Button size="small" disabledFocusable={disabled || task.isBusy} onClick={write}>
+        Write report sheet
+      </Button>
+      {task.status && <div>{task.status}</div>}
+    </>
+  );
+}

@@ -1,0 +1,64 @@
+import type { Analysis } from "../../analysis";
+import { COUNT } from "../../number-style";
+import { geometrically, lossAxis } from "../layers";
+import { definePanel, defineView } from "../view";
+import { maximaFormulas } from "./formulas";
+import { gevExhibits } from "./gev-exhibits";
+import { type BlocksInput, gevJob, maximaJob } from "./jobs";
+import { BlockControls, blockCount, blockFields, type BlockOptions, sizeOf, unitOf } from "./options";
+
+const CURVE_POINTS = 24;
+
+function blocksInput(analysis: Analysis, options: BlockOptions): BlocksInput {
+  const { data, tail } = analysis;
+  return { series: data.series, dates: data.rowDates, size: sizeOf(analysis, options), tail };
+}
+
+const maxima = definePanel({
+  title: "Finding the maxima",
+  job: maximaJob,
+  input: blocksInput,
+  exhibits(blocks, analysis, options) {
+    const size = sizeOf(analysis, options);
+    const [x, y] = [blocks.map(({ date }, i) => date ?? i + 1), blocks.map(({ loss }) => loss)];
+    const label = `Largest loss of a ${unitOf(size)}`;
+    return [
+      {
+        title: "Maxima by block",
+        explanation: `The largest loss of each of ${blocks.length} ${unitOf(size)}s. This view needs no threshold, so it is a check on the others.`,
+        chart: {
+          x: analysis.data.dates ? { label: "Date", scale: "date" } : { label: "Block", style: COUNT },
+          y: lossAxis(analysis),
+          layers: [
+            { kind: "dots", label, colour: "model", x, y },
+            { kind: "spikes", label, colour: "model", x, y },
+          ],
+        },
+        formulas: (block) => maximaFormulas(block, size, blocks.length),
+      },
+    ];
+  },
+});
+
+const fit = definePanel({
+  title: "Fitting the maxima",
+  job: gevJob,
+  input(analysis, options: BlockOptions) {
+    const { level, samples, seed } = analysis;
+    const input = blocksInput(analysis, options);
+    const count = blockCount(analysis, input.size);
+    const { periods } = options;
+    const curve = geometrically(Math.min(1.1, periods), Math.max(2.5 * count, 1.5 * periods), CURVE_POINTS);
+    return { ...input, count, periods, curve, level, samples, seed };
+  },
+  exhibits: gevExhibits,
+});
+
+export const blocksView = defineView({
+  id: "blocks",
+  title: "Block maxima",
+  fields: blockFields,
+  Controls: BlockControls,
+  panels: [maxima, fit],
+  isReported: true,
+});

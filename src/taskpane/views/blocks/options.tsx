@@ -1,0 +1,80 @@
+import type { ReactNode } from "react";
+import { type BlockSize, blockSize } from "../../../cells/blocks";
+import { numberWhere } from "../../../cells/scalars";
+import type { Analysis } from "../../analysis";
+import { ChoiceField, FieldGrid, TypedField } from "../../components/fields";
+import { type Fields, numberIn, orAutomatic, readBy } from "../../settings/fields";
+import type { ControlsProps } from "../view";
+
+export interface BlockOptions {
+  block: BlockSize | null;
+  /** The return period, in blocks. */
+  periods: number;
+}
+
+export const blockFields: Fields<BlockOptions> = {
+  block: orAutomatic(readBy<BlockSize>("year", blockSize)),
+  periods: numberIn(10, 1 + Number.EPSILON, Number.MAX_VALUE),
+};
+
+const DAYS = { year: 365.25, quarter: 91.3, month: 30.4, week: 7 };
+/** Fewer give a warning; and a count of values aims at twice as many. */
+const ENOUGH_BLOCKS = 20;
+
+/** About how many blocks a size gives. */
+export function blockCount({ data: { dates }, losses }: Analysis, size: BlockSize): number {
+  if (typeof size === "number") return losses.length / size;
+  return dates ? Math.min(losses.length, (dates[dates.length - 1] - dates[0]) / DAYS[size]) : 0;
+}
+
+function roundCount({ losses }: Analysis): number {
+  return Math.max(1, Number(Math.floor(losses.length / (2 * ENOUGH_BLOCKS)).toPrecision(2)));
+}
+
+/** The user's choice where the data allow it; otherwise the longest calendar period that gives enough blocks. */
+export function sizeOf(analysis: Analysis, { block }: BlockOptions): BlockSize {
+  if (typeof block === "number" || (block !== null && analysis.data.dates)) return block;
+  const periods = Object.keys(DAYS) as (keyof typeof DAYS)[];
+  return (
+    periods.find((period) => Math.round(blockCount(analysis, period)) >= ENOUGH_BLOCKS) ??
+    roundCount(analysis)
+  );
+}
+
+/** "year", or "block" for a count of values. */
+export function unitOf(size: BlockSize): string {
+  return typeof size === "number" ? "block" : size;
+}
+
+export function BlockControls({ analysis, options, change }: ControlsProps<BlockOptions>): ReactNode {
+  const size = sizeOf(analysis, options);
+  const count = typeof size === "number" ? size : roundCount(analysis);
+  const choices: [BlockSize, string][] = [
+    ["year", "Year"],
+    ["quarter", "Quarter"],
+    ["month", "Month"],
+    ["week", "Week"],
+    [count, "A count of values"],
+  ];
+  return (
+    <FieldGrid>
+      {analysis.data.dates && (
+        <ChoiceField label="Block" value={size} choices={choices} onChange={(block) => change({ block })} />
+      )}
+      {typeof size === "number" && (
+        <TypedField
+          label="Values in a block"
+          text={String(size)}
+          read={blockSize}
+          onChange={(block) => change({ block })}
+        />
+      )}
+      <TypedField
+        label={`Return period, ${unitOf(size)}s`}
+        text={String(options.periods)}
+        read={numberWhere("a number above 1, such as 10", (periods) => periods > 1)}
+        onChange={(periods) => change({ periods })}
+      />
+    </FieldGrid>
+  );
+}

@@ -1,0 +1,100 @@
+import { gpdCumulative, gpdDensity } from "../../../core/distributions/gpd";
+import { sortedQuantile } from "../../../core/numerics/summaries";
+import { tailInput } from "../../analysis";
+import type { Chart } from "../../plots/chart";
+import { evenly, lossAxis, percent, PROBABILITY_AXIS } from "../layers";
+import { definePanel } from "../view";
+import { type FittedTail, shapeOfFitJob } from "./jobs";
+
+/** The excesses' histogram, as far as their 98% quantile: the rest would squeeze it into one bar. */
+function densityLayers({ gpd, excesses }: FittedTail): Chart["layers"] {
+  const bins = Math.min(30, Math.ceil(Math.sqrt(excesses.length)) + 2);
+  const reach = sortedQuantile(excesses, 0.98);
+  const width = reach / bins;
+  const heights = new Float64Array(bins);
+  for (const excess of excesses) {
+    if (excess <= reach)
+      heights[Math.min(bins - 1, Math.floor(excess / width))] += 1 / (excesses.length * width);
+  }
+  const x = evenly(0, reach);
+  return [
+    {
+      kind: "bars",
+      label: "Observed",
+      colour: "data",
+      x: heights.map((_, bin) => (bin + 0.5) * width),
+      y: heights,
+      width: 0.92 * width,
+    },
+    { kind: "line", label: "Fitted GPD", colour: "model", x, y: x.map((excess) => gpdDensity(gpd, excess)) },
+  ];
+}
+
+export const distribution = definePanel({
+  title: "Comparing the fit with the data",
+  job: shapeOfFitJob,
+  input: (analysis) => ({ ...tailInput(analysis), level: analysis.level }),
+  exhibits(fit, analysis) {
+    const { gpd, excesses, quantiles } = fit;
+    const excessAxis = lossAxis(analysis, "Excess over the threshold");
+    const curve = evenly(0, 1).map((share) => share * share * excesses[excesses.length - 1]);
+    const [expected, observed, low, high] = (["expected", "observed", "lower", "upper"] as const).map(
+      (name) => quantiles.map((point) => point[name]),
+    );
+    const [start, top] = [fit.threshold, Math.max(...expected, ...observed)];
+    return [
+      {
+        title: "Excess distribution",
+        explanation:
+          "The share of exceedances that pass the threshold by at most each amount. The dots should follow the fitted generalised Pareto (GPD) curve.",
+        chart: {
+          x: excessAxis,
+          y: PROBABILITY_AXIS,
+          layers: [
+            {
+              kind: "dots",
+              label: "Observed",
+              colour: "data",
+              x: excesses,
+              y: excesses.map((_, i) => (i + 1) / excesses.length),
+            },
+            {
+              kind: "line",
+              label: "Fitted GPD",
+              colour: "model",
+              x: curve,
+              y: curve.map((excess) => gpdCumulative(gpd, excess)),
+            },
+          ],
+        },
+      },
+      {
+        title: "Q-Q plot",
+        explanation:
+          "Each exceedance against the loss that the model expects at its rank. A few may stray from the envelope; a run of them above it means that the model understates risk.",
+        chart: {
+          x: lossAxis(analysis, "Loss expected by the model"),
+          y: { ...lossAxis(analysis, "Observed loss"), domain: [start, top + 0.15 * (top - start)] },
+          layers: [
+            {
+              kind: "band",
+              label: `${percent(analysis.level)} envelope`,
+              colour: "model",
+              x: expected,
+              low,
+              high,
+            },
+            { kind: "line", label: "Perfect fit", colour: "model", x: expected, y: expected },
+            { kind: "dots", label: "Observed", colour: "data", x: expected, y: observed },
+          ],
+        },
+      },
+      {
+        title: "Density",
+        explanation:
+          "The curve should pass near the tops of the bars. The largest 2% of the exceedances lie off to the right.",
+        chart: { x: excessAxis, y: { label: "Density" }, layers: densityLayers(fit) },
+      },
+    ];
+  },
+});

@@ -1,0 +1,147 @@
+import { riskInput, testsInput } from "../../analysis";
+import { estimateJob, fitTestsJob } from "../../answer/jobs";
+import { clusterWarnings, poorFitWarnings } from "../../answer/warnings";
+import { COUNT, DECIMAL } from "../../number-style";
+import type { Layer } from "../../plots/chart";
+import { plotted, styled } from "../../table";
+import { lossAxis, methodTitle, riskName } from "../layers";
+import { definePanel, defineView } from "../view";
+import { distribution } from "./distribution";
+import { comparisonJob } from "./jobs";
+import { bothTails, tailPlot } from "./tails";
+
+const parameters = definePanel({
+  title: "Fitted parameters",
+  job: estimateJob,
+  input: riskInput,
+  exhibits: (fit, analysis) => [
+    {
+      title: "Fitted parameters",
+      explanation:
+        "A shape above 0 is a heavy tail; daily market returns often give 0.1 to 0.4. The extremal index is 1 when large losses come alone, and 0.25 when they come in fours.",
+      table: {
+        header: ["", "Estimate", "Standard error"],
+        rows: [
+          ["Shape", styled(fit.shape, DECIMAL), styled(fit.shapeError, DECIMAL)],
+          ["Scale", styled(fit.scale, analysis.data.style), styled(fit.scaleError, analysis.data.style)],
+          ["Threshold", styled(fit.threshold, analysis.data.style), ""],
+          ["Exceedances", styled(fit.exceedances, COUNT), ""],
+          ["Extremal index", styled(fit.extremalIndex, DECIMAL), ""],
+        ],
+      },
+      warnings: [...fit.warnings, ...clusterWarnings(fit.extremalIndex)],
+      formulas(block) {
+        const { threshold, tail } = block.settings("threshold", "tail");
+        block.gap();
+        block.spill(`=EVT.GPDFIT(${block.data},${threshold},${tail})`, 9, ["General", "General"]);
+        block.row("extremal index", { formula: `=EVT.EXTREMALINDEX(${block.data},${threshold},${tail})` });
+      },
+    },
+  ],
+});
+
+const tests = definePanel({
+  title: "Testing the fit",
+  job: fitTestsJob,
+  input: testsInput,
+  exhibits: (result) => [
+    {
+      title: "Goodness of fit",
+      explanation:
+        "A p-value under 0.05 says that the exceedances are unlikely to come from the model. Anderson-Darling weighs the largest losses most.",
+      table: {
+        header: ["Test", "Statistic", "p-value"],
+        rows: Object.entries({
+          "Anderson-Darling": result.andersonDarling,
+          "Cramér-von Mises": result.cramerVonMises,
+          "Kolmogorov-Smirnov": result.kolmogorovSmirnov,
+        }).map(([name, { statistic, pValue }]) => [
+          name,
+          styled(statistic, DECIMAL),
+          styled(pValue, DECIMAL),
+        ]),
+      },
+      warnings: poorFitWarnings(result),
+      formulas(block) {
+        const { threshold, tail, samples, seed } = block.settings("threshold", "tail", "samples", "seed");
+        block.gap();
+        block.header("Test", "Statistic", "p-value");
+        block.spill(`=EVT.GOF(${block.data},${threshold},${tail},${samples},${seed})`, 3, [
+          "General",
+          "0.000",
+          "0.000",
+        ]);
+      },
+    },
+  ],
+});
+
+const comparison = definePanel({
+  title: "Comparing methods",
+  job: comparisonJob,
+  input: riskInput,
+  exhibits({ rows, count }, analysis) {
+    const { p, data } = analysis;
+    const bars = (figure: "VaR" | "ES", shift: number): Layer => ({
+      kind: "bars",
+      label: riskName(figure, p),
+      colour: figure === "VaR" ? "model" : "second",
+      x: rows.map((row) => plotted(figure === "VaR" ? row.valueAtRisk : row.shortfall)),
+      y: rows.map((_, i) => i + shift),
+      width: 0.36,
+    });
+    return [
+      {
+        title: "EVT against other methods",
+        explanation:
+          "The first row is the pane's answer. The normal law usually understates rare losses, and history cannot see past its worst one. GARCH-EVT is the next period's risk, not the long run's.",
+        chart: {
+          x: lossAxis(analysis),
+          y: { label: "Method", names: rows.map(({ method }) => methodTitle(method)) },
+          layers: [bars("VaR", -0.19), bars("ES", 0.19)],
+          height: 60 + 20 * rows.length,
+        },
+        table: {
+          header: ["Method", riskName("VaR", p), riskName("ES", p)],
+          rows: rows.map((row) => [
+            methodTitle(row.method),
+            styled(row.valueAtRisk, data.style),
+            styled(row.shortfall, data.style),
+          ]),
+        },
+        // The first row's own warnings stand by the answer.
+        warnings: rows
+          .slice(1)
+          .flatMap(({ method, warnings }) =>
+            warnings
+              .filter(({ message }) => !rows[0].warnings.some((own) => own.message === message))
+              .map((warning) => ({ ...warning, message: `${methodTitle(method)}: ${warning.message}` })),
+          ),
+        formulas(block) {
+          const cells = block.settings("p", "threshold", "tail");
+          const residuals = block.input("GARCH threshold", `k${count}`);
+          block.gap();
+          block.header("Method", "VaR", "ES");
+          for (const { method } of rows) {
+            const given = `${block.data},${cells.p},${method === "garch" ? residuals : cells.threshold},${cells.tail},"${method}"`;
+            block.row(
+              methodTitle(method),
+              ...["VAR", "ES"].map((name) => ({
+                formula: `=EVT.${name}(${given})`,
+                format: block.lossFormat,
+              })),
+            );
+          }
+        },
+      },
+    ];
+  },
+});
+
+export const fitView = defineView({
+  id: "fit",
+  title: "Fit",
+  fields: {},
+  panels: [tailPlot, distribution, parameters, tests, comparison, bothTails],
+  isReported: true,
+});

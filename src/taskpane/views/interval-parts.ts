@@ -1,0 +1,120 @@
+import { fieldOf } from "../../cells/tables";
+import { Refusal } from "../../core/errors";
+import type { Interval } from "../../core/intervals/interval";
+import type { ProfileCurve, RegionSlice } from "../../core/intervals/profile-plots";
+import type { NumberStyle } from "../number-style";
+import { extent, padded } from "../plots/axes";
+import type { Axis, Chart, Colour, Layer } from "../plots/chart";
+import { plotted, styled, type TableCell } from "../table";
+import { percent } from "./layers";
+
+/* How the Intervals and Block maxima views show an interval, a profile and a joint region. */
+
+export type Outcome = Interval | Refusal;
+
+export const INTERVAL_HEADER = ["Lower", "Estimate", "Upper"];
+
+export function intervalCells(outcome: Outcome, style: NumberStyle): TableCell[] {
+  return (["lower", "estimate", "upper"] as const).map((name) => styled(fieldOf(outcome, name), style));
+}
+
+/** Intervals along one axis, each at its place on the other. A single missing limit is unbounded. */
+export function whiskers(
+  label: string,
+  colour: Colour,
+  along: "x" | "y",
+  places: number[],
+  outcomes: Outcome[],
+): Layer {
+  const estimates = outcomes.map((outcome) => plotted(fieldOf(outcome, "estimate")));
+  const limits = (own: "lower" | "upper", other: "lower" | "upper", unbounded: number): number[] =>
+    outcomes.map((outcome) =>
+      plotted(fieldOf(outcome, own), fieldOf(outcome, other) instanceof Refusal ? NaN : unbounded),
+    );
+  const [x, y] = along === "x" ? [estimates, places] : [places, estimates];
+  return {
+    kind: "whiskers",
+    label,
+    colour,
+    along,
+    x,
+    y,
+    low: limits("lower", "upper", -Infinity),
+    high: limits("upper", "lower", Infinity),
+  };
+}
+
+/** The first of several curves or regions is drawn solid, and the second dashed. */
+function penOf(place: number): { colour: Colour; dashed: boolean } {
+  return { colour: place === 0 ? "model" : "second", dashed: place > 0 };
+}
+
+export function profileChart(
+  axis: Axis,
+  level: number,
+  curves: [label: string, curve: ProfileCurve][],
+): Chart {
+  const [[, { cutOff }]] = curves;
+  const lines = curves.map(([label, { points }], place): Layer => ({
+    kind: "line",
+    label,
+    ...penOf(place),
+    x: points.map(({ value }) => value),
+    y: points.map(({ relative }) => relative),
+  }));
+  // Past the cut-off a heavy tail's curve may run on for orders of magnitude.
+  const [low, high] = extent(
+    curves.map(([, { points }]) =>
+      points.map(({ value, relative }) => (relative >= 1.01 * cutOff ? value : NaN)),
+    ),
+  );
+  return {
+    x: { ...axis, domain: padded([low, high], 0.2) },
+    y: { label: "Relative log-likelihood", domain: [1.7 * cutOff, -0.08 * cutOff] },
+    layers: [
+      ...lines,
+      { kind: "rule", label: `${percent(level)} cut-off`, colour: "alert", axis: "y", at: cutOff },
+    ],
+  };
+}
+
+export interface JointPlot {
+  regions: [label: string, slices: RegionSlice[]][];
+  cloud: { shape: number; value: number }[];
+  shape: Outcome;
+  figure: Outcome;
+}
+
+export function jointChart(axis: Axis, { regions, cloud, shape, figure }: JointPlot): Chart {
+  const outlines = regions.map(([label, slices], place) => {
+    const back = [...slices].reverse();
+    const x = [...slices, ...back, ...slices.slice(0, 1)].map((slice) => slice.shape);
+    const y = [
+      ...slices.map(({ low }) => low),
+      ...back.map(({ high }) => high),
+      ...slices.slice(0, 1).map(({ low }) => low),
+    ];
+    return { kind: "path", label, ...penOf(place), x, y } satisfies Layer;
+  });
+  const [shapeEstimate, estimate] = [shape, figure].map((outcome) => plotted(fieldOf(outcome, "estimate")));
+  const values = cloud.map(({ value }) => value);
+  // ES runs to infinity as the shape nears 1: show its region only so far above the estimate.
+  const [low, high] = extent([...outlines.map(({ y }) => y), values]);
+  return {
+    x: { label: "Shape" },
+    y: { ...axis, domain: padded([low, Math.min(high, estimate + 8 * (estimate - low))]) },
+    layers: [
+      {
+        kind: "cloud",
+        label: "Bootstrap resamples",
+        colour: "data",
+        x: cloud.map((point) => point.shape),
+        y: values,
+      },
+      ...outlines,
+      whiskers("Single intervals", "alert", "x", [estimate], [shape]),
+      whiskers("Single intervals", "alert", "y", [shapeEstimate], [figure]),
+    ],
+    height: 230,
+  };
+}

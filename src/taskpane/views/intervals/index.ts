@@ -1,0 +1,146 @@
+import { Refusal, type Warning } from "../../../core/errors";
+import type { LikelihoodKind } from "../../../core/intervals/pot";
+import { limitsInput } from "../../analysis";
+import { INTERVALS } from "../../answer/model-fields";
+import { resampleWarnings } from "../../answer/warnings";
+import { DECIMAL } from "../../number-style";
+import { INTERVAL_HEADER, intervalCells, jointChart, profileChart, whiskers } from "../interval-parts";
+import { lossAxis, percent, riskName } from "../layers";
+import { definePanel, defineView, type Exhibit } from "../view";
+import { allKindsJob, likelihoodPlotsJob } from "./jobs";
+
+const RISKS = [
+  ["VaR", "valueAtRisk"],
+  ["ES", "shortfall"],
+] as const;
+
+const EXPLANATIONS = {
+  VaR: "Full likelihood is the default. Profile, BCa and R's packages take the share of exceedances as known, so they are narrower than the evidence allows. Only the block bootstrap allows for clustering.",
+  ES: "ES rests on the shape, which is uncertain, so its interval reaches further up than down. Wald's is symmetric, and misses that.",
+};
+
+const allKinds = definePanel({
+  title: "Computing every interval",
+  job: allKindsJob,
+  input: limitsInput,
+  exhibits(rows, analysis) {
+    const { data, p, level } = analysis;
+    const names = rows.map(({ kind }) => INTERVALS[kind]);
+    const risks = RISKS.map(([name, key]): Exhibit => ({
+      title: `${name} intervals`,
+      explanation: EXPLANATIONS[name],
+      chart: {
+        x: lossAxis(analysis, riskName(name, p)),
+        y: { label: "Interval", names },
+        layers: [
+          whiskers(
+            `Estimate and ${percent(level)} interval`,
+            "model",
+            "x",
+            rows.map((_, i) => i),
+            rows.map((row) => row[key]),
+          ),
+        ],
+        height: 160,
+      },
+      table: {
+        header: [riskName(name, p), ...INTERVAL_HEADER],
+        rows: rows.map((row, i) => [names[i], ...intervalCells(row[key], data.style)]),
+      },
+      warnings: rows.flatMap((row) =>
+        resampleWarnings([row[key]], row.kind === "bca" ? "BCa bootstrap" : "block bootstrap"),
+      ),
+      formulas(block) {
+        const { p, threshold, tail, level, samples, seed } = block.settings(
+          "p",
+          "threshold",
+          "tail",
+          "level",
+          "samples",
+          "seed",
+        );
+        block.gap();
+        block.header(name, ...INTERVAL_HEADER);
+        rows.forEach(({ kind }, i) => {
+          const call = `=EVT.${name.toUpperCase()}.CI(${block.data},${p},${threshold},${tail},${level},"${kind}",${samples},${seed})`;
+          block.spill(call, 1, Array(3).fill(block.lossFormat), [names[i]]);
+        });
+      },
+    }));
+    const offered = rows.filter(({ kind }) => kind === "profile" || kind === "bca" || kind === "wald");
+    const short = { profile: "profile", bca: "BCa", wald: "Wald" } as Record<string, string>;
+    const parameters: Exhibit = {
+      title: "Parameter intervals",
+      explanation: "A shape whose whole interval lies above 0 is firm evidence of a heavy tail.",
+      table: {
+        header: [`${percent(level)} interval`, ...INTERVAL_HEADER],
+        rows: offered.flatMap(({ kind, shape, scale }) => [
+          [`Shape, ${short[kind]}`, ...intervalCells(shape, DECIMAL)],
+          [`Scale, ${short[kind]}`, ...intervalCells(scale, data.style)],
+        ]),
+      },
+      formulas(block) {
+        const { threshold, tail, level, samples, seed } = block.settings(
+          "threshold",
+          "tail",
+          "level",
+          "samples",
+          "seed",
+        );
+        block.gap();
+        block.header("Interval", "", ...INTERVAL_HEADER);
+        for (const { kind } of offered) {
+          const call = `=EVT.GPDFIT.CI(${block.data},${threshold},${tail},${level},"${kind}",${samples},${seed})`;
+          block.spill(call, 2, Array(4).fill("General"), [INTERVALS[kind]]);
+        }
+      },
+    };
+    return [...risks, parameters];
+  },
+});
+
+/** Those that exist, labelled; and if none does, why. */
+function drawable<Found>(attempts: { kind: LikelihoodKind; found: Found | Refusal }[]): {
+  found: [string, Found][];
+  warnings: Warning[];
+} {
+  const found = attempts.flatMap(({ kind, found }): [string, Found][] =>
+    found instanceof Refusal ? [] : [[INTERVALS[kind], found]],
+  );
+  const [reason] = attempts.map((each) => each.found).filter((each) => each instanceof Refusal);
+  return { found, warnings: found.length === 0 ? [{ topic: "interval", message: reason.message }] : [] };
+}
+
+const likelihoodPlots = definePanel({
+  title: "Tracing the likelihood",
+  job: likelihoodPlotsJob,
+  input: limitsInput,
+  exhibits: (plots, analysis) =>
+    plots.flatMap((plot, place): Exhibit[] => {
+      const [name] = RISKS[place];
+      const axis = lossAxis(analysis, riskName(name, analysis.p));
+      const [curves, regions] = [drawable(plot.curves), drawable(plot.regions)];
+      return [
+        {
+          title: `${name} profile likelihood`,
+          explanation: `How well each value of ${name} explains the data. The interval is the stretch where the curve is above the cut-off.`,
+          chart: curves.found.length > 0 ? profileChart(axis, analysis.level, curves.found) : undefined,
+          warnings: curves.warnings,
+        },
+        {
+          title: `${name} and shape together`,
+          explanation: `The pairs inside an outline are plausible at ${percent(analysis.level)}. Each dot is a refit to resampled exceedances; they hold the share of exceedances fixed, as Profile does.`,
+          chart: regions.found.length > 0 ? jointChart(axis, { ...plot, regions: regions.found }) : undefined,
+          warnings: regions.warnings,
+        },
+      ];
+    }),
+});
+
+export const intervalsView = defineView({
+  id: "intervals",
+  title: "Intervals",
+  fields: {},
+  panels: [allKinds, likelihoodPlots],
+  isReported: true,
+});

@@ -1,0 +1,69 @@
+import type { MethodName } from "../../core/methods";
+import type { Analysis } from "../analysis";
+import { CHANCE, COUNT, formatNumber } from "../number-style";
+import type { Axis, Colour, Layer } from "../plots/chart";
+
+/* The axes, layers and names that several views share. */
+
+export function lossAxis({ data }: Analysis, label = "Loss"): Axis {
+  return { label, style: data.style };
+}
+
+/** The dates of a series of `length` values, or without dates their numbers from 1. */
+export function timeline(dates: Float64Array | undefined, length: number): { axis: Axis; x: Float64Array } {
+  if (dates) return { axis: { label: "Date", scale: "date" }, x: dates };
+  return { axis: { label: "Observation", style: COUNT }, x: new Float64Array(length).map((_, i) => i + 1) };
+}
+
+export function percent(share: number): string {
+  return `${Number((100 * share).toPrecision(10))}%`;
+}
+
+/** "VaR 99%" */
+export function riskName(figure: "VaR" | "ES", p: number): string {
+  return p < 1e-8 ? `${figure} at ${formatNumber(p, CHANCE)}` : `${figure} ${percent(1 - p)}`;
+}
+
+/** A line within its confidence band. */
+export function bandedLine(
+  label: string,
+  level: number,
+  x: number[],
+  [low, y, high]: number[][],
+  colour: Colour = "model",
+): Layer[] {
+  return [
+    { kind: "band", label: `${percent(level)} band`, colour, x, low, high },
+    { kind: "line", label, colour, x, y },
+  ];
+}
+
+export const PROBABILITY_AXIS: Axis = { label: "Cumulative probability", style: CHANCE, domain: [0, 1.03] };
+
+/** Points at which to draw a curve, both ends included. */
+export function evenly(from: number, to: number, count = 100): number[] {
+  return Array.from({ length: count }, (_, i) => from + ((to - from) * i) / (count - 1));
+}
+
+/** As `evenly`, on a log scale. */
+export function geometrically(from: number, to: number, count = 100): number[] {
+  return evenly(Math.log(from), Math.log(to), count).map(Math.exp);
+}
+
+const METHOD_TITLES: Partial<Record<MethodName, string>> = {
+  mle: "EVT, likelihood",
+  pwm: "EVT, PWM",
+  mom: "EVT, moments",
+  epm: "EVT, percentiles",
+  hill: "EVT, Hill",
+  historical: "Historical",
+  normal: "Normal",
+  "cornish-fisher": "Cornish-Fisher",
+  t: "Student t",
+  "skew-t": "Skewed t",
+  garch: "GARCH-EVT",
+};
+
+export function methodTitle(name: MethodName): string {
+  return METHOD_TITLES[name] ?? name;
+}

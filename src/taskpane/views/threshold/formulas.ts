@@ -1,0 +1,18 @@
+import type { FormulaBlock } from "../../sheet/formula-block";
+
+/** The plotted thresholds in a column, with their scan beside them. */
+export function scanFormulas(block: FormulaBlock): void {
+  const { p, tail } = block.settings("p", "tail");
+  const { stops } = block.analysis;
+  const loss = block.lossFormat;
+  block.gap();
+  const thresholds = `${block.cell(0, 1)}:${block.cell(0, stops.length)}`;
+  const formats = [loss, "#,##0", "0.000", "0.000", "0.000", loss, loss, loss, "0.000"];
+  const labels = ["Edit these thresholds", ...stops.map((value) => ({ value, format: loss }))];
+  block.spill(
+    `=EVT.THRESHOLD.SCAN(${block.data},${p},${thresholds},${tail},0)`,
+    stops.length + 1,
+    formats,
+    labels,
+  );
+}

@@ -1,0 +1,176 @@
+import { NoFigure, Refusal } from "../../../core/errors";
+import type { Analysis } from "../../analysis";
+import { extent, padded } from "../../plots/axes";
+import type { Axis, Chart, Layer } from "../../plots/chart";
+import { plotted } from "../../table";
+import { bandedLine, lossAxis, riskName, timeline } from "../layers";
+import { definePanel, defineView } from "../view";
+import { meanExcessJob, type ScanInput, scanJob, seriesJob, tailIndexJob } from "./jobs";
+import { scanFormulas } from "./formulas";
+
+function scanInput({ losses, stops, level }: Analysis): ScanInput {
+  if (stops.length > 1) return { losses, stops, level };
+  throw new Refusal("There are too few distinct large losses to compare thresholds. Give more data.");
+}
+
+function againstThreshold(analysis: Analysis, y: Axis, layers: Layer[]): Chart {
+  return {
+    x: { ...lossAxis(analysis, "Threshold"), domain: padded(extent([analysis.stops]), 0.02) },
+    y,
+    layers,
+    thresholdOn: "x",
+  };
+}
+
+/** Holds the lines, and the bands as far as the middle thresholds: at the highest they would flatten all else. */
+function steadyDomain(lines: number[][], bands: number[][]): [number, number] {
+  return padded(extent([...lines, ...bands.map((band) => band.slice(0, Math.ceil(0.7 * band.length)))]));
+}
+
+const series = definePanel({
+  title: "Losses",
+  job: seriesJob,
+  input: ({ losses }) => ({ losses }),
+  exhibits(losses, analysis) {
+    const { axis, x } = timeline(analysis.data.dates, losses.length);
+    const layers: Layer[] = [
+      { kind: "spikes", label: "Loss (gains are negative)", colour: "data", x, y: losses },
+      { kind: "excesses", label: "Exceedance", colour: "alert", x, y: losses },
+    ];
+    return [
+      {
+        title: "Losses and exceedances",
+        explanation:
+          "The tail model is fitted to the losses above the threshold. Drag the dashed line on any plot to move it.",
+        chart: { x: axis, y: lossAxis(analysis), layers, thresholdOn: "y", height: 230 },
+      },
+    ];
+  },
+});
+
+const meanExcess = definePanel({
+  title: "Mean excess",
+  job: meanExcessJob,
+  input: scanInput,
+  exhibits(result, analysis) {
+    const points = result.flatMap((point) => (point instanceof NoFigure ? [] : [point]));
+    const curves = [
+      points.map(({ band }) => plotted(band?.lower)),
+      points.map(({ mean }) => mean),
+      points.map(({ band }) => plotted(band?.upper)),
+    ];
+    const layers = bandedLine(
+      "Mean excess",
+      analysis.level,
+      points.map(({ level }) => level),
+      curves,
+    );
+    return [
+      {
+        title: "Mean excess",
+        explanation:
+          "How far losses pass each threshold, on average. Choose a threshold from which the line is roughly straight. A rising line means a heavy tail.",
+        chart: againstThreshold(analysis, lossAxis(analysis, "Mean excess"), layers),
+      },
+    ];
+  },
+});
+
+const stability = definePanel({
+  title: "Fitting each threshold",
+  job: scanJob,
+  input: (analysis) => ({ ...scanInput(analysis), p: analysis.p }),
+  exhibits(rows, analysis) {
+    const { level, p, stops: x } = analysis;
+    const curve = (name: keyof (typeof rows)[number]): number[] => rows.map((row) => plotted(row[name]));
+    const parameter = (axis: Axis, name: "shape" | "modifiedScale"): Chart => {
+      const [low, y, high] = [curve(`${name}Lower`), curve(name), curve(`${name}Upper`)];
+      return againstThreshold(
+        analysis,
+        { ...axis, domain: steadyDomain([y], [low, high]) },
+        bandedLine(axis.label, level, x, [low, y, high]),
+      );
+    };
+    const [valueAtRisk, shortfall] = [curve("valueAtRisk"), curve("shortfall")];
+    // ES explodes as the shape nears 1, which a few of the highest thresholds may give by chance.
+    const risks = againstThreshold(
+      analysis,
+      { ...lossAxis(analysis), domain: steadyDomain([valueAtRisk], [shortfall]) },
+      [
+        { kind: "line", label: riskName("VaR", p), colour: "model", x, y: valueAtRisk },
+        { kind: "line", label: riskName("ES", p), colour: "second", dashed: true, x, y: shortfall },
+      ],
+    );
+    return [
+      {
+        title: "Shape by threshold",
+        explanation:
+          "The shape says how heavy the tail is: above 0 is heavy. Choose the lowest threshold from which it stays level, within the band.",
+        chart: parameter({ label: "Shape" }, "shape"),
+        formulas: scanFormulas,
+      },
+      {
+        title: "Modified scale by threshold",
+        explanation:
+          "Scale − shape × threshold. Like the shape, it stays level over the thresholds where the model holds.",
+        chart: parameter(lossAxis(analysis, "Modified scale"), "modifiedScale"),
+        formulas: scanFormulas,
+      },
+      {
+        title: "VaR and ES by threshold",
+        explanation: "Level lines mean that your answer hardly depends on the choice of threshold.",
+        chart: risks,
+        formulas: scanFormulas,
+      },
+    ];
+  },
+});
+
+const tailIndex = definePanel({
+  title: "Hill and Pickands",
+  job: tailIndexJob,
+  input: scanInput,
+  exhibits(result, analysis) {
+    const chart = (label: string, estimates: typeof result.hill): Chart => {
+      const [x, low, y, high] = (["threshold", "lower", "shape", "upper"] as const).map((name) =>
+        estimates.map((each) => each[name]),
+      );
+      return againstThreshold(
+        analysis,
+        { label: "Shape", domain: steadyDomain([y], [low, high]) },
+        bandedLine(label, analysis.level, x, [low, y, high]),
+      );
+    };
+    const none = (estimates: unknown[], message: string): { topic: string; message: string }[] =>
+      estimates.length > 0 ? [] : [{ topic: "shape", message }];
+    return [
+      {
+        title: "Hill estimate",
+        explanation:
+          "A second opinion on the shape, valid for heavy tails only. Look for a level stretch; at low thresholds it reads too high.",
+        chart: chart("Hill", result.hill),
+        warnings: none(
+          result.hill,
+          "Hill's estimator needs positive thresholds, and these data have none. Check the tail that you chose.",
+        ),
+      },
+      {
+        title: "Pickands estimate",
+        explanation: "A third opinion, valid for any tail but noisy: trust only its general level.",
+        chart: chart("Pickands", result.pickands),
+        warnings: none(
+          result.pickands,
+          "The large losses are too often tied for Pickands' estimator. Rely on the other plots.",
+        ),
+      },
+    ];
+  },
+});
+
+export const thresholdView = defineView({
+  id: "threshold",
+  title: "Threshold",
+  fields: {},
+  panels: [series, meanExcess, stability, tailIndex],
+  isReported: true,
+});

@@ -1,0 +1,75 @@
+import { memo, type ReactNode, useMemo, useRef } from "react";
+import { attempt } from "../../core/errors";
+import type { Analysis } from "../analysis";
+import { Boundary } from "../components/boundary";
+import { JobStatus } from "../jobs/job-status";
+import { useJob, useLastReady, useStable } from "../jobs/use-job";
+import { readFields, type Stored } from "../settings/fields";
+import { ExhibitCard } from "./exhibit-card";
+import type { Panel, View } from "./view";
+
+function PanelCards({
+  panel,
+  analysis,
+  options,
+}: {
+  panel: Panel;
+  analysis: Analysis;
+  options: Stored;
+}): ReactNode {
+  const job = useJob(
+    panel.job,
+    attempt(() => panel.input(analysis, options)),
+  );
+  const result = job.status === "ready" ? job.result : undefined;
+  const { data, tail, p, level } = analysis;
+  const fresh = useMemo(
+    () => (job.status === "ready" ? panel.exhibits(result, analysis, options) : undefined),
+    [panel, job.status, result, options, data, tail, p, level],
+  );
+  const exhibits = useLastReady(job, fresh);
+  const latest = useRef(analysis);
+  latest.current = analysis;
+  return (
+    <div
+      className="evt-panel"
+      data-status={job.status}
+      data-stale={exhibits !== undefined && job.status === "working"}
+    >
+      <JobStatus job={job} title={panel.title} />
+      {exhibits?.map((exhibit, i) => (
+        <ExhibitCard key={i} exhibit={exhibit} latest={latest} isStale={job.status !== "ready"} />
+      ))}
+    </div>
+  );
+}
+
+interface BodyProps {
+  view: View;
+  analysis: Analysis;
+  /** The view's options as they were saved. */
+  stored: unknown;
+  onChange(id: string, changes: Stored): void;
+}
+
+export const ViewBody = memo(function ViewBody({ view, analysis, stored, onChange }: BodyProps): ReactNode {
+  const options = useStable(readFields(view.fields, stored));
+  return (
+    <>
+      {view.Controls && (
+        <Boundary resetBy={[analysis, options]}>
+          <view.Controls
+            analysis={analysis}
+            options={options}
+            change={(changes) => onChange(view.id, changes)}
+          />
+        </Boundary>
+      )}
+      {view.panels.map((panel, i) => (
+        <Boundary key={`${view.id} ${i}`} resetBy={[analysis, options]}>
+          <PanelCards panel={panel} analysis={analysis} options={options} />
+        </Boundary>
+      ))}
+    </>
+  );
+});

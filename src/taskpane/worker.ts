@@ -1,0 +1,4 @@
+import { serveJobs } from "../worker/serve";
+import { paneJobs } from "./jobs/table";
+
+serveJobs(paneJobs);

@@ -1,0 +1,91 @@
+import type { Frame, Locator, Page } from "playwright-core";
+
+const BUSY = '[aria-busy="true"], .evt-working';
+
+/** The pane as a user works it: by the names of its controls. */
+export class PaneDriver {
+  constructor(readonly root: Frame | Page) {}
+
+  /** Waits until nothing has been reading, computing or writing for a few frames. */
+  async settled(): Promise<void> {
+    await this.root.locator(".evt-section").first().waitFor({ state: "attached" });
+    await this.root.evaluate(async (busy) => {
+      for (let quiet = 0; quiet < 4; quiet = document.querySelector(busy) ? 0 : quiet + 1) {
+        await new Promise((resume) => setTimeout(resume, 25));
+      }
+    }, BUSY);
+  }
+
+  async answered(): Promise<void> {
+    await this.root.locator(".evt-figures").waitFor();
+    await this.settled();
+  }
+
+  button(name: string): Locator {
+    return this.root.getByRole("button", { name, exact: true });
+  }
+
+  field(label: string): Locator {
+    return this.root.getByLabel(label, { exact: true });
+  }
+
+  card(title: string): Locator {
+    return this.root.locator(`.evt-card[aria-label="${title}"]`);
+  }
+
+  async press(name: string): Promise<void> {
+    await this.button(name).click();
+    await this.settled();
+  }
+
+  async type(label: string, text: string): Promise<void> {
+    await this.field(label).fill(text);
+    await this.field(label).press("Enter");
+    await this.settled();
+  }
+
+  async choose(label: string, option: string): Promise<void> {
+    await this.field(label).selectOption({ label: option });
+    await this.settled();
+  }
+
+  async show(view: string): Promise<void> {
+    await this.root.getByRole("tab", { name: view }).click();
+    await this.settled();
+  }
+
+  /** VaR, its interval, ES and its interval, as shown. */
+  figures(): Promise<string[]> {
+    return this.root.locator(".evt-figures dd").allInnerTexts();
+  }
+
+  cardTitles(): Promise<string[]> {
+    return this.root.locator(".evt-card h2").allInnerTexts();
+  }
+
+  text(): Promise<string> {
+    return this.root.locator("main").innerText();
+  }
+
+  notices(intent: "error" | "warning" | "info"): Promise<string[]> {
+    return this.root.locator(`.evt-notice[data-intent="${intent}"] .fui-MessageBarBody`).allInnerTexts();
+  }
+
+  /** Opens the dialog that asks where to insert. */
+  async offer(title: string, form: string): Promise<void> {
+    await this.button(`Insert ${title}`).click();
+    await this.root.getByRole("menuitem", { name: form }).click();
+  }
+
+  /** Inserts an exhibit, and returns the address that the pane says it wrote. */
+  async insert(title: string, form: string, place = "On a new sheet"): Promise<string> {
+    await this.offer(title, form);
+    await this.button(place).click();
+    await this.root.getByRole("dialog").waitFor({ state: "detached" });
+    return this.written();
+  }
+
+  async written(): Promise<string> {
+    return (await this.root.locator(".evt-toast:not(:empty)").innerText()).replace("Written to ", "");
+  }
+}
