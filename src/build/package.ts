@@ -1,11 +1,11 @@
 // Builds what the npm package holds: index.js, cli.js, their types and the add-in. Into ./lib, or the folder given.
 import { chmodSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { promisify } from "node:util";
-import webpack, { type Configuration, type MultiStats } from "webpack";
+import webpack, { type Configuration } from "webpack";
 import { baseConfig, root } from "./base";
 import { writeDeclarations } from "./declarations";
 import { configurations } from "./parts";
+import { compile } from "./run";
 
 /** Dependencies are bundled, so an install fetches nothing else. Not minified, so that a validator can read it. */
 function nodeBundle(name: string, entry: string, out: string): Configuration {
@@ -31,10 +31,7 @@ function nodeBundles(out: string): Configuration[] {
 async function buildPackage(out: string): Promise<void> {
   for (const old of ["addin", "types"]) rmSync(join(out, old), { recursive: true, force: true });
   const addin = configurations({ out: join(out, "addin") });
-  const compiler = webpack([...nodeBundles(out), ...addin]);
-  const stats = (await promisify(compiler.run.bind(compiler))()) as MultiStats;
-  await promisify(compiler.close.bind(compiler))();
-  if (stats.hasErrors()) throw new Error(stats.toString("errors-only"));
+  await compile([...nodeBundles(out), ...addin]);
   chmodSync(join(out, "cli.js"), 0o755);
   writeDeclarations(join(root, "src/index.ts"), join(out, "types"));
 }
