@@ -7,5 +7,5 @@ const { npm_config_local_prefix: project = ".", npm_config_global, npm_command }
 const inCheckout = realpathSync(project) === realpathSync(".");
 
 if (!inCheckout || npm_config_global === "true" || npm_command === "link") {
-  execSync("npm run prepack --global=false", { stdio: "inherit" });
+  execSync("npm run --silent prepack --global=false", { stdio: "inherit" });
 }
