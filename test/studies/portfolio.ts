@@ -4,7 +4,7 @@ import { Simulation } from "../../src/core/portfolio/simulation";
 import { jointSample } from "../support/assets";
 import { byLabel, column, evt } from "../support/evt";
 import { printTable } from "../support/markdown";
-import { gev, gpd, sample } from "../support/samples";
+import { garchSample, gev, gpd, sample } from "../support/samples";
 
 const seeds = (count) => Array.from({ length: count }, (_, i) => i + 1);
 const percent = (hits) => `${((100 * hits.filter(Boolean).length) / hits.length).toFixed(1)}%`;
@@ -82,4 +82,23 @@ printTable(
       ];
     }),
   ),
+);
+
+console.log("GPDFIT.TREND on 400 stationary GARCH series of 5,000 days, threshold 1.6 deviations\n");
+const days = column(seeds(5000));
+printTable(
+  ["Data", "p-value under 0.05", "Status warns of clusters"],
+  Object.entries({
+    "As they are": (data) => data,
+    "Declustered, run 20": (data) => evt("DECLUSTER", data, 1.6, null, 20),
+  }).map(([title, prepare]) => {
+    const fits = seeds(400).map((seed) =>
+      byLabel(evt("GPDFIT.TREND", prepare(column(garchSample(5000, seed))), days, 1.6)),
+    );
+    return [
+      title,
+      percent(fits.map((fit) => fit["p-value"] < 0.05)),
+      percent(fits.map((fit) => /clusters/.test(fit.status))),
+    ];
+  }),
 );

@@ -7,7 +7,7 @@ import { grouped, Refusal, type Warning } from "../../core/errors";
 import { completeRows, type Variable } from "../../core/numerics/variables";
 import { expectedExceedances, selectionCost, selectTail } from "../../core/pot/threshold";
 import { type Estimate, fitGevTrend, fitGpdTrend, type Trend, trendCost } from "../../core/trend/fit";
-import { trendProbability, trendWarnings } from "../../core/trend/verdict";
+import { dependenceWarnings, trendProbability, trendWarnings } from "../../core/trend/verdict";
 import { defineFunction } from "../define";
 import { oneSeries, rangeParameter } from "../parameter-kinds";
 import { oneData, oneThreshold, tail } from "../parameters";
@@ -82,7 +82,7 @@ export const gpdTrend = defineFunction({
         ["threshold", tail.threshold],
         ["exceedances", trend.count],
       ],
-      warnings,
+      [...dependenceWarnings(tail), ...warnings],
     );
   },
 });

@@ -2,7 +2,7 @@ import bounds from "../../reference/portfolio.json";
 import reference from "../../reference/trend.json";
 import { byLabel, column, evt, expectNear, expectRefusal } from "../../support/evt";
 import { recentSp500 } from "../../support/market-data";
-import { gev, gpd, sample } from "../../support/samples";
+import { gev, gpd, sample, student } from "../../support/samples";
 
 const { returns, dates } = recentSp500();
 const daily = Array.from(returns, (_, i) => [(i + 1) / 1000, Math.abs(returns[i - 1] ?? 0)]);
@@ -33,7 +33,7 @@ describe("against R's evd (test/reference/trend.R)", () => {
   test("the GPD", () => {
     const table = evt("GPDFIT.TREND", column(returns), daily, 2);
     expectNear(estimates(table), reference.gpd.estimates, 1e-4);
-    expectNear(byLabel(table), { ...reference.gpd.test, threshold: 2, status: "ok" }, 1e-7);
+    expectNear(byLabel(table), { ...reference.gpd.test, threshold: 2 }, 1e-7);
     expect(table.map(([label]) => label).join()).toBe(
       "shape,intercept,slope 1,slope 2,deviance,p-value,loglik,threshold,exceedances,status",
     );
@@ -198,4 +198,10 @@ test("what has no trend to fit is refused by name", () => {
   expectRefusal(evt("GPDFIT.TREND", column(returns), falls), /covariates is constant over the exceedances/);
   expectRefusal(evt("GPDFIT.TREND", column(returns), daily, 11), /leaves 1 exceedance/);
   expectRefusal(evt("GPDFIT.TREND", column(returns), daily, -2), /A threshold is a loss size/);
+});
+
+test("clustered exceedances are reported, and independent ones are not", () => {
+  expect(byLabel(evt("GPDFIT.TREND", column(returns), daily)).status).toMatch(/clusters.*EVT.DECLUSTER/);
+  const independent = column(sample(returns.length, 1, student(4)));
+  expect(byLabel(evt("GPDFIT.TREND", independent, daily)).status).toBe("ok");
 });

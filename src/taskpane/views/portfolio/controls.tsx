@@ -15,6 +15,16 @@ import type { Workbook } from "../../workbook";
 import type { ControlsProps } from "../view";
 import { assetsOf, type PortfolioOptions } from "./options";
 
+const FAMILIES = [
+  ["t", "Student t"],
+  ["gaussian", "Gaussian"],
+] as const;
+const MARGINS = [
+  ["evt", "EVT in both tails"],
+  ["normal", "Normal"],
+  ["t", "Student t"],
+] as const;
+
 async function selectedWeights(workbook: Workbook, count: number): Promise<Float64Array> {
   const selection = await workbook.selection();
   const used = await workbook.usedPart(selection);
@@ -83,24 +93,13 @@ export function Controls(props: ControlsProps<PortfolioOptions>): ReactNode {
         <ChoiceField
           label="Copula"
           value={options.family}
-          choices={
-            [
-              ["t", "Student t"],
-              ["gaussian", "Gaussian"],
-            ] as const
-          }
+          choices={FAMILIES}
           onChange={(family) => change({ family })}
         />
         <ChoiceField
           label="Each asset's law"
           value={options.margins}
-          choices={
-            [
-              ["evt", "EVT in both tails"],
-              ["normal", "Normal"],
-              ["t", "Student t"],
-            ] as const
-          }
+          choices={MARGINS}
           onChange={(margins) => change({ margins })}
         />
         <TypedField

@@ -1,7 +1,9 @@
 import type { FormulaBlock } from "../../sheet/formula-block";
 import { definePanel, defineView, type Exhibit } from "../view";
+import { contributions } from "./contributions";
 import { Controls } from "./controls";
-import { contributions, lossDistribution, tailDependence } from "./exhibits";
+import { tailDependence } from "./dependence";
+import { lossDistribution } from "./distribution";
 import { copulaFormulas, riskFormulas } from "./formulas";
 import { portfolioJob } from "./jobs";
 import { fields, heldAssets, lossStyle, portfolioInput } from "./options";
@@ -25,7 +27,8 @@ const simulation = definePanel({
         },
       );
     }
-    return exhibits;
+    const subject = assets.length > 3 ? `${assets.length} assets` : assets.map(({ name }) => name).join(", ");
+    return exhibits.map((exhibit) => ({ ...exhibit, subject }));
   },
 });
 

@@ -18,7 +18,7 @@ export interface PortfolioInput {
 }
 
 const BINS = 50;
-/** The histogram leaves out about this share of the draws on the side of gains. */
+/** The histogram leaves out this share of the largest gains, and at most as many of the largest losses. */
 const LEFT_OUT = 0.003;
 
 /** The share of the losses in each of the bins that start at `from`. */
@@ -31,12 +31,9 @@ function sharesIn(losses: Float64Array, from: number, width: number): Float64Arr
   return shares;
 }
 
-/** One edge lies on VaR, so that no bar is partly beyond it. */
 function histogram(simulated: EmpiricalModel, observed: Float64Array, p: number) {
-  const valueAtRisk = simulated.quantile(p);
-  const [low, high] = [simulated.quantile(1 - LEFT_OUT), simulated.quantile(Math.min(LEFT_OUT, p / 5))];
-  const width = (high - low) / (BINS - 1) || 1;
-  const from = valueAtRisk - width * Math.ceil((valueAtRisk - low) / width);
+  const from = simulated.quantile(1 - LEFT_OUT);
+  const width = (simulated.quantile(Math.min(LEFT_OUT, p / 5)) - from) / BINS || 1;
   return {
     width,
     centres: Float64Array.from({ length: BINS }, (_, bin) => from + (bin + 0.5) * width),

@@ -1,0 +1,17 @@
+import { PERCENT } from "../../number-style";
+import type { Axis, Chart, Layer } from "../../plots/chart";
+import { styled, type TableCell } from "../../table";
+
+/** A share too small to matter shows as 0, not as a long row of decimals. */
+export function shareCell(share: number): TableCell {
+  return styled(Math.abs(share) < 0.0005 ? 0 : share, { ...PERCENT, decimals: 1 });
+}
+
+/** Short enough to leave a narrow pane room for the bars. The table has the whole name. */
+export function shortened(name: string, length: number): string {
+  return name.length > length ? `${name.slice(0, length - 1)}…` : name;
+}
+
+export function lyingBars(x: Axis, label: string, names: string[], layers: Layer[]): Chart {
+  return { x, y: { label, names }, layers, height: 64 + 22 * names.length };
+}
