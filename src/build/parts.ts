@@ -35,7 +35,8 @@ function pane(settings: BuildSettings): Configuration[] {
       output: {
         ...base.output,
         chunkFilename: "pane.[id].[contenthash:8].js",
-        clean: { keep: /^(?!pane\.)/ },
+        // Old chunks go, and the other parts' files stay.
+        clean: { keep: (path) => !/^pane\..*\.js/.test(path) },
       },
       optimization: { ...base.optimization, splitChunks: { cacheGroups: { libraries } } },
     },
