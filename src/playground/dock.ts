@@ -1,6 +1,6 @@
 import type { Workbook } from "../taskpane/workbook";
 
-const WIDTH = { least: 320, usual: 420, keyStep: 20, leftToSheet: 200 };
+const WIDTH = { least: 320, usual: 480, keyStep: 20, leftToSheet: 200 };
 
 /** Shows the built pane in a frame, a page of its own as in Excel. `?pane=600` in the address sets its width. */
 export async function dockPane(

@@ -56,7 +56,6 @@ class Formula extends BaseFunction {
 
   override calculate(...given: BaseValueObject[]): AsyncObject {
     const origin = { sheetId: this.subUnitId ?? "", row: this.row, column: this.column };
-    // One uncaught exception would stall Univer's engine for every formula.
     const result = this.call(given).catch((error: unknown): ResultCell[][] => [
       [error instanceof CellError ? error : new CellError("#VALUE!", String(error))],
     ]);

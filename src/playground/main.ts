@@ -3,7 +3,7 @@ import { dockPane } from "./dock";
 import { registerFormulas } from "./formulas";
 import { openCsv } from "./open-csv";
 import { sampleWorkbook } from "./sample";
-import { createSpreadsheet } from "./spreadsheet";
+import { containExceptions, createSpreadsheet } from "./spreadsheet";
 import { UniverWorkbook } from "./workbook";
 
 const element = <Kind extends HTMLElement>(id: string): Kind => document.getElementById(id) as Kind;
@@ -24,6 +24,7 @@ void reporting("The playground could not start", async () => {
   const [functions, prices] = await Promise.all([loadFunctions(), fetch("sp500-2000.csv")]);
   const spreadsheet = createSpreadsheet(element("sheet"));
   const book = spreadsheet.api.createWorkbook(sampleWorkbook(new Uint8Array(await prices.arrayBuffer())));
+  containExceptions(spreadsheet);
   registerFormulas(spreadsheet, functions);
   // The pane opens on the selection: here the dates and prices.
   const sheet = book.getActiveSheet();

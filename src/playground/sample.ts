@@ -1,4 +1,4 @@
-import type { IWorkbookData } from "@univerjs/presets";
+import { HorizontalAlign, type IWorkbookData } from "@univerjs/presets";
 import { readDates } from "../cells/dates";
 import { readCsv } from "../csv/read";
 import type { Entry } from "../taskpane/workbook";
@@ -18,7 +18,7 @@ function analysis(returns: string): (Entry | null)[][] {
   return [
     [heading("Edit these")],
     [label("Tail probability"), { value: 0.01, format: "0.0#%" }],
-    [label("Threshold"), label("auto"), label('  or 0.02, "q95", "k250"')],
+    [label("Threshold"), label("auto"), label("  or try 0.02, q95, k250")],
     [],
     [heading("One-day loss")],
     [label("Value at risk"), { ...live(`VAR(${returns}, F2, F3)`), bold: true }],
@@ -67,13 +67,18 @@ export function sampleWorkbook(csv: Uint8Array): Partial<IWorkbookData> {
   ];
   analysis(`C2:C${lastRow}`).forEach((line, row) => prices[row].push(null, ...line));
 
+  const cellData = cellMatrix(prices);
+  // Texts that stand over numbers.
+  for (const cell of [0, 1, 2].flatMap((j) => [cellData[0][j], cellData[8][5 + j]]).concat(cellData[2][5])) {
+    cell.s = { ...(cell.s as object), ht: HorizontalAlign.RIGHT };
+  }
   const size = { rowCount: 20_000, columnCount: 26 };
   const columnData = [96, 88, 88, 24, 190, 88, 88, 88].map((w) => ({ w }));
   return {
     name: "EVT playground",
     sheetOrder: ["sample", "own"],
     sheets: {
-      sample: { id: "sample", name: "S&P 500", ...size, columnData, cellData: cellMatrix(prices) },
+      sample: { id: "sample", name: "S&P 500", ...size, columnData, cellData },
       own: { id: "own", name: "Your data", ...size },
     },
   };

@@ -1,4 +1,9 @@
-import { UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
+import {
+  ErrorType,
+  ErrorValueObject,
+  Interpreter,
+  UniverSheetsCorePreset,
+} from "@univerjs/preset-sheets-core";
 import coreTexts from "@univerjs/preset-sheets-core/locales/en-US";
 import "@univerjs/preset-sheets-core/lib/index.css";
 import { UniverSheetsDrawingPreset } from "@univerjs/preset-sheets-drawing";
@@ -26,4 +31,15 @@ export function createSpreadsheet(container: HTMLElement): Spreadsheet {
   });
   dark.addEventListener("change", () => api.toggleDarkMode(dark.matches));
   return { api, services: univer.__getInjector() };
+}
+
+/**
+ * One uncaught exception stalls Univer's engine for every formula, and its own MAP throws on an asynchronous
+ * function. This fails just the formula at fault. The engine exists once there is a workbook.
+ */
+export function containExceptions({ services }: Spreadsheet): void {
+  const interpreter = services.get(Interpreter);
+  const execute = interpreter.executeAsync.bind(interpreter);
+  interpreter.executeAsync = (formula) =>
+    execute(formula).catch(() => ErrorValueObject.create(ErrorType.CALC));
 }

@@ -20,6 +20,9 @@ import type { Book, Sheet, Spreadsheet } from "./spreadsheet";
 const SPARE = { rows: 20_000, columns: 26 };
 
 export class UniverWorkbook implements Workbook {
+  /** Like the cells, these last as long as the page. */
+  private readonly settings = new Map<string, string>();
+
   constructor(
     private readonly spreadsheet: Spreadsheet,
     private readonly book: Book,
@@ -123,11 +126,11 @@ export class UniverWorkbook implements Workbook {
   }
 
   async loadSetting(key: string): Promise<unknown> {
-    return this.book.getCustomMetadata()?.[key] ?? null;
+    return this.settings.get(key) ?? null;
   }
 
   async saveSetting(key: string, value: string): Promise<void> {
-    this.book.setCustomMetadata({ ...this.book.getCustomMetadata(), [key]: value });
+    this.settings.set(key, value);
   }
 
   watchTheme(listener: (theme: null) => void): Unsubscribe {

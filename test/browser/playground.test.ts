@@ -89,6 +89,14 @@ describeInBrowser("formulas in the playground", (browser) => {
     await holds("C11:C15", [...wrong.map(() => [error("#VALUE!")]), [expect.closeTo(2 * expected.es, 6)]]);
   });
 
+  test("go on calculating after an exception in Univer's own MAP", async () => {
+    await playground.fill("C20", [
+      ["=MAP({0.01}, LAMBDA(p, EVT.VAR(A2:A11271, p)))"],
+      ["=EVT.VAR(A2:A11271, 0.01)"],
+    ]);
+    await holds("C20:C21", [[error("#CALC!")], [near(expected.var)]]);
+  });
+
   test("drop a long bootstrap when its input is edited", async () => {
     await playground.fill("C17", [
       [100_000],

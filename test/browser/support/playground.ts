@@ -94,6 +94,6 @@ export class Playground {
   }
 
   calculated(): Promise<void> {
-    return this.page.evaluate(() => playground.univer.getFormula().onCalculationResultApplied());
+    return this.page.evaluate(() => playground.univer.getFormula().onCalculationResultApplied(50_000));
   }
 }
