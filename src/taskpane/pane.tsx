@@ -1,5 +1,5 @@
 import { Accordion, AccordionHeader, AccordionItem, AccordionPanel } from "@fluentui/react-components";
-import { memo, type ReactNode, useEffect, useMemo, useState } from "react";
+import { memo, type ReactNode, useCallback, useEffect, useMemo, useState } from "react";
 import { attempt, Refusal } from "../core/errors";
 import { tailOf, useAnalysis } from "./analysis";
 import { Answer } from "./answer/answer";
@@ -11,7 +11,8 @@ import { InsertContext, ThresholdContext, type ThresholdHandle, useHost } from "
 import { Dataset } from "./data/dataset";
 import { RangePicker } from "./data/range-picker";
 import { readingOf } from "./data/reading";
-import { Recognition, summaryOf } from "./data/recognition";
+import { Recognition } from "./data/recognition";
+import { summaryOf } from "./data/summary";
 import { useRange } from "./data/use-range";
 import { JobStatus } from "./jobs/job-status";
 import { useStable } from "./jobs/use-job";
@@ -90,8 +91,12 @@ export function Pane({ loaded }: { loaded: Loaded }): ReactNode {
 
   const [insertion, setInsertion] = useState<Insertion>();
   const [written, setWritten] = useState("");
+  const insert = useCallback((asked: Insertion) => {
+    setWritten("");
+    setInsertion(asked);
+  }, []);
   return (
-    <InsertContext value={setInsertion}>
+    <InsertContext value={insert}>
       <ThresholdContext value={handle}>
         {range === "" && <Welcome />}
         {analysis && (

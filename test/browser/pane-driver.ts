@@ -1,6 +1,10 @@
+import axe from "axe-core";
 import type { Frame, Locator, Page } from "playwright-core";
 
 const BUSY = '[aria-busy="true"], .evt-working';
+
+/** As the pane shows a return of 1% or more. */
+export const percent = (value: number): string => `${(100 * value).toFixed(2)}%`;
 
 /** The pane as a user works it: by the names of its controls. */
 export class PaneDriver {
@@ -33,9 +37,9 @@ export class PaneDriver {
     return this.root.locator(`.evt-card[aria-label="${title}"]`);
   }
 
-  async press(name: string): Promise<void> {
+  async press(name: string, isWaitedOut = true): Promise<void> {
     await this.button(name).click();
-    await this.settled();
+    if (isWaitedOut) await this.settled();
   }
 
   async type(label: string, text: string): Promise<void> {
@@ -61,6 +65,19 @@ export class PaneDriver {
 
   cardTitles(): Promise<string[]> {
     return this.root.locator(".evt-card h2").allInnerTexts();
+  }
+
+  /** The body of a card's table. */
+  async rows(title: string): Promise<string[][]> {
+    return (await this.card(title).locator("tbody tr").allInnerTexts()).map((row) => row.split("\t"));
+  }
+
+  async seriousViolations(): Promise<string[]> {
+    if (!(await this.root.evaluate(() => "axe" in window))) await this.root.evaluate(axe.source);
+    const { violations } = await this.root.evaluate(() => window.axe.run({ resultTypes: ["violations"] }));
+    return violations
+      .filter(({ impact }) => impact === "serious" || impact === "critical")
+      .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
   }
 
   text(): Promise<string> {

@@ -21,7 +21,7 @@ export function DataTable({ table, title }: { table: Table; title: string }): Re
               <tr>
                 {table.header.map((text, i) =>
                   text ? (
-                    <th key={i} scope="col">
+                    <th key={i} scope="col" className={text.includes(" ") ? undefined : "evt-word"}>
                       {text}
                     </th>
                   ) : (

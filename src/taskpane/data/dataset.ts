@@ -1,5 +1,5 @@
-import { readDates, rowsByDate } from "../../cells/dates";
-import { orderOf, type RowOrder } from "../../cells/layout";
+import { rowsByDate } from "../../cells/dates";
+import type { RowOrder } from "../../cells/layout";
 import { returnsOf } from "../../cells/returns";
 import {
   readLine,
@@ -10,9 +10,10 @@ import {
   seriesWarnings,
 } from "../../cells/series";
 import { blankWhereMissing } from "../../cells/tables";
-import { attempt, Refusal, type Warning } from "../../core/errors";
-import { addressOf, columnName } from "../address";
+import { Refusal, type Warning } from "../../core/errors";
+import { addressOf } from "../address";
 import { type NumberStyle, PERCENT, styleOf } from "../number-style";
+import { Chronology } from "./chronology";
 import type { Column, DataKind, Reading } from "./reading";
 import { bodyArea, seriesFormula } from "./references";
 
@@ -45,36 +46,24 @@ export class Dataset implements Observations {
   readonly dates?: Float64Array;
   readonly style: NumberStyle;
 
-  /** The data's rows at their places in the sheet, under empty ones, so that a message names the sheet's own row. */
-  private readonly sheetRows: unknown[][];
-  private readonly top: number;
-  /** For each of `sheetRows`, a number that rises with time. */
-  private readonly times?: Float64Array;
-  /** Places in `sheetRows`, oldest first. */
-  private readonly rows: Int32Array;
+  private readonly chronology: Chronology;
   private readonly observed = new Map<string, Observations>();
 
   constructor(readonly reading: Reading) {
-    const { content, column, dates, first, end } = reading;
-    if (!column)
+    if (!reading.column)
       throw new Refusal(
-        `${addressOf(content.area, "")} holds no column of numbers. Select returns, P&L or prices.`,
+        `${addressOf(reading.content.area, "")} holds no column of numbers. Select returns, P&L or prices.`,
       );
+    this.column = reading.column;
     ({ columns: this.columns, kind: this.kind } = reading);
-    this.column = column;
-    this.top = first + (content.isRow ? content.area.column : content.area.row);
-    this.sheetRows = new Array<unknown[]>(this.top).fill([]).concat(content.cells.slice(first, end));
-
-    const serials = dates && this.readDateColumn(dates);
-    this.order = serials ? orderOf(serials) : reading.newestFirst ? "newest first" : "oldest first";
-    const times = (this.times =
-      serials ?? (reading.newestFirst ? Float64Array.from(this.sheetRows, (_, row) => -row) : undefined));
-    this.rows = new Int32Array(end - first).map((_, i) => this.top + i);
-    if (this.order === "newest first") this.rows.reverse();
-    else if (times && this.order === "unordered")
-      this.rows.sort((a, b) => (times[a] || Infinity) - (times[b] || Infinity) || a - b);
-    this.rowDates = serials && this.oldestFirst(serials);
-    ({ series: this.series, cells: this.cells, dates: this.dates, style: this.style } = this.read(column));
+    this.chronology = new Chronology(reading);
+    ({ order: this.order, dates: this.rowDates } = this.chronology);
+    ({
+      series: this.series,
+      cells: this.cells,
+      dates: this.dates,
+      style: this.style,
+    } = this.read(this.column));
   }
 
   /** The address of the column under analysis. */
@@ -97,74 +86,45 @@ export class Dataset implements Observations {
 
   /** The expression for `rowDates`. */
   get datesFormula(): string | undefined {
-    return this.reading.dates && this.formulaOf([this.reading.dates], "returns");
+    const { dates } = this.reading;
+    if (!dates || !this.rowDates) return undefined;
+    if (!(this.chronology.asArgument(dates) instanceof Refusal)) return this.formulaOf([dates], "returns");
+    throw new Refusal(
+      `A formula cannot read the dates in ${this.chronology.nameOf(dates)}. Turn them into Excel dates, or insert values.`,
+    );
   }
 
   warnings(): Warning[] {
-    const warnings = [
+    if (!isPrices(this.kind)) return seriesWarnings(this.cells);
+    const first = this.order === "newest first" ? "newest" : "oldest";
+    const message = `With no dates, the first price is taken as the ${first}. If that is wrong, gains and losses are swapped: change the order under Data options.`;
+    return [
       ...seriesWarnings(this.cells),
-      ...(this.series.zerosSkipped > 0 && isPrices(this.kind) ? seriesWarnings(this.series) : []),
+      ...seriesWarnings(this.series),
+      ...(this.reading.dates ? [] : [{ topic: "order", message }]),
     ];
-    if (isPrices(this.kind) && !this.reading.dates) {
-      const row = this.order === "newest first" ? "newest" : "oldest";
-      warnings.push({
-        topic: "order",
-        message: `With no dates, the first price is taken as the ${row}. If that is wrong, gains and losses are swapped: change the order under Data options.`,
-      });
-    }
-    return warnings;
-  }
-
-  private nameOf({ index }: Column): string {
-    const { area, isRow } = this.reading.content;
-    return isRow ? `row ${area.row + 1}` : `column ${columnName(area.column + index)}`;
-  }
-
-  private readDateColumn(column: Column): Float64Array {
-    const serials = attempt(() =>
-      readDates(
-        this.sheetRows.map((row) => [row[column.index]]),
-        this.nameOf(column),
-      ),
-    );
-    if (serials instanceof Refusal) throw new Refusal(`${serials.message} Or set Dates to None.`);
-    return serials;
-  }
-
-  private oldestFirst(byRow: Float64Array): Float64Array {
-    const ordered = new Float64Array(this.rows.length);
-    for (let i = 0; i < ordered.length; i++) ordered[i] = byRow[this.rows[i]];
-    return ordered;
   }
 
   private observe(column: Column, kind: DataKind): Observations {
-    const name = this.nameOf(column);
-    const line = {
-      range: this.sheetRows,
-      column: column.index,
-      across: false,
-      length: this.sheetRows.length,
-      name,
-    };
-    const inSheet = requireNumbers(readLine(line));
-    const cells = { ...inSheet, missing: inSheet.missing - this.top };
-    // Only for its refusal of a value that has no date.
-    if (
-      this.rowDates &&
-      inSheet.byRow.some((value, row) => !Number.isNaN(value) && Number.isNaN(this.times?.[row]))
-    )
-      rowsByDate(inSheet, this.times);
+    const { chronology, rowDates } = this;
+    const { sheetRows, top, times } = chronology;
+    chronology.requireSameDates(column);
+    const name = chronology.nameOf(column);
+    const inSheet = requireNumbers(
+      readLine({ range: sheetRows, column: column.index, across: false, length: sheetRows.length, name }),
+    );
+    // This call is for its refusal, which names the row.
+    if (times && inSheet.byRow.some((value, row) => !Number.isNaN(value) && Number.isNaN(times[row])))
+      rowsByDate(inSheet, times);
     const byRow = isPrices(kind)
-      ? returnsOf(inSheet, kind === "prices" ? "log" : "simple", this.times)
+      ? returnsOf(inSheet, kind === "prices" ? "log" : "simple", times)
       : inSheet.byRow;
     // Read again, as a formula reads the result of EVT.RETURNS: it may skip zeros at the ends.
-    const series = { ...readSeries([blankWhereMissing(this.oldestFirst(byRow))], name), across: false };
-    const { rowDates } = this;
-    const dates = rowDates && new Float64Array(rowsOf(series)).map((row) => rowDates[row]);
+    const series = { ...readSeries([blankWhereMissing(chronology.oldestFirst(byRow))], name), across: false };
     return {
       series,
-      cells,
-      dates,
+      cells: { ...inSheet, missing: inSheet.missing - top },
+      dates: rowDates && new Float64Array(rowsOf(series)).map((row) => rowDates[row]),
       style: isPrices(kind) ? PERCENT : styleOf(this.reading.content.formats[column.index]),
     };
   }

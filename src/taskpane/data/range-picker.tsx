@@ -1,5 +1,5 @@
 import { Button } from "@fluentui/react-components";
-import { type ReactNode, useEffect } from "react";
+import { type ReactNode, useEffect, useRef } from "react";
 import { FEWEST_EXCEEDANCES } from "../../core/pot/tail";
 import { addressOf } from "../address";
 import { TypedField } from "../components/fields";
@@ -24,6 +24,7 @@ const AFRESH = {
 
 /** An address is tied to its sheet, so that showing another sheet does not change the data. */
 async function typedRange(workbook: Workbook, typed: string): Promise<string> {
+  if (typed.trim() === "") return "";
   const located = await workbook.locate(typed);
   return parseReference(typed).kind === "cells" ? addressOf(located, "") : typed.trim().replace(/^=/, "");
 }
@@ -53,16 +54,16 @@ export function RangePicker({
       change({ ...AFRESH, ...found });
     });
 
+  const latest = useRef(range);
+  latest.current = range;
   useEffect(() => {
-    if (range !== "") return undefined;
-    let isWanted = true;
+    if (latest.current !== "") return;
     // Nobody asked for this reading, so its failure is not reported: the welcome stays.
     openingRange(workbook).then(
-      (found) => isWanted && found && change({ ...AFRESH, range: found }),
+      (found) => latest.current === "" && found && change({ ...AFRESH, range: found }),
       () => {},
     );
-    return () => void (isWanted = false);
-  }, [workbook, range, change]);
+  }, [workbook, change]);
 
   return (
     <>
@@ -73,7 +74,6 @@ export function RangePicker({
           placeholder="B2:B500, B:B, Table1[Close]"
           read={(typed) => typed}
           onChange={(typed) =>
-            typed.trim() !== "" &&
             adopt("Finding the range", async () => ({ range: await typedRange(workbook, typed) }))
           }
         />

@@ -57,12 +57,13 @@ export function readingOf(content: RangeContent, choices: DataChoices): Reading 
     };
   });
 
-  const dates =
-    choices.dates === null ? layout.dates && all[layout.dates.index] : all[choices.dates - area.column];
-  const columns = layout.columns.map(({ index }) => all[index]).filter((column) => column !== dates);
+  const chosenDates = choices.dates === null ? undefined : all[choices.dates - area.column];
+  const columns = layout.columns.map(({ index }) => all[index]).filter((column) => column !== chosenDates);
   const column =
     columns.find(({ index }) => area.column + index === choices.column) ?? likeliest(content, columns);
-  const kind = choices.kind ?? layout.columns.find(({ index }) => index === column?.index)?.kind ?? "returns";
-  const newestFirst = choices.newestFirst ?? layout.dates?.order === "newest first";
+  const known = layout.columns.find(({ index }) => index === column?.index);
+  const dates = choices.dates === null ? known?.dates && all[known.dates.index] : chosenDates;
+  const kind = choices.kind ?? known?.kind ?? "returns";
+  const newestFirst = choices.newestFirst ?? known?.dates?.order === "newest first";
   return { content, all, columns, column, dates, hasHeader, first, end: layout.end, kind, newestFirst };
 }

@@ -68,6 +68,6 @@ export function useRange(reference: string): RangeState {
   return {
     content: content?.reference === reference ? content : undefined,
     isReading: task.isBusy,
-    status: task.status,
+    status: reference !== "" && task.status,
   };
 }

@@ -78,6 +78,7 @@ export function useJob<Input, Result>(job: Job<Input, Result>, given: Input | Re
         })
         .then(
           (result) => report({ status: "ready", result }),
+          // A refusal would only come again, unless it is the pool's own, of a worker that failed.
           (error: unknown) =>
             report(failed(error, !(error instanceof Refusal) || /worker/.test(error.message))),
         );

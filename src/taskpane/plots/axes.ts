@@ -68,11 +68,11 @@ export function spanOf(chart: Chart, side: "x" | "y"): Span {
 /** A value as the hover text gives it. */
 export function describe(value: number, axis: Axis): string {
   if (axis.names) return axis.names[Math.round(value)];
-  if (Math.abs(value) === Infinity) return "unbounded";
+  if (Math.abs(value) === Infinity) return "no limit";
   return axis.scale === "date" ? formatDate(value) : formatNumber(value, axis.style);
 }
 
-/** Round values, at most about `count`: steps of 1, 2 or 5, or on a wide log axis powers of ten. */
+/** At most `count` round values: steps of 1, 2 or 5, or on a wide log axis powers of ten. */
 export function tickValues({ domain, scale, names }: Span, count: number): number[] {
   if (names) return names.map((_, i) => i);
   const [low, high] = [Math.min(...domain), Math.max(...domain)];
@@ -80,14 +80,16 @@ export function tickValues({ domain, scale, names }: Span, count: number): numbe
     const first = Math.ceil(from / step);
     return Array.from({ length: Math.floor(to / step) - first + 1 }, (_, i) => (first + i) * step);
   };
-  if (scale === "log" && high > 5 * low) {
-    const decades = Math.log10(high / low);
-    const leading = 3 * decades <= count + 1 ? [1, 2, 5] : 2 * decades <= count + 1 ? [1, 3] : [1];
-    return multiples(Math.ceil(decades / (count + 1)), Math.log10(low) - 1, Math.log10(high))
-      .flatMap((power) => leading.map((digit) => Number(`${digit}e${power}`)))
+  const inDecades = (step: number, digits: number[]): number[] =>
+    multiples(step, Math.log10(low) - 1, Math.log10(high))
+      .flatMap((power) => digits.map((digit) => Number(`${digit}e${power}`)))
       .filter((tick) => tick >= low && tick <= high);
-  }
   const decade = 10 ** Math.floor(Math.log10((high - low) / count));
-  const step = [1, 2, 5, 10].find((digit) => (high - low) / (digit * decade) <= count + 1) ?? 10;
-  return multiples(step * decade, low, high);
+  const finestFirst =
+    scale === "log" && high > 4 * low
+      ? [[1, 2, 3, 5, 7], [1, 2, 5], [1, 3], [1]]
+          .map((digits) => inDecades(1, digits))
+          .concat([inDecades(Math.ceil(Math.log10(high / low) / (count - 1)), [1])])
+      : [1, 2, 5, 10, 20].map((digit) => multiples(digit * decade, low, high));
+  return finestFirst.find((ticks) => ticks.length <= count) ?? [];
 }

@@ -5,10 +5,14 @@ import type { Chart } from "./chart";
 import { paint } from "./colours";
 import { drawLayer, EXCESSES_CLASS, placed } from "./marks";
 
-export const PLOT_FONT = '"Segoe UI", system-ui, -apple-system, sans-serif';
+export const PLOT_FONT =
+  '"Segoe UI", -apple-system, BlinkMacSystemFont, Roboto, "Helvetica Neue", sans-serif';
 export const PLOT_HEIGHT = 200;
 /** A generous width of one character of a tick label, in pixels. */
 const CHARACTER = 6.4;
+
+/** A date axis shorter than this may label months over years. */
+const TWO_LINE_DAYS = 8 * 365;
 
 export interface Drawing {
   svg: SVGSVGElement;
@@ -35,7 +39,7 @@ function scaleOptions(span: Span, ticks: number[]): Plot.ScaleOptions {
     tickSize: 3,
     domain: span.domain.map((end) => placed(end, span)),
   } as const;
-  if (span.scale === "date") return { ...shared, type: "utc", ticks: ticks.length };
+  if (span.scale === "date") return { ...shared, type: "utc", ticks: Math.max(2, ticks.length - 1) };
   return { ...shared, type: span.scale ?? "linear", ticks, tickFormat: tickLabel(span) };
 }
 
@@ -59,16 +63,16 @@ function excessCutter(svg: SVGSVGElement, y: Drawing["y"]): (threshold: number) 
 export function drawChart(chart: Chart, width: number): Drawing {
   const height = chart.height ?? PLOT_HEIGHT;
   const [x, y] = [spanOf(chart, "x"), spanOf(chart, "y")];
-  const yTicks = tickValues(y, Math.round(height / 45));
+  const yTicks = tickValues(y, Math.round(height / 30));
   const margins = {
     marginLeft: Math.ceil(widest(y, yTicks)) + 9,
     marginRight: 16,
     marginTop: 22,
-    marginBottom: x.scale === "date" ? 44 : 36,
+    marginBottom: x.scale === "date" && x.domain[1] - x.domain[0] < TWO_LINE_DAYS ? 46 : 36,
   };
   const inner = width - margins.marginLeft - margins.marginRight;
-  const room = x.scale === "date" ? 55 : Math.max(50, widest(x, tickValues(x, 5)) + 22);
-  const xTicks = tickValues(x, Math.max(2, Math.floor(inner / room) - 1));
+  const room = x.scale === "date" ? 55 : Math.max(40, widest(x, tickValues(x, 6)) + 16);
+  const xTicks = tickValues(x, Math.max(2, Math.floor(inner / room)));
 
   const layers = chart.layers.map((layer) => drawLayer(layer, { x, y, width: inner }));
   const hovers = layers.flatMap((layer) => layer.hovers);

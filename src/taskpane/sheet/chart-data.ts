@@ -52,7 +52,7 @@ export function addChartData(block: Block, chart: Chart, threshold: number): voi
       const value = row < values.length ? values[row] : NaN;
       if (Number.isNaN(value)) return null;
       if (axis.names) return { value: axis.names[Math.round(value)] };
-      return Number.isFinite(value) ? { value, format: formats[i] } : { value: "unbounded" };
+      return Number.isFinite(value) ? { value, format: formats[i] } : { value: "no limit" };
     });
     block.rows.push(entries);
   }

@@ -9,7 +9,8 @@ import type { Insertion } from "./insertion";
 type Offer = [menuText: string, insertion: (analysis: Analysis) => Insertion];
 
 /** The ways in which an exhibit can go into the workbook. */
-export function offersOf({ title, explanation, chart, table, warnings = [], formulas }: Exhibit): Offer[] {
+export function offersOf(exhibit: Exhibit): Offer[] {
+  const { title, subject, explanation, chart, table, warnings = [], formulas } = exhibit;
   const offers: Offer[] = [];
   const offer = (text: string, fill: (block: FormulaBlock) => void | Promise<void>): void => {
     const insertion = (analysis: Analysis): Insertion => ({
@@ -23,7 +24,8 @@ export function offersOf({ title, explanation, chart, table, warnings = [], form
     });
     offers.push([text, insertion]);
   };
-  const heading = (block: FormulaBlock): void => block.header(`${title}: ${block.analysis.data.column.name}`);
+  const heading = (block: FormulaBlock): void =>
+    block.header(`${title}: ${subject ?? block.analysis.data.column.name}`);
 
   if (formulas) {
     offer("Live formulas", (block) => {

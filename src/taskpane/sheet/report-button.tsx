@@ -14,6 +14,7 @@ interface ReportProps {
   /** The view on show is reported too. */
   shownView: string;
   disabled: boolean;
+  /** With "" at the start. */
   onWritten(address: string): void;
 }
 
@@ -27,6 +28,7 @@ export function ReportButton({ analysis, stored, shownView, disabled, onWritten 
       stored,
       runner,
     );
+    onWritten("");
     task.start("Writing the report", async (effort) =>
       onWritten(await writeToNewSheet(workbook, report, effort)),
     );

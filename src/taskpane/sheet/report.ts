@@ -4,7 +4,7 @@ import { type Analysis, limitsInput, riskInput, testsInput } from "../analysis";
 import { answerExhibit } from "../answer/exhibit";
 import { estimateJob, fitTestsJob, limitsJob } from "../answer/jobs";
 import { INTERVALS, TAILS } from "../answer/model-fields";
-import { cellCounts, KINDS, periodOf } from "../data/recognition";
+import { cellCounts, KINDS, periodOf } from "../data/summary";
 import type { Job } from "../jobs/job";
 import type { Runner } from "../jobs/runner";
 import { COUNT } from "../number-style";

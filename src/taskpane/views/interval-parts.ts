@@ -18,7 +18,7 @@ export function intervalCells(outcome: Outcome, style: NumberStyle): TableCell[]
   return (["lower", "estimate", "upper"] as const).map((name) => styled(fieldOf(outcome, name), style));
 }
 
-/** Intervals along one axis, each at its place on the other. A single missing limit is unbounded. */
+/** Intervals along one axis, each at its place on the other. A single missing limit runs to the edge. */
 export function whiskers(
   label: string,
   colour: Colour,
@@ -85,6 +85,12 @@ export interface JointPlot {
   figure: Outcome;
 }
 
+/** The outlines, and the cloud as far as it stays near them: a stray resample would shrink them to a speck. */
+function reach(outlines: number[][], cloud: number[]): [number, number] {
+  const [low, high] = extent(outlines);
+  return extent([[low, high], cloud.filter((value) => Math.abs(value - (low + high) / 2) < high - low)]);
+}
+
 export function jointChart(axis: Axis, { regions, cloud, shape, figure }: JointPlot): Chart {
   const outlines = regions.map(([label, slices], place) => {
     const back = [...slices].reverse();
@@ -97,18 +103,29 @@ export function jointChart(axis: Axis, { regions, cloud, shape, figure }: JointP
     return { kind: "path", label, ...penOf(place), x, y } satisfies Layer;
   });
   const [shapeEstimate, estimate] = [shape, figure].map((outcome) => plotted(fieldOf(outcome, "estimate")));
-  const values = cloud.map(({ value }) => value);
-  // ES runs to infinity as the shape nears 1: show its region only so far above the estimate.
-  const [low, high] = extent([...outlines.map(({ y }) => y), values]);
+  const [shapes, values] = [cloud.map((point) => point.shape), cloud.map(({ value }) => value)];
+  const [low, high] = reach(
+    outlines.map(({ y }) => y),
+    values,
+  );
   return {
-    x: { label: "Shape" },
+    x: {
+      label: "Shape",
+      domain: padded(
+        reach(
+          outlines.map(({ x }) => x),
+          shapes,
+        ),
+      ),
+    },
+    // ES runs to infinity as the shape nears 1: its region is shown only so far above the estimate.
     y: { ...axis, domain: padded([low, Math.min(high, estimate + 8 * (estimate - low))]) },
     layers: [
       {
         kind: "cloud",
         label: "Bootstrap resamples",
         colour: "data",
-        x: cloud.map((point) => point.shape),
+        x: shapes,
         y: values,
       },
       ...outlines,

@@ -1,4 +1,4 @@
-import { memo, type ReactNode, useMemo, useRef } from "react";
+import { memo, type ReactNode, useLayoutEffect, useMemo, useRef, useState } from "react";
 import { attempt } from "../../core/errors";
 import type { Analysis } from "../analysis";
 import { Boundary } from "../components/boundary";
@@ -8,15 +8,16 @@ import { readFields, type Stored } from "../settings/fields";
 import { ExhibitCard } from "./exhibit-card";
 import type { Panel, View } from "./view";
 
-function PanelCards({
-  panel,
-  analysis,
-  options,
-}: {
+interface PanelProps {
   panel: Panel;
   analysis: Analysis;
   options: Stored;
-}): ReactNode {
+  /** Why the panels above failed. One cause often fails them all, and is worth saying once. */
+  earlierFailures: (string | undefined)[];
+  onFailure(message: string | undefined): void;
+}
+
+function PanelCards({ panel, analysis, options, earlierFailures, onFailure }: PanelProps): ReactNode {
   const job = useJob(
     panel.job,
     attempt(() => panel.input(analysis, options)),
@@ -30,13 +31,15 @@ function PanelCards({
   const exhibits = useLastReady(job, fresh);
   const latest = useRef(analysis);
   latest.current = analysis;
+  const failure = job.status === "failed" && !job.canRetry ? job.message : undefined;
+  useLayoutEffect(() => onFailure(failure), [failure]);
   return (
     <div
       className="evt-panel"
       data-status={job.status}
       data-stale={exhibits !== undefined && job.status === "working"}
     >
-      <JobStatus job={job} title={panel.title} />
+      {!(failure && earlierFailures.includes(failure)) && <JobStatus job={job} title={panel.title} />}
       {exhibits?.map((exhibit, i) => (
         <ExhibitCard key={i} exhibit={exhibit} latest={latest} isStale={job.status !== "ready"} />
       ))}
@@ -54,6 +57,11 @@ interface BodyProps {
 
 export const ViewBody = memo(function ViewBody({ view, analysis, stored, onChange }: BodyProps): ReactNode {
   const options = useStable(readFields(view.fields, stored));
+  const [failures, setFailures] = useState<(string | undefined)[]>([]);
+  const note = (place: number, message?: string): void =>
+    setFailures((known) =>
+      known[place] === message ? known : Object.assign([...known], { [place]: message }),
+    );
   return (
     <>
       {view.Controls && (
@@ -67,7 +75,13 @@ export const ViewBody = memo(function ViewBody({ view, analysis, stored, onChang
       )}
       {view.panels.map((panel, i) => (
         <Boundary key={`${view.id} ${i}`} resetBy={[analysis, options]}>
-          <PanelCards panel={panel} analysis={analysis} options={options} />
+          <PanelCards
+            panel={panel}
+            analysis={analysis}
+            options={options}
+            earlierFailures={failures.slice(0, i)}
+            onFailure={(message) => note(i, message)}
+          />
         </Boundary>
       ))}
     </>

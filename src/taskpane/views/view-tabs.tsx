@@ -1,5 +1,5 @@
 import { Tab, TabList } from "@fluentui/react-components";
-import { memo, type ReactNode, useDeferredValue } from "react";
+import { type KeyboardEvent, memo, type ReactNode, useDeferredValue } from "react";
 import type { Analysis } from "../analysis";
 import { useStable } from "../jobs/use-job";
 import { viewOptionsIn } from "../settings/format";
@@ -14,16 +14,27 @@ const Tabs = memo(function Tabs({
   shown: string;
   change: SettingsStore["change"];
 }): ReactNode {
+  // Fluent's own arrow keys add hidden tab stops, which accessibility audits reject.
+  const onKeyDown = (event: KeyboardEvent<HTMLElement>): void => {
+    const tabs = [...event.currentTarget.querySelectorAll("button")];
+    const at = tabs.indexOf(event.target as HTMLButtonElement);
+    const next = { ArrowLeft: at - 1, ArrowRight: (at + 1) % tabs.length, Home: 0, End: -1 }[event.key];
+    if (next === undefined) return;
+    event.preventDefault();
+    tabs.at(next)?.focus();
+  };
   return (
     <TabList
       size="small"
       className="evt-tabs"
       aria-label="Views"
+      data-tabster={undefined}
       selectedValue={shown}
       onTabSelect={(_, { value }) => change({ view: String(value) })}
+      onKeyDown={onKeyDown}
     >
       {views.map(({ id, title }) => (
-        <Tab key={id} value={id}>
+        <Tab key={id} value={id} tabIndex={id === shown ? 0 : -1}>
           {title}
         </Tab>
       ))}
@@ -47,7 +58,12 @@ export function ViewTabs({
   return (
     <>
       <Tabs shown={view.id} change={store.change} />
-      <div role="tabpanel" aria-label={view.title} className="evt-stack" aria-busy={deferred !== analysis}>
+      <div
+        role="tabpanel"
+        aria-label={`${view.title} view`}
+        className="evt-stack"
+        aria-busy={deferred !== analysis}
+      >
         <ViewBody key={view.id} view={view} analysis={deferred} stored={stored} onChange={store.changeView} />
       </div>
     </>

@@ -12,6 +12,8 @@ export interface Exhibit {
   title: string;
   /** How to read it, in a sentence or two, for an analyst who is no statistician. */
   explanation: string;
+  /** What an inserted block says that it is about. The default is the column under analysis. */
+  subject?: string;
   chart?: Chart;
   table?: Table;
   warnings?: Warning[];

@@ -1,5 +1,7 @@
+import type { Warning } from "../../../core/errors";
+import { maximum } from "../../../core/numerics/summaries";
 import type { Analysis } from "../../analysis";
-import { COUNT } from "../../number-style";
+import { COUNT, formatNumber } from "../../number-style";
 import { geometrically, lossAxis } from "../layers";
 import { definePanel, defineView } from "../view";
 import { maximaFormulas } from "./formulas";
@@ -12,6 +14,13 @@ const CURVE_POINTS = 24;
 function blocksInput(analysis: Analysis, options: BlockOptions): BlocksInput {
   const { data, tail } = analysis;
   return { series: data.series, dates: data.rowDates, size: sizeOf(analysis, options), tail };
+}
+
+function stubWarnings({ losses, data }: Analysis, largestKept: number, unit: string): Warning[] {
+  const largest = maximum(losses);
+  if (largest <= largestKept) return [];
+  const message = `The largest loss of all, ${formatNumber(largest, data.style)}, is left out: it falls in a first or last ${unit} that is under half complete. Use shorter blocks to count it.`;
+  return [{ topic: "blocks", message }];
 }
 
 const maxima = definePanel({
@@ -34,6 +43,7 @@ const maxima = definePanel({
             { kind: "spikes", label, colour: "model", x, y },
           ],
         },
+        warnings: stubWarnings(analysis, maximum(Float64Array.from(y)), unitOf(size)),
         formulas: (block) => maximaFormulas(block, size, blocks.length),
       },
     ];

@@ -5,6 +5,7 @@ import { attempt } from "../../../core/errors";
 import { toLosses } from "../../../core/loss-model";
 import { type MethodName, methods } from "../../../core/methods";
 import { fitPot, type PotModel } from "../../../core/pot/model";
+import { requireFittable } from "../../../core/pot/tail";
 import { selectTail } from "../../../core/pot/threshold";
 import { fitCost, type FitSummary, type LimitsInput, summarise, type TailInput } from "../../answer/fitting";
 import { limitsJob } from "../../answer/jobs";
@@ -51,7 +52,7 @@ export const comparisonJob = defineJob({
   name: "comparison",
   cost: ({ losses, rule }: TailInput & { p: number }) => comparisonCost(losses, rule),
   run({ losses, rule, p }, progress) {
-    const count = selectTail(losses, rule).excesses.length;
+    const count = requireFittable(selectTail(losses, rule)).excesses.length;
     const others = (Object.keys(methods) as MethodName[]).filter((name) => name !== "garch");
     const rows = compareMethods(losses, rule, p, progress, others);
     return {

@@ -95,17 +95,18 @@ export const bothTails = definePanel({
       const [left, right] = tail === "left" ? [cells.threshold, other] : [other, cells.threshold];
       block.gap();
       block.header("", "Left tail", "Right tail");
-      for (const name of ["VaR", "ES"]) {
-        const call = (threshold: string, side: string): string =>
-          `=EVT.${name.toUpperCase()}(${block.data},${cells.p},${threshold},"${side}")`;
+      const live = (label: string, format: string, call: (model: string) => string): void =>
         block.row(
-          name,
-          ...[call(left, "left"), call(right, "right")].map((formula) => ({
-            formula,
-            format: block.lossFormat,
-          })),
+          label,
+          ...[`${left},"left"`, `${right},"right"`].map((model) => ({ formula: `=${call(model)}`, format })),
         );
-      }
+      const fitted = (place: number) => (model: string) =>
+        `INDEX(EVT.GPDFIT(${block.data},${model}),${place},2)`;
+      live("Threshold", block.lossFormat, fitted(3));
+      live("Exceedances", "#,##0", fitted(4));
+      live("Shape", "0.000", fitted(1));
+      live("VaR", block.lossFormat, (model) => `EVT.VAR(${block.data},${cells.p},${model})`);
+      live("ES", block.lossFormat, (model) => `EVT.ES(${block.data},${cells.p},${model})`);
     };
     return [
       {

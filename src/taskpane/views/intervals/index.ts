@@ -15,7 +15,7 @@ const RISKS = [
 ] as const;
 
 const EXPLANATIONS = {
-  VaR: "Full likelihood is the default. Profile, BCa and R's packages take the share of exceedances as known, so they are narrower than the evidence allows. Only the block bootstrap allows for clustering.",
+  VaR: "Full likelihood is the default. Profile and BCa take the share of exceedances as known, so they are narrower than the evidence allows. Only the block bootstrap allows for clustering.",
   ES: "ES rests on the shape, which is uncertain, so its interval reaches further up than down. Wald's is symmetric, and misses that.",
 };
 

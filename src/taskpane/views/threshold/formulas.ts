@@ -1,9 +1,12 @@
 import type { FormulaBlock } from "../../sheet/formula-block";
 
-/** The plotted thresholds in a column, with their scan beside them. */
+/** The plotted thresholds and the present one in a column, with their scan beside them. */
 export function scanFormulas(block: FormulaBlock): void {
   const { p, tail } = block.settings("p", "tail");
-  const { stops } = block.analysis;
+  const { threshold } = block.analysis;
+  const stops = [...new Set([...block.analysis.stops, threshold])]
+    .filter(Number.isFinite)
+    .sort((a, b) => a - b);
   const loss = block.lossFormat;
   block.gap();
   const thresholds = `${block.cell(0, 1)}:${block.cell(0, stops.length)}`;

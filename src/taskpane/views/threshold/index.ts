@@ -118,7 +118,8 @@ const stability = definePanel({
       },
       {
         title: "VaR and ES by threshold",
-        explanation: "Level lines mean that your answer hardly depends on the choice of threshold.",
+        explanation:
+          "Level lines mean that your answer hardly depends on the threshold. Once the threshold passes VaR, that line is the data's own quantile, level by construction.",
         chart: risks,
         formulas: scanFormulas,
       },

@@ -1,0 +1,146 @@
+import { column, evt, evtCell, expectNear } from "../support/evt";
+import { sample, student } from "../support/samples";
+import { PaneDriver, percent } from "./pane-driver";
+import { describeInBrowser } from "./support/describe";
+import { Playground } from "./support/playground";
+import { until } from "./support/until";
+
+const SHEET = "Tom's <b>x";
+const HEADER = "=1+1";
+const moves = Array.from(sample(1500, 1, student(4)), (move) => move / 100);
+let price = 100;
+/** Oldest first, with holidays. */
+const prices = moves.map(
+  (move, day) => ((price *= Math.exp(move)), day % 50 === 7 ? "" : Number(price.toFixed(4))),
+);
+const returns = evt("RETURNS", column(prices));
+const numbersIn = (rows) => rows.flat().filter((cell) => typeof cell === "number");
+
+describeInBrowser("insertion from the pane, on newest-first prices with gaps", (browser) => {
+  let ground: Playground;
+  let pane: PaneDriver;
+
+  beforeAll(async () => {
+    ground = await Playground.open(browser, { paneWidth: 320 });
+    pane = new PaneDriver(ground.pane);
+    await pane.answered();
+    const sheet = await ground.workbook.addSheet(SHEET, []);
+    const rows = prices
+      .map((value, day) => [{ value: 40_000 + day, format: "yyyy-mm-dd" }, { value }])
+      .reverse();
+    await ground.workbook.write({ sheet, row: 0, column: 0 }, [
+      [{ value: "Date" }, { value: HEADER }],
+      ...rows,
+    ]);
+    await ground.select("A:B");
+    await pane.press("Use selection");
+    await pane.type("Threshold", "1.5%");
+  }, 120_000);
+  afterAll(() => ground?.page.close());
+
+  test("the answer's formulas give the pane's figures, and follow the threshold's own cell", async () => {
+    expect(await pane.text()).toMatch(/=1\+1: prices, as 1,469 log returns, .* newest first/);
+    const [valueAtRisk, range] = await pane.figures();
+    const address = await pane.insert("VaR and ES", "Live formulas");
+    const rowOf = async (label) => (await ground.values(address)).find(([first]) => first === label).slice(1);
+    await until(async () => {
+      const [lower, estimate, upper] = (await rowOf("VaR")).map(percent);
+      expect([estimate, `${lower} to ${upper}`]).toEqual([valueAtRisk, range]);
+    });
+    expect((await ground.values(address))[0][0]).toBe("VaR and ES: =1+1");
+
+    expect((await rowOf("Threshold"))[0]).toBe(0.015);
+    await ground.fill("B3", [["q90"]]);
+    await until(async () => expectNear(await rowOf("ES"), evt("ES.CI", returns, 0.01, "q90")[0], 1e-9));
+  });
+
+  test.each(
+    [
+      ["Fit", "Fitted parameters"],
+      ["Fit", "Goodness of fit"],
+      ["Fit", "EVT against other methods"],
+      ["Fit", "Left tail against right"],
+      ["Intervals", "VaR intervals"],
+      ["Intervals", "ES intervals"],
+      ["Intervals", "Parameter intervals"],
+      ["Block maxima", "Return level"],
+      ["Block maxima", "Distribution of the maxima"],
+      ["Block maxima", "Maxima by block", "Plot data"],
+      ["Threshold", "VaR and ES by threshold", "Plot data"],
+    ].map(([view, title, form = "Values"]) => [view, title, form]),
+  )("%s, %s: the formulas give every figure of the %s", async (view, title, form) => {
+    await pane.show(view);
+    const values = numbersIn(await ground.values(await pane.insert(title, form)));
+    expect(values.length).toBeGreaterThan(5);
+    const address = await pane.insert(title, "Live formulas");
+    await until(async () => {
+      const live = numbersIn(await ground.values(address));
+      expect(
+        values.filter((value) => !live.some((cell) => Math.abs(cell - value) <= 1e-7 * Math.abs(value))),
+      ).toEqual([]);
+    });
+  });
+
+  test("a plot goes in as a picture, or as all of its points", async () => {
+    const { sheet } = await ground.workbook.locate(await pane.insert("Losses and exceedances", "Picture"));
+    expect(await ground.pictureCount(sheet)).toBe(1);
+    const [header, ...rows] = await ground.values(await pane.insert("Losses and exceedances", "Plot data"));
+    expect(header).toEqual(["Date", "Loss (gains are negative)", "Threshold"]);
+    expectNear(
+      rows.map(([, loss]) => -loss),
+      numbersIn(returns),
+      1e-12,
+    );
+  });
+
+  test("cells are overwritten only when asked", async () => {
+    await ground.fill("'Your data'!C4", [["mine"]]);
+    await ground.select("'Your data'!B2");
+    await pane.offer("VaR and ES", "Values");
+    await pane.press("At the selected cell");
+    expect(await pane.notices("warning")).toContainEqual(
+      expect.stringMatching(/'Your data'!C4 is not empty/),
+    );
+    expect(await ground.values("'Your data'!B2:C4")).toEqual([
+      ["", ""],
+      ["", ""],
+      ["", "mine"],
+    ]);
+    await pane.press("Overwrite");
+    expectNear((await ground.values("'Your data'!D4"))[0][0], evtCell("VAR", returns, 0.01, 0.015), 1e-12);
+
+    await ground.select("'Your data'!H10");
+    const address = await pane.insert("VaR and ES", "Live formulas", "At the selected cell");
+    expect(address).toMatch(/^'Your data'!H10:K/);
+    await until(async () =>
+      expect(numbersIn(await ground.values(address))).toContain(evtCell("VAR", returns, 0.01, 0.015)),
+    );
+  });
+
+  test("the report holds what a validator needs, as values and pictures", async () => {
+    await pane.press("Write report sheet");
+    const address = await pane.written();
+    const rows = await ground.values(address);
+    const valueOf = (label, place = 1) => rows.find(([first]) => first === label)[place];
+    expect(
+      [
+        "Range",
+        "Series",
+        "Cells used",
+        "Cells skipped",
+        "Order in the sheet",
+        "Threshold setting",
+        "Seed",
+      ].map((label) => valueOf(label)),
+    ).toEqual(["'Tom''s <b>x'!B2:B1501", HEADER, 1470, 31, "newest first", "0.015", 1]);
+    expect(valueOf("EVT for Excel version")).toMatch(/^\d+\.\d+\.\d+/);
+    expectNear(
+      [1, 2, 3].map((place) => valueOf("ES 99%", place)),
+      evt("ES.CI", returns, 0.01, 0.015)[0],
+      1e-9,
+    );
+    expect(valueOf("Anderson-Darling", 2)).toBe(evt("GOF", returns, 0.015)[0][2]);
+    expect((await ground.formulas(address)).flat().join("")).toBe("");
+    expect(await ground.pictureCount("EVT report")).toBe(24);
+  });
+});

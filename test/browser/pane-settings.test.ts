@@ -1,0 +1,107 @@
+import { column, evtCell } from "../support/evt";
+import { sample, student } from "../support/samples";
+import { PaneDriver, percent } from "./pane-driver";
+import { describeInBrowser } from "./support/describe";
+import { Playground } from "./support/playground";
+import { until } from "./support/until";
+
+const KEY = "evt.pane";
+const returns = column(Array.from(sample(400, 1, student(4)), (move) => move * 1000));
+
+describeInBrowser("the pane's start and its saved settings", (browser) => {
+  let ground: Playground;
+  let pane: PaneDriver;
+  const saved = async () => JSON.parse((await ground.workbook.loadSetting(KEY)) as string);
+
+  /** Closes the pane and opens it again on the same workbook. */
+  async function reopen(setting?: string) {
+    await ground.pane.goto(ground.pane.url());
+    if (setting !== undefined) await ground.workbook.saveSetting(KEY, setting);
+    await ground.pane.evaluate(() =>
+      window.evtPane.mount(document.getElementById("pane"), parent.playground.workbook),
+    );
+    await pane.settled();
+  }
+
+  beforeAll(async () => {
+    ground = await Playground.open(browser, { paneWidth: 320 });
+    pane = new PaneDriver(ground.pane);
+    await pane.answered();
+    await ground.workbook.write(
+      { sheet: "Your data", row: 0, column: 0 },
+      returns.map(([value]) => [{ value, format: "$#,##0" }]),
+    );
+    await ground.select("'Your data'!F1");
+  }, 120_000);
+  afterAll(() => ground?.page.close());
+
+  test("with nothing selected it offers a sample, labelled as simulated, whose formulas are live", async () => {
+    await reopen('{"version":1}');
+    expect(await pane.seriousViolations()).toEqual([]);
+    await pane.press("Add a sample sheet");
+    await pane.answered();
+    const [valueAtRisk, range] = await pane.figures();
+    await until(async () => {
+      const cells = await ground.values("'EVT sample'!D1:G14");
+      expect(cells[0][0]).toMatch(/^Simulated returns/);
+      expect(percent(cells[7][1])).toBe(valueAtRisk);
+      expect(`${percent(cells[12][1])} to ${percent(cells[12][3])}`).toBe(range);
+      // The 99% quantile of Student's t with 4 degrees of freedom is 3.747.
+      expect(cells[9][1]).toBeCloseTo(0.007 * 3.747, 5);
+    });
+  });
+
+  test("settings come back, and those of a later version's fields are kept", async () => {
+    await reopen(JSON.stringify({ version: 1, range: "'Your data'!A:A", level: "damaged", later: [1] }));
+    await pane.answered();
+    await pane.type("Tail probability", "0.5%");
+    await pane.choose("Tail", "Right: rises, claims");
+    await pane.show("Block maxima");
+    await pane.type("Values in a block", "20");
+    await until(async () =>
+      expect(await saved()).toEqual({
+        version: 1,
+        range: "'Your data'!A:A",
+        level: "damaged",
+        later: [1],
+        p: 0.005,
+        tail: "right",
+        view: "blocks",
+        views: { blocks: { block: 20 } },
+      }),
+    );
+    await reopen();
+    await pane.answered();
+    expect((await pane.figures())[0]).toBe(
+      `$${Math.round(evtCell("VAR", returns, 0.005, "auto", "right")).toLocaleString("en-US")}`,
+    );
+    expect(await pane.text()).toMatch(/each of 20 blocks/);
+  });
+
+  test.each([
+    ['{"version":2,"range":7}', /newer version/, 1],
+    ['{"version":1,"ran', /are damaged/, 2],
+  ])("%s breaks nothing and is not destroyed", async (text, notice, copy) => {
+    await ground.select("'Your data'!A1:A400");
+    await reopen(text);
+    await pane.answered();
+    expect(await pane.notices("info")).toEqual([expect.stringMatching(notice)]);
+    await pane.type("Tail probability", "2%");
+    await ground.page.waitForTimeout(600);
+    expect(await ground.workbook.loadSetting(KEY)).toBe(text);
+
+    await pane.press("Save mine, keep a copy");
+    await until(async () => expect(await saved()).toMatchObject({ version: 1, p: 0.02 }));
+    expect(await ground.workbook.loadSetting(`${KEY}.kept.${copy}`)).toBe(text);
+  });
+
+  test("a range whose sheet is missing gives a message, and a retry finds it", async () => {
+    await reopen(JSON.stringify({ version: 1, range: "Later!A:A" }));
+    expect(await pane.notices("error")).toEqual([expect.stringMatching(/renamed or deleted/)]);
+    await ground.workbook.addSheet("Later", []);
+    await ground.fill("Later!A1", returns);
+    await pane.press("Try again");
+    await pane.answered();
+    expect(await pane.text()).toMatch(/400 cells used, 0 skipped/);
+  });
+});

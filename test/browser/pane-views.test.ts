@@ -1,0 +1,231 @@
+import { byLabel, evt, evtCell } from "../support/evt";
+import { PaneDriver, percent } from "./pane-driver";
+import { describeInBrowser } from "./support/describe";
+import { Playground } from "./support/playground";
+import { until } from "./support/until";
+
+const CARDS = {
+  Threshold: [
+    "Losses and exceedances",
+    "Mean excess",
+    "Shape by threshold",
+    "Modified scale by threshold",
+    "VaR and ES by threshold",
+    "Hill estimate",
+    "Pickands estimate",
+  ],
+  Fit: [
+    "Tail plot",
+    "Excess distribution",
+    "Q-Q plot",
+    "Density",
+    "Fitted parameters",
+    "Goodness of fit",
+    "EVT against other methods",
+    "Left tail against right",
+  ],
+  Intervals: [
+    "VaR intervals",
+    "ES intervals",
+    "Parameter intervals",
+    "VaR profile likelihood",
+    "VaR and shape together",
+    "ES profile likelihood",
+    "ES and shape together",
+  ],
+  "Block maxima": [
+    "Maxima by block",
+    "Return level",
+    "Distribution of the maxima",
+    "Return level profile likelihood",
+    "Return level and shape together",
+  ],
+};
+
+/** Runs in the page: text or controls that stick out of the pane, and tick labels that touch. */
+function layoutFaults() {
+  const { right } = document.querySelector("main").getBoundingClientRect();
+  const outside = [
+    ...document.querySelectorAll("main :is(button, input, select, table, p, li, text)"),
+  ].filter((element) => {
+    const box = element.getBoundingClientRect();
+    return box.width > 0 && (box.left < 0 || box.right > right);
+  });
+  const touching = [...document.querySelectorAll('g[aria-label="x-axis tick label"] > text + text')].filter(
+    (label) =>
+      label.getBoundingClientRect().left < label.previousElementSibling.getBoundingClientRect().right,
+  );
+  return [...outside, ...touching].map((element) => element.textContent);
+}
+
+describeInBrowser("the pane's views", (browser) => {
+  let ground: Playground;
+  let pane: PaneDriver;
+  let returns, dates;
+
+  /** What the worksheet functions give, as the pane shows it. */
+  const expected = (p, threshold, ...rest) =>
+    ["VAR.CI", "ES.CI"].flatMap((name) => {
+      const [lower, estimate, upper] = evt(name, returns, p, threshold, ...rest)[0].map(percent);
+      return [estimate, `${lower} to ${upper}`];
+    });
+  const expectFiguresAtShownThreshold = async () => {
+    await pane.settled();
+    const threshold = await pane.field("Threshold").inputValue();
+    expect(await pane.figures()).toEqual(expected(0.01, threshold));
+    return parseFloat(threshold);
+  };
+
+  beforeAll(async () => {
+    ground = await Playground.open(browser, { paneWidth: 320 });
+    pane = new PaneDriver(ground.pane);
+    await pane.answered();
+    returns = evt("RETURNS", await ground.values("B2:B5106"));
+    dates = await ground.values("A2:A5106");
+  }, 120_000);
+  afterAll(() => ground?.page.close());
+
+  test("the answer comes first, from the selection", async () => {
+    expect(await pane.figures()).toEqual(expected(0.01, "auto"));
+    expect(await pane.text()).toMatch(
+      /^VaR 99%[^]*About 1 day in 100 brings a loss of more than[^]*5,105 cells used, 1 skipped/,
+    );
+    expect(await pane.notices("warning")).toEqual([expect.stringMatching(/come in clusters/)]);
+  });
+
+  test.each(Object.entries(CARDS))(
+    "%s fits 320 pixels, and axe finds no serious violation",
+    async (view, cards) => {
+      await pane.show(view);
+      expect(await pane.cardTitles()).toEqual(cards);
+      expect(await pane.notices("error")).toEqual([]);
+      expect(await ground.pane.evaluate(layoutFaults)).toEqual([]);
+      for (const colorScheme of ["dark", "light"] as const) {
+        await ground.page.emulateMedia({ colorScheme });
+        await pane.settled();
+        expect(await pane.seriousViolations()).toEqual([]);
+      }
+    },
+  );
+
+  test("the tables hold the worksheet functions' figures", async () => {
+    await pane.show("Fit");
+    const fit = byLabel(evt("GPDFIT", returns));
+    expect(await pane.rows("Fitted parameters")).toContainEqual([
+      "Shape",
+      fit.shape.toFixed(3),
+      fit["shape se"].toFixed(3),
+    ]);
+    await pane.show("Intervals");
+    const block = evt("ES.CI", returns, 0.01, "auto", "left", 0.95, "block")[0].map(percent);
+    expect(await pane.rows("ES intervals")).toContainEqual(["Block bootstrap", ...block]);
+    await pane.show("Block maxima");
+    expect(await pane.notices("warning")).toContainEqual(
+      expect.stringMatching(/largest loss of all, 12.77%, is left out/),
+    );
+    await pane.choose("Block", "Month");
+    await pane.type("Return period, months", "60");
+    const level = evt("RETURNLEVEL.CI", evt("BLOCKMAX", returns, "month", dates), 60)[0].map(percent);
+    expect(await pane.rows("Return level")).toContainEqual(["Profile", ...level]);
+  });
+
+  test("the tabs work by keyboard", async () => {
+    await pane.show("Threshold");
+    await ground.page.keyboard.press("ArrowRight");
+    await ground.page.keyboard.press("Enter");
+    await pane.settled();
+    expect(await pane.cardTitles()).toEqual(CARDS.Fit);
+    await ground.page.keyboard.press("Tab");
+    expect(await ground.pane.locator(":focus").getAttribute("aria-label")).toBe("Insert Tail plot");
+  });
+
+  test("a plot gives its values on hover", async () => {
+    await pane.show("Threshold");
+    const card = pane.card("Mean excess");
+    await card.getByRole("img").hover({ position: { x: 200, y: 110 } });
+    const tip = await card.locator('g[aria-label="tip"] text').textContent();
+    const [, threshold, mean] = /Threshold: ([\d.]+)%.*Mean excess: ([\d.]+%)/.exec(tip);
+    expect(percent(evtCell("MEANEXCESS", returns, Number(`${threshold}e-2`)))).toBe(mean);
+  });
+
+  test("the threshold follows a drag on either axis, the keys, the slider, typing and a rule", async () => {
+    const drag = async (card, x, y) => {
+      await pane.card(card).getByRole("slider").hover();
+      const box = await pane.card(card).getByRole("slider").boundingBox();
+      await ground.page.mouse.down();
+      await ground.page.mouse.move(box.x + box.width / 2 + x, box.y + box.height / 2 + y, { steps: 4 });
+      await ground.page.mouse.up();
+      return expectFiguresAtShownThreshold();
+    };
+    const dragged = await drag("Mean excess", 30, 0);
+    expect(dragged).toBeGreaterThan(2.2);
+    expect(await drag("Losses and exceedances", 0, 6)).toBeLessThan(dragged - 0.5);
+
+    await pane.card("Hill estimate").getByRole("slider").press("End");
+    const highest = await expectFiguresAtShownThreshold();
+    expect(await pane.notices("warning")).toContainEqual(expect.stringMatching(/Only 1\d exceedances/));
+    await pane.field("Threshold slider").press("ArrowLeft");
+    expect(await expectFiguresAtShownThreshold()).toBeLessThan(highest);
+
+    await pane.type("Threshold", "0.025");
+    expect(await expectFiguresAtShownThreshold()).toBe(2.5);
+    await pane.press("Suggest");
+    await ground.pane.getByRole("menuitem", { name: "eqd" }).click();
+    await pane.settled();
+    expect(await pane.figures()).toEqual(expected(0.01, "eqd"));
+  });
+
+  test("bad settings say what to do, and show no figure that is not theirs", async () => {
+    await pane.type("Threshold", "2.2");
+    expect(await pane.notices("error")).toEqual([expect.stringMatching(/are the data decimals\? Try 0.022/)]);
+    expect((await pane.figures())[0]).toBe("–");
+    await pane.show("Fit");
+    expect([await pane.cardTitles(), (await pane.notices("error")).length]).toEqual([[], 2]);
+    await pane.show("Threshold");
+    await pane.type("Threshold", "auto");
+    await pane.type("Threshold", "-0.02");
+    expect(await pane.text()).toMatch(/A threshold is a loss size: try 0.02/);
+    await pane.field("Threshold").press("Escape");
+    await pane.type("Tail probability", "2");
+    expect(await pane.text()).toMatch(/Tail probability is "2". Give a probability/);
+    expect(await pane.figures()).toEqual(expected(0.01, "auto"));
+  });
+
+  test("a poor fit and extrapolation are warned of", async () => {
+    await pane.type("Tail probability", "99.999%");
+    await pane.type("Threshold", "q20");
+    expect(await pane.notices("warning")).toEqual(
+      expect.arrayContaining([
+        expect.stringMatching(/^Extrapolation: you ask for 1 loss in 100,000/),
+        expect.stringMatching(/^Poor fit/),
+      ]),
+    );
+    await pane.type("Threshold", "auto");
+    await pane.type("Tail probability", "1%");
+  });
+
+  test("long work can be cancelled, and a late result never replaces a newer one", async () => {
+    await pane.press("Interval options");
+    await pane.choose("Interval", "Block bootstrap");
+    await pane.field("Bootstrap samples").fill("60000");
+    await pane.field("Bootstrap samples").press("Enter");
+    await ground.pane.getByRole("progressbar", { name: "Computing the intervals" }).waitFor();
+    await pane.press("Cancel", false);
+    expect(await pane.notices("info")).toEqual([expect.stringMatching(/Cancelled/)]);
+    expect((await pane.figures())[1]).toBe("no interval");
+
+    await pane.press("Compute", false);
+    await ground.pane.locator('[role="progressbar"][aria-valuenow]').waitFor();
+    await pane.type("Bootstrap samples", "50");
+    expect(await pane.figures()).toEqual(expected(0.01, "auto", "left", 0.95, "block", 50));
+    await pane.choose("Interval", "Full likelihood");
+  });
+
+  test("the figures follow an edit to the range", async () => {
+    const before = await pane.figures();
+    await ground.fill("'S&P 500'!B3000", [[500]]);
+    returns = evt("RETURNS", await ground.values("B2:B5106"));
+    await until(async () => expect(await pane.figures()).toEqual(expected(0.01, "auto")));
+    expect(await pane.figures()).not.toEqual(before);
+  });
+});
