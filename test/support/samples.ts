@@ -35,3 +35,19 @@ export function garchSample(count, seed, { alpha = 0.08, beta = 0.9, noise = nor
     return value;
   }).slice(500);
 }
+
+/** Small samples of `family` (gpd or gev) at wild shapes, in turn plain, rounded, mixed, resampled and with an outlier. */
+export function hardSample(seed, family) {
+  const shape = [-1.3, -1, -0.8, -0.5, -0.2, 0, 0.3, 1, 2, 4, 6][seed % 11];
+  const values = sample([10, 11, 12, 15, 20, 30, 50, 150][seed % 8], seed, family(shape));
+  const spoil = [
+    (value) => value,
+    (value) => Math.ceil(5 * value) / 5,
+    (value, i) => (i % 3 ? value : value / 1000),
+    (value, i) => (i % 2 ? value : value + 20),
+    (_, i) => values[(i * i + seed) % values.length],
+    (value, i) => (i ? value : 1000 * value),
+    (value) => value,
+  ];
+  return values.map(spoil[seed % 7]);
+}

@@ -3,7 +3,7 @@ import type { Gev } from "../distributions/gev";
 import { LOWEST_SHAPE } from "../distributions/growth";
 import { Refusal } from "../errors";
 import { PeakFinder } from "../numerics/peaks";
-import { mean } from "../numerics/summaries";
+import { maximum, mean } from "../numerics/summaries";
 import { GevCurve } from "./gev-likelihood";
 import { gevByMoments } from "./l-moments";
 
@@ -63,8 +63,9 @@ export function gevOptimum(maxima: Float64Array): GevOptimum {
     // Beside a spike that rises without end, the lower bound counts only if the curve falls away from it.
     if (curve.isUnbounded) curve.moveTo(0);
     if (curve.isUnbounded && curve.value > curve.floor) throw tooManyTies();
-    const location = mean(rescaled.values);
-    const gev = rescaled.restore({ shape: LOWEST_SHAPE, scale: 1 - location, location });
+    // The support ends at the largest value. Subtracting in the data's unit keeps that exact.
+    const { location } = rescaled.restore({ shape: LOWEST_SHAPE, scale: 1, location: mean(rescaled.values) });
+    const gev = { shape: LOWEST_SHAPE, scale: maximum(maxima) - location, location };
     return { gev, rescaled, curve, bend: LEFTMOST_BEND, top: curve.floor };
   }
   curve.moveTo(peaks.at);

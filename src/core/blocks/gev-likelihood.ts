@@ -129,7 +129,7 @@ export class GevCurve implements BendCurve {
   }
 
   stride(bend: number): number {
-    return Math.min(3, 1 + Math.abs(bend) / 4);
+    return Math.min(3, 1 + Math.max(0, bend) / 4);
   }
 
   rulesOut(direction: 1 | -1, best: number): boolean {

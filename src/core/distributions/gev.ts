@@ -21,10 +21,8 @@ export function gevSurvival(gev: Gev, x: number): number {
   return -Math.expm1(-Math.exp(-depthOf(gev, x)));
 }
 
-/** A fit on the lower bound ends at the largest value, so rounding must not put that value outside. */
 function isOutside({ shape, scale, location }: Gev, x: number): boolean {
-  const rounding = (4 * Number.EPSILON * (Math.abs(x) + Math.abs(location))) / scale;
-  return shape * ((x - location) / scale) < -1 - (shape === -1 ? rounding : 0);
+  return shape * ((x - location) / scale) < -1;
 }
 
 export function gevDensity(gev: Gev, x: number): number {

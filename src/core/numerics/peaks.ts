@@ -36,7 +36,7 @@ export class PeakFinder {
 
   private scan(x: number, slope: number, curvature: number, direction: 1 | -1): void {
     const curve = this.curve;
-    for (let finished = false; !finished; ) {
+    for (let finished = false; !finished;) {
       const next = x + direction * curve.stride(x);
       if (!(Math.abs(next) < FURTHEST)) throw notConverged();
       curve.moveTo(next);
@@ -60,10 +60,14 @@ export class PeakFinder {
   ): void {
     const width = high - low;
     const bracketed = lowSlope > 0 && highSlope <= 0;
-    // Slopes of one sign can hide a peak, and a bracket can hold two: look closer when the
-    // slope heads for zero from both ends fast enough to cross it and come back.
-    const reach = -lowSlope / lowCurvature + highSlope / highCurvature;
-    const suspect = lowSlope * lowCurvature < 0 && highSlope * highCurvature > 0 && reach < width * (bracketed ? 0.5 : 1);
+    // Slopes of one sign can hide a peak, and a bracket can hold two: look closer when the slope heads
+    // for zero fast enough to cross it and come back, from both ends or very fast from one.
+    const fromLow = lowSlope * lowCurvature < 0 ? -lowSlope / lowCurvature : Infinity;
+    const fromHigh = highSlope * highCurvature > 0 ? highSlope / highCurvature : Infinity;
+    const suspect =
+      lowSlope > 0 === highSlope > 0
+        ? fromLow + fromHigh < width || Math.min(fromLow, fromHigh) < 0.6 * width
+        : fromLow + fromHigh < width / 2;
     if (suspect && width > 0.02) {
       const middle = low + width / 2;
       this.curve.moveTo(middle);
