@@ -13,8 +13,10 @@ const CODES =
   "USD|EUR|GBP|JPY|CHF|CAD|AUD|NZD|CNY|CNH|RMB|HKD|SGD|INR|KRW|TWD|SEK|NOK|DKK|ISK|PLN|CZK|HUF|RON|BGN|RUB|UAH|" +
   "TRY|ZAR|BRL|MXN|ARS|CLP|COP|PEN|ILS|AED|SAR|THB|IDR|MYR|PHP|VND";
 const LOCAL_SIGNS = "kr\\.?|zł|Kč|Ft|lei|TL|S?Fr\\.|Rs\\.?|Rp|RM|R|руб\\.?|грн\\.?|лв\\.?|元|円|원";
-const CURRENCY = new RegExp(`[A-Z]{0,2}\\p{Sc}(?:US|CA)?|${CODES}|${LOCAL_SIGNS}`, "u");
-const PARTS = /^([^\d.,]*(?:[rs]\.[^\d.,]*)?)([\d.,](?:[\d.,' ]*[\d.,])?)(?:[eE]([-+]?\d{1,3}))?(\D*)$/;
+/** Only countries may stand by a sign: the letters of "5 M$" and "5 $MM", and the cent sign, change the amount. */
+const COUNTRY = "(?:US|CA?|AU?|NZ|HK|SG?|R|MX|NT|JP|CN|GB)?";
+const CURRENCY = new RegExp(`${COUNTRY}(?!¢)\\p{Sc}${COUNTRY}|${CODES}|${LOCAL_SIGNS}`, "u");
+const PARTS = /^((?:[^\d.,]|(?<=\p{L})\.)*)([\d.,](?:[\d.,' ]*[\d.,])?)(?:[eE]([-+]?\d{1,3}))?(\D*)$/u;
 const PLAIN = /^-?\d+(?:\.(?:\d{1,2}|\d{4,}))?$/;
 
 /** Whole parts: bare digits, groups of three, or India's groups of two before the last three. */

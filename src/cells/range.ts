@@ -32,7 +32,9 @@ export function linesOf(given: unknown, name: string): Line[] {
   const width = range[0].length;
   if (range.length === 1) return [{ range, column: 0, across: width > 1, length: width, name }];
   if (width > limits.series) {
-    throw new Refusal(`${name} has ${grouped(width)} columns and the limit is ${grouped(limits.series)}.`);
+    throw new Refusal(
+      `${name} has ${grouped(width)} columns and the limit is ${grouped(limits.series)}. Give each series as a column.`,
+    );
   }
   return Array.from({ length: width }, (_, column) => ({
     range,

@@ -28,9 +28,9 @@ export const anyNumber = numberWhere("a number", () => true);
 export const positiveNumber = numberWhere("a number above 0", (value) => value > 0);
 
 export function wholeNumber(least: number, most = Number.MAX_SAFE_INTEGER): CellReader<number> {
-  const span = most === Number.MAX_SAFE_INTEGER ? "or more" : `to the limit of ${grouped(most)}`;
+  const span = most === Number.MAX_SAFE_INTEGER ? "" : ` to the limit of ${grouped(most)}`;
   return numberWhere(
-    `a whole number, ${grouped(least)} ${span}`,
+    `a whole number from ${grouped(least)}${span}`,
     (value) => Number.isInteger(value) && value >= least && value <= most,
   );
 }
