@@ -39,8 +39,6 @@ export function warningsOf({ tests, failure }: TrackRecord): Warning[] {
 export interface Periods {
   axis: Axis;
   x: Float64Array;
-  losses: Float64Array;
-  valueAtRisk: Float64Array;
   breaches: Float64Array;
 }
 
@@ -50,5 +48,5 @@ export function periodsOf({ valueAtRisk: all }: TrackRecord, analysis: Analysis)
   const [losses, valueAtRisk] = [analysis.losses.filter(hasForecast), all.filter(hasForecast)];
   let count = 0;
   const breaches = losses.map((loss, i) => (count += Number(loss > valueAtRisk[i])));
-  return { axis, x: x.filter(hasForecast), losses, valueAtRisk, breaches };
+  return { axis, x: x.filter(hasForecast), breaches };
 }

@@ -5,7 +5,7 @@ import { COUNT, DATE_FORMAT } from "../../number-style";
 import type { Layer } from "../../plots/chart";
 import type { FormulaBlock } from "../../sheet/formula-block";
 import { styled, type TableCell } from "../../table";
-import { lossAxis, methodTitle, riskName } from "../layers";
+import { lossAxis, methodTitle, riskName, timeline } from "../layers";
 import { definePanel, type Exhibit } from "../view";
 import { type TrackRecord, trackRecordJob } from "./jobs";
 import { type BacktestOptions, formulasIn, recordInput } from "./options";
@@ -39,18 +39,18 @@ function forecastFormulas(block: FormulaBlock, options: BacktestOptions): void {
   block.spill(down(rolling), rows, [block.lossFormat, block.lossFormat], dates);
 }
 
-function forecasts(
-  record: TrackRecord,
-  periods: Periods,
-  analysis: Analysis,
-  options: BacktestOptions,
-): Exhibit {
-  const { axis, x, losses, valueAtRisk } = periods;
+/** A window that failed is a gap in the line, and its loss still shows. */
+function forecasts(record: TrackRecord, analysis: Analysis, options: BacktestOptions): Exhibit {
+  const { window } = recordInput(analysis, options);
+  const { axis, x: times } = timeline(analysis.data.dates, analysis.losses.length);
+  const [x, losses, valueAtRisk] = [times, analysis.losses, record.valueAtRisk].map((all) =>
+    all.subarray(window),
+  );
   const { breaches, observations, expected } = record.tests;
   const isBreach = (_: number, i: number) => losses[i] > valueAtRisk[i];
   return {
     title: "Losses against rolling VaR",
-    explanation: `${methodTitle(options.method)}: each forecast uses only the ${grouped(recordInput(analysis, options).window)} periods before it. The loss was larger, a breach, in ${grouped(breaches)} of ${grouped(observations)} periods; a right model gives about ${grouped(Math.round(expected))}, evenly spread.`,
+    explanation: `${methodTitle(options.method)}: each forecast uses only the ${grouped(window)} periods before it. The loss was larger, a breach, in ${grouped(breaches)} of ${grouped(observations)} periods; a right model gives about ${grouped(Math.round(expected))}, evenly spread.`,
     chart: {
       x: axis,
       y: lossAxis(analysis),
@@ -130,8 +130,7 @@ function testTable({ tests }: TrackRecord, options: BacktestOptions): Exhibit {
   };
   return {
     title: "Tests of the forecasts",
-    explanation:
-      "A test fails when its p-value is under 0.05. Breaches in runs mean that the method is slow to follow volatility: try GARCH-EVT. The two p-values for ES are simulated.",
+    explanation: `A test fails when its p-value is under 0.05; those for ES are simulated. Breaches in runs mean that the method is slow to follow volatility${options.method === "garch" ? "" : ": try GARCH-EVT"}.`,
     table: {
       header: ["Test", "p-value", "Result"],
       rows: Object.entries(results).map(([name, test]) => [name, pValueCell(test), verdict(test)]),
@@ -151,12 +150,9 @@ export const trackRecordPanel = definePanel({
     ...recordInput(analysis, options),
     method: options.method,
   }),
-  exhibits(record, analysis, options) {
-    const periods = periodsOf(record, analysis);
-    return [
-      forecasts(record, periods, analysis, options),
-      light(periods, analysis.p),
-      testTable(record, options),
-    ];
-  },
+  exhibits: (record, analysis, options) => [
+    forecasts(record, analysis, options),
+    light(periodsOf(record, analysis), analysis.p),
+    testTable(record, options),
+  ],
 });

@@ -1,0 +1,118 @@
+import reference from "../reference/backtest.json";
+import { byLabel, column, evt, expectNear } from "../support/evt";
+import { garchSample } from "../support/samples";
+import { PaneDriver } from "./pane-driver";
+import { describeInBrowser } from "./support/describe";
+import { Playground } from "./support/playground";
+
+const [PLOT, LIGHT, TESTS, RIVALS] = [
+  "Losses against rolling VaR",
+  "Traffic light",
+  "Tests of the forecasts",
+  "Methods side by side",
+];
+const P_VALUES = ["kupiec", "independence", "conditional coverage", "acerbi-szekely", "mcneil-frey"];
+
+describeInBrowser("the Backtest view", (browser) => {
+  let ground: Playground;
+  let pane: PaneDriver;
+  const inserted = async (title, form) => ground.values(await pane.insert(title, form));
+
+  beforeAll(async () => {
+    ground = await Playground.open(browser, { paneWidth: 320 });
+    pane = new PaneDriver(ground.pane);
+    await pane.answered();
+    await pane.type("Data range", "'S&P 500'!A1:B1202");
+    await pane.type("Tail probability", "0.025");
+    await pane.show("Backtest");
+    await pane.choose("Method", "Historical");
+    await pane.type("Window", "200");
+  }, 120_000);
+  afterAll(() => ground?.page.close());
+
+  test("shows the figures of test/reference/backtest.R", async () => {
+    const { exact } = reference.rolling;
+    expect(await pane.cardTitles()).toEqual([PLOT, LIGHT, TESTS, RIVALS]);
+    expect((await pane.rows(LIGHT))[0]).toEqual(["All 1,000", String(exact.breaches), "25.0", "Green"]);
+    expect((await pane.rows(TESTS)).slice(0, 2).map((row) => row.slice(1))).toEqual([
+      [exact["kupiec p"].toFixed(3), "Pass"],
+      [exact["independence p"].toFixed(3), "Fail"],
+    ]);
+    expect((await pane.rows(RIVALS))[1].slice(0, 3)).toEqual(["Historical", String(exact.breaches), "Green"]);
+    expect(await pane.card(PLOT).locator(".evt-plot circle").count()).toBe(exact.breaches);
+  });
+
+  test("axe finds no serious violation", async () => {
+    expect(await pane.seriousViolations()).toEqual([]);
+  });
+
+  test("live formulas give the pane's own tests, and a plot goes in as a picture", async () => {
+    const live = byLabel(await inserted(TESTS, "Live formulas"));
+    const shown = (await inserted(TESTS, "Values")).slice(2).map((row) => row[1]);
+    expectNear(
+      shown,
+      P_VALUES.map((name) => live[`${name} p`]),
+      1e-12,
+    );
+    expectNear(live, reference.rolling.exact, 1e-7);
+    const address = await pane.insert(LIGHT, "Picture");
+    expect(await ground.pictureCount((await ground.workbook.locate(address)).sheet)).toBe(1);
+  });
+
+  test("long work shows progress and can be cancelled, and the next request answers", async () => {
+    await pane.field("Window").fill("100");
+    await pane.field("Window").press("Enter");
+    const working = ground.pane.locator(".evt-working", { hasText: "Backtesting other methods" });
+    await working.locator("[aria-valuenow]").waitFor();
+    await working.getByRole("button", { name: "Cancel" }).click();
+    await pane.settled();
+    expect((await pane.notices("info")).join()).toMatch(/Cancelled/);
+    expect(await pane.cardTitles()).toEqual([PLOT, LIGHT, TESTS]);
+    await pane.type("Window", "");
+    expect((await pane.rows(LIGHT))[0][0]).toBe("All 700");
+    expect(await pane.rows(RIVALS)).toHaveLength(4);
+  });
+
+  describe("on returns that run newest first, with holidays", () => {
+    const returns = Array.from(garchSample(700, 2), (value, day) =>
+      day % 50 === 9 ? "" : Number(value.toFixed(6)),
+    );
+    const rollingBy = (method) => evt("ROLLING", column(returns), 0.025, 250, null, null, method);
+
+    beforeAll(async () => {
+      const rows = returns.map((value, day) => [40_000 + day, value]).reverse();
+      await ground.fill("'Your data'!A1", [["Date", "Return"], ...rows]);
+      await pane.type("Data range", "'Your data'!A1:B701");
+      await pane.choose("Method", "GARCH-EVT");
+    }, 60_000);
+
+    test("live forecasts stand by their dates, oldest first", async () => {
+      const rows = (await inserted(PLOT, "Live formulas")).slice(-700);
+      expectNear(
+        rows.map((row) => row.slice(0, 3)),
+        rollingBy("garch").map((row, day) => [40_000 + day, ...row]),
+        1e-9,
+      );
+    });
+
+    test("live formulas give each method's breaches", async () => {
+      const live = (await inserted(RIVALS, "Live formulas")).filter(([label]) => label === "breaches");
+      const expected = ["normal", "historical", "mle", "garch"].map(
+        (method) =>
+          rollingBy(method).filter(([forecast], day) => forecast !== "" && -returns[day] > forecast).length,
+      );
+      expect(live.map((row) => row[1])).toEqual(expected);
+      expect((await pane.rows(RIVALS)).map((row) => Number(row[1]))).toEqual(expected);
+    });
+
+    test("bad settings and failed windows are explained", async () => {
+      await pane.type("Window", "many");
+      expect(await pane.text()).toMatch(/Window is "many"/);
+      await pane.type("Window", "5000");
+      expect((await pane.notices("error")).join()).toMatch(/Choose a shorter one/);
+      await pane.type("Window", "250");
+      await pane.type("Each window's threshold", "1.7");
+      expect((await pane.notices("warning")).join()).toMatch(/Not every window could be fitted/);
+    });
+  });
+});
