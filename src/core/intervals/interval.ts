@@ -55,15 +55,19 @@ export function likelihoodDrop(level: number, figures: 1 | 2 = 1): number {
 export type Limits = Omit<Interval, "estimate">;
 
 /**
- * Runs `prepare`, the work that figures share, once and only when needed. Where it or a figure's own work is
+ * Runs `prepare`, the work that figures share, once and only when needed. Where it, `check` or a figure's own work is
  * refused, the estimate still stands, between two limits that give the reason.
  */
 export function intervalOrLimitless<Key>(
   prepare: () => (figure: Key) => Limits,
+  check?: (figure: Key) => void,
 ): (figure: Key, estimate: number) => Interval {
   let limitsOf: ReturnType<typeof prepare> | Refusal | undefined;
   return (figure, estimate) => {
-    const limits = attempt(() => orThrow((limitsOf ??= attempt(prepare)))(figure));
+    const limits = attempt(() => {
+      check?.(figure);
+      return orThrow((limitsOf ??= attempt(prepare)))(figure);
+    });
     return limits instanceof Refusal ? { lower: limits, estimate, upper: limits } : { ...limits, estimate };
   };
 }

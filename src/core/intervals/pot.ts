@@ -52,15 +52,17 @@ export function tailFigure({ tail: { threshold } }: PotModel, figure: PotFigure)
   return (law) => threshold + gpdUpperMean(law, Math.min(1, p / law.rate)) * Math.min(1, law.rate / p);
 }
 
-/** The estimate, once it is known to exist and to be in the reach of this kind of interval. */
-function checkedEstimate(model: PotModel, figure: PotFigure, kind: PotIntervalKind): number {
+function estimateOf(model: PotModel, figure: PotFigure): number {
   if (figure.name === "es") requireFiniteMean(model.gpd.shape);
-  if ("p" in figure && kind !== "full" && kind !== "block" && model.isInside(figure.p)) {
-    throw new NoFigure(
-      `p is ${brief(figure.p)}, which lies inside the threshold (its rate is ${brief(model.rate)}), beyond the "${kind}" interval's reach. Use "full" or "block", or a lower threshold.`,
-    );
-  }
   return valueOf(model, figure);
+}
+
+/** Intervals that see only the exceedances know nothing inside the threshold. */
+function requireInReach(model: PotModel, figure: PotFigure, kind: PotIntervalKind): void {
+  if (!("p" in figure) || kind === "full" || kind === "block" || !model.isInside(figure.p)) return;
+  throw new NoFigure(
+    `p is ${brief(figure.p)}, which lies inside the threshold (its rate is ${brief(model.rate)}), beyond the "${kind}" interval's reach. Use "full" or "block", or a lower threshold.`,
+  );
 }
 
 /** Profile limits at one drop of the log-likelihood, for any of the model's figures. */
@@ -144,8 +146,11 @@ export function potIntervals(
   kind: PotIntervalKind,
   settings: IntervalSettings,
 ): (Interval | Refusal)[] {
-  const intervalOf = intervalOrLimitless(() => prepare(model, rule, figures, kind, settings));
-  return figures.map((figure) => attempt(() => intervalOf(figure, checkedEstimate(model, figure, kind))));
+  const intervalOf = intervalOrLimitless(
+    () => prepare(model, rule, figures, kind, settings),
+    (figure) => requireInReach(model, figure, kind),
+  );
+  return figures.map((figure) => attempt(() => intervalOf(figure, estimateOf(model, figure))));
 }
 
 /** The relative profile log-likelihood of a figure, to plot. */
@@ -155,8 +160,10 @@ export function potProfileCurve(
   kind: LikelihoodKind,
   level: number,
 ): ProfileCurve {
-  const estimate = checkedEstimate(model, figure, kind);
-  return profileCurve(estimate, level, (drop) => likelihoodLimits(model, kind, drop)(figure));
+  requireInReach(model, figure, kind);
+  return profileCurve(estimateOf(model, figure), level, (drop) =>
+    likelihoodLimits(model, kind, drop)(figure),
+  );
 }
 
 /** The joint region of the shape and a figure, to plot. With "full" it must lie wholly beyond the threshold. */
@@ -166,7 +173,8 @@ export function potJointRegion(
   kind: LikelihoodKind,
   level: number,
 ): RegionSlice[] {
-  checkedEstimate(model, figure, "profile");
+  if (figure.name === "es") requireFiniteMean(model.gpd.shape);
+  requireInReach(model, figure, "profile");
   const { losses, excesses } = model.tail;
   const lowestRate = binomialLimit(excesses.length, losses.length, likelihoodDrop(level, 2), -1);
   if (kind === "full" && "p" in figure && lowestRate < figure.p) {
