@@ -1,6 +1,14 @@
 /** A request that cannot be answered. The message names the cause and the fix, for the user to read. */
 export class Refusal extends Error {
   override name = "Refusal";
+
+  constructor(message: string) {
+    // One result can hold a million refusals, and a stack trace for each would exhaust the heap.
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
+    super(message);
+    Error.stackTraceLimit = stackTraceLimit;
+  }
 }
 
 /** The request is sound but the figure does not exist: an unbounded limit, the mean of too heavy a tail. */

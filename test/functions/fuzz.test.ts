@@ -1,0 +1,124 @@
+import fc from "fast-check";
+import { attempt, Refusal } from "../../src/core/errors";
+import { declarations } from "../../src/functions";
+import { compute, prepare } from "../../src/functions/evaluate";
+import { gev, normal, sample, student } from "../support/samples";
+
+const RUNS = Number(process.env.EVT_FUZZ_RUNS ?? 120);
+/** Dearer calls than this, in estimated milliseconds, are only read. */
+const DEAREST = 150;
+
+const oddCell = fc.oneof(
+  fc.constantFrom(
+    null,
+    "",
+    " ",
+    true,
+    false,
+    0,
+    -0,
+    1,
+    -1,
+    0.5,
+    1e308,
+    -1e308,
+    5e-324,
+    NaN,
+    2 ** 53,
+    "1,250",
+    "x",
+    "__proto__",
+  ),
+  fc.constantFrom({ code: "#N/A" }, { type: "Error", basicValue: "#DIV/0!" }, { basicValue: 2 }, {}),
+  fc.double(),
+  fc.integer({ min: -3, max: 60 }),
+  fc.string(),
+);
+
+const LAWS = [
+  student(4),
+  normal,
+  student(0.6),
+  gev(0.3, 1, 3),
+  (random) => random.uniform() - 0.5,
+  (random) => Math.round(normal(random)),
+  (random) => (random.uniform() < 0.9 ? 0 : normal(random)),
+  (random) => Math.sign(normal(random)),
+  (random) => normal(random) * 10 ** (80 * normal(random)),
+  (random) => 1e-15 * normal(random) - 1,
+  () => -1,
+];
+
+function series(rows, columns) {
+  const unit = fc.constantFrom(1, 1, 1, 1, 1e-9, 1e12, 1e-300, 1e300);
+  const spoilers = fc.array(fc.tuple(fc.nat(), fc.oneof(fc.constant(null), oddCell)), { maxLength: 1 });
+  return fc.tuple(fc.constantFrom(...LAWS), fc.nat(), unit, spoilers).map(([law, seed, unit, spoilers]) => {
+    const cells = Array.from(sample(rows * columns, seed, law), (value) => value * unit);
+    for (const [place, cell] of spoilers) cells[place % cells.length] = cell;
+    return Array.from({ length: rows }, (_, row) => cells.slice(row * columns, (row + 1) * columns));
+  });
+}
+
+/** Values that get past the readers, so that the mathematics is reached. */
+const LIKELY = {
+  p: [0.01, 0.05, 0.5, 0.999, 1e-12, 1e-300],
+  threshold: [null, null, "q80", "q1", "k10", "k25", "eqd", "ks", 0.5, 1],
+  level: [0.5, 0.95, 0.999999],
+  samples: [10, 40],
+  draws: [1000, 10_000],
+  block: [1, 5, "week", "month"],
+  window: [30, 60, 100],
+  other: [0.01, 0.5, 1, 2, 10, 1e6],
+};
+
+function argumentFor(parameter, rows, columns) {
+  const { name, choices, range, optional } = parameter;
+  const cell = fc.constantFrom(...(choices ? Object.keys(choices) : (LIKELY[name] ?? LIKELY.other)));
+  const grid = (cells, height, width) =>
+    fc.array(fc.array(cells, { minLength: width, maxLength: width }), {
+      minLength: height,
+      maxLength: height,
+    });
+  let likely = range ? fc.oneof(grid(cell, 1, 1), grid(cell, 1, 1), grid(cell, 2, 1)) : cell;
+  if (["data", "maxima", "prices", "covariates"].includes(name)) likely = series(rows, 1);
+  if (name === "returns") likely = series(rows, columns);
+  if (name === "weights") likely = series(1, columns);
+  if (name === "var" || name === "es") likely = fc.oneof(series(rows, 1), grid(cell, 1, 1));
+  if (name === "dates") likely = fc.constant(Array.from({ length: rows }, (_, row) => [45_000 + row]));
+  const odd = range ? fc.oneof(grid(oddCell, 1, 1), grid(oddCell, 2, 3), series(rows, 2)) : oddCell;
+  return fc.oneof(
+    { arbitrary: likely, weight: 12 },
+    { arbitrary: fc.constant(null), weight: optional ? 8 : 0 },
+    { arbitrary: odd, weight: 1 },
+  );
+}
+
+const isShowable = (cell) =>
+  cell instanceof Refusal
+    ? /^\S+ \S+ /.test(cell.message) && !/NaN|undefined|\[object/.test(cell.message.replace(/".*"/s, ""))
+    : Number.isFinite(cell) || (typeof cell === "string" && !/NaN|undefined/.test(cell));
+
+test.each(declarations.map((declaration) => [declaration.name, declaration]))(
+  "%s gives a valid grid or an error with a message, whatever it is fed",
+  (_, declaration) => {
+    const calls = fc
+      .tuple(fc.constantFrom(1, 3, 12, 40, 150, 150, 400, 400), fc.constantFrom(1, 2, 3))
+      .chain(([rows, columns]) =>
+        fc.tuple(...declaration.parameters.map((each) => argumentFor(each, rows, columns))),
+      );
+    let answered = 0;
+    const property = fc.property(calls, (given) => {
+      const result = attempt(() => {
+        const { args, cost } = prepare(declaration, given);
+        expect(cost).toBeGreaterThanOrEqual(0);
+        return cost > DEAREST ? [[""]] : compute(declaration, args);
+      });
+      const grid = result instanceof Refusal ? [[result]] : result;
+      expect(new Set(grid.map((row) => row.length)).size).toBe(1);
+      expect(grid.flat().filter((cell) => !isShowable(cell))).toEqual([]);
+      answered += Number(grid.flat().some(Number.isFinite));
+    });
+    fc.assert(property, { seed: 1, numRuns: RUNS, endOnFailure: true });
+    expect(answered).toBeGreaterThan(0);
+  },
+);
