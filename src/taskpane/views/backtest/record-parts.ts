@@ -28,11 +28,10 @@ export function pValueCell(test: TestResult | Refusal | undefined): TableCell {
   return styled(test.pValue, DECIMAL);
 }
 
-export function warningsOf({ tests, failure }: TrackRecord): Warning[] {
-  const failed = failure
+export function failureWarnings({ failure }: TrackRecord): Warning[] {
+  return failure
     ? [{ topic: "backtest", message: `Not every window could be fitted. ${failure.message}` }]
     : [];
-  return [...failed, ...tests.warnings];
 }
 
 /** The periods that have a forecast. `breaches` is the count up to and including each. */

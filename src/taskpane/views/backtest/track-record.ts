@@ -11,11 +11,11 @@ import { type TrackRecord, trackRecordJob } from "./jobs";
 import { type BacktestOptions, formulasIn, recordInput } from "./options";
 import {
   BACKTEST_ROWS,
+  failureWarnings,
   ONE_DECIMAL,
   type Periods,
   periodsOf,
   pValueCell,
-  warningsOf,
   zoneCell,
 } from "./record-parts";
 
@@ -61,7 +61,7 @@ function forecasts(record: TrackRecord, analysis: Analysis, options: BacktestOpt
       ],
       height: 240,
     },
-    warnings: warningsOf(record),
+    warnings: failureWarnings(record),
     formulas: (block) => forecastFormulas(block, options),
   };
 }
@@ -152,7 +152,7 @@ export const trackRecordPanel = definePanel({
   }),
   exhibits: (record, analysis, options) => [
     forecasts(record, analysis, options),
-    light(periodsOf(record, analysis), analysis.p),
+    { ...light(periodsOf(record, analysis), analysis.p), warnings: record.tests.warnings },
     testTable(record, options),
   ],
 });
