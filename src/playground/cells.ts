@@ -16,8 +16,13 @@ export function sheetValueOf(cell: Nullable<ICellData>): SheetValue {
   return isError ? { type: "Error", basicValue: value } : value;
 }
 
+/** The empty text of a formula or a spill counts. */
 export function isOccupied(cell: Nullable<ICellData>): boolean {
-  return Boolean(cell?.f || cell?.si) || sheetValueOf(cell) !== "";
+  return (
+    Boolean(cell?.f || cell?.si) ||
+    sheetValueOf(cell) !== "" ||
+    (cell?.v === "" && cell.t === CellValueType.STRING)
+  );
 }
 
 function cellOf(entry: Entry): ICellData {

@@ -2,6 +2,7 @@ import { recogniseLayout } from "../cells/layout";
 import { grouped, Refusal } from "../core/errors";
 import { readCsv } from "../csv/read";
 import { typedCells } from "../csv/table";
+import { SHEET_ROWS } from "../taskpane/address";
 import type { Entry, Workbook } from "../taskpane/workbook";
 import { DATE_FORMAT } from "./cells";
 import type { Book } from "./spreadsheet";
@@ -17,6 +18,11 @@ export async function openCsv(file: File, workbook: Workbook, book: Book): Promi
   if (rows * columns > MOST_CELLS) {
     throw new Refusal(
       `It has ${grouped(rows * columns)} cells and the playground takes ${grouped(MOST_CELLS)}. Keep fewer columns, or use evt report.`,
+    );
+  }
+  if (rows > SHEET_ROWS) {
+    throw new Refusal(
+      `It has ${grouped(rows)} lines and a sheet takes ${grouped(SHEET_ROWS)}. Use evt report.`,
     );
   }
   const cells = typedCells(csv);

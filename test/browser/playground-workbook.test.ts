@@ -38,6 +38,12 @@ describeInBrowser("the playground's workbook", (browser) => {
     expect(await workbook.formats(await workbook.locate("C3:D3"))).toEqual([["0.00%", "General"]]);
   });
 
+  test("counts a formula that shows nothing as used, and a cell that is only formatted as free", async () => {
+    expect(await workbook.usedPart(await workbook.locate("C2"))).toEqual(area("S&P 500", 1, 2, 1, 1));
+    await workbook.write(await workbook.locate("K1"), [[{ value: "", format: "0%" }]]);
+    expect(await workbook.usedPart(await workbook.locate("K1"))).toBeNull();
+  });
+
   test("keeps text as text, and grows a sheet to fit", async () => {
     const sheet = await workbook.addSheet("Your data", [120]);
     const values = ["=1+1", "<b>x</b>", "0.01", "TRUE", "#N/A", true, 0];

@@ -7,14 +7,14 @@ import { BUILD_TIMEOUT, builtSite } from "./site";
  * browser's `problems`. With no browser installed the tests are skipped, but under CI they fail.
  */
 export function describeInBrowser(title: string, tests: (browser: Browser) => void): void {
-  const browser = {} as Browser;
+  const browser = { problems: [] as string[] } as Browser;
   if (!installedBrowser() && !process.env.CI) {
     process.stderr.write(`Skipped "${title}". ${NO_BROWSER}\n`);
     return describe.skip(title, () => tests(browser));
   }
   describe(title, () => {
     beforeAll(async () => void Object.assign(browser, await startBrowser(await builtSite())), BUILD_TIMEOUT);
-    afterEach(() => expect(browser.problems?.splice(0)).toEqual([]));
+    afterEach(() => expect(browser.problems.splice(0)).toEqual([]));
     tests(browser);
     afterAll(() => browser.close?.());
   });
