@@ -26,9 +26,14 @@ export interface Likelihood<Law> {
 }
 
 /** The highest value over a span. Near a region's edge a figure moves as a square root, so it is searched by angle. */
-export function maximiseAcross(f: (x: number) => number, [low, high]: Span, pieces: number): Maximum {
+export function maximiseAcross(
+  f: (x: number) => number,
+  [low, high]: Span,
+  pieces: number,
+  tolerance = 2e-5,
+): Maximum {
   const place = (angle: number): number => low + ((high - low) * (1 - Math.cos(angle))) / 2;
-  const { at, value } = maximiseOnGrid((angle) => f(place(angle)), 0, Math.PI, pieces, 2e-5);
+  const { at, value } = maximiseOnGrid((angle) => f(place(angle)), 0, Math.PI, pieces, tolerance);
   return { at: place(at), value };
 }
 
@@ -82,9 +87,16 @@ export class ConfidenceRegion<Law extends Shaped> {
         ? maximiseAcross(atDecay, decays, 2).value
         : Math.max(atDecay(decays[0]), atDecay(decays[1]));
     };
-    for (const range of this.ranges)
-      maximiseAcross(atBend, range, 4 + Math.min(24, Math.floor(range[1] - range[0])));
-    const { law, value } = best as NonNullable<typeof best>;
+    const search = (tolerance?: number): { law: Law; value: number } => {
+      for (const range of this.ranges) {
+        maximiseAcross(atBend, range, 4 + Math.min(24, Math.floor(range[1] - range[0])), tolerance);
+      }
+      return best as NonNullable<typeof best>;
+    };
+    // Where a bound on the shape cuts the region, the extreme can be a corner, and must be located more finely.
+    const found = search();
+    const isNearBound = found.law.shape < LOWEST_SHAPE + 0.01 || found.law.shape > HIGHEST_SHAPE - 0.01;
+    const { law, value } = isNearBound ? search(1e-10) : found;
     return { law, value: side * value };
   }
 
