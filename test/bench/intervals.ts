@@ -1,0 +1,21 @@
+import { thresholdOf } from "./pot";
+
+const maximaOf = (returns) =>
+  Array.from({ length: 45 }, (_, year) => [-Math.min(...returns.slice(250 * year, 250 * (year + 1)).flat())]);
+
+const interval = (kind) => (returns) => [returns, 0.01, thresholdOf(returns), null, null, kind];
+
+export const jobs = [
+  { title: "GEV fit, 45 maxima", name: "GEVFIT", args: (returns) => [maximaOf(returns)], peer: "gev" },
+  { title: "Profile interval for VaR", name: "VAR.CI", args: interval("profile"), aim: 0.7, peer: "profile" },
+  { title: "Full interval for VaR", name: "VAR.CI", args: interval("full") },
+  { title: "BCa, 1,000 samples", name: "VAR.CI", args: interval("bca"), aim: 10, peer: "bca" },
+  { title: "Block interval, 1,000 samples", name: "VAR.CI", args: interval("block") },
+  { title: "Full interval for ES, inside the threshold", name: "ES.CI", args: (returns) => [returns, 0.05] },
+  {
+    title: "Profile interval for a return level",
+    name: "RETURNLEVEL.CI",
+    args: (returns) => [maximaOf(returns), 10],
+  },
+  { title: "Summary with every interval", name: "SUMMARY", args: (returns) => [returns] },
+];

@@ -1,0 +1,24 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { runInThisContext } from "node:vm";
+
+export const BUILD_FOLDER = join(__dirname, "../../../.cache/bench");
+
+/** Loads the production bundle as Excel does. Returns a call that gives a promise of the result's cells. */
+export function loadAddin() {
+  const read = (file) => readFileSync(join(BUILD_FOLDER, file), "utf8");
+  const registered = new Map();
+  globalThis.self = globalThis;
+  globalThis.CustomFunctions = { associate: (id, code) => registered.set(id, code) };
+  runInThisContext(read("functions.js"));
+  Object.assign(globalThis.CustomFunctions, {
+    ErrorCode: {},
+    Error: class extends Error {
+      constructor(_, message) {
+        super(message);
+      }
+    },
+  });
+  const ids = new Map(JSON.parse(read("functions.json")).functions.map(({ name, id }) => [name, id]));
+  return (name, args) => registered.get(ids.get(name))(...args, {});
+}

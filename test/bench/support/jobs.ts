@@ -1,0 +1,14 @@
+import { column } from "../../support/evt";
+import { garchSample, student } from "../../support/samples";
+import { jobs as backtest } from "../backtest";
+import { jobs as diagnostics } from "../diagnostics";
+import { jobs as intervals } from "../intervals";
+import { jobs as portfolio } from "../portfolio";
+import { jobs as pot } from "../pot";
+
+/** Percent returns with clustered volatility and Student t(6) shocks, so that every machine times the same data. */
+export const returns = column(
+  garchSample(11_270, 1, { noise: (random) => student(6)(random) / Math.sqrt(1.5) }),
+);
+
+export const jobs = [...pot, ...intervals, ...diagnostics, ...backtest, ...portfolio];

@@ -1,0 +1,61 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { loadAddin } from "./addin";
+import { jobs, returns } from "./jobs";
+
+// Measures the job whose place is the first argument, in a process of its own, and prints the result as JSON.
+
+const job = jobs[Number(process.argv[2])];
+const call = loadAddin();
+const json = JSON.stringify(job.args(returns));
+
+/** The median milliseconds of `run` on arguments parsed anew each time, after as long again to warm up. */
+async function medianTime(run) {
+  const times = [];
+  for (const end = performance.now() + 3000; performance.now() < end || times.length < 6;) {
+    const args = JSON.parse(json);
+    const start = performance.now();
+    await run(args);
+    times.push(performance.now() - start);
+  }
+  const warm = times.slice(times.length >> 1).sort((first, second) => first - second);
+  return warm[warm.length >> 1];
+}
+
+let total = 0;
+function barePass([cells]) {
+  let sum = 0;
+  for (let row = 0; row < cells.length; row++) sum += cells[row][0];
+  total += sum;
+}
+
+/** Bytes at the process's peak since the last reset. Only Linux can reset it; elsewhere this reads too high. */
+function residentPeak(reset = false) {
+  try {
+    if (reset) writeFileSync("/proc/self/clear_refs", "5");
+    return 1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"))[1]);
+  } catch {
+    return reset ? process.memoryUsage().rss : 1024 * process.resourceUsage().maxRSS;
+  }
+}
+
+/** The larger of the growth in resident memory and in the heap and buffers, over one first call. */
+async function megabytesBeyondInput() {
+  const args = JSON.parse(json);
+  const held = () => process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers;
+  globalThis.gc();
+  await new Promise((resume) => setTimeout(resume, 300));
+  const [heldBefore, residentBefore] = [held(), residentPeak(true)];
+  const result = await call(job.name, args);
+  const grown = Math.max(held() - heldBefore, residentPeak() - residentBefore);
+  if (!result.flat().some(Number.isFinite)) throw new Error(`${job.title} gave no number`);
+  return grown / 1e6;
+}
+
+async function measure() {
+  const megabytes = await megabytesBeyondInput();
+  const milliseconds = await medianTime((args) => call(job.name, args));
+  const floor = job.floor ? await medianTime(barePass) : undefined;
+  console.log(JSON.stringify({ milliseconds, megabytes, floor, total }));
+}
+
+measure();

@@ -1,0 +1,16 @@
+"""Reads lines "family value value ...", and prints for each SciPy's shape, scale and location."""
+import sys
+import warnings
+
+import numpy as np
+from scipy import stats
+
+warnings.simplefilter("ignore")
+for line in sys.stdin:
+    family, *values = line.split()
+    x = np.array(values, dtype=float)
+    try:
+        shape, location, scale = stats.genpareto.fit(x, floc=0) if family == "gpd" else stats.genextreme.fit(x)
+        print(shape if family == "gpd" else -shape, scale, location)
+    except (RuntimeError, ValueError):
+        print("NaN NaN NaN")
