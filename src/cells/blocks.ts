@@ -2,7 +2,7 @@ import { blockMaxima } from "../core/blocks/maxima";
 import { grouped, Refusal } from "../core/errors";
 import type { TailSide } from "../core/loss-model";
 import { dateOf, serialOf } from "./date-text";
-import { rowsByDate } from "./dates";
+import { areYears, rowsByDate } from "./dates";
 import { requireOutputCells } from "./limits";
 import { lossesOf } from "./losses";
 import { type CellReader, listed, numberWhere } from "./scalars";
@@ -62,7 +62,8 @@ export interface SeriesBlock {
   observations: number;
 }
 
-function periodOf(size: BlockSize, count: number, dateAt?: (index: number) => number): Period {
+/** `dates` holds the date of each of the `count` values. */
+function periodOf(size: BlockSize, count: number, dates?: Float64Array): Period {
   if (typeof size === "number") {
     if (2 * count < size) {
       throw new Refusal(
@@ -72,9 +73,19 @@ function periodOf(size: BlockSize, count: number, dateAt?: (index: number) => nu
     requireOutputCells(Math.ceil(count / size));
     return { keyOf: (index) => Math.floor(index / size), labelOf: (key) => key + 1 };
   }
-  if (!dateAt)
+  if (!dates)
     throw new Refusal(`The block "${size}" needs dates. Give them, or a count of values such as 250.`);
-  return { ...periods[size], keyOf: (index) => periods[size].keyOf(dateAt(index)) };
+  if (!areYears(dates)) return { ...periods[size], keyOf: (index) => periods[size].keyOf(dates[index]) };
+  if (size === "year") return { ...periods.year, keyOf: (index) => dates[index] };
+  throw new Refusal(
+    `dates holds years, such as ${dates[0]}, and the block "${size}" needs whole dates. Give them, or use "year".`,
+  );
+}
+
+function atRows(byRow: Float64Array, rows: Int32Array): Float64Array {
+  const values = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) values[i] = byRow[rows[i]];
+  return values;
 }
 
 /** The largest loss of each block of a series, oldest first. */
@@ -85,14 +96,14 @@ export function blocksOf(
   tail?: TailSide,
 ): SeriesBlock[] {
   const rows = rowsByDate(series, dates);
-  const losses = lossesOf({ ...series, values: Float64Array.from(rows, (row) => series.byRow[row]) }, tail);
-  const dateAt = dates && ((index: number): number => dates[rows[index]]);
-  const { keyOf, labelOf } = periodOf(size, losses.length, dateAt);
+  const losses = lossesOf({ ...series, values: atRows(series.byRow, rows) }, tail);
+  const ordered = dates && atRows(dates, rows);
+  const { keyOf, labelOf } = periodOf(size, losses.length, ordered);
   return blockMaxima(losses, keyOf).map(({ key, loss, index, observations }) => ({
     key,
     label: labelOf(key),
     loss,
-    date: dateAt?.(index),
+    date: ordered?.[index],
     observations,
   }));
 }

@@ -51,6 +51,11 @@ function timeOfDay([, hours, minutes, seconds = "0", half]: RegExpExecArray): nu
 function fieldsOf(text: string): string[] {
   const compact = /^(\d{4})(\d\d)(\d\d)$/.exec(text) ?? /^(\d\d?)([a-z]{3})(\d\d|\d{4})$/.exec(text);
   if (compact) return compact.slice(1);
+  const quarter =
+    /^(?<year>\d{4})[- ]?q(?<q>[1-4])$/.exec(text) ?? /^q(?<q>[1-4])[- ]?(?<year>\d{4})$/.exec(text);
+  if (quarter?.groups) return [quarter.groups.year, String(3 * Number(quarter.groups.q) - 2), "1"];
+  const month = /^(?<year>\d{4})m(?<m>\d\d?)$/.exec(text) ?? /^(?<m>\d\d?)\/(?<year>\d{4})$/.exec(text);
+  if (month?.groups) return [month.groups.year, month.groups.m, "1"];
   const fields = text
     .replace(/(\d)(?:st|nd|rd|th)\b/, "$1")
     .split(/(?: de |[-/., 年月日])+/)

@@ -6,7 +6,12 @@ import { requireSameRows, rowsOf, type Series } from "./series";
 
 const LAST_SERIAL = 2_958_465;
 
+/** A month written as 198710. As a serial it would lie in the 25th century. */
+const YEAR_AND_MONTH = /^\s*((?:18|19|20|21)\d\d)(0[1-9]|1[0-2])\s*$/;
+
 function readingsOfCell(cell: InputCell): DateReadings {
+  const month = (typeof cell === "string" || Number(cell) > 180_000) && YEAR_AND_MONTH.exec(String(cell));
+  if (month) return dateReadingsOf(`${month[1]}-${month[2]}`);
   const serial = typeof cell === "string" && /^\s*\d{5}(?:\.\d+)?\s*$/.test(cell) ? Number(cell) : cell;
   if (typeof serial === "number" && serial >= 1 && serial <= LAST_SERIAL) {
     return { dayFirst: serial, monthFirst: serial };
@@ -38,12 +43,16 @@ function isHalfConverted(line: Line, serials: Float64Array): boolean {
   );
 }
 
+/** What a column's first row of each kind is kept for. A number is a two-digit year. */
+type Landmark = "dayFirst" | "monthFirst" | "either" | "dated" | "stray" | "unread" | number;
+
+const NOT_A_DATE = "which is not a date. Give Excel dates, or text such as 1987-10-19.";
+
 /** Excel serials, row for row with the range; NaN where there is no date. */
 export function readDates(given: unknown, name: string): Float64Array {
   const line = onlyLine(given, name);
   const serials = { dayFirst: new Float64Array(line.length), monthFirst: new Float64Array(line.length) };
-  const firstRow: Partial<Record<"dayFirst" | "monthFirst" | "either" | "dated" | "stray" | number, number>> =
-    {};
+  const firstRow: Partial<Record<Landmark, number>> = {};
   for (let row = 0; row < line.length; row++) {
     const cell = plainCell(cellAt(line, row));
     const { dayFirst, monthFirst, shortYear } = readingsOfCell(cell);
@@ -52,14 +61,11 @@ export function readDates(given: unknown, name: string): Float64Array {
     const isDate = !Number.isNaN(dayFirst) || !Number.isNaN(monthFirst);
     if (!isDate && (isMissing(cell) || cell === 0)) continue;
     if (isDate ? firstRow.stray !== undefined : !isWording(cell)) {
-      throw refusal(
-        line,
-        firstRow.stray ?? row,
-        "which is not a date. Give Excel dates, or text such as 1987-10-19.",
-      );
+      throw refusal(line, firstRow.stray ?? row, NOT_A_DATE);
     }
     if (!isDate) {
       if (firstRow.dated !== undefined) firstRow.stray ??= row;
+      else if (/\d/.test(String(cell))) firstRow.unread ??= row;
       continue;
     }
     firstRow.dated ??= row;
@@ -69,7 +75,8 @@ export function readDates(given: unknown, name: string): Float64Array {
       row;
   }
 
-  const { dayFirst, monthFirst, either } = firstRow;
+  const { dayFirst, monthFirst, either, dated, unread } = firstRow;
+  if (dated === undefined && unread !== undefined) throw refusal(line, unread, NOT_A_DATE);
   const rewrite = "Write the dates as 1987-10-19, or as Excel dates.";
   if (dayFirst !== undefined && monthFirst !== undefined) {
     const complaint = `but row ${Math.min(dayFirst, monthFirst) + 1} has day and month the other way round. ${rewrite}`;
@@ -97,6 +104,11 @@ export function readDates(given: unknown, name: string): Float64Array {
   return chosen;
 }
 
+/** Years such as 1987. As serials they would all fall in 1904 and 1905. */
+export function areYears(dates: Float64Array): boolean {
+  return dates.every((date) => Number.isInteger(date) && date >= 1800 && date < 2200);
+}
+
 /** The rows that hold the series' values, oldest first. Without dates the top row is the oldest. */
 export function rowsByDate(series: Series, dates: Float64Array | undefined): Int32Array {
   const rows = rowsOf(series);
@@ -108,5 +120,6 @@ export function rowsByDate(series: Series, dates: Float64Array | undefined): Int
       `${placeOf(series, undated)} has a value but no date. Fill in its date, or clear the value.`,
     );
   }
-  return rows.sort((first, second) => dates[first] - dates[second] || first - second);
+  const isOldestFirst = rows.every((row, i) => i === 0 || dates[row] >= dates[rows[i - 1]]);
+  return isOldestFirst ? rows : rows.sort((first, second) => dates[first] - dates[second] || first - second);
 }

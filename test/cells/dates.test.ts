@@ -47,3 +47,12 @@ test.each([
   [["30-Dec-29", "2-Jan-30"], /century/],
   [[32091, 32121, "13/10/1987"], /swapped/],
 ])("%j is refused", (cells, message) => expectRefusal(read(cells), message));
+
+test.each([198710, "198710", "1987M10", "10/1987", "1987-Q4", "1987Q4", "Q4 1987"])(
+  "%j starts on 1 October 1987",
+  (cell) => expect(read([cell])).toEqual([BLACK_MONDAY - 18]),
+);
+
+test("a column in a spelling that is not read is refused by its first cell", () => {
+  expectRefusal(read(["Month", "Oct-87", "Nov-87"]), /^Row 2 of dates holds "Oct-87", which is not a date/);
+});

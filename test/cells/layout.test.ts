@@ -85,7 +85,7 @@ describe("dates", () => {
 
   test("ambiguous or unreadable dates are refused, not ignored", () => {
     expect(dated(["01/02/2020", "01/03/2020", "01/04/2020"]).dates.serials.message).toMatch(/ambiguous/);
-    for (const text of ["Day,x\n010220,1.5\n310120,2.5\n300120,2", "when,x\n2020 Q2,1.5\n2020 Q1,2.5"]) {
+    for (const text of ["Day,x\n010220,1.5\n310120,2.5\n300120,2", "when,x\n2020 H2,1.5\n2020 H1,2.5"]) {
       expect(recogniseLayout(grid(text)).dates.serials.message).toMatch(/not a date/);
     }
   });

@@ -120,3 +120,13 @@ test("refuses too few or equal maxima, one period, and a loss beyond the fit's e
   expectRefusal(evt("RETURNPERIOD", short, 100), /fit ends at/, "#N/A");
   expect(evtCell("RETURNPERIOD", short, -100)).toBe(1);
 });
+
+test("BLOCKMAX takes years and months written as numbers for what they are, not for serials", () => {
+  const losses = column(Array.from({ length: 48 }, (_, i) => -i - 1));
+  const years = losses.map((_, i) => [1990 + Math.floor(i / 12)]);
+  const months = years.map(([year], i) => [100 * year + (i % 12) + 1]);
+  expect(evt("BLOCKMAX", losses, "year", years)).toEqual(column([12, 24, 36, 48]));
+  expect(evt("BLOCKMAX", losses, "year", months)).toEqual(column([12, 24, 36, 48]));
+  expect(evt("BLOCKMAX", losses, "quarter", months)).toEqual(losses.slice(0, 16).map((_, i) => [3 * i + 3]));
+  expectRefusal(evt("BLOCKMAX", losses, "month", years), /dates holds years, such as 1990/);
+});
