@@ -1,11 +1,15 @@
 import { numbersOf } from "../../cells/assets";
-import { readDates } from "../../cells/dates";
+import { areYears, readDates } from "../../cells/dates";
 import { cellAt, type Line, linesOf } from "../../cells/range";
 import type { Series } from "../../cells/series";
+import { isLikelySerial, movesBy } from "../../cells/table-dates";
 import { attempt, grouped, orThrow, Refusal } from "../../core/errors";
 import type { Variable } from "../../core/numerics/variables";
 import type { Holding } from "../../core/portfolio/holdings";
 import { MOST_COVARIATES } from "../../core/trend/design";
+
+/** Fewer numbers could be in order by chance. */
+const FEWEST_TIMES = 10;
 
 function counted(count: number, noun: string): string {
   return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
@@ -30,11 +34,20 @@ export function holdingsOf(
   throw new Refusal("All the weights are 0, so nothing is held. Give at least one weight that is not 0.");
 }
 
+/** Among dates or years that run in order, a 0 is a blank cell: taken as a time, it would set the slope alone. */
+function withoutBlankTimes(values: Float64Array): Float64Array {
+  if (!values.includes(0)) return values;
+  const times = values.filter((value) => value !== 0 && !Number.isNaN(value));
+  const areTimes = (times.every(isLikelySerial) || areYears(times)) && movesBy(times, 0, Infinity);
+  const runsOn = times.length >= FEWEST_TIMES && times[0] !== times[times.length - 1];
+  return areTimes && runsOn ? values.map((value) => value || NaN) : values;
+}
+
 function covariateOf(line: Line): Variable {
   const numbers = attempt(() => numbersOf(line));
   const hasValues = (read: Float64Array | Refusal): read is Float64Array =>
     !(read instanceof Refusal) && read.some((value) => !Number.isNaN(value));
-  if (hasValues(numbers)) return { name: line.name, values: numbers };
+  if (hasValues(numbers)) return { name: line.name, values: withoutBlankTimes(numbers) };
   const cells = Array.from({ length: line.length }, (_, row) => [cellAt(line, row)]);
   const dates = attempt(() => readDates(cells, line.name));
   if (hasValues(dates)) return { name: line.name, values: dates };

@@ -205,3 +205,15 @@ test("clustered exceedances are reported, and independent ones are not", () => {
   const independent = column(sample(returns.length, 1, student(4)));
   expect(byLabel(evt("GPDFIT.TREND", independent, daily)).status).toBe("ok");
 });
+
+test.each([1960, 32_000])("a blank sent as 0 among times from %d is a missing covariate", (first) => {
+  const times = (blank) => maxima.map((_, i) => [i === 5 ? blank : first + i]);
+  expect(gevTrend(maxima, times(0))).toEqual(gevTrend(maxima, times(null)));
+  expect(byLabel(gevTrend(maxima, times(0))).blocks).toBe(50);
+});
+
+test("a 0 in a dummy or a count is a value", () => {
+  for (const covariate of [(i) => (i < 25 ? 0 : 2000), (i) => Math.max(0, i - 25)]) {
+    expect(byLabel(gevTrend(maxima, column(maxima.map((_, i) => covariate(i))))).blocks).toBe(51);
+  }
+});
