@@ -1,6 +1,7 @@
 import { blockSize, blocksOf, type SeriesBlock } from "../cells/blocks";
 import { broadcastCount, broadcastModels, seriesRow } from "../cells/broadcast";
 import type { Grid, ResultCell } from "../cells/cell";
+import { endZeroWarnings } from "../cells/end-zeros";
 import { flag, numberWhere, anyNumber } from "../cells/scalars";
 import { type Series, seriesWarnings } from "../cells/series";
 import { fieldOf, forEachSeries, labelledColumns, sideBySide, statusOf } from "../cells/tables";
@@ -101,7 +102,7 @@ function fitColumn(series: Series, method: GevMethod): ResultCell[] {
     fieldOf(errors, "shape"),
     fieldOf(errors, "scale"),
     fieldOf(errors, "location"),
-    statusOf([...gevWarnings(gev, values, method), ...seriesWarnings(series)]),
+    statusOf([...gevWarnings(gev, values, method), ...seriesWarnings(series), ...endZeroWarnings(series, 1)]),
   ];
 }
 

@@ -1,4 +1,5 @@
 import { broadcastCount, broadcastModels, seriesRow } from "../../cells/broadcast";
+import { endZeroWarnings } from "../../cells/end-zeros";
 import { checkedRule, lossesOf } from "../../cells/losses";
 import { positiveNumber, wholeNumber } from "../../cells/scalars";
 import { type Series, seriesWarnings } from "../../cells/series";
@@ -32,7 +33,7 @@ function fitColumn(series: Series) {
   }
   const { constant, ar, omega, alpha, beta, nextMean, nextVolatility, logLikelihood, warnings } =
     fitGarch(values);
-  const status = statusOf([...warnings, ...seriesWarnings(series)]);
+  const status = statusOf([...warnings, ...seriesWarnings(series), ...endZeroWarnings(series, 3)]);
   return [constant, ar, omega, alpha, beta, nextMean, nextVolatility, logLikelihood, status];
 }
 
