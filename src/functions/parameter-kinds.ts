@@ -4,7 +4,7 @@ import { limits } from "../cells/limits";
 import { asRange } from "../cells/range";
 import { type CellReader, oneOf } from "../cells/scalars";
 import { readEachSeries, readSeries, type Series } from "../cells/series";
-import { attempt, Refusal } from "../core/errors";
+import { attempt, grouped, Refusal } from "../core/errors";
 import type { Parameter } from "./define";
 
 /** A range that `read` takes whole. */
@@ -50,7 +50,12 @@ export function oneCell<Name extends string, Value>(
 ): Parameter<Name, Value> {
   const read = (given: unknown): Value => {
     const range = asRange(given, name);
-    if (range.length * range[0].length > 1) throw new Refusal(`${name} takes one value here, not a range.`);
+    const cells = range.length * range[0].length;
+    if (cells > 1) {
+      throw new Refusal(
+        `${name} is a range of ${grouped(cells)} cells, and takes one value here. Give one cell, with a formula for each value.`,
+      );
+    }
     return reader(plainCell(range[0][0]), name);
   };
   return { name, description, optional: false, range: false, read };

@@ -68,7 +68,7 @@ export function backtest(record: ForecastRecord, p: number, progress?: Progress)
 
 /** Rough milliseconds for `backtest`. */
 export function backtestCost({ losses, valueAtRisk, shortfall }: ForecastRecord, p: number): number {
-  const reading = 1e-4 * losses.length;
+  const reading = 4e-4 * losses.length;
   if (!shortfall) return reading;
   const breaches = losses.filter((loss, i) => loss > valueAtRisk[i]).length;
   return reading + SIMULATIONS * (3e-5 * losses.length * p + 1.5e-5 * breaches);
@@ -78,6 +78,9 @@ export function backtestCost({ losses, valueAtRisk, shortfall }: ForecastRecord,
 function requireLossSizes(forecasts: Float64Array, name: string): void {
   const gains = forecasts.filter((forecast) => forecast <= 0);
   if (2 * gains.length < forecasts.length) return;
+  if (gains.every((gain) => gain === 0)) {
+    throw new Refusal(`${name} is 0, and must be a positive loss size. If its cell is blank, fill it in.`);
+  }
   throw new Refusal(
     `${name} must be a positive loss size, but is 0 or negative (${brief(gains[0])}) on ${grouped(gains.length)} of ${grouped(forecasts.length)} rows. Change its sign: a fall of 2% is 0.02, or 2 on data in percent.`,
   );

@@ -141,3 +141,9 @@ test.each([
 test.each([300, 0.03])("warns that a VaR of %d is in another unit", (valueAtRisk) => {
   expect(run(data, valueAtRisk, 0.01).status).toMatch(/same unit/);
 });
+
+test("a blank var or es sent as 0 is named as such, and a range is no p", () => {
+  expectRefusal(evt("BACKTEST", data, 0, 0.01), /^var is 0.*blank/);
+  expectRefusal(evt("BACKTEST", data, 3, 0.01, 0), /^es is 0.*blank/);
+  expectRefusal(evt("BACKTEST", data, 3, [[0.01, 0.05]]), /^p is a range of 2 cells.*Give one cell/);
+});
