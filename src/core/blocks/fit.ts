@@ -58,7 +58,9 @@ export function gevOptimum(maxima: Float64Array): GevOptimum {
   const rescaled = new RescaledMaxima(maxima);
   const curve = new GevCurve(rescaled.values);
   const peaks = new PeakFinder(curve);
+  curve.isRough = true;
   peaks.search(startingBend(rescaled.values), curve.floor);
+  curve.isRough = false;
   if (Number.isNaN(peaks.at)) {
     // Beside a spike that rises without end, the lower bound counts only if the curve falls away from it.
     if (curve.isUnbounded) curve.moveTo(0);

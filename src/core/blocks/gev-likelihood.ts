@@ -17,19 +17,24 @@ export class GevCurve implements BendCurve {
   /** The logarithm of the best intensity, at the decay of the last `moveTo` or `valueAt`. */
   logIntensity = 0;
   readonly floor: number;
+  /** While scanning for peaks, the decay is settled only until the slope is right to about 1%. */
+  isRough = false;
   /** With a sixth of the maxima tied at the smallest, a spike there makes the likelihood unbounded. */
   readonly isUnbounded: boolean;
   private readonly warp = new Warp();
   private readonly warped: Float64Array;
   private readonly firsts: Float64Array;
   private readonly seconds: Float64Array;
-  private meanWarped = 0;
+  private readonly weights: Float64Array;
+  private meanWarped = 0.5;
+  private meanFirst = 0;
+  private meanSecond = 0;
 
   /** Ascending, from 0 to 1. */
   constructor(private readonly rescaled: Float64Array) {
     const count = rescaled.length;
-    const buffer = new Float64Array(3 * count);
-    [this.warped, this.firsts, this.seconds] = [0, 1, 2].map((i) =>
+    const buffer = new Float64Array(4 * count);
+    [this.warped, this.firsts, this.seconds, this.weights] = [0, 1, 2, 3].map((i) =>
       buffer.subarray(i * count, (i + 1) * count),
     );
     this.floor = -Math.log(1 - mean(rescaled)) - 1;
@@ -45,11 +50,15 @@ export class GevCurve implements BendCurve {
       firsts[i] = warp.first;
       seconds[i] = warp.second;
     }
+    // The product of these two changes little from one bend to the next.
+    const product = this.decay * this.meanWarped;
     this.meanWarped = mean(warped);
+    this.meanFirst = mean(firsts);
+    this.meanSecond = mean(seconds);
     // The best decay is at least 1 / mean y: the weighted mean of y in its equation is not negative.
     let low = Math.max(leastDecay(bend), 1 / this.meanWarped);
     let high = Infinity;
-    let decay = Math.max(low, this.decay);
+    let decay = Math.max(low, product / this.meanWarped);
     for (let step = this.settle(decay); step !== 0; step = this.settle(decay)) {
       if (step > 0) low = decay;
       else high = decay;
@@ -60,13 +69,12 @@ export class GevCurve implements BendCurve {
 
   /** Newton's step in the decay. When it is small, or blocked by a bound, sets the curve's fields and returns 0. */
   private settle(decay: number): number {
-    const { warp, warped, firsts, seconds, meanWarped } = this;
+    const { warp, warped, firsts, seconds, weights, meanWarped, meanFirst } = this;
     const { bend } = warp;
-    let total = 0;
+    const total = this.weigh(decay);
     let [y, yy, first, firstY, firstFirst, second] = [0, 0, 0, 0, 0, 0];
     for (let i = 0; i < warped.length; i++) {
-      const weight = Math.exp(-decay * warped[i]);
-      total += weight;
+      const weight = weights[i];
       y += weight * warped[i];
       yy += weight * warped[i] * warped[i];
       first += weight * firsts[i];
@@ -81,33 +89,39 @@ export class GevCurve implements BendCurve {
     const byDecayTwice = -1 / (decay * decay) - variance;
     const isOnBound = decay === leastDecay(bend) && byDecay < 0;
     const step = isOnBound ? 0 : -byDecay / byDecayTwice;
-    if (Math.abs(step) > 3e-5 * decay) return step;
-
-    const meanFirst = mean(firsts);
     const byBend = warp.stretchFirst - meanWarped - (decay + bend) * meanFirst + decay * first;
     const byBoth = first - meanFirst - decay * (firstY / total - first * y);
+    // The decay follows the bend at this rate: along the bound, or along its own maximum.
+    const rate = isOnBound ? decay / bend : -byBoth / byDecayTwice;
+    const slope = byBend + rate * byDecay;
+    const mayBeRough = this.isRough && decay + 2 * step > leastDecay(bend);
+    if ((step / decay) ** 2 > Math.max(1e-9, mayBeRough ? 0.02 * Math.abs(slope) : 0)) return step;
+
     const byBendTwice =
       warp.stretchSecond -
       2 * meanFirst -
-      (decay + bend) * mean(seconds) +
+      (decay + bend) * this.meanSecond +
       (decay * second) / total -
       decay * decay * (firstFirst / total - first * first);
     const logIntensity = Math.log(warped.length / total);
-    // The decay follows the bend at this rate: along the bound, or along its own maximum.
-    const rate = isOnBound ? decay / bend : -byBoth / byDecayTwice;
     this.decay = Math.max(leastDecay(bend), decay + step);
     this.logIntensity = logIntensity + step * (y - (step * variance) / 2);
     this.value = this.valueWith(decay, logIntensity) + (byDecay * step) / 2;
-    this.slope = byBend + rate * byDecay;
+    this.slope = slope;
     this.curvature = byBendTwice + rate * (2 * byBoth + rate * byDecayTwice);
     return 0;
   }
 
-  valueAt(decay: number): number {
-    const { warped } = this;
+  /** Sets each weight to e^(−decay·y), and returns their sum. */
+  private weigh(decay: number): number {
+    const { warped, weights } = this;
     let total = 0;
-    for (let i = 0; i < warped.length; i++) total += Math.exp(-decay * warped[i]);
-    this.logIntensity = Math.log(warped.length / total);
+    for (let i = 0; i < warped.length; i++) total += weights[i] = Math.exp(-decay * warped[i]);
+    return total;
+  }
+
+  valueAt(decay: number): number {
+    this.logIntensity = Math.log(this.warped.length / this.weigh(decay));
     return this.valueWith(decay, this.logIntensity);
   }
 
@@ -129,7 +143,7 @@ export class GevCurve implements BendCurve {
   }
 
   stride(bend: number): number {
-    return Math.min(3, 1 + Math.max(0, bend) / 4);
+    return Math.min(4, 1 + Math.max(0, bend) / 3);
   }
 
   rulesOut(direction: 1 | -1, best: number): boolean {

@@ -5,28 +5,28 @@ import { covarianceFrom, requireRegularShape } from "../numerics/covariance";
 /** The covariance of (shape, log scale, location / scale) at a maximum-likelihood fit, from the observed information. */
 export function gevCovariance({ shape, scale, location }: Gev, maxima: Float64Array): number[][] {
   requireRegularShape(shape);
-  const information = [0, 1, 2].map(() => [0, 0, 0]);
-  for (const value of maxima) {
+  let [shapes, shapeScale, shapeLocation, scales, scaleLocation, locations] = [0, 0, 0, 0, 0, 0];
+  for (let i = 0; i < maxima.length; i++) {
     // Each value adds (1 + shape)·depth + e^(−depth) to the negative log-likelihood.
-    const x = (value - location) / scale;
+    const x = (maxima[i] - location) / scale;
     const intensity = Math.exp(-tailDepth(shape, x));
-    const w = 1 / (1 + shape * x);
-    const [byShape, byShapeTwice] = depthDerivatives(shape, x);
-    const first = [byShape, -x * w, -w];
-    const second = [
-      [byShapeTwice, x * x * w * w, x * w * w],
-      [x * x * w * w, x * w * w, w * w],
-      [x * w * w, w * w, -shape * w * w],
-    ];
-    for (let i = 0; i < 3; i++) {
-      for (let j = 0; j < 3; j++) {
-        const throughShape = (i === 0 ? first[j] : 0) + (j === 0 ? first[i] : 0);
-        information[i][j] +=
-          intensity * (first[i] * first[j]) + (1 + shape - intensity) * second[i][j] + throughShape;
-      }
-    }
+    const byDepth = 1 + shape - intensity;
+    const steepness = 1 / (1 + shape * x);
+    const [first, second] = depthDerivatives(shape, x);
+    const mixed = steepness * (byDepth * x * steepness - intensity * first - 1);
+    const plain = steepness * steepness * (intensity * x + byDepth);
+    shapes += intensity * first * first + byDepth * second + 2 * first;
+    shapeScale += x * mixed;
+    shapeLocation += mixed;
+    scales += x * plain;
+    scaleLocation += plain;
+    locations += steepness * steepness * (intensity - shape * byDepth);
   }
-  return covarianceFrom(information);
+  return covarianceFrom([
+    [shapes, shapeScale, shapeLocation],
+    [shapeScale, scales, scaleLocation],
+    [shapeLocation, scaleLocation, locations],
+  ]);
 }
 
 export function gevStandardErrors(gev: Gev, maxima: Float64Array): Gev {

@@ -1,10 +1,9 @@
 import { type BendCurve, LEFTMOST_BEND } from "../distributions/bend-curve";
 import { maximise } from "../numerics/maximise";
+import { FURTHEST } from "../numerics/peaks";
 import { findRoot } from "../numerics/roots";
 
 export type Span = [low: number, high: number];
-
-const RIGHTMOST_BEND = 600;
 
 /** The bends at which the curve crosses `cut`, walking outward from `start`, where it is above. */
 function crossings(curve: BendCurve, start: number, cut: number, direction: 1 | -1): number[] {
@@ -12,7 +11,7 @@ function crossings(curve: BendCurve, start: number, cut: number, direction: 1 | 
     curve.moveTo(bend);
     return curve.value - cut;
   };
-  const end = direction > 0 ? RIGHTMOST_BEND : LEFTMOST_BEND;
+  const end = direction > 0 ? FURTHEST : LEFTMOST_BEND;
   const found: number[] = [];
   let [bend, atBend] = [start, height(start)];
   for (let wasRising = false, finished = false; !finished && direction * (end - bend) > 0;) {

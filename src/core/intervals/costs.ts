@@ -22,7 +22,11 @@ export function potIntervalsCost(
     if (kind === "block") return samples * (5e-4 + (isNearInside ? 1e-5 * losses.length + 1e-4 * count : 0));
     if (kind === "bca") return 3e-4 * samples;
     if (kind === "wald") return 0.01;
-    return 0.5 + 20 * refit + (isNearInside && figure.name === "es" ? 10 + 300 * refit + 0.04 * count : 0);
+    return (
+      0.5 +
+      20 * refit +
+      (isNearInside ? (figure.name === "es" ? 5 + 300 * refit + 0.04 * count : 8e-4 * count) : 0)
+    );
   };
   const shared =
     kind === "block" ? samples * fit : kind === "bca" ? bootstrapFits(exceedances, samples) * refit : 0;
@@ -37,5 +41,5 @@ export function gevIntervalsCost(
   samples: number,
 ): number {
   if (kind === "bca") return bootstrapFits(maxima, samples) * gevCost(maxima) + 3e-4 * samples * figures;
-  return gevCost(maxima) * (2 + (kind === "wald" ? 0.1 : 40) * figures);
+  return gevCost(maxima) * (2 + (kind === "wald" ? 0.1 : 15) * figures);
 }

@@ -1,5 +1,6 @@
 import { LEFTMOST_BEND } from "../distributions/bend-curve";
 import { maximise } from "../numerics/maximise";
+import { FURTHEST } from "../numerics/peaks";
 import { firstCrossing } from "../numerics/roots";
 import type { Span } from "./bend-ranges";
 import { ConfidenceRegion, type Likelihood, maximiseAcross } from "./confidence-region";
@@ -62,7 +63,7 @@ function sliceAt<Law extends Shaped>(
   const centre = Math.log(curve.decay);
   const [least, most] = [
     centre - 6,
-    Math.min(centre + 4, Math.log((shape < 0 ? -LEFTMOST_BEND : 600) / Math.abs(shape))),
+    Math.min(centre + 4, Math.log((shape < 0 ? -LEFTMOST_BEND : FURTHEST) / Math.abs(shape))),
   ];
   const best = maximise(spareAt, least, most, 1e-7, Math.min(centre, most - 0.1));
   // At the region's two ends the slice is one point, and rounding may put it just outside.

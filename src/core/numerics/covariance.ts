@@ -16,7 +16,9 @@ export function requireRegularShape(shape: number): void {
 export function covarianceFrom(information: number[][]): number[][] {
   const factors = new CholeskyDecomposition(information);
   if (!factors.isPositiveDefinite()) {
-    throw new NoFigure("Standard errors are withheld: the likelihood is flat at the fit. Use a profile interval.");
+    throw new NoFigure(
+      "Standard errors are withheld: the likelihood is flat at the fit. Use a profile interval.",
+    );
   }
   return factors.solve(Matrix.eye(information.length)).to2DArray();
 }

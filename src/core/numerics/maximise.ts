@@ -72,7 +72,9 @@ export function maximiseOnGrid(
   pieces: number,
   tolerance: number,
 ): Maximum {
-  const grid = Array.from({ length: pieces + 1 }, (_, i) => (i === pieces ? high : low + (i * (high - low)) / pieces));
+  const grid = Array.from({ length: pieces + 1 }, (_, i) =>
+    i === pieces ? high : low + (i * (high - low)) / pieces,
+  );
   const values = grid.map((x) => f(x));
   let best = { at: low, value: values[0] };
   for (let i = 0; i <= pieces; i++) {

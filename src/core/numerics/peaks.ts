@@ -12,8 +12,8 @@ export interface Curve {
   rulesOut(direction: 1 | -1, best: number): boolean;
 }
 
-/** exp() overflows a little beyond this. */
-const FURTHEST = 700;
+/** The curves multiply three factors of up to e^x, which overflows a little beyond this. */
+export const FURTHEST = 220;
 
 /** Finds the highest local maximum of a curve. It is reusable, and allocates nothing. */
 export class PeakFinder {

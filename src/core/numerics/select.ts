@@ -29,7 +29,8 @@ export function valuesAbove(values: Float64Array, level: number, expected = 256)
   let kept = new Float64Array(Math.min(values.length, expected));
   let count = 0;
   for (let i = 0; i < values.length; i++) {
-    if (values[i] <= level) continue;
+    while (i < values.length && values[i] <= level) i++;
+    if (i === values.length) break;
     if (count === kept.length) {
       const larger = new Float64Array(Math.min(values.length, 4 * count + 1));
       larger.set(kept);

@@ -73,22 +73,30 @@ export class GpdCurve implements BendCurve {
     const count = z.length;
     const ratio = this.warp.ratio;
     const growth = 1 + ratio;
-    const factorsBeforeOverflow = Math.max(1, Math.min(count, 700 / Math.abs(bend))) | 0;
+    const pairsBeforeOverflow = Math.max(2, Math.min(count, 350 / Math.abs(bend))) | 0;
+    // Values go in pairs, which share a division. An odd one out goes first.
+    let product = count % 2 === 0 ? 1 : 1 + ratio * z[0];
+    let shares = count % 2 === 0 ? 0 : z[0] / product;
+    let squares = shares * shares;
     let logarithms = 0;
-    let shares = 0;
-    let squares = 0;
-    for (let i = 0; i < count;) {
-      let product = 1;
-      for (const end = Math.min(count, i + factorsBeforeOverflow); i < end; i++) {
-        const factor = 1 + ratio * z[i];
-        const share = (growth * z[i]) / factor;
-        product *= factor;
-        shares += share;
-        squares += share * share;
+    for (let i = count % 2; i < count; product = 1) {
+      for (const end = Math.min(count, i + 2 * pairsBeforeOverflow - 2); i < end; i += 2) {
+        const one = z[i];
+        const other = z[i + 1];
+        const oneFactor = 1 + ratio * one;
+        const otherFactor = 1 + ratio * other;
+        const both = oneFactor * otherFactor;
+        const inverse = 1 / both;
+        const oneShare = one * otherFactor * inverse;
+        const otherShare = other * oneFactor * inverse;
+        product *= both;
+        shares += oneShare + otherShare;
+        squares += oneShare * oneShare + otherShare * otherShare;
       }
       logarithms += Math.log(product);
     }
-    this.warp.fromLogarithm(logarithms / count, shares / count, (shares - squares) / count);
+    shares *= growth;
+    this.warp.fromLogarithm(logarithms / count, shares / count, (shares - squares * growth * growth) / count);
   }
 
   private averageBySeries(): void {

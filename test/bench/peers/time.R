@@ -10,7 +10,7 @@ value_at_risk <- function(fit) threshold + qgpd(1 - 0.01 * length(losses) / 158,
 
 jobs <- list(
   var = function() value_at_risk(fpot(losses, threshold, std.err = FALSE)),
-  gev = function() fgev(maxima, std.err = FALSE),
+  gev = function() fgev(maxima),
   profile = function() capture.output(confint(profile(fpot(losses, threshold, npp = 1, mper = 100), which = "rlevel", conf = 0.96))),
   bca = function() {
     resamples <- boot(excesses, function(x, i) value_at_risk(fpot(x[i], 0, std.err = FALSE)), R = 1000)

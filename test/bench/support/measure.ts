@@ -24,7 +24,7 @@ async function medianTime(run) {
 let total = 0;
 function barePass([cells]) {
   let sum = 0;
-  for (let row = 0; row < cells.length; row++) sum += cells[row][0];
+  for (let row = 0; row < cells.length; row++) if (typeof cells[row][0] === "number") sum += cells[row][0];
   total += sum;
 }
 
