@@ -32,28 +32,18 @@ export function potModelOf(
   return fitPot(losses, checkedRule(rule, losses, tail), method);
 }
 
-/** Up to this many values, a cost takes all of them for exceedances of a level rather than count them. */
-const CHEAP_ANYWAY = 20_000;
-
 /** Rough milliseconds to fit every series at every threshold, and to fill the cells that `others` spread them over. */
 export function fittingCost(
   data: (Series | Refusal)[],
   threshold: Cells<ThresholdRule>,
-  tail: TailSide | undefined,
   name: MethodName,
   ...others: Grid<unknown>[]
 ): number {
   const row = seriesRow(data, { threshold });
-  const count = broadcastCount(row, threshold);
-  const costs = broadcast([row, threshold], (series, rule) => {
-    const { length } = series.values;
-    if (rule.kind !== "level") return methods[name].cost(series.values, rule);
-    // Counting the exceedances of many levels would itself be long work.
-    const isCounted = count * length > CHEAP_ANYWAY && count * length < 1e7;
-    return isCounted
-      ? methods[name].cost(lossesOf(series, tail), rule)
-      : methods[name].cost(series.values, { kind: "count", count: count > 1 ? length / 5 : length });
-  });
+  // Counting the exceedances of each level would itself be long work: a third of the values stands for them.
+  const costs = broadcast([row, threshold], ({ values }, rule) =>
+    methods[name].cost(values, rule.kind === "level" ? { kind: "count", count: values.length / 3 } : rule),
+  );
   const fits = costs.flat().reduce((sum: number, cost) => sum + (cost instanceof Refusal ? 0 : cost), 0);
   return fits + 1e-3 * broadcastCount(row, threshold, ...others);
 }

@@ -1,11 +1,11 @@
-import { broadcast, broadcastModels, seriesRow } from "../cells/broadcast";
-import type { ResultCell } from "../cells/cell";
+import { broadcast, broadcastCount, broadcastModels, type Cells, seriesRow } from "../cells/broadcast";
+import type { Grid, ResultCell } from "../cells/cell";
 import { type Series, seriesWarnings } from "../cells/series";
 import { fieldOf, forEachSeries, labelledColumns, statusOf } from "../cells/tables";
 import { gpdLogLikelihood } from "../core/distributions/gpd";
 import { attempt, Refusal } from "../core/errors";
 import type { LossModel } from "../core/loss-model";
-import { methods } from "../core/methods";
+import { type MethodName, methods } from "../core/methods";
 import { gpdEstimators } from "../core/pot/estimators";
 import { gpdStandardErrors } from "../core/pot/information";
 import type { PotModel } from "../core/pot/model";
@@ -14,6 +14,22 @@ import { likelihoodCell, requireLikelihoodFit } from "./fit-cells";
 import { fittingCost, modelOf, potModelOf } from "./fitting";
 import { option, optional } from "./parameter-kinds";
 import { eachP, eachThreshold, method, severalData, tail } from "./parameters";
+
+/** Rough milliseconds to read the figures off fitted models: a deep p sorts that share of the losses, and t quantiles are slow. */
+function figuresCost(
+  data: (Series | Refusal)[],
+  p: Cells<number>,
+  threshold: Grid<unknown>,
+  name: MethodName,
+): number {
+  const cells = broadcastCount([data], p, threshold);
+  if (name === "t" || name === "skew-t") return 0.03 * cells;
+  let [deepest, longest] = [0, 0];
+  for (const row of p)
+    for (const each of row) if (typeof each === "number") deepest = Math.max(deepest, each);
+  for (const each of data) if (!(each instanceof Refusal)) longest = Math.max(longest, each.values.length);
+  return 2e-4 * deepest * longest * broadcastCount([data], threshold);
+}
 
 function riskFunction(
   texts: { name: string; id?: string; description: string },
@@ -25,7 +41,8 @@ function riskFunction(
       "A loss size in the data's unit, one column for each series. A column of thresholds against a row of p spills the whole grid.",
     example: `=EVT.${texts.name}(A2:A11271, 0.01)`,
     parameters: [severalData, eachP, eachThreshold, tail, method],
-    cost: ({ data, p, threshold, tail, method }) => fittingCost(data, threshold, tail, method, p),
+    cost: ({ data, p, threshold, method }) =>
+      fittingCost(data, threshold, method, p) + figuresCost(data, p, threshold, method),
     compute: ({ data, p, threshold, tail, method }) =>
       broadcastModels(
         [
@@ -85,7 +102,7 @@ const gpdFit = defineFunction({
     tail,
     optional(option("method", 'The estimator. Default "mle", maximum likelihood', gpdEstimators), "mle"),
   ],
-  cost: ({ data, threshold, tail, method }) => 3 * fittingCost(data, threshold, tail, method),
+  cost: ({ data, threshold, method }) => 3 * fittingCost(data, threshold, method),
   compute({ data, threshold, tail, method }) {
     if (data.length > 1 && threshold.length > 1) {
       throw new Refusal("With several series, give one threshold, or a row with one for each series.");

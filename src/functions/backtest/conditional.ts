@@ -67,8 +67,8 @@ export const horizon = defineFunction({
       "sqrt",
     ),
   ],
-  cost({ data, p, days, threshold, tail, rule }) {
-    const fit = fittingCost([data], [[threshold]], tail, rule === "garch" ? rule : "mle", p, days);
+  cost({ data, p, days, threshold, rule }) {
+    const fit = fittingCost([data], [[threshold]], rule === "garch" ? rule : "mle", p, days);
     if (rule !== "garch") return fit;
     const total = days.flat().reduce((sum: number, count) => sum + (count instanceof Refusal ? 0 : count), 0);
     return fit + 4e-5 * PATHS * total;
@@ -105,8 +105,8 @@ export const capital = defineFunction({
     eachThreshold,
     tail,
   ],
-  cost: ({ data, p, days, multiplier, threshold, tail }) =>
-    fittingCost(data, threshold, tail, "mle", p, days, multiplier),
+  cost: ({ data, p, days, multiplier, threshold }) =>
+    fittingCost(data, threshold, "mle", p, days, multiplier),
   compute: ({ data, p, days, multiplier, threshold, tail }) =>
     broadcastModels(
       [seriesRow(data, { p, days, multiplier, threshold }), threshold],

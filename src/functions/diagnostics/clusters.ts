@@ -1,7 +1,7 @@
 import { broadcast } from "../../cells/broadcast";
 import { wholeNumber } from "../../cells/scalars";
 import { rowsOf } from "../../cells/series";
-import { blankWhereMissing, rowForRow } from "../../cells/tables";
+import { blankWhereMissing, rowForRow, rowsCost } from "../../cells/tables";
 import { clusterFollowers, extremalIndex } from "../../core/diagnostics/clusters";
 import { selectionCost } from "../../core/pot/threshold";
 import { defineFunction } from "../define";
@@ -18,7 +18,7 @@ export const extremalIndexFunction = defineFunction({
     "Ferro and Segers' intervals estimate, from 0 to 1, for each threshold. It needs 4 exceedances. Missing rows do not count as periods.",
   example: '=EVT.EXTREMALINDEX(A2:A11271, "q95")',
   parameters: [oneData, eachThreshold, tail],
-  cost: ({ data, threshold, tail }) => 2 * fittingCost([data], threshold, tail, "mle"),
+  cost: ({ data, threshold }) => 2 * fittingCost([data], threshold, "mle"),
   compute: ({ data, threshold, tail }) =>
     broadcast([threshold], (rule) => extremalIndex(tailOf(data, rule, tail))),
 });
@@ -42,7 +42,7 @@ export const decluster = defineFunction({
       5,
     ),
   ],
-  cost: ({ data, threshold }) => selectionCost(data.values.length, threshold) + 2e-4 * data.byRow.length,
+  cost: ({ data, threshold }) => selectionCost(data.values.length, threshold) + rowsCost([data]),
   compute({ data, threshold, tail, run }) {
     const cells = blankWhereMissing(data.byRow);
     const rows = rowsOf(data);

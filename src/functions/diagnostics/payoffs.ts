@@ -31,8 +31,8 @@ export const tailProbability = defineFunction({
       [-Infinity],
     ]),
   ],
-  cost: ({ data, loss, threshold, tail, given }) =>
-    fittingCost([data], threshold, tail, "mle", loss, given) +
+  cost: ({ data, loss, threshold, given }) =>
+    fittingCost([data], threshold, "mle", loss, given) +
     // Losses inside the threshold are counted in the data, which each model sorts at most once.
     data.values.length *
       Math.min(4e-6 * broadcastCount(loss, threshold, given), 1.5e-4 * broadcastCount(threshold)),
@@ -63,8 +63,8 @@ export const payoff = defineFunction({
       [[Infinity]],
     ),
   ],
-  cost: ({ data, strike, threshold, tail, limit }) =>
-    fittingCost([data], threshold, tail, "mle", strike, limit) +
+  cost: ({ data, strike, threshold, limit }) =>
+    fittingCost([data], threshold, "mle", strike, limit) +
     3e-6 * data.values.length * broadcastCount(strike, threshold, limit),
   compute: ({ data, strike, threshold, tail, limit }) =>
     broadcastModels([threshold], (rule) => potModelOf(data, rule, tail), [strike, limit], meanPayoff),

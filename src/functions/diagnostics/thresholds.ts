@@ -21,7 +21,7 @@ export const threshold = defineFunction({
     optional(eachCell("rule", eachThreshold.description, thresholdRule), [[{ kind: "auto" }]]),
     tail,
   ],
-  cost: ({ data, rule, tail }) => fittingCost(data, rule, tail, "mle"),
+  cost: ({ data, rule }) => fittingCost(data, rule, "mle"),
   compute: ({ data, rule, tail }) =>
     broadcast([seriesRow(data, { rule }), rule], (series, each) => tailOf(series, each, tail).threshold),
 });
