@@ -41,9 +41,19 @@ export function rowForRow(columns: (ResultCell[] | Refusal)[], across: boolean):
   return across ? columns.map((_, column) => grid.map((row) => row[column])) : grid;
 }
 
+/** Rough milliseconds for work that goes once through every row of some series. */
+export function rowsCost(series: ({ byRow: Float64Array } | Refusal)[]): number {
+  return series.reduce(
+    (sum: number, each) => sum + (each instanceof Refusal ? 0 : 3e-4 * each.byRow.length),
+    0,
+  );
+}
+
 /** Numbers as cells, with empty text for NaN. */
 export function blankWhereMissing(byRow: Float64Array): ResultCell[] {
-  return Array.from(byRow, (value) => (Number.isNaN(value) ? "" : value));
+  const cells = new Array<ResultCell>(byRow.length);
+  for (let row = 0; row < byRow.length; row++) cells[row] = Number.isNaN(byRow[row]) ? "" : byRow[row];
+  return cells;
 }
 
 /** One field of a result that may have been refused. */

@@ -4,7 +4,7 @@ import type { Grid, ResultCell } from "../cells/cell";
 import { endZeroWarnings } from "../cells/end-zeros";
 import { flag, numberWhere, anyNumber } from "../cells/scalars";
 import { type Series, seriesWarnings } from "../cells/series";
-import { fieldOf, forEachSeries, labelledColumns, sideBySide, statusOf } from "../cells/tables";
+import { fieldOf, forEachSeries, labelledColumns, rowsCost, sideBySide, statusOf } from "../cells/tables";
 import { fitGev, gevCost, gevEstimators, type GevMethod } from "../core/blocks/fit";
 import { gevStandardErrors } from "../core/blocks/information";
 import { gevWarnings } from "../core/blocks/warnings";
@@ -60,6 +60,7 @@ const blockMax = defineFunction({
     tail,
     optional(oneCell("details", "TRUE adds the block, date and observations. One series only", flag), false),
   ],
+  cost: ({ data }) => rowsCost(data),
   compute({ data, block, dates, tail, details }) {
     if (details && data.length > 1)
       throw new Refusal("details works on one series. Give data as one column.");

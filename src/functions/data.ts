@@ -1,7 +1,7 @@
 import { onlyLine } from "../cells/range";
 import { returnsOf } from "../cells/returns";
 import { readLine } from "../cells/series";
-import { blankWhereMissing, forEachSeries, rowForRow } from "../cells/tables";
+import { blankWhereMissing, forEachSeries, rowForRow, rowsCost } from "../cells/tables";
 import { NoFigure, Refusal } from "../core/errors";
 import { maximum, minimum } from "../core/numerics/summaries";
 import { defineFunction } from "./define";
@@ -25,6 +25,7 @@ const returns = defineFunction({
     ),
     dates,
   ],
+  cost: ({ prices }) => rowsCost(prices),
   compute: ({ prices, kind, dates }) =>
     rowForRow(
       forEachSeries(prices, (series) => blankWhereMissing(returnsOf(series, kind, dates))),

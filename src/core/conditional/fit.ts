@@ -49,9 +49,12 @@ export function fitGarch(values: Float64Array): GarchFit {
   };
 }
 
+/** A session's first fit runs before the code is compiled: from this length it could hold the page too long. */
+const LONG_SERIES = 10_000;
+
 /** Rough milliseconds for `fitGarch`. */
 export function garchCost(observations: number): number {
-  return observations < SHORT_SERIES ? 4 : 0.3 + 5e-4 * observations;
+  return observations < SHORT_SERIES ? 4 : 0.3 + (observations < LONG_SERIES ? 5e-4 : 2e-3) * observations;
 }
 
 function cautions({ ar, omega, alpha, beta }: Garch, count: number): string[] {

@@ -3,7 +3,14 @@ import type { ResultCell } from "../../cells/cell";
 import { limits, requireOutputCells } from "../../cells/limits";
 import { wholeNumber } from "../../cells/scalars";
 import type { Series } from "../../cells/series";
-import { blankWhereMissing, fieldOf, forEachSeries, labelledColumns, rowForRow } from "../../cells/tables";
+import {
+  blankWhereMissing,
+  fieldOf,
+  forEachSeries,
+  labelledColumns,
+  rowForRow,
+  rowsCost,
+} from "../../cells/tables";
 import { attempt, orThrow, Refusal } from "../../core/errors";
 import { profitAndLoss } from "../../core/portfolio/holdings";
 import { marginKinds } from "../../core/portfolio/margins";
@@ -34,6 +41,7 @@ export const portfolio = defineFunction({
     "One column, row for row with the returns, with empty text where a return is missing. Weights are used as given, not rescaled. An asset of weight 0 is ignored, gaps and all.",
   example: "=EVT.PORTFOLIO(B2:D5000, {0.5,0.3,0.2})",
   parameters: [returns, weights],
+  cost: ({ returns }) => rowsCost(returns.slice(0, 1)) + rowsCost(returns) / 30,
   compute({ returns, weights }) {
     const row = returns[0] instanceof Refusal || !returns[0].across ? undefined : returns[0];
     const isPeriod = row?.byRow.length === weights.length;
