@@ -24,7 +24,34 @@ function textAt(line: Line, row: number): string {
 /** The first row that reads only with each mark, and the first whose value depends on the mark. */
 type Evidence = Partial<Record<DecimalMark | "either", number>>;
 
-function decideMark(line: Line, evidence: Evidence, largestNumber: number): DecimalMark {
+function largestNumberIn(line: Line): number {
+  let largest = 0;
+  for (let row = 0; row < line.length; row++) {
+    const cell = plainCell(cellAt(line, row));
+    if (typeof cell === "number") largest = Math.max(largest, Math.abs(cell));
+  }
+  return largest;
+}
+
+/** Fixed decimals leave no "980", and floating ones would not give this many cells exactly three. */
+const FEWEST_THOUSANDS = 10;
+
+/** The mark of a column of whole amounts: many texts like "1,250", beside some like "980". */
+function markOfWholeAmounts(line: Line): DecimalMark | undefined {
+  const thousands = { point: 0, comma: 0 };
+  let largestBare = 0;
+  for (let row = 0; row < line.length; row++) {
+    const cell = plainCell(cellAt(line, row));
+    if (typeof cell !== "string") continue;
+    const { point, comma } = readingsOf(cell);
+    if (point === comma) largestBare = Math.max(largestBare, Math.abs(point));
+    else if (!Number.isNaN(point + comma)) thousands[Math.abs(point) > Math.abs(comma) ? "point" : "comma"]++;
+  }
+  if (largestBare < 10 || largestBare >= 1000 || thousands.point * thousands.comma > 0) return undefined;
+  return (["point", "comma"] as const).find((mark) => thousands[mark] >= FEWEST_THOUSANDS);
+}
+
+function decideMark(line: Line, evidence: Evidence): DecimalMark {
   const { point, comma, either } = evidence;
   if (point !== undefined && comma !== undefined) {
     const [first, second] = [Math.min(point, comma), Math.max(point, comma)];
@@ -34,8 +61,11 @@ function decideMark(line: Line, evidence: Evidence, largestNumber: number): Deci
   }
   if (comma !== undefined) return "comma";
   if (point !== undefined || either === undefined) return "point";
+  const largestNumber = largestNumberIn(line);
   // "1.250" among real numbers that all stay under 100 is no thousand.
   if (textAt(line, either).includes(".") && largestNumber > 0 && largestNumber < 100) return "point";
+  const mark = markOfWholeAmounts(line);
+  if (mark) return mark;
   throw new Refusal(
     `${placeOf(line, either)} holds ${textAt(line, either)}, and nothing in the column tells whether its mark is decimal or groups thousands. Convert the text to numbers.`,
   );
@@ -59,12 +89,11 @@ export function readTextCells(line: Line, byRow: Float64Array): TextCounts {
   const wordings: number[] = [];
   let byComma: Float64Array | undefined;
   let textRead = 0;
-  let largestNumber = 0;
   for (let row = 0; row < byRow.length; row++) {
-    const cell = Number.isNaN(byRow[row]) ? plainCell(cellAt(line, row)) : byRow[row];
+    if (!Number.isNaN(byRow[row])) continue;
+    const cell = plainCell(cellAt(line, row));
     if (typeof cell === "number") {
       byRow[row] = cell;
-      largestNumber = Math.max(largestNumber, Math.abs(cell));
       continue;
     }
     if (isMissing(cell)) continue;
@@ -81,7 +110,7 @@ export function readTextCells(line: Line, byRow: Float64Array): TextCounts {
     evidence[Number.isNaN(comma) ? "point" : Number.isNaN(point) ? "comma" : "either"] ??= row;
     if (!Number.isNaN(comma)) (byComma ??= new Float64Array(byRow.length).fill(NaN))[row] = comma;
   }
-  if (decideMark(line, evidence, largestNumber) === "comma") {
+  if (decideMark(line, evidence) === "comma") {
     byComma?.forEach((value, row) => {
       if (!Number.isNaN(value)) byRow[row] = value;
     });

@@ -162,3 +162,18 @@ test("any double survives as text", () => {
   });
   fc.assert(property, { seed: 1, numRuns: 2000 });
 });
+
+test("whole amounts with grouped thousands read back, once there are enough to tell", () => {
+  const amounts = [-1250, 980, 0, 12_345, -45, 250_000, -8200, 1001, 77_010, -3500, 4999, -61_002, 9100];
+  const spelt = (locale, options = {}) => amounts.map((amount) => amount.toLocaleString(locale, options));
+  const dollars = {
+    style: "currency",
+    currency: "USD",
+    currencySign: "accounting",
+    maximumFractionDigits: 0,
+  };
+  for (const cells of [spelt("en-US"), spelt("de-DE"), spelt("en-US", dollars)])
+    expect(read(cells)).toEqual(amounts);
+  expectRefusal(read(spelt("en-US").slice(0, -1)), /nothing in the column tells/);
+  expectRefusal(read([...new Array(50).fill("1,250"), "0", "2"]), /nothing in the column tells/);
+});
