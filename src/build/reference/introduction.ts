@@ -15,7 +15,7 @@ export const introduction = `
 | --- | --- |
 | omitted, blank or \`"auto"\` | the largest n^(2/3) of the n losses, rounded |
 | a number | the losses above that size |
-| \`"q95"\`, \`"q97.5"\` | the largest 5%, or 2.5%, of the losses, rounded |
+| \`"q95"\`, \`"q97.5"\` | the largest 5%, or 2.5%, of the losses, rounded. In the left tail, \`"q25"\` or lower is refused if it takes in gains |
 | \`"k250"\` | the largest 250 |
 | \`"eqd"\` | chosen by the expected quantile discrepancy of Murphy, Tawn and Varty |
 | \`"ks"\` | chosen by the quantile distance of Danielsson and others |
@@ -38,12 +38,12 @@ When a rule gives a count k, the threshold is the next loss down, the (k+1)-th l
 | --- | --- |
 | Blanks, \`#N/A\`, and the texts \`NA\`, \`N/A\`, \`#N/A N/A\`, \`NaN\`, \`null\`, \`-\` and \`.\` | Skipped as missing. They never count as zero. |
 | Text above the first number or below the last | Skipped as titles and notes. |
-| Numbers stored as text: \`1.25%\`, \`(1.25)\`, \`1,234.50\`, \`1.234,50\`, with or without a currency sign | Read. A column has one decimal mark, and is refused if its cells do not settle which. |
+| Numbers stored as text: \`1.25%\`, \`(1.25)\`, \`1,234.50\`, \`1.234,50\`, with or without a currency sign | Read. A column has one decimal mark, and is refused if its cells do not settle which. Ten or more like \`1,250\` beside whole amounts like \`980\` are thousands. |
 | Any other text, TRUE or FALSE, or another error among the numbers | Refused, with its row. |
-| More than 20 zeros in a row at either end, over 10 times any run of zeros inside | Skipped, because Excel can send blank cells as 0. A fit's status says so. |
+| More than 20 zeros in a row at either end, over 10 times any run of zeros inside | Skipped, because Excel can send blank cells as 0. A fit's status says so. Shorter runs are used, and \`GEVFIT\` and \`GARCHFIT\` warn of them. |
 | No negative value, with \`tail\` left out | Refused. Prices need \`EVT.RETURNS\` first, and loss sizes need \`"right"\`. |
 
-Dates may be Excel dates or text, such as \`1987-10-19\`, \`19-Oct-87\` or \`19/10/1987\`. A column in which no date settles whether the day or the month comes first is refused. Ranges pair up row by row before missing cells are dropped. Where order matters and no dates are given, the top row is the oldest.
+Dates may be Excel dates or text, such as \`1987-10-19\`, \`19-Oct-87\` or \`19/10/1987\`. A month or quarter, such as \`1987-10\`, \`198710\` or \`1987-Q4\`, stands for its first day. A column of years serves for yearly blocks. A column in which no date settles whether the day or the month comes first is refused. Ranges pair up row by row before missing cells are dropped. Where order matters and no dates are given, the top row is the oldest.
 
 ## Limits
 
