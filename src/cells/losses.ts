@@ -14,12 +14,21 @@ export function lossesOf(series: Series, tail: TailSide | undefined): Float64Arr
   return toLosses(series.values, tail ?? "left");
 }
 
-/** The rule, unless it is a return typed for a loss size, or a blank cell sent as 0. */
+/** "q5" on returns means their worst 5%, but as written it calls the other 95%, gains and all, a tail. */
+function requireUpperQuantile(percent: number, losses: Float64Array): void {
+  if (percent > 25 || countAbove(losses, 0) >= losses.length * (1 - percent / 100)) return;
+  throw new Refusal(
+    `The threshold "q${percent}" puts ${brief(100 - percent)}% of the data in the tail, gains included. For the worst ${percent}% of the losses, use "q${brief(100 - percent)}".`,
+  );
+}
+
+/** The rule, unless it is a return or its quantile typed for a loss size, or a blank cell sent as 0. */
 export function checkedRule(
   rule: ThresholdRule,
   losses: Float64Array,
   tail: TailSide | undefined,
 ): ThresholdRule {
+  if (tail !== "right" && rule.kind === "quantile") requireUpperQuantile(rule.percent, losses);
   if (tail === "right" || rule.kind !== "level" || rule.level > 0) return rule;
   const share = countAbove(losses, rule.level) / losses.length;
   if (share <= 0.4) return rule;
