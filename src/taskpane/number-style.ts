@@ -54,11 +54,12 @@ export function styleOf(format: string): NumberStyle {
   };
 }
 
-/** The style's own decimals, or more where they would show under three significant digits of `value`. */
+/** The style's own decimals; more where they would show under three significant digits, and no cents on a fortune. */
 function decimalsFor(value: number, style: NumberStyle): number {
   if (style === COUNT) return 0;
   if (style === DECIMAL) return 3;
   const size = Math.abs(value) * 10 ** style.exponent;
+  if (size >= 1e5) return 0;
   const needed = size === 0 ? 0 : (style.decimals === null ? 3 : 2) - Math.floor(Math.log10(size));
   return Math.max(style.decimals ?? 0, needed, 0);
 }
@@ -89,6 +90,12 @@ export function formatTick(value: number, style: NumberStyle = PLAIN): string {
     ...style,
     grouping: style.grouping && !step,
   });
+}
+
+/** As `formatNumber`, but from a million up short enough for a narrow table: $12.35M. */
+export function formatBriefly(value: number, style: NumberStyle = PLAIN): string {
+  const isLong = style !== COUNT && Math.abs(value) * 10 ** style.exponent >= 1e6 && Number.isFinite(value);
+  return isLong ? formatTick(Number(value.toPrecision(4)), style) : formatNumber(value, style);
 }
 
 /** The Excel format that shows figures near `typical` as `formatNumber` does. */

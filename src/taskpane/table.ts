@@ -1,5 +1,5 @@
 import { Refusal } from "../core/errors";
-import { formatNumber, type NumberStyle } from "./number-style";
+import { formatBriefly, type NumberStyle } from "./number-style";
 
 /** A number, or the reason that there is none. */
 export type Figure = number | Refusal;
@@ -15,6 +15,8 @@ export type TableCell =
 export interface Table {
   header?: string[];
   rows: TableCell[][];
+  /** Small print under the table. */
+  notes?: string[];
 }
 
 export function styled(figure: Figure, style: NumberStyle): TableCell {
@@ -37,9 +39,13 @@ export function footnotesOf({ rows }: Table): string[] {
   return [...new Set(contents.filter((content) => content instanceof Refusal).map(({ message }) => message))];
 }
 
+export function smallPrintOf(table: Table): string[] {
+  return [...footnotesOf(table).map((note, i) => `(${i + 1}) ${note}`), ...(table.notes ?? [])];
+}
+
 export function textOf(cell: TableCell, footnotes: string[] = []): string {
   const { content, style } = contentOf(cell);
   if (!(content instanceof Refusal))
-    return typeof content === "string" ? content : formatNumber(content, style);
+    return typeof content === "string" ? content : formatBriefly(content, style);
   return footnotes.includes(content.message) ? `n/a (${footnotes.indexOf(content.message) + 1})` : "n/a";
 }

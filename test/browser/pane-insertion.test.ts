@@ -95,9 +95,12 @@ describeInBrowser("insertion from the pane, on newest-first prices with gaps", (
 
   test("cells are overwritten only when asked", async () => {
     await ground.fill("'Your data'!C4", [["mine"]]);
-    await ground.select("'Your data'!B2");
+    await ground.select("'Tom''s <b>x'!A5");
     await pane.offer("VaR and ES", "Values");
     await pane.press("At the selected cell");
+    expect(await pane.notices("error")).toEqual([expect.stringMatching(/overwrite the data range itself/)]);
+    await ground.select("'Your data'!B2");
+    await pane.press("Try again");
     expect(await pane.notices("warning")).toContainEqual(
       expect.stringMatching(/'Your data'!C4 is not empty/),
     );
@@ -113,7 +116,7 @@ describeInBrowser("insertion from the pane, on newest-first prices with gaps", (
     const address = await pane.insert("VaR and ES", "Live formulas", "At the selected cell");
     expect(address).toMatch(/^'Your data'!H10:K/);
     await until(async () =>
-      expect(numbersIn(await ground.values(address))).toContain(evtCell("VAR", returns, 0.01, 0.015)),
+      expectNear((await ground.values("'Your data'!J20"))[0][0], evtCell("VAR", returns, 0.01, 0.015), 1e-12),
     );
   });
 
@@ -142,5 +145,23 @@ describeInBrowser("insertion from the pane, on newest-first prices with gaps", (
     expect(valueOf("Anderson-Darling", 2)).toBe(evt("GOF", returns, 0.015)[0][2]);
     expect((await ground.formulas(address)).flat().join("")).toBe("");
     expect(await ground.pictureCount("EVT report")).toBe(24);
+  });
+
+  test.each([
+    [
+      "rows out of order",
+      prices.map((_, i) => (i * 7) % 1500).map((day) => [40_000 + day, prices[day]]),
+      "A:B",
+    ],
+    ["returns with no dates", column(moves), "A:A"],
+    ["a single row", [moves.slice(0, 400)], "1:1"],
+  ])("formulas keep the pane's order of time on %s", async (_, rows, range) => {
+    const sheet = await ground.workbook.addSheet("Other", []);
+    await ground.fill(`'${sheet}'!A1`, rows);
+    await pane.type("Data range", `'${sheet}'!${range}`);
+    await pane.show("Block maxima");
+    const values = numbersIn(await ground.values(await pane.insert("Distribution of the maxima", "Values")));
+    const address = await pane.insert("Distribution of the maxima", "Live formulas");
+    await until(async () => expectNear(numbersIn(await ground.values(address)).slice(-9), values, 1e-7));
   });
 });

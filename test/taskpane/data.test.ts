@@ -91,6 +91,21 @@ test("a range that leaves its header out is named by the cell above, and takes i
   expect([data.column.name, data.style.prefix]).toEqual(["P&L", "$"]);
 });
 
+test("values that are never negative are taken for loss sizes, with a warning unless their heading says so", async () => {
+  const sizes = returns.map(Math.abs);
+  const [unnamed, named] = [await open(column(sizes)), await open(column(["Claims", ...sizes]))];
+  expect([unnamed.kind, named.kind, named.warnings()]).toEqual(["losses", "losses", []]);
+  expect(unnamed.warnings()[0].message).toMatch(/taken as loss sizes/);
+});
+
+test("a table column keeps its name in formulas", async () => {
+  const workbook = new MemoryWorkbook(column(["Close", ...prices]));
+  const body = await workbook.locate("A2:A302");
+  workbook.locate = async () => body;
+  const data = await openData(workbook, "Prices[Close]");
+  expect([data.column.name, data.formulaOf([data.column])]).toEqual(["Close", "EVT.RETURNS(Prices[Close])"]);
+});
+
 test("a single row is a series", async () => {
   const data = await open([["Return", ...returns]], "1:1");
   expectNear(data.series.values, returns, 0);

@@ -1,5 +1,6 @@
 import {
   excelFormat,
+  formatBriefly,
   formatNumber,
   formatTick,
   isDateFormat,
@@ -30,6 +31,15 @@ test.each([
 
 test("a negative figure has its sign before the currency", () => {
   expect(formatNumber(-1234.5, styleOf("$#,##0"))).toBe("−$1,235");
+});
+
+test("large sums lose their cents, and in a table are abridged", () => {
+  const style = styleOf("$#,##0.00");
+  expect([formatNumber(11_845_925.51, style), formatBriefly(11_845_925.51, style)]).toEqual([
+    "$11,845,926",
+    "$11.85M",
+  ]);
+  expect(formatBriefly(999_999.4, style)).toBe("$999,999");
 });
 
 test("ticks are short", () => {

@@ -13,7 +13,7 @@ import { thresholdRule } from "../../cells/scalars";
 import type { Analysis } from "../analysis";
 import { TypedField } from "../components/fields";
 import { useThreshold } from "../context";
-import { formatNumber } from "../number-style";
+import { formatBriefly, formatNumber } from "../number-style";
 import { percent } from "../views/layers";
 import { nearestStop } from "./stops";
 
@@ -70,7 +70,7 @@ export function ThresholdControl({
       </div>
       {stops.length > 1 && (
         <div className="evt-slider">
-          <span className="evt-note">{formatNumber(stops[0], data.style)}</span>
+          <span className="evt-note">{formatBriefly(stops[0], data.style)}</span>
           <Slider
             aria-label="Threshold slider"
             aria-valuetext={formatNumber(value, data.style)}
@@ -79,7 +79,7 @@ export function ThresholdControl({
             value={nearestStop(stops, value)}
             onChange={(_, slid) => move(stops[slid.value])}
           />
-          <span className="evt-note">{formatNumber(stops[stops.length - 1], data.style)}</span>
+          <span className="evt-note">{formatBriefly(stops[stops.length - 1], data.style)}</span>
         </div>
       )}
     </>

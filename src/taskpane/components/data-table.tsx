@@ -1,6 +1,7 @@
 import { Badge } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { footnotesOf, type Table, type TableCell, textOf } from "../table";
+import { footnotesOf, smallPrintOf, type Table, type TableCell, textOf } from "../table";
+import "./data-table.css";
 
 export function DataTable({ table, title }: { table: Table; title: string }): ReactNode {
   const footnotes = footnotesOf(table);
@@ -45,9 +46,9 @@ export function DataTable({ table, title }: { table: Table; title: string }): Re
           </tbody>
         </table>
       </div>
-      {footnotes.map((note, i) => (
+      {smallPrintOf(table).map((note, i) => (
         <p key={i} className="evt-note">
-          ({i + 1}) {note}
+          {note}
         </p>
       ))}
     </>

@@ -95,6 +95,11 @@ export class Dataset implements Observations {
   }
 
   warnings(): Warning[] {
+    if (this.kind === "losses" && !this.reading.isKindChosen && !/loss|claim/i.test(this.column.name)) {
+      const message =
+        "No value is negative, so they are taken as loss sizes. If they are prices, say so under Data options.";
+      return [...seriesWarnings(this.cells), { topic: "kind", message }];
+    }
     if (!isPrices(this.kind)) return seriesWarnings(this.cells);
     const first = this.order === "newest first" ? "newest" : "oldest";
     const message = `With no dates, the first price is taken as the ${first}. If that is wrong, gains and losses are swapped: change the order under Data options.`;
@@ -119,8 +124,11 @@ export class Dataset implements Observations {
     const byRow = isPrices(kind)
       ? returnsOf(inSheet, kind === "prices" ? "log" : "simple", times)
       : inSheet.byRow;
-    // Read again, as a formula reads the result of EVT.RETURNS: it may skip zeros at the ends.
-    const series = { ...readSeries([blankWhereMissing(chronology.oldestFirst(byRow))], name), across: false };
+    // Read again, as a formula reads the result of EVT.RETURNS or SORTBY: it may skip zeros at the ends.
+    const series =
+      byRow === inSheet.byRow && this.order === "oldest first"
+        ? { ...inSheet, byRow: byRow.subarray(top) }
+        : { ...readSeries([blankWhereMissing(chronology.oldestFirst(byRow))], name), across: false };
     return {
       series,
       cells: { ...inSheet, missing: inSheet.missing - top },

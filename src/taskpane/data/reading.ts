@@ -27,6 +27,7 @@ export interface Reading {
   first: number;
   end: number;
   kind: DataKind;
+  isKindChosen: boolean;
   /** Applies only without dates. */
   newestFirst: boolean;
 }
@@ -65,5 +66,17 @@ export function readingOf(content: RangeContent, choices: DataChoices): Reading 
   const dates = choices.dates === null ? known?.dates && all[known.dates.index] : chosenDates;
   const kind = choices.kind ?? known?.kind ?? "returns";
   const newestFirst = choices.newestFirst ?? known?.dates?.order === "newest first";
-  return { content, all, columns, column, dates, hasHeader, first, end: layout.end, kind, newestFirst };
+  return {
+    content,
+    all,
+    columns,
+    column,
+    dates,
+    hasHeader,
+    first,
+    end: layout.end,
+    kind,
+    isKindChosen: choices.kind !== null,
+    newestFirst,
+  };
 }

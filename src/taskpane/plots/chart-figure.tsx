@@ -3,6 +3,7 @@ import type { Chart } from "./chart";
 import { paint } from "./colours";
 import { drawChart, PLOT_HEIGHT } from "./draw";
 import { KEY_SIZE, legendOf } from "./legend";
+import "./plots.css";
 import { ThresholdLine } from "./threshold-line";
 
 function Legend({ chart }: { chart: Chart }): ReactNode {

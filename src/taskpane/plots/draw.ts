@@ -82,6 +82,7 @@ export function drawChart(chart: Chart, width: number): Drawing {
     title: hovers.map((hover) => hover.text),
     fill: paint("paper"),
     lineWidth: 18,
+    lineHeight: 1.25,
   });
   const svg = Plot.plot({
     width,

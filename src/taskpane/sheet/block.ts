@@ -1,6 +1,6 @@
 import { cellName } from "../address";
 import { excelFormat, PLAIN } from "../number-style";
-import { contentOf, footnotesOf, type Table, type TableCell, textOf } from "../table";
+import { contentOf, footnotesOf, smallPrintOf, type Table, type TableCell, textOf } from "../table";
 import type { Corner, Entry, Picture } from "../workbook";
 
 /** Text spills over the empty cells to its right; about this many characters fill a printed page's width. */
@@ -48,7 +48,7 @@ export class Block {
     const footnotes = footnotesOf(table);
     if (table.header) this.header(...table.header);
     for (const cells of table.rows) this.rows.push(cells.map((cell) => entryOf(cell, footnotes)));
-    footnotes.forEach((note, i) => this.paragraph(`(${i + 1}) ${note}`));
+    for (const note of smallPrintOf(table)) this.paragraph(note);
   }
 
   picture(picture: Picture): void {

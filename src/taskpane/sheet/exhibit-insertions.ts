@@ -16,6 +16,7 @@ export function offersOf(exhibit: Exhibit): Offer[] {
     const insertion = (analysis: Analysis): Insertion => ({
       what: `${title}: ${text.toLowerCase()}`,
       sheetName: `EVT ${title}`,
+      source: analysis.data.reading.content.area,
       async build(corner): Promise<Block> {
         const block = new FormulaBlock(corner, analysis);
         await fill(block);

@@ -8,7 +8,8 @@ import {
   DialogTitle,
 } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
-import { addressOf } from "../address";
+import { Refusal } from "../../core/errors";
+import { addressOf, overlap } from "../address";
 import { Notice } from "../components/notice";
 import { useHost } from "../context";
 import { useTask } from "../jobs/use-task";
@@ -37,6 +38,9 @@ export function InsertDialog({ insertion, onClose }: DialogProps): ReactNode {
       const { sheet, row, column } = await workbook.selection();
       const block = await insertion.build({ sheet, row, column }, effort);
       const filled = await cellsInTheWay(workbook, block);
+      if (filled && insertion.source && overlap(filled, insertion.source)) {
+        throw new Refusal("This would overwrite the data range itself. Select a cell beside the data.");
+      }
       if (filled) setClash({ block, address: addressOf(filled, "") });
       else onClose(await writeBlock(workbook, block, effort));
     });

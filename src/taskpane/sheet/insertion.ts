@@ -15,6 +15,8 @@ export interface Insertion {
   what: string;
   /** The name to give a new sheet. */
   sheetName: string;
+  /** The data that it was computed from, which it never overwrites. */
+  source?: Area;
   /** Formulas refer to their own cells, so the block is built for its corner. */
   build(corner: Corner, effort: Effort): Block | Promise<Block>;
 }

@@ -7,12 +7,11 @@ import { INTERVALS, TAILS } from "../answer/model-fields";
 import { cellCounts, KINDS, periodOf } from "../data/summary";
 import type { Job } from "../jobs/job";
 import type { Runner } from "../jobs/runner";
-import { COUNT } from "../number-style";
+import { COUNT, PERCENT } from "../number-style";
 import { pictureOf } from "../plots/picture";
 import { readFields, type Stored } from "../settings/fields";
 import { viewOptionsIn } from "../settings/format";
 import { styled, type TableCell } from "../table";
-import { percent } from "../views/layers";
 import type { Exhibit, View } from "../views/view";
 import { Block } from "./block";
 import type { Effort, Insertion } from "./insertion";
@@ -36,9 +35,9 @@ function settingRows(analysis: Analysis): TableCell[][] {
   return [
     ["Model", "GPD above the threshold, by maximum likelihood"],
     ["Tail", TAILS[analysis.tail]],
-    ["Tail probability", percent(analysis.p)],
+    ["Tail probability", styled(analysis.p, PERCENT)],
     ["Threshold setting", analysis.thresholdText],
-    ["Confidence level", percent(analysis.level)],
+    ["Confidence level", styled(analysis.level, PERCENT)],
     ["Interval", INTERVALS[analysis.interval]],
     ["Bootstrap samples", analysis.samples],
     ["Seed", analysis.seed],
@@ -108,7 +107,7 @@ export function reportOf(analysis: Analysis, views: View[], stored: Stored, runn
       const options = readFields(view.fields, viewOptionsIn(stored, view.id));
       const chosen = Object.entries(options).map(([name, value]) => [
         `Option: ${name}`,
-        String(value ?? "automatic"),
+        value === null ? "automatic" : typeof value === "string" ? value : JSON.stringify(value),
       ]);
       block.gap();
       block.table({ header: [view.title.toUpperCase()], rows: chosen });

@@ -1,4 +1,4 @@
-import type { Warning } from "../../../core/errors";
+import { grouped, type Warning } from "../../../core/errors";
 import { maximum } from "../../../core/numerics/summaries";
 import type { Analysis } from "../../analysis";
 import { COUNT, formatNumber } from "../../number-style";
@@ -34,7 +34,7 @@ const maxima = definePanel({
     return [
       {
         title: "Maxima by block",
-        explanation: `The largest loss of each of ${blocks.length} ${unitOf(size)}s. This view needs no threshold, so it is a check on the others.`,
+        explanation: `The largest loss of each of ${grouped(blocks.length)} ${unitOf(size)}s${typeof size === "number" ? ` of ${grouped(size)} values` : ""}. This view needs no threshold, so it is a check on the others.`,
         chart: {
           x: analysis.data.dates ? { label: "Date", scale: "date" } : { label: "Block", style: COUNT },
           y: lossAxis(analysis),

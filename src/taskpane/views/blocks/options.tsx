@@ -20,6 +20,7 @@ export const blockFields: Fields<BlockOptions> = {
 const DAYS = { year: 365.25, quarter: 91.3, month: 30.4, week: 7 };
 /** Fewer give a warning; and a count of values aims at twice as many. */
 const ENOUGH_BLOCKS = 20;
+const SHORTEST_BLOCK = 5;
 
 /** About how many blocks a size gives. */
 export function blockCount({ data: { dates }, losses }: Analysis, size: BlockSize): number {
@@ -28,7 +29,7 @@ export function blockCount({ data: { dates }, losses }: Analysis, size: BlockSiz
 }
 
 function roundCount({ losses }: Analysis): number {
-  return Math.max(1, Number(Math.floor(losses.length / (2 * ENOUGH_BLOCKS)).toPrecision(2)));
+  return Math.max(SHORTEST_BLOCK, Number(Math.floor(losses.length / (2 * ENOUGH_BLOCKS)).toPrecision(2)));
 }
 
 /** The user's choice where the data allow it; otherwise the longest calendar period that gives enough blocks. */

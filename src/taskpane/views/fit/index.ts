@@ -1,3 +1,4 @@
+import { statusOf } from "../../../cells/tables";
 import { riskInput, testsInput } from "../../analysis";
 import { estimateJob, fitTestsJob } from "../../answer/jobs";
 import { clusterWarnings, poorFitWarnings } from "../../answer/warnings";
@@ -108,15 +109,14 @@ const comparison = definePanel({
             styled(row.valueAtRisk, data.style),
             styled(row.shortfall, data.style),
           ]),
+          // What the first row is warned of stands by the answer.
+          notes: rows.flatMap(({ method, warnings }) => {
+            const own = warnings.filter(
+              ({ message }) => !rows[0].warnings.some((first) => first.message === message),
+            );
+            return own.length > 0 ? [`${methodTitle(method)}: ${statusOf(own)}`] : [];
+          }),
         },
-        // The first row's own warnings stand by the answer.
-        warnings: rows
-          .slice(1)
-          .flatMap(({ method, warnings }) =>
-            warnings
-              .filter(({ message }) => !rows[0].warnings.some((own) => own.message === message))
-              .map((warning) => ({ ...warning, message: `${methodTitle(method)}: ${warning.message}` })),
-          ),
         formulas(block) {
           const cells = block.settings("p", "threshold", "tail");
           const residuals = block.input("GARCH threshold", `k${count}`);

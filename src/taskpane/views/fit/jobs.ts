@@ -11,6 +11,9 @@ import { fitCost, type FitSummary, type LimitsInput, summarise, type TailInput }
 import { limitsJob } from "../../answer/jobs";
 import { defineJob } from "../../jobs/job";
 
+/** Each point of the envelope is a search, so a longer Q-Q plot keeps its largest losses and a sample of the rest. */
+const MOST_QUANTILES = 1000;
+
 /** A fit as plain data. */
 export interface FittedTail {
   gpd: Gpd;
@@ -31,10 +34,10 @@ function fittedTail({ gpd, tail }: PotModel): FittedTail {
 
 export const shapeOfFitJob = defineJob({
   name: "shape of the fit",
-  cost: (input: TailInput & { level: number }) => 15 + 3 * fitCost(input),
+  cost: (input: TailInput & { level: number }) => 50 + 3 * fitCost(input),
   run({ losses, rule, level }) {
     const model = fitPot(losses, rule);
-    return { ...fittedTail(model), quantiles: quantilePlot(model, level) };
+    return { ...fittedTail(model), quantiles: quantilePlot(model, level, MOST_QUANTILES) };
   },
 });
 

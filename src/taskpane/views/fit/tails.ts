@@ -83,7 +83,7 @@ export const bothTails = definePanel({
     const sides = tail === "left" ? [own, opposite] : [opposite, own];
     const names: [string, Colour][] = [
       ["Left tail", "model"],
-      ["Right tail", "second"],
+      ["Right tail", "alert"],
     ];
     const row = (label: string, cell: (side: typeof own) => TableCell): TableCell[] => [
       label,

@@ -29,20 +29,22 @@ const allKinds = definePanel({
     const risks = RISKS.map(([name, key]): Exhibit => ({
       title: `${name} intervals`,
       explanation: EXPLANATIONS[name],
-      chart: {
-        x: lossAxis(analysis, riskName(name, p)),
-        y: { label: "Interval", names },
-        layers: [
-          whiskers(
-            `Estimate and ${percent(level)} interval`,
-            "model",
-            "x",
-            rows.map((_, i) => i),
-            rows.map((row) => row[key]),
-          ),
-        ],
-        height: 160,
-      },
+      chart: rows.every((row) => row[key] instanceof Refusal)
+        ? undefined
+        : {
+            x: lossAxis(analysis, riskName(name, p)),
+            y: { label: "Interval", names },
+            layers: [
+              whiskers(
+                `Estimate and ${percent(level)} interval`,
+                "model",
+                "x",
+                rows.map((_, i) => i),
+                rows.map((row) => row[key]),
+              ),
+            ],
+            height: 160,
+          },
       table: {
         header: [riskName(name, p), ...INTERVAL_HEADER],
         rows: rows.map((row, i) => [names[i], ...intervalCells(row[key], data.style)]),

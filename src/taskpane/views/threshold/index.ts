@@ -4,13 +4,18 @@ import { extent, padded } from "../../plots/axes";
 import type { Axis, Chart, Layer } from "../../plots/chart";
 import { plotted } from "../../table";
 import { bandedLine, lossAxis, riskName, timeline } from "../layers";
-import { definePanel, defineView } from "../view";
+import { definePanel, defineView, type Exhibit } from "../view";
 import { meanExcessJob, type ScanInput, scanJob, seriesJob, tailIndexJob } from "./jobs";
 import { scanFormulas } from "./formulas";
+import { DragHint } from "./hint";
+
+const FEWEST_STOPS = 4;
 
 function scanInput({ losses, stops, level }: Analysis): ScanInput {
-  if (stops.length > 1) return { losses, stops, level };
-  throw new Refusal("There are too few distinct large losses to compare thresholds. Give more data.");
+  if (stops.length >= FEWEST_STOPS) return { losses, stops, level };
+  throw new Refusal(
+    "There are too few distinct large losses to compare thresholds. Give more data, or unrounded data.",
+  );
 }
 
 function againstThreshold(analysis: Analysis, y: Axis, layers: Layer[]): Chart {
@@ -34,14 +39,19 @@ const series = definePanel({
   exhibits(losses, analysis) {
     const { axis, x } = timeline(analysis.data.dates, losses.length);
     const layers: Layer[] = [
-      { kind: "spikes", label: "Loss (gains are negative)", colour: "data", x, y: losses },
+      {
+        kind: "spikes",
+        label: analysis.data.kind === "losses" ? "Loss" : "Loss (gains are negative)",
+        colour: "data",
+        x,
+        y: losses,
+      },
       { kind: "excesses", label: "Exceedance", colour: "alert", x, y: losses },
     ];
     return [
       {
         title: "Losses and exceedances",
-        explanation:
-          "The tail model is fitted to the losses above the threshold. Drag the dashed line on any plot to move it.",
+        explanation: "The tail model is fitted to the losses above the threshold.",
         chart: { x: axis, y: lossAxis(analysis), layers, thresholdOn: "y", height: 230 },
       },
     ];
@@ -132,36 +142,34 @@ const tailIndex = definePanel({
   job: tailIndexJob,
   input: scanInput,
   exhibits(result, analysis) {
-    const chart = (label: string, estimates: typeof result.hill): Chart => {
+    const shown = (label: string, estimates: typeof result.hill, message: string): Partial<Exhibit> => {
+      if (estimates.length < 2) return { warnings: [{ topic: "shape", message }] };
       const [x, low, y, high] = (["threshold", "lower", "shape", "upper"] as const).map((name) =>
         estimates.map((each) => each[name]),
       );
-      return againstThreshold(
-        analysis,
-        { label: "Shape", domain: steadyDomain([y], [low, high]) },
-        bandedLine(label, analysis.level, x, [low, y, high]),
-      );
+      const axis = { label: "Shape", domain: steadyDomain([y], [low, high]) };
+      return {
+        chart: againstThreshold(analysis, axis, bandedLine(label, analysis.level, x, [low, y, high])),
+      };
     };
-    const none = (estimates: unknown[], message: string): { topic: string; message: string }[] =>
-      estimates.length > 0 ? [] : [{ topic: "shape", message }];
     return [
       {
         title: "Hill estimate",
         explanation:
           "A second opinion on the shape, valid for heavy tails only. Look for a level stretch; at low thresholds it reads too high.",
-        chart: chart("Hill", result.hill),
-        warnings: none(
+        ...shown(
+          "Hill",
           result.hill,
-          "Hill's estimator needs positive thresholds, and these data have none. Check the tail that you chose.",
+          "Hill's estimator needs positive thresholds, and these data have too few. Check the tail that you chose.",
         ),
       },
       {
         title: "Pickands estimate",
         explanation: "A third opinion, valid for any tail but noisy: trust only its general level.",
-        chart: chart("Pickands", result.pickands),
-        warnings: none(
+        ...shown(
+          "Pickands",
           result.pickands,
-          "The large losses are too often tied for Pickands' estimator. Rely on the other plots.",
+          "The large losses are too few or too often tied for Pickands' estimator. Rely on the other plots.",
         ),
       },
     ];
@@ -172,6 +180,7 @@ export const thresholdView = defineView({
   id: "threshold",
   title: "Threshold",
   fields: {},
+  Controls: DragHint,
   panels: [series, meanExcess, stability, tailIndex],
   isReported: true,
 });

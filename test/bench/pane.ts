@@ -1,0 +1,115 @@
+import { copyFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Page } from "playwright-core";
+import { root } from "../../src/build/base";
+import { build } from "../../src/build/run";
+import { openPaneAlone } from "../browser/pane-alone";
+import { PaneDriver } from "../browser/pane-driver";
+import { type Browser, startBrowser } from "../browser/support/browser";
+import { printTable } from "../support/markdown";
+import { sample, student } from "../support/samples";
+
+// The production pane in a headless browser, on seeded dated returns. EVT_SITE names a folder that is built already.
+
+const MOVES = 40;
+const VIEWS = ["Fit", "Intervals", "Block maxima"];
+
+/** Runs in the page: the milliseconds from each key press on a plot's threshold to the painting of its VaR and ES. */
+async function timeMoves(moves) {
+  const figures = document.querySelector(".evt-figures");
+  const handle = document.querySelector(".evt-handle");
+  const painted = () => new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
+  const times = [];
+  for (let move = 0; move < moves; move++) {
+    await new Promise((resume) => setTimeout(resume, 40));
+    const [before, start] = [figures.lastElementChild.textContent, performance.now()];
+    const key = move % 8 < 4 ? "PageUp" : "PageDown";
+    handle.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+    do await painted();
+    while (figures.lastElementChild.textContent === before || figures.ariaBusy === "true");
+    times.push(performance.now() - start);
+  }
+  return times.sort((a, b) => a - b);
+}
+
+/** Runs in the page: the longest task since the last call. The browser reports none under 50 ms. */
+function longestTask() {
+  window.tasks ??= [];
+  window.observer ??= new PerformanceObserver((list) => window.tasks.push(...list.getEntries()));
+  window.observer.observe({ type: "longtask" });
+  return Math.max(0, ...window.tasks.splice(0).map(({ duration }) => duration));
+}
+
+/** The milliseconds for which the page's thread has run since this call: other load on the machine does not count. */
+async function cpuClock(page: Page): Promise<() => Promise<number>> {
+  const session = await page.context().newCDPSession(page);
+  await session.send("Performance.enable", { timeDomain: "threadTicks" });
+  return async () =>
+    1000 *
+    (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration").value;
+}
+
+async function measure(browser: Browser, rows: number): Promise<[string, number][]> {
+  const returns = Array.from(sample(rows, 1, student(4)), (value) => value / 100);
+  const dates = returns.map((_, i) => 29_221 + (i * 16_000) / rows);
+  const page = await openPaneAlone(
+    browser,
+    [
+      ["Date", ...dates],
+      ["Return", ...returns],
+    ],
+    ["yyyy-mm-dd", "0.00%"],
+  );
+  const pane = new PaneDriver(page);
+  const sinceMounting = () => page.evaluate(() => performance.measure("", "mounting").duration);
+  await page.evaluate(longestTask);
+  await page.locator(".evt-figure", { hasText: "%" }).first().waitFor();
+  const results: [string, number][] = [["From opening to VaR and ES", await sinceMounting()]];
+  await pane.settled();
+  results.push(["From opening to the whole Threshold view", await sinceMounting()]);
+  results.push(["Longest pause while opening", await page.evaluate(longestTask)]);
+
+  const cpuTime = await cpuClock(page);
+  const times = await page.evaluate(timeMoves, MOVES);
+  results.push(["Threshold move, mean CPU time of the page", (await cpuTime()) / MOVES]);
+  results.push(
+    ["Threshold move, median", times[MOVES / 2]],
+    ["Threshold move, 90th percentile", times[0.9 * MOVES]],
+  );
+  await pane.type("Threshold", "auto");
+  for (const view of VIEWS) {
+    const start = performance.now();
+    await pane.show(view);
+    results.push([`The whole ${view} view`, performance.now() - start]);
+  }
+  results.push(["Longest pause after opening", await page.evaluate(longestTask)]);
+  const errors = await pane.notices("error");
+  if (errors.length > 0) throw new Error(errors.join("\n"));
+  await page.close();
+  return results;
+}
+
+async function bench(): Promise<void> {
+  const site = process.env.EVT_SITE ?? join(root, ".cache/bench-pane");
+  if (!process.env.EVT_SITE) {
+    await build({ only: "pane", out: site });
+    copyFileSync(join(root, "src/playground/pane.html"), join(site, "pane.html"));
+  }
+  const browser = await startBrowser(site);
+  try {
+    const [small, large] = [await measure(browser, 11_270), await measure(browser, 1_000_000)];
+    const text = (milliseconds) =>
+      milliseconds === 0 ? "under 50" : Math.round(milliseconds).toLocaleString("en-US");
+    printTable(
+      ["The pane (ms)", "11,270 rows", "1,000,000 rows"],
+      small.map(([title, time], i) => [title, text(time), text(large[i][1])]),
+    );
+    console.log(
+      "The aim is 50 ms for a threshold move on 11,270 rows. The time that Excel takes to send the cells is not counted.",
+    );
+  } finally {
+    await browser.close();
+  }
+}
+
+void bench();

@@ -1,0 +1,35 @@
+import type { BrowserContextOptions, Page } from "playwright-core";
+import type { Browser } from "./support/browser";
+
+/** Runs in the page: mounts the pane on a read-only sheet of columns, each under its heading. */
+async function mountOn({ json, formats }) {
+  const columns = JSON.parse(json);
+  const whole = { sheet: "Data", row: 0, column: 0, rows: columns[0].length, columns: columns.length };
+  const workbook = {
+    selection: async () => whole,
+    locate: async () => whole,
+    usedPart: async (area) => area,
+    read: async ({ row, rows }) =>
+      Array.from({ length: rows }, (_, i) => columns.map((cells) => cells[row + i])),
+    formats: async () => [formats],
+    watch: () => () => {},
+    watchTheme: () => () => {},
+    loadSetting: async () => null,
+    saveSetting: async () => {},
+  };
+  performance.mark("mounting");
+  await window.evtPane.mount(document.getElementById("pane"), workbook);
+}
+
+/** The pane with no spreadsheet around it, for ranges that the playground cannot hold and for timing the pane alone. */
+export async function openPaneAlone(
+  browser: Browser,
+  columns: unknown[][],
+  formats: string[],
+  options: BrowserContextOptions = {},
+): Promise<Page> {
+  const page = await browser.newPage({ viewport: { width: 320, height: 900 }, ...options });
+  await page.goto(`${browser.url}/pane.html`);
+  await page.evaluate(mountOn, { json: JSON.stringify(columns), formats });
+  return page;
+}
