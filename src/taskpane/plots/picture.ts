@@ -4,7 +4,7 @@ import { colourVariables } from "./colours";
 import { drawChart, PLOT_FONT } from "./draw";
 import { KEY_SIZE, legendOf, thresholdRule } from "./legend";
 
-export const PICTURE_WIDTH = 560;
+const PICTURE_WIDTH = 560;
 const MARGIN = 12;
 const LINE = 18;
 const PLOT_HEIGHT = 260;

@@ -7,6 +7,7 @@ import { DECIMAL } from "../../number-style";
 import { INTERVAL_HEADER, intervalCells, jointChart, profileChart, whiskers } from "../interval-parts";
 import { lossAxis, percent, riskName } from "../layers";
 import { definePanel, defineView, type Exhibit } from "../view";
+import { intervalFormulas } from "./formulas";
 import { allKindsJob, likelihoodPlotsJob } from "./jobs";
 
 const RISKS = [
@@ -52,22 +53,12 @@ const allKinds = definePanel({
       warnings: rows.flatMap((row) =>
         resampleWarnings([row[key]], row.kind === "bca" ? "BCa bootstrap" : "block bootstrap"),
       ),
-      formulas(block) {
-        const { p, threshold, tail, level, samples, seed } = block.settings(
-          "p",
-          "threshold",
-          "tail",
-          "level",
-          "samples",
-          "seed",
-        );
-        block.gap();
-        block.header(name, ...INTERVAL_HEADER);
-        rows.forEach(({ kind }, i) => {
-          const call = `=EVT.${name.toUpperCase()}.CI(${block.data},${p},${threshold},${tail},${level},"${kind}",${samples},${seed})`;
-          block.spill(call, 1, Array(3).fill(block.lossFormat), [names[i]]);
-        });
-      },
+      formulas: (block) =>
+        intervalFormulas(
+          block,
+          name,
+          rows.map(({ kind }) => kind),
+        ),
     }));
     const offered = rows.filter(({ kind }) => kind === "profile" || kind === "bca" || kind === "wald");
     const short = { profile: "profile", bca: "BCa", wald: "Wald" } as Record<string, string>;
@@ -81,21 +72,12 @@ const allKinds = definePanel({
           [`Scale, ${short[kind]}`, ...intervalCells(scale, data.style)],
         ]),
       },
-      formulas(block) {
-        const { threshold, tail, level, samples, seed } = block.settings(
-          "threshold",
-          "tail",
-          "level",
-          "samples",
-          "seed",
-        );
-        block.gap();
-        block.header("Interval", "", ...INTERVAL_HEADER);
-        for (const { kind } of offered) {
-          const call = `=EVT.GPDFIT.CI(${block.data},${threshold},${tail},${level},"${kind}",${samples},${seed})`;
-          block.spill(call, 2, Array(4).fill("General"), [INTERVALS[kind]]);
-        }
-      },
+      formulas: (block) =>
+        intervalFormulas(
+          block,
+          "parameters",
+          offered.map(({ kind }) => kind),
+        ),
     };
     return [...risks, parameters];
   },

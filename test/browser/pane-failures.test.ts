@@ -1,0 +1,39 @@
+import { PaneDriver } from "./pane-driver";
+import { describeInBrowser } from "./support/describe";
+import { StandInExcel } from "./support/office/excel";
+import { Book } from "./support/office/workbook";
+import { returns } from "./support/returns";
+import { until } from "./support/until";
+
+describeInBrowser("the pane when Excel refuses, under real office.js", (browser) => {
+  const book = new Book();
+  const sheet = book.Worksheets.Add("Data").fill(returns.slice(0, 500));
+  book.selection = [sheet.GetRangeByIndexes(0, 0, 500, 1)];
+  let excel: StandInExcel, pane: PaneDriver;
+
+  beforeAll(async () => {
+    excel = await StandInExcel.open(browser, { book, shown: true });
+    pane = new PaneDriver(excel.page);
+    await pane.answered();
+  });
+
+  test("a protected sheet gives a message, and a retry writes", async () => {
+    book.selection = [sheet.GetRangeByIndexes(0, 3, 1, 1)];
+    sheet.isProtected = true;
+    await pane.offer("VaR and ES", "Values");
+    await pane.press("At the selected cell");
+    expect(await pane.notices("error")).toEqual([expect.stringMatching(/is protected/)]);
+    sheet.isProtected = false;
+    await pane.press("Try again");
+    expect(await pane.written()).toMatch(/^Data!D1:G/);
+  });
+
+  test("the figures of a deleted sheet do not stay on show", async () => {
+    book.Worksheets.items.splice(book.Worksheets.items.indexOf(sheet), 1);
+    await excel.raise("deleted", sheet);
+    await until(async () =>
+      expect(await pane.notices("error")).toEqual([expect.stringMatching(/renamed or deleted/)]),
+    );
+    expect(await pane.figures()).toEqual([]);
+  });
+});
