@@ -8,7 +8,7 @@ export type Cells<Value> = Grid<Value | Refusal>;
 type GridsOf<Values extends unknown[]> = { [Place in keyof Values]: Cells<Values[Place]> };
 
 /** Rows and columns of the result, refused when past the limit. */
-export function broadcastSize(grids: Grid<unknown>[]): [number, number] {
+function broadcastSize(grids: Grid<unknown>[]): [number, number] {
   const rows = Math.max(...grids.map((grid) => grid.length));
   const columns = Math.max(...grids.map((grid) => grid[0].length));
   requireOutputCells(rows * columns);

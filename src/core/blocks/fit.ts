@@ -7,10 +7,10 @@ import { maximum, mean } from "../numerics/summaries";
 import { GevCurve } from "./gev-likelihood";
 import { gevByMoments } from "./l-moments";
 
-export const FEWEST_MAXIMA = 10;
+const FEWEST_MAXIMA = 10;
 
 /** Maxima sorted and mapped onto [0, 1], so that neither their order nor their unit can move a fit. */
-export class RescaledMaxima {
+class RescaledMaxima {
   readonly values: Float64Array;
   private readonly smallest: number;
   private readonly range: number;

@@ -18,7 +18,7 @@ export interface Moments {
 }
 
 /** The four-moment Cornish-Fisher expansion: the loss is a cubic in a standard normal score. */
-export class CornishFisherModel implements LossModel {
+class CornishFisherModel implements LossModel {
   /** The cubic's coefficients, in deviations. Its constant is −square. */
   private readonly linear: number;
   private readonly square: number;

@@ -4,7 +4,7 @@ import type { LossModel } from "../loss-model";
 import { mean, standardDeviation } from "../numerics/summaries";
 import { requireSpread } from "./sample";
 
-export class NormalModel implements LossModel {
+class NormalModel implements LossModel {
   constructor(
     readonly mean: number,
     readonly deviation: number,

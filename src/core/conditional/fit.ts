@@ -49,7 +49,7 @@ export function fitGarch(values: Float64Array): GarchFit {
   };
 }
 
-/** A session's first fit runs before the code is compiled: from this length it could hold the page too long. */
+/** The first fit after loading runs before the code is compiled: from this length it could hold the page too long. */
 const LONG_SERIES = 10_000;
 
 /** Rough milliseconds for `fitGarch`. */

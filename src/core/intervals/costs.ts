@@ -3,7 +3,7 @@ import { gpdEstimators } from "../pot/estimators";
 import { expectedExceedances, selectionCost, type ThresholdRule } from "../pot/threshold";
 import { bootstrapFits } from "./bca";
 import type { ParameterIntervalKind } from "./gev";
-import type { PotFigure, PotIntervalKind } from "./pot";
+import type { PotFigure, PotIntervalKind } from "./pot-figures";
 
 /** Rough milliseconds for a fit and `potIntervals`. */
 export function potIntervalsCost(

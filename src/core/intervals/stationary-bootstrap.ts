@@ -6,7 +6,7 @@ import type { Figure, Interval, IntervalSettings } from "./interval";
 import { isOnBound, percentileInterval } from "./percentiles";
 
 /** Politis and Romano (1994): blocks of geometric length from random starts, wrapping round. Their mean length is √n. */
-export function resampleBlocks(source: Float64Array, target: Float64Array, random: Random): Float64Array {
+function resampleBlocks(source: Float64Array, target: Float64Array, random: Random): Float64Array {
   const count = source.length;
   const logStay = Math.log1p(-1 / Math.sqrt(count));
   for (let filled = 0; filled < count;) {

@@ -1,6 +1,6 @@
 import { attempt, type Refusal, type Warning } from "../../core/errors";
 import type { Interval } from "../../core/intervals/interval";
-import type { PotIntervalKind } from "../../core/intervals/pot";
+import type { PotIntervalKind } from "../../core/intervals/pot-figures";
 import { methods } from "../../core/methods";
 import type { PotModel } from "../../core/pot/model";
 import type { ThresholdRule } from "../../core/pot/threshold";

@@ -1,5 +1,5 @@
 import { gevJointRegion, gevProfileCurve } from "../../../src/core/intervals/gev";
-import { potJointRegion, potProfileCurve } from "../../../src/core/intervals/pot";
+import { potJointRegion, potProfileCurve } from "../../../src/core/intervals/pot-profile";
 import { fitPot } from "../../../src/core/pot/model";
 import reference from "../../reference/likelihood.json";
 import { expectNear } from "../../support/evt";

@@ -1,4 +1,4 @@
-import type { PotIntervalKind } from "../../../core/intervals/pot";
+import type { PotIntervalKind } from "../../../core/intervals/pot-figures";
 import { INTERVALS } from "../../answer/model-fields";
 import type { FormulaBlock } from "../../sheet/formula-block";
 import { INTERVAL_HEADER } from "../interval-parts";

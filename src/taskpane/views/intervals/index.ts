@@ -1,5 +1,5 @@
 import { Refusal, type Warning } from "../../../core/errors";
-import type { LikelihoodKind } from "../../../core/intervals/pot";
+import type { LikelihoodKind } from "../../../core/intervals/pot-profile";
 import { limitsInput } from "../../analysis";
 import { INTERVALS } from "../../answer/model-fields";
 import { resampleWarnings } from "../../answer/warnings";

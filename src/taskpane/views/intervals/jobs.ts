@@ -1,16 +1,13 @@
 import { attempt, NoFigure } from "../../../core/errors";
 import { potIntervalsCost } from "../../../core/intervals/costs";
+import { potBootstrap, potIntervals } from "../../../core/intervals/pot";
 import {
-  type LikelihoodKind,
-  potBootstrap,
   type PotFigure,
   type PotIntervalKind,
   potIntervalKinds,
-  potIntervals,
-  potJointRegion,
-  potProfileCurve,
   tailFigure,
-} from "../../../core/intervals/pot";
+} from "../../../core/intervals/pot-figures";
+import { type LikelihoodKind, potJointRegion, potProfileCurve } from "../../../core/intervals/pot-profile";
 import { fitPot } from "../../../core/pot/model";
 import type { LimitsInput } from "../../answer/fitting";
 import { defineJob } from "../../jobs/job";

@@ -1,0 +1,46 @@
+import { gpdUpperMean, gpdUpperQuantile, requireFiniteMean } from "../distributions/gpd";
+import { brief, NoFigure } from "../errors";
+import type { PotModel } from "../pot/model";
+import type { Figure } from "./interval";
+import type { TailLaw } from "./pot-likelihood";
+
+export type PotFigure = { name: "shape" } | { name: "scale" } | { name: "var" | "es"; p: number };
+
+/** By the name that the `interval` argument takes. The first is the default. */
+export const potIntervalKinds = {
+  full: "Profile likelihood, allowing for the uncertain rate of exceedances too",
+  profile: "Profile likelihood with the rate held fixed, as in the papers and in R",
+  bca: "Bootstrap of the exceedances, bias-corrected and accelerated",
+  wald: "The estimate plus and minus standard errors",
+  block: "Bootstrap of the whole series in blocks, so that clustering counts",
+};
+
+export type PotIntervalKind = keyof typeof potIntervalKinds;
+
+/** The model's own figure; infinite where ES does not exist. */
+export function valueOf(model: PotModel, figure: PotFigure): number {
+  if (figure.name === "shape" || figure.name === "scale") return model.gpd[figure.name];
+  if (figure.name === "var") return model.quantile(figure.p);
+  return model.gpd.shape < 1 ? model.shortfall(figure.p) : Infinity;
+}
+
+/** The figure of any law of the tail. For a rate under `p`, ES is taken at its most: all the rest at the threshold. */
+export function tailFigure({ tail: { threshold } }: PotModel, figure: PotFigure): Figure<TailLaw> {
+  if (figure.name === "shape" || figure.name === "scale") return (law) => law[figure.name];
+  const { p } = figure;
+  if (figure.name === "var") return (law) => threshold + gpdUpperQuantile(law, p / law.rate);
+  return (law) => threshold + gpdUpperMean(law, Math.min(1, p / law.rate)) * Math.min(1, law.rate / p);
+}
+
+export function estimateOf(model: PotModel, figure: PotFigure): number {
+  if (figure.name === "es") requireFiniteMean(model.gpd.shape);
+  return valueOf(model, figure);
+}
+
+/** Intervals that see only the exceedances know nothing inside the threshold. */
+export function requireInReach(model: PotModel, figure: PotFigure, kind: PotIntervalKind): void {
+  if (!("p" in figure) || kind === "full" || kind === "block" || !model.isInside(figure.p)) return;
+  throw new NoFigure(
+    `p is ${brief(figure.p)}, which lies inside the threshold (its rate is ${brief(model.rate)}), beyond the "${kind}" interval's reach. Use "full" or "block", or a lower threshold.`,
+  );
+}

@@ -1,0 +1,75 @@
+import { requireFiniteMean } from "../distributions/gpd";
+import { NoFigure, Refusal } from "../errors";
+import type { PotModel } from "../pot/model";
+import { ConfidenceRegion, unbounded } from "./confidence-region";
+import { quantileLimitInside, shortfallLimitInside } from "./inside-threshold";
+import { likelihoodDrop, type Limit, type Side } from "./interval";
+import { estimateOf, type PotFigure, requireInReach, tailFigure } from "./pot-figures";
+import { potLikelihood } from "./pot-likelihood";
+import { jointRegion, profileCurve, type ProfileCurve, type RegionSlice } from "./profile-plots";
+import { binomialLimit } from "./rate";
+
+export type LikelihoodKind = "full" | "profile";
+
+/** Profile limits at one drop of the log-likelihood, for any of the model's figures. */
+export function likelihoodLimits(
+  model: PotModel,
+  kind: LikelihoodKind,
+  drop: number,
+): (figure: PotFigure) => Limit[] {
+  const { losses, excesses } = model.tail;
+  // The rate has a likelihood of its own, so the shape and the scale need not search along it.
+  const fixed = new ConfidenceRegion(potLikelihood(model.tail, false), drop);
+  const region = kind === "full" ? new ConfidenceRegion(potLikelihood(model.tail, true), drop) : fixed;
+  const rateLimit = (side: Side): number =>
+    kind === "full" ? binomialLimit(excesses.length, losses.length, drop, side) : model.rate;
+
+  const limit = (figure: PotFigure, side: Side): Limit => {
+    if (figure.name === "shape") return fixed.shapeLimit(side);
+    if (figure.name === "scale") return fixed.limit((law) => law.scale, side);
+    const { p } = figure;
+    if (figure.name === "var") {
+      return rateLimit(side) > p
+        ? region.limit(tailFigure(model, figure), side)
+        : quantileLimitInside(model, p, drop, side);
+    }
+    if (side > 0 && fixed.extreme((law) => law.shape, 1).value >= 1)
+      return unbounded(1, "up to 1, where ES is infinite");
+    const outside = region.limit(tailFigure(model, figure), side);
+    if (outside instanceof Refusal || rateLimit(-1) >= p) return outside;
+    return Math.min(outside, shortfallLimitInside(model, p, drop, side));
+  };
+  return (figure) => [limit(figure, -1), limit(figure, 1)];
+}
+
+/** The relative profile log-likelihood of a figure, to plot. */
+export function potProfileCurve(
+  model: PotModel,
+  figure: PotFigure,
+  kind: LikelihoodKind,
+  level: number,
+): ProfileCurve {
+  requireInReach(model, figure, kind);
+  return profileCurve(estimateOf(model, figure), level, (drop) =>
+    likelihoodLimits(model, kind, drop)(figure),
+  );
+}
+
+/** The joint region of the shape and a figure, to plot. With "full" it must lie wholly beyond the threshold. */
+export function potJointRegion(
+  model: PotModel,
+  figure: PotFigure,
+  kind: LikelihoodKind,
+  level: number,
+): RegionSlice[] {
+  if (figure.name === "es") requireFiniteMean(model.gpd.shape);
+  requireInReach(model, figure, "profile");
+  const { losses, excesses } = model.tail;
+  const lowestRate = binomialLimit(excesses.length, losses.length, likelihoodDrop(level, 2), -1);
+  if (kind === "full" && "p" in figure && lowestRate < figure.p) {
+    throw new NoFigure(
+      'The "full" region reaches inside the threshold. Use "profile", or a lower threshold.',
+    );
+  }
+  return jointRegion(potLikelihood(model.tail, kind === "full"), tailFigure(model, figure), level);
+}
