@@ -35,13 +35,11 @@ function peerFits(family, samples) {
   );
   return samples.map((_, i) => {
     const numbers = outputs.flatMap((lines) => lines[i].trim().split(" ").map(Number));
-    return names
-      .slice(1)
-      .map((_, peer) => ({
-        shape: numbers[3 * peer],
-        scale: numbers[3 * peer + 1],
-        location: numbers[3 * peer + 2],
-      }));
+    return names.slice(1).map((_, peer) => ({
+      shape: numbers[3 * peer],
+      scale: numbers[3 * peer + 1],
+      location: numbers[3 * peer + 2],
+    }));
   });
 }
 

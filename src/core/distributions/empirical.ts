@@ -44,7 +44,7 @@ export class EmpiricalModel implements LossModel {
     if (++this.survivalCalls < 32) return countAbove(this.losses, loss) / count;
     this.sortDownTo(count);
     let low = 0;
-    for (let high = count; low < high; ) {
+    for (let high = count; low < high;) {
       const middle = (low + high) >>> 1;
       if (this.descending[middle] > loss) low = middle + 1;
       else high = middle;
