@@ -14,8 +14,9 @@ export interface NumberStyle {
 export const PLAIN: NumberStyle = { prefix: "", suffix: "", exponent: 0, decimals: null, grouping: false };
 export const COUNT: NumberStyle = { ...PLAIN, decimals: 0, grouping: true };
 export const PERCENT: NumberStyle = { ...PLAIN, suffix: "%", exponent: 2, decimals: 2 };
-/** Shapes, test statistics and p-values. */
+/** Shapes and test statistics. */
 export const DECIMAL: NumberStyle = { ...PLAIN, decimals: 3 };
+export const P_VALUE: NumberStyle = { ...DECIMAL };
 /** A probability, with as many decimals as it needs. */
 export const CHANCE: NumberStyle = { ...PERCENT, decimals: null };
 
@@ -57,7 +58,7 @@ export function styleOf(format: string): NumberStyle {
 /** The style's own decimals; more where they would show under three significant digits, and no cents on a fortune. */
 function decimalsFor(value: number, style: NumberStyle): number {
   if (style === COUNT) return 0;
-  if (style === DECIMAL) return 3;
+  if (style === DECIMAL || style === P_VALUE) return 3;
   const size = Math.abs(value) * 10 ** style.exponent;
   if (size >= 1e5) return 0;
   const needed = size === 0 ? 0 : (style.decimals === null ? 3 : 2) - Math.floor(Math.log10(size));
@@ -73,6 +74,7 @@ function dressed(value: number, digits: string, style: NumberStyle): string {
 
 export function formatNumber(value: number, style: NumberStyle = PLAIN): string {
   if (!Number.isFinite(value)) return "n/a";
+  if (style === P_VALUE && value < 0.0005) return "<0.001";
   const size = Math.abs(value) * 10 ** style.exponent;
   const decimals = decimalsFor(value, style);
   if (decimals > 8 || size >= 1e15) return dressed(value, size.toExponential(2), style);

@@ -42,7 +42,7 @@ const CARDS = {
   ],
 };
 
-/** Runs in the page: text or controls that stick out of the pane, and tick labels that touch. */
+/** Runs in the page: text or controls that stick out of the pane, and tick labels that touch or are blank. */
 function layoutFaults() {
   const { right } = document.querySelector("main").getBoundingClientRect();
   const outside = [
@@ -55,7 +55,10 @@ function layoutFaults() {
     (label) =>
       label.getBoundingClientRect().left < label.previousElementSibling.getBoundingClientRect().right,
   );
-  return [...outside, ...touching].map((element) => element.textContent);
+  const blank = [...document.querySelectorAll('g[aria-label$="axis tick label"] > text')].filter(
+    (label) => label.textContent === "",
+  );
+  return [...outside, ...touching, ...blank].map((element) => element.textContent);
 }
 
 describeInBrowser("the pane's views", (browser) => {

@@ -4,6 +4,7 @@ import {
   formatNumber,
   formatTick,
   isDateFormat,
+  P_VALUE,
   styleOf,
 } from "../../src/taskpane/number-style";
 
@@ -52,4 +53,12 @@ test("ticks are short", () => {
 test("letters in quotes, brackets and General do not make a date", () => {
   expect(["yyyy-mm-dd", "[$-409]d-mmm-yy;@", "m/d/yyyy h:mm"].every(isDateFormat)).toBe(true);
   expect(["General", '0.0" days"', "[Red]0.00", "#,##0\\m", "[$DKK] 0"].some(isDateFormat)).toBe(false);
+});
+
+test("a tiny p-value is never shown as zero", () => {
+  expect([0.0004, 0.0012, 0.44].map((value) => formatNumber(value, P_VALUE))).toEqual([
+    "<0.001",
+    "0.001",
+    "0.440",
+  ]);
 });

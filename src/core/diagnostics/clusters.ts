@@ -2,6 +2,9 @@ import { brief, Refusal } from "../errors";
 import { maximum } from "../numerics/summaries";
 import { exceedanceLevel, type Tail } from "../pot/tail";
 
+/** Independent losses seldom give a lower extremal index. */
+export const LEAST_INDEPENDENT_INDEX = 0.7;
+
 /** With fewer, the intervals estimator is 1 whatever the data. */
 const FEWEST_FOR_INDEX = 4;
 

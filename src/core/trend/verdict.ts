@@ -1,4 +1,4 @@
-import { extremalIndex } from "../diagnostics/clusters";
+import { extremalIndex, LEAST_INDEPENDENT_INDEX } from "../diagnostics/clusters";
 import { chiSquareSurvival } from "../distributions/chi-square";
 import { shapeWarnings } from "../distributions/shape-warnings";
 import { brief, Refusal, type Warning } from "../errors";
@@ -7,8 +7,6 @@ import type { Trend } from "./fit";
 
 /** Below this many values for each coefficient, the chi-square law finds trends too often. */
 const FEW_PER_COEFFICIENT = 15;
-/** Independent losses seldom give a lower extremal index. */
-const LEAST_INDEPENDENT_INDEX = 0.7;
 
 /** The likelihood-ratio test of the slopes. It rests on the same theory as the standard errors, and falls with them. */
 export function trendProbability({ shape, coefficients, deviance }: Trend): number | Refusal {

@@ -104,6 +104,7 @@ export function Answer({ analysis, isOutdated, children }: AnswerProps): ReactNo
           {tile("ES", "shortfall")}
         </dl>
         <p className="evt-note">
+          {data.columns.length > 1 && `${data.column.name}: `}
           {estimate
             ? `${percent(level)} intervals, from ${grouped(estimate.exceedances)} losses above ${formatNumber(estimate.threshold, data.style)}`
             : "No fit"}

@@ -1,3 +1,4 @@
+import { LEAST_INDEPENDENT_INDEX } from "../../core/diagnostics/clusters";
 import type { GoodnessOfFit } from "../../core/diagnostics/goodness-of-fit";
 import { grouped, Refusal, type Warning } from "../../core/errors";
 import type { Figure } from "../table";
@@ -5,8 +6,6 @@ import type { Outcome } from "../views/interval-parts";
 import type { FitSummary } from "./fitting";
 
 const SIGNIFICANCE = 0.05;
-/** Below this extremal index, large losses come on average more than two at a time. */
-const CLUSTERED = 0.5;
 
 export function poorFitWarnings({ andersonDarling: { pValue } }: GoodnessOfFit): Warning[] {
   if (pValue >= SIGNIFICANCE) return [];
@@ -15,8 +14,8 @@ export function poorFitWarnings({ andersonDarling: { pValue } }: GoodnessOfFit):
 }
 
 export function clusterWarnings(extremalIndex: Figure): Warning[] {
-  if (typeof extremalIndex !== "number" || extremalIndex >= CLUSTERED) return [];
-  const message = `Large losses come in clusters of about ${grouped(Math.round(1 / extremalIndex))}, so likelihood intervals are too narrow. The block bootstrap, under Interval options, allows for that.`;
+  if (typeof extremalIndex !== "number" || extremalIndex >= LEAST_INDEPENDENT_INDEX) return [];
+  const message = `Large losses come in clusters, ${Number((1 / extremalIndex).toPrecision(2))} at a time on average, so likelihood intervals are too narrow. The block bootstrap, under Interval options, allows for that.`;
   return [{ topic: "clusters", message }];
 }
 

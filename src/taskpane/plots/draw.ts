@@ -32,15 +32,16 @@ function tickLabel(span: Span): (value: number) => string {
   return (value) => span.names?.[value] ?? formatTick(value, span.style);
 }
 
-function scaleOptions(span: Span, ticks: number[]): Plot.ScaleOptions {
-  const shared = {
-    label: span.label,
-    labelArrow: "none",
-    tickSize: 3,
-    domain: span.domain.map((end) => placed(end, span)),
-  } as const;
-  if (span.scale === "date") return { ...shared, type: "utc", ticks: Math.max(2, ticks.length - 1) };
-  return { ...shared, type: span.scale ?? "linear", ticks, tickFormat: tickLabel(span) };
+function scaleOptions(span: Span): Plot.ScaleOptions {
+  const domain = span.domain.map((end) => placed(end, span));
+  return { domain, type: span.scale === "date" ? "utc" : (span.scale ?? "linear") };
+}
+
+/** Labels are given as `text`: on a log scale, Plot leaves some of a `tickFormat`'s blank. */
+function axisOptions(span: Span, ticks: number[]): Plot.AxisXOptions & Plot.AxisYOptions {
+  const shared = { label: span.label, labelArrow: "none", tickSize: 3 } as const;
+  if (span.scale === "date") return { ...shared, ticks: Math.max(2, ticks.length - 1) };
+  return { ...shared, ticks, text: tickLabel(span) };
 }
 
 function widest(span: Span, ticks: number[]): number {
@@ -95,9 +96,16 @@ export function drawChart(chart: Chart, width: number): Drawing {
       overflow: "visible",
       display: "block",
     },
-    x: { ...scaleOptions(x, xTicks), labelAnchor: "center", line: true },
-    y: { ...scaleOptions(y, yTicks), labelAnchor: "top", grid: !y.names },
-    marks: [...layers.map((layer) => layer.marks), Plot.tip(hovers, tip)],
+    x: scaleOptions(x),
+    y: scaleOptions(y),
+    marks: [
+      y.names ? null : Plot.gridY({ ticks: yTicks }),
+      Plot.axisY({ ...axisOptions(y, yTicks), labelAnchor: "top" }),
+      Plot.axisX({ ...axisOptions(x, xTicks), labelAnchor: "center" }),
+      Plot.frame({ anchor: "bottom" }),
+      ...layers.map((layer) => layer.marks),
+      Plot.tip(hovers, tip),
+    ],
   }) as SVGSVGElement;
   // The figure around it carries the description; Plot's own labels on plain groups are invalid ARIA.
   svg.setAttribute("aria-hidden", "true");

@@ -1,7 +1,7 @@
 import type { TestResult, Zone } from "../../../core/backtest/coverage";
 import { Refusal, type Warning } from "../../../core/errors";
 import type { Analysis } from "../../analysis";
-import { DECIMAL, PLAIN } from "../../number-style";
+import { P_VALUE, PLAIN } from "../../number-style";
 import type { Axis } from "../../plots/chart";
 import { styled, type TableCell } from "../../table";
 import { timeline } from "../layers";
@@ -25,7 +25,7 @@ export function zoneCell(zone: Zone): TableCell {
 
 export function pValueCell(test: TestResult | Refusal | undefined): TableCell {
   if (test === undefined || test instanceof Refusal) return test ?? "";
-  return styled(test.pValue, DECIMAL);
+  return styled(test.pValue, P_VALUE);
 }
 
 export function failureWarnings({ failure }: TrackRecord): Warning[] {

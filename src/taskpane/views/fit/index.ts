@@ -2,7 +2,7 @@ import { statusOf } from "../../../cells/tables";
 import { riskInput, testsInput } from "../../analysis";
 import { estimateJob, fitTestsJob } from "../../answer/jobs";
 import { clusterWarnings, poorFitWarnings } from "../../answer/warnings";
-import { COUNT, DECIMAL } from "../../number-style";
+import { COUNT, DECIMAL, P_VALUE } from "../../number-style";
 import type { Layer } from "../../plots/chart";
 import { plotted, styled } from "../../table";
 import { lossAxis, methodTitle, riskName } from "../layers";
@@ -59,7 +59,7 @@ const tests = definePanel({
         }).map(([name, { statistic, pValue }]) => [
           name,
           styled(statistic, DECIMAL),
-          styled(pValue, DECIMAL),
+          styled(pValue, P_VALUE),
         ]),
       },
       warnings: poorFitWarnings(result),
