@@ -175,6 +175,14 @@ test("resamples that cannot be fitted are reported, and leave no limit when they
   expect(estimate).toBe(evtCell("VAR", data, 0.001, threshold));
 });
 
+test("BCa answers on 20 maxima, although resampling often ties the smallest of them", () => {
+  const { maxima, level } = reference.gev[3];
+  const [lower, estimate, upper] = evt("RETURNLEVEL.CI", column(maxima), 1.5, null, "bca")[0];
+  expectNear(estimate, level[1]);
+  expect(lower).toBeLessThan(estimate);
+  expect(upper).toBeGreaterThan(estimate);
+});
+
 test("SUMMARY gathers what the single functions give", () => {
   const table = evt("SUMMARY", data, 0.005, "q95", null, 0.9);
   expect(table[0]).toEqual([

@@ -9,6 +9,15 @@ import { gevByMoments } from "./l-moments";
 
 const FEWEST_MAXIMA = 10;
 
+/** The likelihood only rises, toward a spike on the smallest of the maxima. */
+export class TiedMaxima extends Refusal {}
+
+function tooManyTies(): Refusal {
+  return new TiedMaxima(
+    "Too many of the maxima are tied for a GEV to fit them. Use longer blocks, or unrounded data.",
+  );
+}
+
 /** Maxima sorted and mapped onto [0, 1], so that neither their order nor their unit can move a fit. */
 class RescaledMaxima {
   readonly values: Float64Array;
@@ -20,7 +29,7 @@ class RescaledMaxima {
     this.smallest = values[0];
     this.range = values[values.length - 1] - values[0];
     if (this.range === 0)
-      throw new Refusal("All the maxima are equal, so there is nothing to fit. Check the range.");
+      throw new TiedMaxima("All the maxima are equal, so there is nothing to fit. Check the range.");
     if (this.range === Infinity)
       throw new Refusal("The maxima are too large to fit. Check for stray values.");
     for (let i = 0; i < values.length; i++) values[i] = (values[i] - this.smallest) / this.range;
@@ -39,12 +48,6 @@ export interface GevOptimum {
   bend: number;
   /** The curve's value at the fit. */
   top: number;
-}
-
-function tooManyTies(): Refusal {
-  return new Refusal(
-    "Too many of the maxima are tied for a GEV to fit them. Use longer blocks, or unrounded data.",
-  );
 }
 
 function startingBend(values: Float64Array): number {

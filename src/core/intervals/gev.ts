@@ -1,7 +1,9 @@
-import { fitGev, gevOptimum, requireEnoughMaxima } from "../blocks/fit";
+import { fitGev, gevOptimum, requireEnoughMaxima, TiedMaxima } from "../blocks/fit";
 import { gevCovariance } from "../blocks/information";
 import { type Gev, gevUpperQuantile } from "../distributions/gev";
-import { NoFigure } from "../errors";
+import { HIGHEST_SHAPE } from "../distributions/growth";
+import { attempt, NoFigure, orThrow } from "../errors";
+import { minimum } from "../numerics/summaries";
 import { Bootstrap } from "./bca";
 import { ConfidenceRegion, type Likelihood } from "./confidence-region";
 import {
@@ -61,11 +63,19 @@ function profileLimits(region: ConfidenceRegion<Gev>, figure: GevFigure): Limit[
   );
 }
 
+/** Resampling makes ties. Where they leave no peak, the fit is the spike that the likelihood rises toward. */
+function fitResample(resample: Float64Array): Gev {
+  const gev = attempt(() => gevOptimum(resample).gev);
+  return gev instanceof TiedMaxima
+    ? { shape: HIGHEST_SHAPE, scale: 0, location: minimum(resample) }
+    : orThrow(gev);
+}
+
 export function gevBootstrap(
   maxima: Float64Array,
   settings: Omit<IntervalSettings, "level">,
 ): Bootstrap<Gev> {
-  return new Bootstrap(fitGev(maxima), maxima, (resample) => gevOptimum(resample).gev, settings);
+  return new Bootstrap(fitGev(maxima), maxima, fitResample, settings);
 }
 
 /** An interval for each figure of the maximum-likelihood GEV. */
