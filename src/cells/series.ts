@@ -1,4 +1,5 @@
 import { attempt, grouped, Refusal, type Warning } from "../core/errors";
+import { copyNumbers } from "./copy-numbers";
 import { type Line, linesOf, onlyLine } from "./range";
 import { readTextCells, type TextCounts } from "./text-cells";
 
@@ -17,22 +18,6 @@ export interface Series extends TextCounts {
 }
 
 const LONGEST_TRUE_ZEROS = 20;
-
-/** Copies the plain numbers, marks every other cell NaN, and returns how many those are. */
-function copyNumbers({ range, column, across }: Line, byRow: Float64Array): number {
-  let others = 0;
-  for (let row = 0; row < byRow.length; row++) {
-    // Once V8 has seen a row with text or a blank, plain indexing converts every row that it reads: 15 times slower.
-    const cell = across ? range[0][row] : range[row].at(column);
-    if (typeof cell === "number" && cell - cell === 0) {
-      byRow[row] = cell;
-    } else {
-      byRow[row] = NaN;
-      others++;
-    }
-  }
-  return others;
-}
 
 function withoutGaps(byRow: Float64Array): Float64Array {
   const values = new Float64Array(byRow.length);

@@ -177,3 +177,14 @@ test("whole amounts with grouped thousands read back, once there are enough to t
   expectRefusal(read(spelt("en-US").slice(0, -1)), /nothing in the column tells/);
   expectRefusal(read([...new Array(50).fill("1,250"), "0", "2"]), /nothing in the column tells/);
 });
+
+test("a column reads alike before and after a gap has been met, which changes how cells are copied", () => {
+  jest.isolateModules(() => {
+    const fresh = jest.requireActual("../../src/cells/series");
+    const byRow = (cells) => Array.from(fresh.readSeries(column(cells), "data").byRow);
+    const framed = ["Return", 1, 2.5, null];
+    expect(byRow(framed)).toEqual([NaN, 1, 2.5, NaN]);
+    expect(byRow([null, 1, "", "3", 4, null])).toEqual([NaN, 1, NaN, 3, 4, NaN]);
+    expect(byRow(framed)).toEqual([NaN, 1, 2.5, NaN]);
+  });
+});

@@ -1,0 +1,43 @@
+import type { Grid } from "./cell";
+import type { Line } from "./range";
+
+/*
+ * Reading the cells is most of a typical call, and V8 has two speeds for it. Indexing is fastest while it has
+ * only met rows of numbers; after one row with text or a blank, it converts every row that it reads, at 15 times
+ * the cost. `at` is steady, but boxes each number. So a single column is indexed until that first row is met.
+ */
+let isIndexingFast = true;
+
+/** Copies the first column from `row` on while it holds numbers, and returns the row where it stopped. */
+function copyByIndex(range: Grid<unknown>, byRow: Float64Array, row: number, end: number): number {
+  for (; row < end; row++) {
+    const cell = range[row][0];
+    if (typeof cell !== "number" || cell - cell !== 0) break;
+    byRow[row] = cell;
+  }
+  return row;
+}
+
+function copyByAt({ range, column, across }: Line, byRow: Float64Array, row: number, end: number): number {
+  let others = 0;
+  for (; row < end; row++) {
+    const cell = across ? range[0].at(row) : range[row].at(column);
+    const isNumber = typeof cell === "number" && cell - cell === 0;
+    byRow[row] = isNumber ? cell : NaN;
+    if (!isNumber) others++;
+  }
+  return others;
+}
+
+/** Copies the plain numbers, marks every other cell NaN, and returns how many those are. */
+export function copyNumbers(line: Line, byRow: Float64Array): number {
+  const { range } = line;
+  if (!isIndexingFast || range[0].length > 1) return copyByAt(line, byRow, 0, line.length);
+  // Headers and trailing blanks are common, and are kept away from the indexing.
+  let [start, end] = [0, line.length];
+  while (start < end && typeof range[start].at(0) !== "number") start++;
+  while (end > start && typeof range[end - 1].at(0) !== "number") end--;
+  const stopped = copyByIndex(range, byRow, start, end);
+  isIndexingFast = stopped === end;
+  return copyByAt(line, byRow, 0, start) + copyByAt(line, byRow, stopped, line.length);
+}
