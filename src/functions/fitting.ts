@@ -5,6 +5,7 @@ import type { Series } from "../cells/series";
 import { Refusal } from "../core/errors";
 import type { LossModel, TailSide } from "../core/loss-model";
 import { type MethodName, methods } from "../core/methods";
+import { countAbove } from "../core/numerics/summaries";
 import type { GpdMethod } from "../core/pot/estimators";
 import { fitPot, type PotModel } from "../core/pot/model";
 import type { ThresholdRule } from "../core/pot/threshold";
@@ -30,6 +31,18 @@ export function potModelOf(
 ): PotModel {
   const losses = lossesOf(series, tail);
   return fitPot(losses, checkedRule(rule, losses, tail), method);
+}
+
+/** For a cost: a level as the count of its exceedances, found without a copy of the series. */
+export function countedRule(
+  { values }: Series,
+  rule: ThresholdRule,
+  tail: TailSide | undefined,
+): ThresholdRule {
+  if (rule.kind !== "level") return rule;
+  const count =
+    tail === "right" ? countAbove(values, rule.level) : values.length - countAbove(values, -rule.level);
+  return { kind: "count", count };
 }
 
 /** Rough milliseconds to fit every series at every threshold, and to fill the cells that `others` spread them over. */

@@ -1,7 +1,6 @@
 import { broadcast, type Cells } from "../cells/broadcast";
 import type { Grid, ResultCell } from "../cells/cell";
 import { limits, requireOutputCells } from "../cells/limits";
-import { lossesOf } from "../cells/losses";
 import { attempt, grouped, Refusal } from "../core/errors";
 import { gevIntervalsCost, potIntervalsCost } from "../core/intervals/costs";
 import { gevIntervals, parameterIntervalKinds } from "../core/intervals/gev";
@@ -11,7 +10,7 @@ import { type PotFigure, potIntervalKinds } from "../core/intervals/pot-figures"
 import type { ThresholdRule } from "../core/pot/threshold";
 import { periods } from "./blocks";
 import { type Declaration, defineFunction } from "./define";
-import { potModelOf } from "./fitting";
+import { countedRule, potModelOf } from "./fitting";
 import { oneSeries, option, optional } from "./parameter-kinds";
 import { eachP, eachThreshold, level, oneData, oneThreshold, samples, seed, tail } from "./parameters";
 
@@ -63,7 +62,6 @@ function riskIntervalFunction(name: "var" | "es", title: string): Declaration {
     example: `=EVT.${name.toUpperCase()}.CI(A2:A11271, 0.01)`,
     parameters: [oneData, eachP, eachThreshold, tail, level, riskInterval, samples, seed],
     cost({ data, p, threshold, tail, interval, samples }) {
-      const losses = lossesOf(data, tail);
       let cost = 0;
       for (const [rule, figures] of requestsOf(name, p, threshold).byRule) {
         if (interval === "block" && figures.length * samples > limits.draws) {
@@ -71,7 +69,7 @@ function riskIntervalFunction(name: "var" | "es", title: string): Declaration {
             `The values of p times the samples pass the limit of ${grouped(limits.draws)}. Use fewer.`,
           );
         }
-        cost += potIntervalsCost(losses, rule, figures, interval, samples);
+        cost += potIntervalsCost(data.values, countedRule(data, rule, tail), figures, interval, samples);
         if (cost > 60_000 * limits.minutes) break;
       }
       return cost;
@@ -111,7 +109,7 @@ const gpdFitInterval = defineFunction({
   example: '=EVT.GPDFIT.CI(A2:A11271, "q95")',
   parameters: [oneData, oneThreshold, tail, level, interval, samples, seed],
   cost: ({ data, threshold, tail, interval, samples }) =>
-    potIntervalsCost(lossesOf(data, tail), threshold, GPD_FIGURES, interval, samples),
+    potIntervalsCost(data.values, countedRule(data, threshold, tail), GPD_FIGURES, interval, samples),
   compute({ data, threshold, tail, level, interval, samples, seed }, progress) {
     const model = potModelOf(data, threshold, tail);
     return labelled(

@@ -1,5 +1,4 @@
 import type { ResultCell } from "../cells/cell";
-import { lossesOf } from "../cells/losses";
 import { seriesWarnings } from "../cells/series";
 import { fieldOf, statusOf } from "../cells/tables";
 import { attempt, NoFigure, Refusal } from "../core/errors";
@@ -9,7 +8,7 @@ import { potIntervals } from "../core/intervals/pot";
 import { type PotFigure, type PotIntervalKind, potIntervalKinds } from "../core/intervals/pot-figures";
 import type { ThresholdRule } from "../core/pot/threshold";
 import { defineFunction } from "./define";
-import { potModelOf } from "./fitting";
+import { countedRule, potModelOf } from "./fitting";
 import { level, oneData, oneThreshold, optionalP, tail } from "./parameters";
 
 const KINDS = Object.keys(potIntervalKinds) as PotIntervalKind[];
@@ -53,7 +52,7 @@ export const summary = defineFunction({
   example: "=EVT.SUMMARY(A2:A11271, 0.01)",
   parameters: [oneData, optionalP, oneThreshold, tail, level],
   cost: ({ data, p, threshold, tail }) =>
-    costsOf(lossesOf(data, tail), threshold, p).reduce(
+    costsOf(data.values, countedRule(data, threshold, tail), p).reduce(
       (sum, cost) => sum + Math.min(cost, DEAREST_INTERVAL),
       0,
     ),
