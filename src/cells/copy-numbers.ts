@@ -32,7 +32,8 @@ function copyByAt({ range, column, across }: Line, byRow: Float64Array, row: num
 /** Copies the plain numbers, marks every other cell NaN, and returns how many those are. */
 export function copyNumbers(line: Line, byRow: Float64Array): number {
   const { range } = line;
-  if (!isIndexingFast || range[0].length > 1) return copyByAt(line, byRow, 0, line.length);
+  if (!isIndexingFast || line.column > 0 || range[0].length !== 1)
+    return copyByAt(line, byRow, 0, line.length);
   // Headers and trailing blanks are common, and are kept away from the indexing.
   let [start, end] = [0, line.length];
   while (start < end && typeof range[start].at(0) !== "number") start++;
