@@ -36,8 +36,9 @@ describeInBrowser("the Backtest view", (browser) => {
     expect((await pane.rows(LIGHT))[0]).toEqual(["All 1,000", String(exact.breaches), "25.0", "Green"]);
     expect((await pane.rows(TESTS)).slice(0, 2).map((row) => row.slice(1))).toEqual([
       [exact["kupiec p"].toFixed(3), "Pass"],
-      [exact["independence p"].toFixed(3), "Fail"],
+      ["<0.001", "Fail"],
     ]);
+    expect(exact["independence p"]).toBeLessThan(0.0005);
     expect((await pane.rows(RIVALS))[1].slice(0, 3)).toEqual(["Historical", String(exact.breaches), "Green"]);
     expect(await pane.card(PLOT).locator(".evt-plot circle").count()).toBe(exact.breaches);
   });

@@ -196,7 +196,7 @@ describeInBrowser("the pane's views", (browser) => {
 
   test("a poor fit and extrapolation are warned of", async () => {
     await pane.type("Tail probability", "99.999%");
-    await pane.type("Threshold", "q20");
+    await pane.type("Threshold", "q30");
     expect(await pane.notices("warning")).toEqual(
       expect.arrayContaining([
         expect.stringMatching(/^Extrapolation: you ask for 1 loss in 100,000/),
