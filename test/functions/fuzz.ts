@@ -5,7 +5,6 @@ import { guarded, prepare } from "../../src/functions/evaluate";
 import { WORK_PER_SECOND } from "../../src/core/work";
 import { gev, normal, sample, student } from "../support/samples";
 
-const RUNS = Number(process.env.EVT_FUZZ_RUNS ?? 120);
 /** Dearer calls than this, in estimated milliseconds, are only read. */
 const DEAREST = 150;
 
@@ -103,31 +102,34 @@ const isShowable = (cell) =>
     ? /^\S+ \S+ /.test(cell.message) && !/NaN|undefined|\[object/.test(cell.message.replace(/".*"/s, ""))
     : Number.isFinite(cell) || (typeof cell === "string" && !/NaN|undefined/.test(cell));
 
-test.each(declarations.map((declaration) => [declaration.name, declaration]))(
-  "%s gives a valid grid or an error with a message, whatever it is fed",
-  (_, declaration) => {
-    const calls = fc
-      .tuple(fc.constantFrom(1, 3, 12, 40, 150, 150, 400, 400), fc.constantFrom(1, 2, 3))
-      .chain(([rows, columns]) =>
-        fc.tuple(...declaration.parameters.map((each) => argumentFor(each, rows, columns))),
-      );
-    let answered = 0;
-    const property = fc.property(calls, (given) => {
-      const result = attempt(() => {
-        const { args, work } = prepare(declaration, given);
-        expect(work).toBeGreaterThanOrEqual(0);
-        return work > (DEAREST * WORK_PER_SECOND) / 1000
-          ? [[""]]
-          : guarded(declaration.plan(args).run(() => {}));
+/** Declares one test for each function. The seed is fixed, so a short run makes the first calls of a long run. */
+export function fuzzEveryFunction(runs) {
+  test.each(declarations.map((declaration) => [declaration.name, declaration]))(
+    "%s gives a valid grid or an error with a message, whatever it is fed",
+    (_, declaration) => {
+      const calls = fc
+        .tuple(fc.constantFrom(1, 3, 12, 40, 150, 150, 400, 400), fc.constantFrom(1, 2, 3))
+        .chain(([rows, columns]) =>
+          fc.tuple(...declaration.parameters.map((each) => argumentFor(each, rows, columns))),
+        );
+      let answered = 0;
+      const property = fc.property(calls, (given) => {
+        const result = attempt(() => {
+          const { args, work } = prepare(declaration, given);
+          expect(work).toBeGreaterThanOrEqual(0);
+          return work > (DEAREST * WORK_PER_SECOND) / 1000
+            ? [[""]]
+            : guarded(declaration.plan(args).run(() => {}));
+        });
+        const grid = result instanceof Refusal ? [[result]] : result;
+        expect(new Set(grid.map((row) => row.length)).size).toBe(1);
+        expect(grid.flat().filter((cell) => !isShowable(cell))).toEqual([]);
+        answered += Number(
+          declaration.name === "CHECK" ? !(result instanceof Refusal) : grid.flat().some(Number.isFinite),
+        );
       });
-      const grid = result instanceof Refusal ? [[result]] : result;
-      expect(new Set(grid.map((row) => row.length)).size).toBe(1);
-      expect(grid.flat().filter((cell) => !isShowable(cell))).toEqual([]);
-      answered += Number(
-        declaration.name === "CHECK" ? !(result instanceof Refusal) : grid.flat().some(Number.isFinite),
-      );
-    });
-    fc.assert(property, { seed: 1, numRuns: RUNS, endOnFailure: true });
-    expect(answered).toBeGreaterThan(0);
-  },
-);
+      fc.assert(property, { seed: 1, numRuns: runs, endOnFailure: true });
+      expect(answered).toBeGreaterThan(0);
+    },
+  );
+}

@@ -1,0 +1,3 @@
+import { fuzzEveryFunction } from "./fuzz";
+
+fuzzEveryFunction(30);

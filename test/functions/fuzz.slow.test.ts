@@ -1,0 +1,3 @@
+import { fuzzEveryFunction } from "./fuzz";
+
+fuzzEveryFunction(Number(process.env.EVT_FUZZ_RUNS ?? 120));
