@@ -1,5 +1,5 @@
 import { attempt, grouped, Refusal } from "../errors";
-import type { Method } from "../methods";
+import type { Method } from "../method";
 import type { ThresholdRule } from "../threshold/rules";
 import type { Progress } from "../progress";
 import { type Share, WHOLE } from "../work";

@@ -1,5 +1,5 @@
 import { EmpiricalModel } from "../distributions/empirical";
-import type { Method } from "../methods";
+import type { Method } from "../method";
 import { fitCornishFisher } from "./cornish-fisher";
 import { fitNormal } from "./normal-model";
 import { fitSkewedStudent, fitStudent } from "./student-fit";

@@ -1,5 +1,5 @@
 import { normalModel } from "../classical/normal-model";
-import type { Method } from "../methods";
+import type { Method } from "../method";
 import { mapEntries } from "../registry";
 import type { ThresholdRule } from "../threshold/rules";
 import { BLENDED, fitBlend } from "./blend";

@@ -1,17 +1,15 @@
-import { useMemo, useRef } from "react";
 import type { RiskRequest } from "../../analysis/estimate";
 import { checked } from "../../analysis/findings/series";
 import { type IntervalsRequest, type LevelRequest, riskFigures } from "../../analysis/intervals";
 import { areLossSizes, OVERVIEW_DEFAULTS, type OverviewRequest } from "../../analysis/overview";
 import { thresholdRule } from "../../analysis/settings";
-import { type LossRequest, type TailRequest, thresholdLevel } from "../../analysis/tail";
+import type { LossRequest, TailRequest } from "../../analysis/tail";
 import { orThrow, Refusal } from "../../core/errors";
 import { type TailSide, toLosses } from "../../core/loss-model";
 import { thresholdGrid } from "../../core/threshold/grid";
 import type { ThresholdRule } from "../../core/threshold/rules";
 import { type Series, seriesFromNumbers } from "../../table/series";
 import type { Dataset } from "./data/dataset";
-import { type RunningJob, useJob, useStable } from "./jobs/use-job";
 import type { ModelSettings } from "./settings/format";
 
 /** One tail of the data: the part of a setup that no other setting changes. */
@@ -94,23 +92,4 @@ export function nextRequest(setup: Setup): OverviewRequest {
 
 export function intervalsRequest(setup: Setup): RiskRequest & IntervalsRequest {
   return { ...longRunRequest(setup), figures: riskFigures(setup.p) };
-}
-
-/** While a rule searches for its threshold, the setup is the last one that was complete, if any. */
-export function useSetup(
-  data: Dataset | undefined,
-  settings: ModelSettings,
-): { setup?: Setup; search: RunningJob<number> } {
-  const sample = useMemo(() => data && sampleOf(data, settings.tail), [data, settings.tail]);
-  // Any rule but a search must answer at once, for the slider to follow the pointer.
-  const isUrgent = thresholdRule(settings.threshold, "Threshold").kind !== "search";
-  const search = useJob(thresholdLevel, () => thresholdRequest(sample, settings.threshold), isUrgent);
-  const failure =
-    search.status === "failed" ? search.message : "There is no threshold yet. Compute it, or choose another.";
-  const found = useStable(search.status === "ready" ? search.result : new Refusal(failure));
-  const present = useMemo(() => sample && setupOf(sample, settings, found), [sample, settings, found]);
-
-  const complete = useRef<Setup>(undefined);
-  if (search.status !== "working") complete.current = present;
-  return { setup: complete.current?.losses === sample?.losses ? complete.current : undefined, search };
 }

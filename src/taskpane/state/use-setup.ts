@@ -1,0 +1,27 @@
+import { useMemo, useRef } from "react";
+import { thresholdRule } from "../../analysis/settings";
+import { thresholdLevel } from "../../analysis/tail";
+import { Refusal } from "../../core/errors";
+import type { Dataset } from "./data/dataset";
+import { type RunningJob, useJob, useStable } from "./jobs/use-job";
+import type { ModelSettings } from "./settings/format";
+import { sampleOf, type Setup, setupOf, thresholdRequest } from "./setup";
+
+/** While a rule searches for its threshold, the setup is the last one that was complete, if any. */
+export function useSetup(
+  data: Dataset | undefined,
+  settings: ModelSettings,
+): { setup?: Setup; search: RunningJob<number> } {
+  const sample = useMemo(() => data && sampleOf(data, settings.tail), [data, settings.tail]);
+  // Any rule but a search must answer at once, for the slider to follow the pointer.
+  const isUrgent = thresholdRule(settings.threshold, "Threshold").kind !== "search";
+  const search = useJob(thresholdLevel, () => thresholdRequest(sample, settings.threshold), isUrgent);
+  const failure =
+    search.status === "failed" ? search.message : "There is no threshold yet. Compute it, or choose another.";
+  const found = useStable(search.status === "ready" ? search.result : new Refusal(failure));
+  const present = useMemo(() => sample && setupOf(sample, settings, found), [sample, settings, found]);
+
+  const complete = useRef<Setup>(undefined);
+  if (search.status !== "working") complete.current = present;
+  return { setup: complete.current?.losses === sample?.losses ? complete.current : undefined, search };
+}
