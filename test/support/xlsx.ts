@@ -59,3 +59,9 @@ export const zipped = (parts, level = 1) =>
   );
 
 export const xlsx = (sheets, options = {}) => zipped(workbookParts(sheets, options));
+
+/** The XML of a sheet with `values` down column A, and a 7 in each of `places`, which lie in lower rows. */
+export function sheetWith(values, places) {
+  const others = places.map((place) => `<row r="${place.replace(/\D+/, "")}">${cellXml(7, place)}</row>`);
+  return `<worksheet ${MAIN}><sheetData>${values.map((value, i) => rowXml([value], i)).join("")}${others.join("")}</sheetData></worksheet>`;
+}

@@ -43,7 +43,9 @@ function decodeAs(bytes: Uint8Array, encoding: string): DecodedText | undefined 
   const decoder = decoderOf(encoding);
   try {
     // Outside stream mode, Node 20 reads windows-1252 as Latin-1 and loses the euro sign and the dashes.
-    return { text: decoder.decode(bytes, { stream: true }) + decoder.decode(), encoding: decoder.encoding };
+    // UTF-8 takes four times the memory in stream mode.
+    const stream = decoder.encoding !== "utf-8";
+    return { text: decoder.decode(bytes, { stream }) + decoder.decode(), encoding: decoder.encoding };
   } catch {
     return undefined;
   }

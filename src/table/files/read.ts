@@ -1,12 +1,13 @@
 import Papa from "papaparse";
-import { Refusal } from "../../core/errors";
+import { grouped, Refusal } from "../../core/errors";
+import { limits } from "../../core/limits";
 import { decodeText } from "./decode";
-import { requireFileSize, requireGridSize } from "./limits";
-import { findSeparator, NO_SEPARATOR } from "./separator";
+import { CellBudget, type Rectangle, rectangleOf, requireFileSize, ROW_COST } from "./limits";
+import { shortHeader } from "./row-names";
+import { COMMENT, findSeparator, NO_SEPARATOR, SAMPLED_LENGTH } from "./separator";
 
-export interface Csv {
-  /** Rectangular, and all text. Row 0 is the file's first line, so messages can name lines. */
-  cells: string[][];
+/** All cells are text. Row 0 is the file's first line, so messages can name lines. */
+export interface Csv extends Rectangle<string> {
   encoding: string;
   /** "" when the file has one column. */
   separator: string;
@@ -20,19 +21,80 @@ const DECLARATION = /^"?sep=(.)"?[,;\t ]*(?=\n|$)/i;
 /** Exporters write ="0012" to stop Excel from converting a field. */
 const PROTECTED_TEXT = /^="([^"]*)"$/;
 
-function parse(text: string, delimiter: string): string[][] {
+/** The last lines of a comment may name the columns and their units, so this many are kept. */
+const KEPT_COMMENTS = 4;
+
+/** The text with "\n" for every line end, and without the empty lines at its end. */
+function linesOf(text: string, budget: CellBudget): string {
+  let end = text.length;
+  while (end > 0 && "\n\r\t ,;|".includes(text[end - 1])) end--;
+  const kept = text.slice(0, end + text.slice(end).search(/[\r\n]|$/));
+  // Python on Windows ends lines with \r\r\n.
+  const lineEnd = /\r{0,2}\n|\r/g;
+  while (lineEnd.test(kept)) budget.spend(ROW_COST);
+  return kept.replace(/\r{1,2}\n|\r/g, "\n");
+}
+
+/** A separator between quotation marks counts too. Counting stops just past the limit on columns. */
+function fieldCount(line: string, separator: string): number {
+  return line.split(separator === " " ? / +/ : separator, limits.series + 1).length;
+}
+
+/** Empties the lines of a long comment at the top, whose words would outnumber the data in their columns. */
+function withoutLongComment(text: string, separator: string): string {
+  const starts: number[] = [];
+  for (const { 0: line, index } of text.matchAll(/\S.*/g)) {
+    if (COMMENT.test(line.slice(0, SAMPLED_LENGTH))) {
+      starts.push(index);
+      continue;
+    }
+    const kept = starts.at(-KEPT_COMMENTS) ?? 0;
+    // Where spaces separate the fields, a line with more words than the table has columns is no heading.
+    const isSentence = (comment: string): boolean =>
+      separator === " " && fieldCount(comment.trim(), " ") > fieldCount(line.trim(), " ") + 1;
+    const comments = text
+      .slice(0, index)
+      .replace(/.+/g, (comment, at) => (at + comment.length <= kept || isSentence(comment) ? "" : comment));
+    return comments + text.slice(index);
+  }
+  return text;
+}
+
+/** Counts the fields before any is stored. */
+function countFields(text: string, separator: string, budget: CellBudget): void {
+  for (const { 0: line, index } of text.matchAll(/[^\n]+/g)) {
+    const length = fieldCount(line, separator);
+    budget.spend(length);
+    if (length <= limits.series) continue;
+    throw new Refusal(
+      `Line ${text.slice(0, index).split("\n").length} is over the limit of ${grouped(limits.series)} columns. Delete that line, or put each series down a column.`,
+    );
+  }
+}
+
+/** Calls `take` with the fields of each line, and with whether the line starts with a quotation mark. */
+function parse(text: string, delimiter: string, take: (row: string[], isQuoted: boolean) => void): void {
+  // R writes a quotation mark inside a text as \", where other programs double it.
+  if (" \t".includes(delimiter)) text = text.replace(/\\"(?![\t\n]|$)/g, '""');
   if (delimiter === " ") {
     const spaces = /("[^"\n]*")| +/g;
     const lines = text.split("\n").map((line) => line.trim().replace(spaces, (_, quoted) => quoted ?? "\t"));
-    return parse(lines.join("\n"), "\t");
+    return parse(lines.join("\n"), "\t", take);
   }
   // Papa takes a quote after a space for text, and would split `, "1,234.5"` at its comma.
   const tight = text.replace(/(^|[,;\t|\n]) {1,99}"(?=[^"\n]*")/g, '$1"');
-  const { data, errors } = Papa.parse<string[]>(tight, { delimiter, newline: "\n" });
-  if (errors.length === 0) return data;
-  throw new Refusal(
-    `Line ${(errors[0].row ?? 0) + 1} opens a quotation mark that does not close at the end of a field. Mend or delete that line.`,
-  );
+  let [line, start] = [0, 0];
+  const step = ({ data, errors, meta }: Papa.ParseStepResult<string[]>): void => {
+    line++;
+    const isQuoted = tight[start] === '"';
+    start = meta.cursor;
+    if (errors.length === 0) return take(data, isQuoted);
+    throw new Refusal(
+      `Line ${line} opens a quotation mark that does not close at the end of a field. Mend or delete that line.`,
+    );
+  };
+  // The fast mode would hold a copy of every line at once.
+  Papa.parse<string[]>(tight, { delimiter, newline: "\n", fastMode: false, step });
 }
 
 function cleanRow(row: string[]): string[] {
@@ -45,18 +107,26 @@ function cleanRow(row: string[]): string[] {
 export function readCsv(bytes: Uint8Array, encoding?: string): Csv {
   requireFileSize(bytes.length);
   const decoded = decodeText(bytes, encoding);
-  // Python on Windows ends lines with \r\r\n, and DOS tools end files with Ctrl-Z.
-  const lines = decoded.text.replace(/\r{1,2}\n|\r/g, "\n").replace("\x1a", "");
+  const budget = new CellBudget();
+  // DOS tools end files with Ctrl-Z.
+  const lines = linesOf(decoded.text.replace("\x1a", ""), budget);
   const separator = DECLARATION.exec(lines)?.[1] ?? findSeparator(lines);
-  const parsed = parse(lines.replace(DECLARATION, ""), separator);
-  const [rows, fields] = [parsed.map(cleanRow), parsed.map((row) => row.length)];
-  while (rows.at(-1)?.length === 0) rows.pop();
+  const text = withoutLongComment(lines.replace(DECLARATION, ""), separator);
+  countFields(text, separator, budget);
+  const rows: string[][] = [];
+  const fields: number[] = [];
+  const quoted: boolean[] = [];
+  parse(text, separator, (parsed, isQuoted) => {
+    const row = cleanRow(parsed);
+    if (row.length > 0) rows[fields.length] = row;
+    fields.push(parsed.length);
+    quoted.push(isQuoted);
+  });
   if (rows.length === 0) throw new Refusal("The file is empty.");
-  const width = rows.reduce((widest, row) => Math.max(widest, row.length), 0);
-  requireGridSize(rows.length, width);
-  for (const row of rows) while (row.length < width) row.push("");
+  const header = shortHeader(rows, quoted, separator);
+  if (header !== undefined) fields[header] = rows[header].unshift("");
   return {
-    cells: rows,
+    ...rectangleOf(rows, budget, fields),
     fields,
     encoding: decoded.encoding,
     separator: separator === NO_SEPARATOR ? "" : separator,

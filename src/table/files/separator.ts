@@ -5,7 +5,17 @@ import { contentOf } from "../content";
 /** Stands for the separator of a file with one column. Decoded text never holds it. */
 export const NO_SEPARATOR = "\0";
 
+/** The separator is found from the first `SAMPLED_LINES` lines of data among the first `SEARCHED_LINES` lines. */
 const SAMPLED_LINES = 500;
+const SEARCHED_LINES = 20_000;
+/** Only this many characters of a line are looked at. */
+export const SAMPLED_LENGTH = 2_000;
+
+/**
+ * A line that starts with a comment mark, or that has three words in a row and no separator but spaces. "#N/A" and
+ * a claim number such as "#1042" are data.
+ */
+export const COMMENT = /^\s*(?:[#%!](?!\w*\d|N\/A)|\/\/)|^(?![^\t;|,"]*[\t;|,"]).*[a-z] [a-z]+ [a-z]/i;
 
 /** A field shaped like one number or one date. Its value is for the cell reader to decide. */
 const FIGURE = /^[^\w,]*\d(?:[\d.,'’\s]*(?:e[+-]?\d+)?[^\w,]*|\d*[-/. ]\w+[-/. ]\d+[\d:TZ+ ]*)$/i;
@@ -41,13 +51,15 @@ function isOneColumn(lines: string[], figures: string[]): boolean {
 function isSpaced(figures: string[]): boolean {
   const rows = figures.map((line) =>
     line
-      .replace(/"[^"]*"/g, '""')
+      .replace(/"(?:\\"|[^"])*"/g, '""')
       .trim()
       .split(/ +/),
   );
   const split = rows.filter(
     (row) =>
-      row.length > 1 && contentOf(row.at(-1)) === "number" && !row.some((field) => field.includes(",")),
+      row.length > 1 &&
+      contentOf(row.filter((field) => field !== '""').at(-1)) === "number" &&
+      !row.some((field) => field.includes(",")),
   );
   if (split.length <= figures.length / 2) return false;
   const isNumbered =
@@ -57,8 +69,12 @@ function isSpaced(figures: string[]): boolean {
 
 /** A comma comes last, because it also stands inside the numbers of files that have another separator. */
 export function findSeparator(text: string): string {
-  const lines = text.split("\n", SAMPLED_LINES).filter((line) => line.trim() !== "");
-  const figures = lines.filter((line) => /\d/.test(line));
+  const lines = text
+    .trimStart()
+    .split("\n", SEARCHED_LINES)
+    .map((line) => line.slice(0, SAMPLED_LENGTH))
+    .filter((line) => line.trim() !== "");
+  const figures = lines.filter((line) => /\d/.test(line) && !COMMENT.test(line)).slice(0, SAMPLED_LINES);
   const other = ["\t", ";", "|"].find((delimiter) => splitsFigures(figures, delimiter));
   if (other) return other;
   if (isSpaced(figures)) return " ";

@@ -32,7 +32,7 @@ describe("encodings", () => {
   });
 
   test.each([
-    [Buffer.from(`a,b\n${"1.5,".repeat(20_000)}`), /20,000 columns/],
+    [Buffer.from(`a,b\n${"1.5,".repeat(20_000)}`), /Line 2 is over the limit of 16,384 columns/],
     [Buffer.from("\x1f\x8brest", "latin1"), /gzip archive/],
     [Buffer.from("\ufeff1,2", "utf16le").subarray(0, 5), /cut short/],
     [Buffer.from("some long line of text\0"), /not text/],
@@ -89,4 +89,61 @@ test("rows keep the numbers of their lines, and have one width", () => {
     ["a", "b"],
     ["1", "2"],
   ]);
+});
+
+describe.each([" ", "\t", ",", ";"])("with the separator %j", (separator) => {
+  const linesOf = (rows) => rows.map((row) => row.join(separator)).join("\n");
+  const data = Array.from({ length: 30 }, (_, i) => [`${1991 + i}-04-10`, `${600 + 7 * i}.5`]);
+
+  test.each(["# note 1 on the gauge", "# 1, 2; 3\t4.5", "% 12 | 13", "Table 3 lists the peak flows"])(
+    "600 lines of %j do not hide the table",
+    (comment) => {
+      const file = read(`${comment}\n`.repeat(600) + linesOf([["date", "peak"], ...data]));
+      expect(file.separator).toBe(separator);
+      expect(file.cells.slice(601).map((row) => row.slice(0, 2))).toEqual(data);
+      expect(file.cells.slice(0, 590).flat().join("")).toBe("");
+    },
+  );
+
+  test("lines that start with a claim number are data", () => {
+    const claims = data.map(([date, size], i) => [`#${i}`, date, size]);
+    expect(read(linesOf(claims)).cells).toEqual(claims);
+  });
+
+  test.each([
+    ["numbers", ["1", "2", "3"]],
+    ["numbers in no order", ["17", "4", "9"]],
+    ["words", ["Oslo", "New York", "Rome"]],
+    ["dates", ["2020-01-02", "2020-01-03", "2020-01-06"]],
+  ])("R's headings stand over their columns where the row names are %s", (_, names) => {
+    const rows = names.map((name, i) => [`"${name}"`, 5 + i, 1.5 + i, '"a, b"']);
+    const { cells } = read(linesOf([['"day"', '"peak"', '"site"'], ...rows]));
+    expect(cells.slice(0, 2)).toEqual([
+      ["", "day", "peak", "site"],
+      [names[0], "5", "1.5", "a, b"],
+    ]);
+  });
+});
+
+test("between spaces, a sentence is not kept as a row of headings", () => {
+  const { cells } = read("# daily peaks at the old gauge\n#day peak\n1 2.5\n2 3.5\n3 1.5");
+  expect(cells.slice(0, 2)).toEqual([
+    ["", ""],
+    ["#day", "peak"],
+  ]);
+});
+
+test("a quotation mark that R has escaped is part of its text", () => {
+  expect(read('"name" "x"\n"1" "the \\"Big\\" one" 1.5\n"2" "b" 2.5').cells[1]).toEqual([
+    "1",
+    'the "Big" one',
+    "1.5",
+  ]);
+});
+
+test.each([
+  ["an unnamed last column", '"date","close"\n"2020-01-02",1.5,300\n"2020-01-03",2.5,400'],
+  ["an unquoted thousands comma", '"name","x"\n"a",1,234.5\n"b",2,345.5'],
+])("%s is not taken for R's row names", (_, text) => {
+  expect(read(text).cells[0].at(-1)).toBe("");
 });

@@ -84,7 +84,7 @@ test.each([
   [xlsx({ A: [[['t="s"', "<v>5</v>"]]] }), /text of cell A1 is lost/],
   [
     xlsx({ A: '<worksheet><row r="1048576"><c r="XFD1048576"><v>1</v></c></row></worksheet>' }),
-    /Sheet "A" has .* cells and the limit/,
+    /over the limit of 50,000,000 cells/,
   ],
 ])("refuses what it cannot read, case %#", (bytes, message) => {
   expect(() => sheetsWithData(bytes)).toThrow(message);

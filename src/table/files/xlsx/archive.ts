@@ -1,5 +1,6 @@
 import { Inflate } from "fflate";
 import { Refusal } from "../../../core/errors";
+import { CellBudget } from "../limits";
 
 /** A million rows of five columns come to about 200 MB. */
 export const MOST_UNPACKED_MEGABYTES = 250;
@@ -67,6 +68,7 @@ function entriesOf(bytes: Uint8Array): Map<string, Entry> {
 
 /** A zip archive whose files are unpacked piece by piece, against one limit for all. */
 export class Archive {
+  readonly budget = new CellBudget();
   private readonly entries: Map<string, Entry>;
   private unpacked = 0;
 

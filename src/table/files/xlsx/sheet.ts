@@ -1,13 +1,13 @@
-import { ErrorCell, type Grid, type InputCell, quoted, UNSAVED } from "../../cell";
-import { requireGridSize } from "../limits";
+import { limits } from "../../../core/limits";
+import { ErrorCell, type InputCell, quoted, UNSAVED } from "../../cell";
+import { CHARACTERS_PER_CELL, PADDING_COST, type Rectangle, rectangleOf, ROW_COST } from "../limits";
 import { type Archive, damaged } from "./archive";
 import { type Moment, momentText } from "./dates";
 import { type Attributes, readXml, richText, unescaped } from "./xml";
 
-export interface Sheet {
+/** An empty sheet has no row. Dates and times are text, as "1987-10-19". */
+export interface Sheet extends Rectangle<InputCell> {
   name: string;
-  /** Rectangular from A1, and with no row if the sheet is empty. Dates and times are text, as "1987-10-19". */
-  cells: Grid<InputCell>;
 }
 
 /** What a workbook's sheets share. */
@@ -43,7 +43,8 @@ function valueOf({ t: type, s: style, r: place }: Attributes, saved: string, sha
 export function readSheet(name: string, part: string, shared: Shared): Sheet {
   const rows: InputCell[][] = [];
   const inline = richText();
-  let [row, column, width] = [-1, -1, 0];
+  const { budget } = shared.archive;
+  let [row, column] = [-1, -1];
   let cell: Attributes = {};
   let saved: string | undefined;
   let isFormula = false;
@@ -58,12 +59,12 @@ export function readSheet(name: string, part: string, shared: Shared): Sheet {
     if (isFormula && hasValue && saved !== "0") zeros = undefined;
     else if (isFormula) zeros?.push([row, column]);
     if (value === "") return;
-    if (!(row >= 0 && row % 1 === 0 && column >= 0))
+    if (!(row >= 0 && row % 1 === 0 && column >= 0 && column < limits.series))
       throw damaged(`sheet ${quoted(name)} has a cell with no place`);
-    if (row >= rows.length || column >= width) {
-      width = Math.max(width, column + 1);
-      requireGridSize(Math.max(rows.length, row + 1), width, `Sheet ${quoted(name)}`);
-    }
+    const newRows = rows[row] ? 0 : ROW_COST + Math.max(0, row - rows.length);
+    const skipped = Math.max(0, column - (rows[row]?.length ?? 0));
+    const characters = typeof value === "string" ? value.length : 0;
+    budget.spend(1 + newRows + PADDING_COST * skipped + characters / CHARACTERS_PER_CELL);
     (rows[row] ??= [])[column] = value;
   };
   readXml(shared.archive, part, {
@@ -81,11 +82,8 @@ export function readSheet(name: string, part: string, shared: Shared): Sheet {
       else if (element === "c") store();
       else inline.close(element, text);
     },
+    cost: 0,
   });
   for (const [down, across] of zeros ?? []) rows[down][across] = UNSAVED;
-  const empty = Array<InputCell>(width).fill("");
-  return {
-    name,
-    cells: Array.from(rows, (filled) => (filled ? empty.map((_, i) => filled[i] ?? "") : empty)),
-  };
+  return { name, ...rectangleOf(rows, budget) };
 }

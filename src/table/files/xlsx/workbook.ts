@@ -3,7 +3,7 @@ import { quoted } from "../../cell";
 import { findExtent } from "../../extent";
 import { atOnce } from "../../steps";
 import { identify } from "../decode";
-import { requireFileSize } from "../limits";
+import { CHARACTERS_PER_CELL, FEWEST_ROWS, requireFileSize } from "../limits";
 import { Archive, damaged, ENCRYPTED } from "./archive";
 import { readMoments } from "./dates";
 import { readSheet, type Shared, type Sheet } from "./sheet";
@@ -18,8 +18,6 @@ interface Tab {
 
 const CONTAINERS = { zip: /^504b0304/, compound: /^d0cf11e0/ };
 const RESAVE = 'Save it as "Excel Workbook (.xlsx)" or "CSV UTF-8".';
-/** A cover sheet may hold a few numbers. */
-const FEWEST_ROWS = 10;
 
 /** By its first bytes, whatever its name. */
 export function isWorkbook(bytes: Uint8Array): boolean {
@@ -42,7 +40,13 @@ function readStrings(archive: Archive, part: string): string[] {
   const { open, close, take } = richText();
   readXml(archive, part, {
     open,
-    close: (name, text) => (name === "si" ? strings.push(take()) : close(name, text)),
+    close(name, text) {
+      if (name !== "si") return close(name, text);
+      const string = take();
+      archive.budget.spend(string.length / CHARACTERS_PER_CELL);
+      strings.push(string);
+    },
+    cost: 4,
   });
   return strings;
 }
@@ -84,10 +88,11 @@ function tabsOf(bytes: Uint8Array): Tab[] {
     isFrom1904: isSet(settings.date1904),
     awaitsCalculation: isSet(settings.fullCalcOnLoad),
   };
+  const byId = new Map(relations.map((each) => [each.id, each]));
   return sheets.flatMap((sheet) => {
     const name = unescaped(sheet.name);
     const id = Object.entries(sheet).find(([key]) => key.endsWith(":id"))?.[1];
-    const relation = relations.find((each) => each.id === id);
+    const relation = byId.get(id);
     if (!relation) throw damaged(`sheet ${quoted(name)} is lost`);
     if (relation.type !== "worksheet") return [];
     return {

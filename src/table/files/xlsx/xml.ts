@@ -1,4 +1,5 @@
 import { Parser } from "saxen";
+import { ROW_COST } from "../limits";
 import { type Archive, damaged } from "./archive";
 
 /** Values keep their entities: see `unescaped`. */
@@ -8,9 +9,15 @@ export type Attributes = Record<string, string | undefined>;
 export interface Listener {
   open?(name: string, attributes: () => Attributes): void;
   close?(name: string, text: string): void;
+  /** How many cells each element counts as. By default it counts as a row, since its attributes may be kept. */
+  cost?: number;
 }
 
-/** A cell holds 32,767 characters. The parser searches an unfinished text anew with each piece. */
+/** Excel's limit on the characters in a cell. The rest of a longer text is not read. */
+const LONGEST_CELL = 32_767;
+/** A workbook nests its elements about ten deep. The parser keeps a list of those that are open. */
+const DEEPEST = 1_000;
+/** The parser searches an unfinished text anew with each piece. */
 const LONGEST_TEXT = 20_000_000;
 
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
@@ -23,21 +30,26 @@ export function unescaped(text = ""): string {
   });
 }
 
-export function readXml(archive: Archive, part: string, { open, close }: Listener): void {
+export function readXml(archive: Archive, part: string, { open, close, cost = ROW_COST }: Listener): void {
   const local = (name: string): string => name.slice(name.indexOf(":") + 1);
   const fail = (): never => {
     throw damaged(`${part} is not valid XML`);
   };
-  let [text, sinceTag] = ["", 0];
+  let [text, sinceTag, depth] = ["", 0, 0];
   const parser = new Parser();
   parser.on("error", fail);
   parser.on("text", (piece) => (text += piece));
   parser.on("cdata", (piece) => (text += piece.replaceAll("&", "&amp;")));
   parser.on("openTag", (name, attributes) => {
     [text, sinceTag] = ["", 0];
+    archive.budget.spend(cost);
+    if (++depth > DEEPEST) fail();
     open?.(local(name), attributes);
   });
-  parser.on("closeTag", (name) => close?.(local(name), text));
+  parser.on("closeTag", (name) => {
+    depth--;
+    close?.(local(name), text.slice(0, LONGEST_CELL));
+  });
   let decoder: TextDecoder | undefined;
   archive.unpack(part, (piece) => {
     if (piece.length === 0) return;
@@ -59,13 +71,13 @@ export function elementsOf(archive: Archive, part: string, wanted: string): Attr
 }
 
 /** Joins the runs of a string, without its phonetic guide. `take` gives the string and starts the next. */
-export function richText(): Required<Listener> & { take(): string } {
+export function richText(): Required<Omit<Listener, "cost">> & { take(): string } {
   let [joined, isGuide] = ["", false];
   return {
     open: (name) => (isGuide ||= name === "rPh"),
     close(name, text) {
       if (name === "rPh") isGuide = false;
-      else if (name === "t" && !isGuide) joined += unescaped(text);
+      else if (name === "t" && !isGuide && joined.length < LONGEST_CELL) joined += unescaped(text);
     },
     take() {
       const text = joined.trim();

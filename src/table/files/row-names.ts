@@ -1,0 +1,23 @@
+import { contentOf, DATE_HEADING } from "../content";
+
+/** Two fields that could be one number with an unquoted comma in it: 1,25 or 1,234.50. */
+const SPLIT_NUMBER = /,[^\w.,]*\d+,(?:\d+|\d{3}\.\d+)(?:,|$)/;
+
+/**
+ * R's write.table quotes its headings and row names, and writes no heading over the row names. Returns the row of
+ * such headings, if there is one. `isQuoted` tells for each row whether it starts with a quotation mark.
+ */
+export function shortHeader(rows: string[][], isQuoted: boolean[], separator: string): number | undefined {
+  const header = isQuoted.indexOf(true);
+  const [names, first] = [rows[header], rows[header + 1]];
+  if (!names || !first || names[0] === "") return undefined;
+  const isEveryRow = (test: (row: string[], index: number) => boolean): boolean =>
+    rows.every((row, index) => index <= header || test(row, index));
+  if (!isEveryRow((row, index) => isQuoted[index] && row.length === names.length + 1)) return undefined;
+  // In these two cases the first column may have its heading, and the extra field another cause.
+  const namesDates =
+    DATE_HEADING.test(names[0]) && contentOf(first[0]) === "date" && contentOf(first[1]) !== "date";
+  const maySplit =
+    separator === "," && first[0] !== "1" && isEveryRow((row) => SPLIT_NUMBER.test(row.join()));
+  return namesDates || maySplit ? undefined : header;
+}
