@@ -99,6 +99,7 @@ export async function report(file: string, options: ReportOptions): Promise<Repo
   // Beside the data, they may be the series that was meant.
   const unsaved = options.column === undefined && unsavedFormulas(layout.body);
   const findings = [...data.data.findings, ...(unsaved ? [{ topic: "formulas", message: unsaved }] : [])];
+  if (opened.strays) findings.push({ topic: "table", message: opened.strays });
   const series = { ...data.data, findings };
   const summary = tailSummary.run({ ...STANDARD_SUMMARY, ...settings, series }, withDeadline());
   const risk = overviewOf({ ...settings, series, found: summary.threshold });

@@ -65,7 +65,7 @@ export async function openFile(file: File, workbook: Workbook, book: Book): Prom
     .setActiveSheet(book.getSheetByName(names[0]) ?? book.getActiveSheet())
     .getRange(0, 0, cells.length, cells[0].length)
     .activate();
-  const warnings = sheets.map((sheet) => unsavedFormulas(sheet.cells));
+  const warnings = sheets.map((sheet) => unsavedFormulas(sheet.cells) ?? sheet.strays);
   const first = warnings.findIndex(Boolean);
   return first < 0 ? undefined : `${names[first]}: ${warnings[first]}`;
 }
