@@ -2,7 +2,7 @@ import { attempt, grouped, Refusal } from "../errors";
 import type { Method } from "../method";
 import type { ThresholdRule } from "../threshold/rules";
 import type { Progress } from "../progress";
-import { type Share, WHOLE } from "../work";
+import type { Share } from "../work";
 
 /** One figure for every period: NaN where there is none, with the reason in `failures` if a window failed. */
 export interface ForecastColumn {
@@ -57,7 +57,10 @@ export function rollingPart(
   return part;
 }
 
-/** The forecasts that the parts of all the shares, in their order, make up. */
+/**
+ * Joins the parts of all the shares, in their order, into forecasts for each tail probability. Entry i comes from the
+ * `window` losses before loss i, and there is one entry more than losses: the period to come.
+ */
 export function joinRolling(parts: RollingPart[], window: number): RollingForecasts[] {
   const windows = parts.reduce((sum, [{ valueAtRisk }]) => sum + valueAtRisk.length, 0);
   const column = (i: number, figure: keyof RollingForecasts): ForecastColumn => {
@@ -81,17 +84,4 @@ export function joinRolling(parts: RollingPart[], window: number): RollingForeca
     );
   }
   return forecasts;
-}
-
-/**
- * Forecasts for each tail probability. Entry i comes from the `window` losses before loss i, and there is one
- * entry more than losses: the period to come.
- */
-export function rollingForecasts(
-  losses: Float64Array,
-  probabilities: number[],
-  settings: RollingSettings,
-  progress?: Progress,
-): RollingForecasts[] {
-  return joinRolling([rollingPart(losses, probabilities, settings, WHOLE, progress)], settings.window);
 }
