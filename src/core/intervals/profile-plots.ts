@@ -1,9 +1,9 @@
 import { LOWEST_LOG1P_THETA } from "../distributions/theta-curve";
-import { maximise } from "../numerics/maximise";
+import { maximise, maximiseAcross } from "../numerics/maximise";
 import { FURTHEST } from "../numerics/peaks";
 import { firstCrossing } from "../numerics/roots";
 import type { Bounds } from "./region/theta-ranges";
-import { ConfidenceRegion, type Likelihood, maximiseAcross } from "./region/confidence-region";
+import { ConfidenceRegion, type Likelihood } from "./region/confidence-region";
 import { type Functional, likelihoodDrop, type Limits, type Shaped, type Side } from "./interval";
 
 export interface ProfilePoint {
@@ -79,7 +79,7 @@ function sliceAt<Law extends Shaped>(
       (logarithm) => region.outermostAt(inverseScaleAt(logarithm), figure, side).value,
       bounds,
       2,
-    ).value;
+    );
   return [{ shape, low: extreme(-1), high: extreme(1) }];
 }
 

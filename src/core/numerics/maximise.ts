@@ -1,4 +1,4 @@
-export interface Maximum {
+interface Maximum {
   at: number;
   value: number;
 }
@@ -45,24 +45,28 @@ export function maximise(
   }
 }
 
-/** The highest point from `low` to `high`, ends included: a grid of `pieces`, each of its peaks refined. */
-export function maximiseOnGrid(
+/**
+ * The highest value from `low` to `high`, ends included: a grid of `pieces`, each of its peaks refined. Near a
+ * confidence region's edge a figure moves as the square root of the distance, so the search is in the angle a of
+ * x = low + (high − low)·(1 − cos a) / 2, in which it is smooth.
+ */
+export function maximiseAcross(
   f: (x: number) => number,
-  low: number,
-  high: number,
+  [low, high]: [number, number],
   pieces: number,
-  tolerance: number,
-): Maximum {
+  tolerance = 2e-5,
+): number {
+  const atAngle = (angle: number): number => f(low + ((high - low) * (1 - Math.cos(angle))) / 2);
   const grid = Array.from({ length: pieces + 1 }, (_, i) =>
-    i === pieces ? high : low + (i * (high - low)) / pieces,
+    i === pieces ? Math.PI : (i * Math.PI) / pieces,
   );
-  const values = grid.map((x) => f(x));
-  let best = { at: low, value: values[0] };
+  const values = grid.map(atAngle);
+  let highest = values[0];
   for (let i = 0; i <= pieces; i++) {
     const [before, after] = [Math.max(0, i - 1), Math.min(pieces, i + 1)];
     if ((i > 0 && values[i] <= values[before]) || values[i] < values[after]) continue;
-    const peak = maximise(f, grid[before], grid[after], tolerance, grid[i], values[i]);
-    if (peak.value > best.value) best = peak;
+    const peak = maximise(atAngle, grid[before], grid[after], tolerance, grid[i], values[i]);
+    if (peak.value > highest) highest = peak.value;
   }
-  return best;
+  return highest;
 }

@@ -1,7 +1,7 @@
 import { type ThetaCurve, leastInverseScale } from "../../distributions/theta-curve";
 import { HIGHEST_SHAPE, LOWEST_SHAPE } from "../../distributions/shape";
 import { NoFigure } from "../../errors";
-import { type Maximum, maximiseOnGrid } from "../../numerics/maximise";
+import { maximiseAcross } from "../../numerics/maximise";
 import { firstCrossing } from "../../numerics/roots";
 import { thetaRanges, type Bounds } from "./theta-ranges";
 import type { Functional, Limit, Shaped, Side } from "../interval";
@@ -24,21 +24,6 @@ export interface Likelihood<Law> {
    * moved to `side` of its best value until the log-likelihood has fallen by `slack`.
    */
   lawAt(inverseScale: number, slack: number, side: Side): Law;
-}
-
-/**
- * The highest value within bounds. Near a region's edge a figure moves as the square root of the distance, so the
- * search is in the angle a of x = low + (high − low)·(1 − cos a) / 2, in which it is smooth.
- */
-export function maximiseAcross(
-  f: (x: number) => number,
-  [low, high]: Bounds,
-  pieces: number,
-  tolerance = 2e-5,
-): Maximum {
-  const place = (angle: number): number => low + ((high - low) * (1 - Math.cos(angle))) / 2;
-  const { at, value } = maximiseOnGrid((angle) => f(place(angle)), 0, Math.PI, pieces, tolerance);
-  return { at: place(at), value };
 }
 
 /**
@@ -88,7 +73,7 @@ export class ConfidenceRegion<Law extends Shaped> {
     const atTheta = (log1pTheta: number): number => {
       const inverseScales = this.inverseScaleBounds(log1pTheta);
       return this.likelihood.hasRate
-        ? maximiseAcross(atInverseScale, inverseScales, 2).value
+        ? maximiseAcross(atInverseScale, inverseScales, 2)
         : Math.max(atInverseScale(inverseScales[0]), atInverseScale(inverseScales[1]));
     };
     const search = (tolerance?: number): { law: Law; value: number } => {

@@ -1,7 +1,7 @@
 import { gpdUpperMean } from "../../distributions/gpd";
-import { maximise } from "../../numerics/maximise";
+import { maximise, maximiseAcross } from "../../numerics/maximise";
 import type { PotModel } from "../../pot/model";
-import { ConfidenceRegion, maximiseAcross } from "./confidence-region";
+import { ConfidenceRegion } from "./confidence-region";
 import type { Side } from "../interval";
 import { potLikelihood } from "./pot-likelihood";
 import { binomialDrop } from "./rate";
@@ -73,5 +73,5 @@ export function shortfallLimitInside(model: PotModel, p: number, drop: number, s
     };
     return -side * maximise(negatedAt, 0, 1, 1e-4).value;
   };
-  return side * maximiseAcross(withShare, [1e-6, 1], 2).value;
+  return side * maximiseAcross(withShare, [1e-6, 1], 2);
 }
