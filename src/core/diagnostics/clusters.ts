@@ -1,20 +1,12 @@
 import { brief, Refusal } from "../errors";
 import { maximum } from "../numerics/summaries";
-import { exceedanceLevel, type Tail } from "../threshold/tail";
+import { exceedanceLevel, exceedanceTimes, type Tail } from "../threshold/tail";
 
 /** Independent losses seldom give a lower extremal index. */
 export const LEAST_INDEPENDENT_INDEX = 0.7;
 
 /** With fewer, the intervals estimator is 1 whatever the data. */
 const FEWEST_FOR_INDEX = 4;
-
-/** Where the exceedances lie in the series, oldest first. */
-function exceedanceTimes({ losses, threshold }: Tail): number[] {
-  const level = exceedanceLevel(threshold, maximum(losses));
-  const times: number[] = [];
-  for (let i = 0; i < losses.length; i++) if (losses[i] > level) times.push(i);
-  return times;
-}
 
 /**
  * Ferro and Segers' (2003) intervals estimator: 1 when extremes come alone, 1/m when they come m at a time. With T

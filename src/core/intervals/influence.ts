@@ -1,7 +1,6 @@
 import { reducedDerivatives } from "../distributions/reduced-variate";
-import { maximum } from "../numerics/summaries";
 import type { PotModel } from "../pot/model";
-import { exceedanceLevel } from "../threshold/tail";
+import { exceedanceTimes } from "../threshold/tail";
 import { type PotFigure, tailFigure } from "./pot-figures";
 import type { TailLaw } from "./region/pot-likelihood";
 
@@ -19,14 +18,8 @@ const IRREGULAR_SHAPE = -0.5;
 const STEP = 1e-6;
 
 function influenceAbove(losses: Float64Array, level: number, valueAt: (excess: number) => number): Influence {
-  const influence: Influence = { times: [], values: [] };
-  const least = exceedanceLevel(level, maximum(losses));
-  for (let time = 0; time < losses.length; time++) {
-    if (losses[time] <= least) continue;
-    influence.times.push(time);
-    influence.values.push(valueAt(losses[time] - level));
-  }
-  return influence;
+  const times = exceedanceTimes({ losses, threshold: level });
+  return { times, values: times.map((time) => valueAt(losses[time] - level)) };
 }
 
 /**

@@ -20,6 +20,14 @@ export function exceedanceLevel(threshold: number, largestLoss: number): number 
   return threshold + 1e-9 * Math.max(0, Math.min(Math.abs(threshold), largestLoss - threshold));
 }
 
+/** Where the exceedances lie in the series, oldest first. */
+export function exceedanceTimes({ losses, threshold }: Omit<Tail, "excesses">): number[] {
+  const level = exceedanceLevel(threshold, maximum(losses));
+  const times: number[] = [];
+  for (let i = 0; i < losses.length; i++) if (losses[i] > level) times.push(i);
+  return times;
+}
+
 /**
  * Equal ticks of a price give returns that almost tie. With the threshold among such near-ties, their excesses are
  * next to 0 and drive the shape up without end. They show as a hole: octaves of the excesses that stay empty, which

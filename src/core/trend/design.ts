@@ -1,5 +1,5 @@
 import { Refusal } from "../errors";
-import { maximum, mean, minimum } from "../numerics/summaries";
+import { dot, maximum, mean, minimum } from "../numerics/summaries";
 import type { Variable } from "../numerics/variables";
 
 export const MOST_COVARIATES = 20;
@@ -12,12 +12,6 @@ interface Design {
   columns: Float64Array[];
   /** For 1 and for each covariate, its multiple in each column. */
   shares: number[][];
-}
-
-function meanProduct(first: Float64Array, second: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < first.length; i++) sum += first[i] * second[i];
-  return sum / first.length;
 }
 
 /** By Gram and Schmidt's process. `rows` says in messages what the rows are: "exceedances" or "maxima". */
@@ -36,13 +30,13 @@ export function designOf(covariates: Variable[], rows: string): Design {
     }
     const column = values.map((value) => (value - centre) / range);
     let recipe = unitRecipe(columns.length).map((entry, i) => (i === 0 ? -centre : entry) / range);
-    const whole = Math.sqrt(meanProduct(column, column));
+    const whole = Math.sqrt(dot(column, column) / column.length);
     columns.forEach((earlier, place) => {
-      const overlap = meanProduct(column, earlier);
+      const overlap = dot(column, earlier) / column.length;
       for (let i = 0; i < column.length; i++) column[i] -= overlap * earlier[i];
       recipe = recipe.map((entry, i) => entry - overlap * recipes[place][i]);
     });
-    const own = Math.sqrt(meanProduct(column, column));
+    const own = Math.sqrt(dot(column, column) / column.length);
     if (own < LEAST_OWN_SHARE * whole) {
       throw new Refusal(
         `The slopes cannot be told apart: over the ${rows}, ${name} is collinear with the columns before it. Leave it out.`,
