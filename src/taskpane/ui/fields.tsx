@@ -89,6 +89,13 @@ export interface Form<Values> {
     read: TypedProps<Values[Name]>["read"],
     text?: string,
   ): ReactNode;
+  /** A number that the user can clear, which makes it null. */
+  clearable(
+    name: keyof Values,
+    label: string,
+    read: TypedProps<number>["read"],
+    placeholder?: string,
+  ): ReactNode;
 }
 
 /** Makes fields that each show one of `values`, and report its change. */
@@ -103,6 +110,15 @@ export function formOf<Values>(
     ),
     typed: (name, label, read, text = String(values[name])) => (
       <TypedField label={label} text={text} read={read} onChange={setter(name)} />
+    ),
+    clearable: (name, label, read, placeholder) => (
+      <TypedField
+        label={label}
+        text={String(values[name] ?? "")}
+        placeholder={placeholder}
+        read={(text) => (text.trim() === "" ? null : read(text, label))}
+        onChange={setter(name)}
+      />
     ),
   };
 }

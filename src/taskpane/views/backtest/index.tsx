@@ -5,7 +5,7 @@ import { grouped, orThrow } from "../../../core/errors";
 import { methods } from "../../../core/methods";
 import { rankedRecords } from "../../state/jobs/analyses";
 import type { Setup } from "../../state/setup";
-import { choicesOf, FieldGrid, formOf, TypedField } from "../../ui/fields";
+import { choicesOf, FieldGrid, formOf } from "../../ui/fields";
 import { type ControlsProps, definePanel, defineView } from "../view";
 import { contestants, type RankedRecords, rankingCard } from "./benchmarks";
 import { automaticWindow, type BacktestOptions, fields, methodOf, rollingRequest } from "./options";
@@ -21,13 +21,7 @@ function Controls({ setup, options, change }: ControlsProps<BacktestOptions>): R
   return (
     <FieldGrid>
       {form.choice("method", "Method", choicesOf(methods))}
-      <TypedField
-        label="Window"
-        text={String(options.window ?? "")}
-        placeholder={grouped(automaticWindow(setup))}
-        read={(text, name) => (text.trim() === "" ? null : wholeNumber(2)(text, name))}
-        onChange={(window) => change({ window })}
-      />
+      {form.clearable("window", "Window", wholeNumber(2), grouped(automaticWindow(setup)))}
       {form.typed("threshold", "Its threshold", readThreshold)}
     </FieldGrid>
   );

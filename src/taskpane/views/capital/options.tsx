@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import { layerLimit, layerRetention, yearCount } from "../../../analysis/capital/annual";
-import { type CellReader, numberWhere, wholeNumber, windowLength } from "../../../analysis/settings";
+import { numberWhere, wholeNumber, windowLength } from "../../../analysis/settings";
 import { capitalDefaults, type Regime, regimes } from "../../../core/capital/rules";
 import { oneOf, orAutomatic, readBy } from "../../state/settings/fields";
 import type { ValuesOf } from "../../state/settings/format";
-import { choicesOf, FieldGrid, formOf, TypedField } from "../../ui/fields";
+import { choicesOf, FieldGrid, formOf } from "../../ui/fields";
 import type { ControlsProps } from "../view";
 
 const holdingDays = wholeNumber(1, 10_000);
@@ -34,26 +34,12 @@ export function Controls({ setup, options, change }: ControlsProps<CapitalOption
       </FieldGrid>
     );
   }
-  const clearable = (
-    name: "limit" | "span",
-    label: string,
-    read: CellReader<number>,
-    placeholder?: string,
-  ) => (
-    <TypedField
-      label={label}
-      text={String(options[name] ?? "")}
-      placeholder={placeholder}
-      read={(text) => (text.trim() === "" ? null : read(text, label))}
-      onChange={(value) => change({ [name]: value })}
-    />
-  );
   return (
     <FieldGrid>
-      {!setup.data.series.dates && clearable("span", "Years covered", yearCount)}
+      {!setup.data.series.dates && form.clearable("span", "Years covered", yearCount)}
       {form.typed("years", "Once in, years", returnYears)}
       {form.typed("retention", "Retention", layerRetention)}
-      {clearable("limit", "Limit", layerLimit, "None")}
+      {form.clearable("limit", "Limit", layerLimit, "None")}
     </FieldGrid>
   );
 }
