@@ -4,18 +4,24 @@ export interface Variable {
   values: Float64Array;
 }
 
+/** The rows, of the first `count`, where `holds` is true. A typed array's own `filter` is too slow on a million rows. */
+export function rowsWhere(count: number, holds: (row: number) => boolean): Int32Array {
+  const rows = new Int32Array(count);
+  let found = 0;
+  for (let row = 0; row < count; row++) if (holds(row)) rows[found++] = row;
+  return rows.subarray(0, found);
+}
+
 /** The variables on the rows where `keeps` holds. */
 export function selectRows<Each extends Variable>(
   variables: Each[],
   keeps: (row: number) => boolean,
 ): Each[] {
-  const rows = new Int32Array(variables[0].values.length);
-  let count = 0;
-  for (let row = 0; row < rows.length; row++) if (keeps(row)) rows[count++] = row;
-  if (count === rows.length) return variables;
+  const rows = rowsWhere(variables[0].values.length, keeps);
+  if (rows.length === variables[0].values.length) return variables;
   return variables.map((variable) => {
-    const values = new Float64Array(count);
-    for (let i = 0; i < count; i++) values[i] = variable.values[rows[i]];
+    const values = new Float64Array(rows.length);
+    for (let i = 0; i < rows.length; i++) values[i] = variable.values[rows[i]];
     return { ...variable, values };
   });
 }

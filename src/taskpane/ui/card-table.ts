@@ -21,6 +21,15 @@ export function styled(figure: number | Refusal, style: NumberStyle): TableCell 
   return { figure, style };
 }
 
+/** A row of a table that has a column for each result. One that failed shows its reason. */
+export function rowOf<Result>(
+  label: string,
+  results: (Result | Refusal)[],
+  cell: (result: Result) => TableCell,
+): TableCell[] {
+  return [label, ...results.map((result) => (result instanceof Refusal ? result : cell(result)))];
+}
+
 /** A figure as a plot takes it: NaN, or `otherwise`, where there is none. */
 export function plotted(figure: number | Refusal | undefined, otherwise = NaN): number {
   return typeof figure === "number" ? figure : otherwise;

@@ -2,7 +2,7 @@ import { inSlices, scan } from "../../table/steps";
 import { DATE_FORMAT, excelFormat } from "../ui/number-style";
 import { extent } from "../ui/plots/axes";
 import type { Axis, Chart } from "../ui/plots/chart";
-import { thresholdRule } from "../ui/plots/legend";
+import { layersWithThreshold } from "../ui/plots/legend";
 import type { Entry } from "./workbook";
 import type { Draft } from "./draft";
 
@@ -13,13 +13,14 @@ interface DataColumn {
 }
 
 /** Layers that share their x values share one column of them. */
-function columnsOf({ layers, x, y, thresholdOn }: Chart, threshold: number): DataColumn[] {
+function columnsOf(chart: Chart, threshold: number): DataColumn[] {
+  const { x, y } = chart;
   const columns: DataColumn[] = [];
   let sharedX: unknown;
-  for (const layer of thresholdOn ? [...layers, thresholdRule(thresholdOn, threshold)] : layers) {
+  for (const layer of layersWithThreshold(chart, threshold)) {
     if (layer.kind === "excesses") continue;
     if (layer.kind === "rule") {
-      columns.push({ heading: layer.label, values: [layer.at], axis: { x, y }[layer.axis] });
+      columns.push({ heading: layer.label, values: [layer.at], axis: chart[layer.axis] });
       continue;
     }
     if (layer.x !== sharedX) columns.push({ heading: x.label, values: layer.x, axis: x });

@@ -2,7 +2,7 @@ import { formatTick } from "../number-style";
 import { type DrawnAxis, drawnAxisOf, pixelOf, tickValues } from "./axes";
 import { type Chart, PLOT_HEIGHT } from "./chart";
 import { paint } from "./colours";
-import { thresholdRule } from "./legend";
+import { layersWithThreshold } from "./legend";
 import { drawLayer, EXCESSES_CLASS, placed } from "./marks";
 import * as Plot from "@observablehq/plot";
 
@@ -123,10 +123,7 @@ export function drawStill(
   threshold: number,
   page = document,
 ): SVGSVGElement {
-  const layers = [
-    ...chart.layers,
-    ...(chart.thresholdOn ? [thresholdRule(chart.thresholdOn, threshold)] : []),
-  ];
+  const layers = layersWithThreshold(chart, threshold);
   const drawing = drawChart({ ...chart, layers, height: Math.max(height, chart.height ?? 0) }, width, page);
   drawing.cutExcesses(threshold);
   return drawing.svg;

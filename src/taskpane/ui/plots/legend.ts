@@ -22,11 +22,13 @@ function keyOf({ kind, label, colour, dashed }: Layer): Key {
   return { ...key, path: dashed ? "M0 5h6M10 5h6" : "M0 5h16", filled: false };
 }
 
-export function thresholdRule(axis: "x" | "y", at: number): Layer {
-  return { kind: "rule", label: "Threshold", colour: "alert", dashed: true, axis, at };
+/** The chart's layers, followed by a line at the threshold if the chart shows one. */
+export function layersWithThreshold({ layers, thresholdOn: axis }: Chart, at: number): Layer[] {
+  if (!axis) return layers;
+  return [...layers, { kind: "rule", label: "Threshold", colour: "alert", dashed: true, axis, at }];
 }
 
-export function legendOf({ layers, thresholdOn }: Chart): Key[] {
-  const keys = [...layers, ...(thresholdOn ? [thresholdRule(thresholdOn, NaN)] : [])].map(keyOf);
+export function legendOf(chart: Chart): Key[] {
+  const keys = layersWithThreshold(chart, NaN).map(keyOf);
   return keys.filter((key, i) => keys.findIndex((other) => other.label === key.label) === i);
 }

@@ -1,6 +1,7 @@
 import type { TrackRecord } from "../../../analysis/backtest";
 import type { TestResult, Zone } from "../../../core/backtest/coverage";
 import { Refusal } from "../../../core/errors";
+import { rowsWhere } from "../../../core/numerics/variables";
 import { atRows } from "../../../table/order";
 import type { Setup } from "../../state/setup";
 import { styled, type TableCell } from "../../ui/card-table";
@@ -25,14 +26,6 @@ export const ZONES: Record<Zone, TableCell> = {
 export function pValueCell(test: TestResult | Refusal | undefined): TableCell {
   if (test === undefined || test instanceof Refusal) return test ?? "";
   return styled(test.pValue, P_VALUE);
-}
-
-/** A typed array's own `filter` would hold the page's thread on a million forecasts. */
-export function rowsWhere(count: number, holds: (row: number) => boolean): Int32Array {
-  const rows = new Int32Array(count);
-  let found = 0;
-  for (let row = 0; row < count; row++) if (holds(row)) rows[found++] = row;
-  return rows.subarray(0, found);
 }
 
 type Periods = { axis: Axis; x: Float64Array; breaches: Float64Array };

@@ -4,6 +4,7 @@ import { YEAR_OF_DAYS } from "../../../core/capital/rules";
 import { grouped, Refusal } from "../../../core/errors";
 import { distinctFindings } from "../../../core/findings";
 import { type MethodName, methods } from "../../../core/methods";
+import { rowsWhere } from "../../../core/numerics/variables";
 import { atRows } from "../../../table/order";
 import { datesFormula } from "../../state/data/references";
 import type { Setup } from "../../state/setup";
@@ -15,15 +16,7 @@ import type { FormulaDraft } from "../insert/formula-draft";
 import { dots, line, lossAxis, riskName, rule, steps, timeline } from "../layers";
 import type { Card } from "../view";
 import { type BacktestOptions, formulasIn, methodOf, rollingRequest } from "./options";
-import {
-  BACKTEST_COLUMNS,
-  BACKTEST_ROWS,
-  ONE_DECIMAL,
-  periodsOf,
-  pValueCell,
-  rowsWhere,
-  ZONES,
-} from "./record-parts";
+import { BACKTEST_COLUMNS, BACKTEST_ROWS, ONE_DECIMAL, periodsOf, pValueCell, ZONES } from "./record-parts";
 
 /** Supervisors count breaches over the last year of trading days. */
 const SIGNIFICANCE = 0.05;

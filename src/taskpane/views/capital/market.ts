@@ -6,7 +6,7 @@ import { fieldOf, grouped, Refusal } from "../../../core/errors";
 import type { Finding } from "../../../core/findings";
 import { datesArgument, withSheetDates } from "../../state/data/references";
 import type { Setup } from "../../state/setup";
-import { styled, type TableCell } from "../../ui/card-table";
+import { rowOf, styled, type TableCell } from "../../ui/card-table";
 import type { Headline } from "../../ui/headline";
 import { DATE_FORMAT, formatDate, PLAIN } from "../../ui/number-style";
 import { ZONES } from "../backtest/record-parts";
@@ -23,15 +23,6 @@ const VALUE_AT_RISK = riskName("VaR", capitalDefaults.p);
 
 function whenOf({ data }: Setup, place: number): string {
   return data.series.dates ? formatDate(data.series.dates[place]) : `value ${grouped(place + 1)}`;
-}
-
-/** A row of a table that has a column for each method. One that failed shows its reason. */
-function rowOf<Result>(
-  label: string,
-  results: (Result | Refusal)[],
-  cell: (result: Result) => TableCell,
-): TableCell[] {
-  return [label, ...results.map((result) => (result instanceof Refusal ? result : cell(result)))];
 }
 
 /** Those of the historical result, then those that only its challenger has. */

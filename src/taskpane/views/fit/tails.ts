@@ -3,7 +3,7 @@ import { gpdUpperQuantile } from "../../../core/distributions/gpd";
 import { Refusal } from "../../../core/errors";
 import { tailWithIntervals } from "../../state/jobs/analyses";
 import { intervalsRequest, riskRequest, type Setup } from "../../state/setup";
-import { styled, type TableCell } from "../../ui/card-table";
+import { rowOf, styled } from "../../ui/card-table";
 import { CHANCE, COUNT, DECIMAL } from "../../ui/number-style";
 import { extent } from "../../ui/plots/axes";
 import type { Chart, Colour, Layer } from "../../ui/plots/chart";
@@ -64,10 +64,6 @@ export const leftAgainstRight = definePanel({
     const sides = tail === "left" ? [own, opposite] : [opposite, own];
     const pen = (place: number): Pen => (place === 0 ? ["Left tail", "model"] : ["Right tail", "alert"]);
     const layers = sides.flatMap((side, i) => (side instanceof Refusal ? [] : tailLayers(side, p, pen(i))));
-    const row = (label: string, cell: (side: typeof own) => TableCell): TableCell[] => [
-      label,
-      ...sides.map((side) => (side instanceof Refusal ? side : cell(side))),
-    ];
     const formulas = (draft: FormulaDraft): void => {
       const cells = draft.settings("p", "threshold");
       const other = draft.input("Opposite threshold", `k${own.excesses.length}`);
@@ -95,11 +91,11 @@ export const leftAgainstRight = definePanel({
         table: {
           header: ["", "Left tail", "Right tail"],
           rows: [
-            row("Threshold", ({ threshold }) => styled(threshold, data.style)),
-            row("Exceedances", ({ excesses }) => styled(excesses.length, COUNT)),
-            row("Shape", ({ shape }) => styled(shape, DECIMAL)),
-            row(riskName("VaR", p), ({ valueAtRisk }) => styled(valueAtRisk, data.style)),
-            row(riskName("ES", p), ({ shortfall }) => styled(shortfall, data.style)),
+            rowOf("Threshold", sides, ({ threshold }) => styled(threshold, data.style)),
+            rowOf("Exceedances", sides, ({ excesses }) => styled(excesses.length, COUNT)),
+            rowOf("Shape", sides, ({ shape }) => styled(shape, DECIMAL)),
+            rowOf(riskName("VaR", p), sides, ({ valueAtRisk }) => styled(valueAtRisk, data.style)),
+            rowOf(riskName("ES", p), sides, ({ shortfall }) => styled(shortfall, data.style)),
           ],
         },
         formulas,
