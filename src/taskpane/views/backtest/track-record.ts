@@ -18,7 +18,7 @@ import type { Card } from "../view";
 import { type BacktestOptions, formulasIn, methodOf, rollingRequest } from "./options";
 import { BACKTEST_COLUMNS, BACKTEST_ROWS, ONE_DECIMAL, periodsOf, pValueCell, ZONES } from "./record-parts";
 
-/** Supervisors count breaches over the last year of trading days. */
+/** A test fails when its p-value is under this level. */
 const SIGNIFICANCE = 0.05;
 
 function forecastFormulas(draft: FormulaDraft, options: BacktestOptions): void {

@@ -27,7 +27,7 @@ function spanIn(draft: FormulaDraft, { span }: CapitalOptions): string {
   return datesArgument(draft.setup.data) ?? draft.input("Years covered", span ?? "");
 }
 
-function levelCard(result: ClaimsCapital, setup: Setup, options: CapitalOptions): Card {
+export function levelCard(result: ClaimsCapital, setup: Setup, options: CapitalOptions): Card {
   const { level, curve, observed, covered } = result;
   const { style } = setup.data;
   const part = (key: "lower" | "estimate" | "upper", otherwise?: number): number[] =>
@@ -84,7 +84,7 @@ function totalFormulas(draft: FormulaDraft, options: CapitalOptions): void {
   );
 }
 
-function totalCard({ total }: ClaimsCapital, setup: Setup, options: CapitalOptions): Card {
+export function totalCard({ total }: ClaimsCapital, setup: Setup, options: CapitalOptions): Card {
   const title = "A year's total";
   if (total instanceof Refusal) return { title, explanation: total.message };
   const { style } = setup.data;
@@ -119,10 +119,6 @@ function totalCard({ total }: ClaimsCapital, setup: Setup, options: CapitalOptio
     formulaColumns: columnsRead(setup),
     formulas: (draft) => totalFormulas(draft, options),
   };
-}
-
-export function claimsCards(result: ClaimsCapital, setup: Setup, options: CapitalOptions): Card[] {
-  return [levelCard(result, setup, options), totalCard(result, setup, options)];
 }
 
 export function claimsHeadline(

@@ -3,8 +3,8 @@ import { capitalDefaults } from "../../../core/capital/rules";
 import { Refusal } from "../../../core/errors";
 import { type Setup, tailRequest } from "../../state/setup";
 import { definePanel, defineView } from "../view";
-import { claimsCards, claimsHeadline } from "./claims";
-import { marketCards, marketHeadline } from "./market";
+import { claimsHeadline, levelCard, totalCard } from "./claims";
+import { lightCard, marketHeadline, stressCard } from "./market";
 import { type CapitalOptions, Controls, fields } from "./options";
 
 function request(setup: Setup, options: CapitalOptions): MarketRequest | ClaimsRequest {
@@ -35,8 +35,10 @@ const figures = definePanel({
   title: "Capital figures",
   analysis: capitalOverview,
   request,
-  cards: (result, ...rest) =>
-    result.kind === "market" ? marketCards(result, ...rest) : claimsCards(result, ...rest),
+  cards: (result, setup, options) =>
+    result.kind === "market"
+      ? [stressCard(result, setup, options), lightCard(result, options)]
+      : [levelCard(result, setup, options), totalCard(result, setup, options)],
   headline: (result, ...rest) =>
     result.kind === "market" ? marketHeadline(result, ...rest) : claimsHeadline(result, ...rest),
 });

@@ -61,7 +61,7 @@ function stressFormulas(draft: FormulaDraft, { window, days }: CapitalOptions): 
   });
 }
 
-function stressCard({ stresses }: MarketCapital, setup: Setup, options: CapitalOptions): Card {
+export function stressCard({ stresses }: MarketCapital, setup: Setup, options: CapitalOptions): Card {
   const { axis, x } = timeline(setup.data.series.dates, setup.losses.length);
   const [historical, evt] = stresses;
   const { first, last, shortfall, shortfalls } = historical;
@@ -129,7 +129,7 @@ const DESKS: Record<string, TableCell> = {
   fail: { text: "Fail", tone: "danger" },
 };
 
-function lightCard({ lights }: MarketCapital, options: CapitalOptions): Card {
+export function lightCard({ lights }: MarketCapital, options: CapitalOptions): Card {
   const row = (label: string, cell: (test: YearTest) => TableCell): TableCell[] => rowOf(label, lights, cell);
   return {
     title: "Traffic light of the last year",
@@ -150,10 +150,6 @@ function lightCard({ lights }: MarketCapital, options: CapitalOptions): Card {
     formulas: (draft) => lightFormulas(draft, options),
     formulaColumns: 3,
   };
-}
-
-export function marketCards(result: MarketCapital, setup: Setup, options: CapitalOptions): Card[] {
-  return [stressCard(result, setup, options), lightCard(result, options)];
 }
 
 export function marketHeadline(

@@ -104,9 +104,7 @@ export function DataSection({ range, source, store: { change } }: DataProps): Re
         <Button disabledFocusable={task.isBusy} onClick={addSample}>
           Add a sample sheet
         </Button>
-        <div>
-          <CheckExcel />
-        </div>
+        <CheckExcel />
       </section>
     );
   }
