@@ -31,7 +31,7 @@ const allowedImports = {
 };
 
 /** The one exception: the command's HTML page is the pane's report, so that its cards and plots are written once. */
-const exception = { from: "src/cli/report-page.ts", to: "src/taskpane/views/report/page" };
+const exception = { from: "src/cli/report/page.ts", to: "src/taskpane/views/report/page" };
 const isAt = (path, place) => path === join(import.meta.dirname, place);
 
 /** The name under which `allowedImports` lists a path: its folder of src, or in the pane its folder there. */

@@ -1,7 +1,7 @@
 import { grouped, listed, Refusal } from "../core/errors";
-import { dateOf, serialOf } from "../table/date-text";
-import { areYears } from "../table/dates";
 import { requireOutputCells } from "../core/limits";
+import { dateOf, serialOf } from "../table/cells/date-text";
+import { areYears } from "../table/series/dates";
 import { type CellReader, numberWhere } from "./settings";
 
 interface Period {

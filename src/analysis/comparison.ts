@@ -2,10 +2,12 @@ import { attempt, orThrow, Refusal } from "../core/errors";
 import type { Finding } from "../core/findings";
 import type { LossModel } from "../core/loss-model";
 import { type MethodName, methods } from "../core/methods";
+import type { Progress } from "../core/progress";
 import { requireFittable } from "../core/threshold/tail";
-import { defineAnalysis, workOfEach } from "./define";
-import { riskAt, type RiskFigures, type RiskRequest } from "./estimate";
-import { fitInput, fitWork, lossModel, selectedTail } from "./tail";
+import { riskAt, type RiskFigures } from "./estimate";
+import type { RiskRequest } from "./request";
+import { fitInput, lossModel, selectedTail } from "./tail";
+import { fitWork, workOfEach } from "./work";
 
 export interface MethodRisk extends RiskFigures {
   method: MethodName;
@@ -13,28 +15,28 @@ export interface MethodRisk extends RiskFigures {
 }
 
 /** VaR and ES by each of some methods. One that fails keeps its row, with the reason in place of its figures. */
-export const comparison = defineAnalysis({
-  work: (request: RiskRequest & { names: MethodName[] }) =>
-    workOfEach(request.names, (name) => fitWork(request, name)),
-  run(request, progress): MethodRisk[] {
-    const { names, rule, p } = request;
-    // A slip in the threshold fails the whole table, not only the rows that use it.
-    fitInput(request);
-    const shared = attempt(() => selectedTail(request));
-    const modelOf = (method: MethodName): LossModel => {
-      const { thresholdUnit } = methods[method];
-      if (thresholdUnit === "loss")
-        return lossModel.run({ ...request, method, found: orThrow(shared).threshold });
-      const model = attempt(() => lossModel.run({ ...request, method }));
-      if (!(model instanceof Refusal) || !thresholdUnit || rule.kind !== "level") return orThrow(model);
-      // A loss size that will not do as a number of volatilities gives the residuals as many exceedances.
-      const count = requireFittable(orThrow(shared)).excesses.length;
-      return lossModel.run({ ...request, rule: { kind: "count", count }, method });
-    };
-    return names.map((method, i) => {
-      const model = attempt(() => modelOf(method));
-      progress?.((i + 1) / names.length);
-      return { method, ...riskAt(model, p), findings: model instanceof Refusal ? [] : model.findings() };
-    });
-  },
-});
+export function comparison(
+  request: RiskRequest & { names: MethodName[] },
+  progress?: Progress,
+): MethodRisk[] {
+  const { names, rule, p } = request;
+  // A slip in the threshold fails the whole table, not only the rows that use it.
+  fitInput(request);
+  const shared = attempt(() => selectedTail(request));
+  const modelOf = (method: MethodName): LossModel => {
+    const { thresholdUnit } = methods[method];
+    if (thresholdUnit === "loss") return lossModel({ ...request, method, found: orThrow(shared).threshold });
+    const model = attempt(() => lossModel({ ...request, method }));
+    if (!(model instanceof Refusal) || !thresholdUnit || rule.kind !== "level") return orThrow(model);
+    // A loss size that will not do as a number of volatilities gives the residuals as many exceedances.
+    const count = requireFittable(orThrow(shared)).excesses.length;
+    return lossModel({ ...request, rule: { kind: "count", count }, method });
+  };
+  return names.map((method, i) => {
+    const model = attempt(() => modelOf(method));
+    progress?.((i + 1) / names.length);
+    return { method, ...riskAt(model, p), findings: model instanceof Refusal ? [] : model.findings() };
+  });
+}
+comparison.work = (request: RiskRequest & { names: MethodName[] }): number =>
+  workOfEach(request.names, (name) => fitWork(request, name));

@@ -7,10 +7,10 @@ import type { LossModel } from "../core/loss-model";
 import type { GpdMethod } from "../core/pot/estimators";
 import { gpdStandardErrors } from "../core/pot/information";
 import { estimateTail, type PotModel } from "../core/pot/model";
-import { defineAnalysis } from "./define";
-import { checked, checkingWork, orderFindings } from "./findings/series";
+import { checked, orderFindings } from "./findings/series";
 import { clusterFindings, fitFindings, reachFindings } from "./findings/tail";
-import { fitWork, potModel, roughExceedances, selectedTail, type TailRequest } from "./tail";
+import type { RiskRequest, TailRequest } from "./request";
+import { potModel, selectedTail } from "./tail";
 
 export interface TailFit extends Gpd {
   threshold: number;
@@ -23,13 +23,7 @@ export interface TailFit extends Gpd {
   findings: Finding[];
 }
 
-export interface RiskRequest extends TailRequest {
-  p: number;
-}
-
-export interface RiskEstimate extends TailFit {
-  valueAtRisk: number;
-  shortfall: number | Refusal;
+export interface RiskEstimate extends TailFit, RiskFigures {
   /** VaR lies at or below the threshold. */
   isInside: boolean;
   extremalIndex: number;
@@ -53,7 +47,7 @@ export function standardErrors<Errors>(method: string, atMaximum: () => Errors):
   );
 }
 
-export function describeFit(model: PotModel, { series }: TailRequest): TailFit {
+export function describeFit(model: PotModel, request: TailRequest): TailFit {
   const { gpd, tail } = model;
   const errors = standardErrors(model.method, () => gpdStandardErrors(gpd, tail.excesses));
   return {
@@ -64,7 +58,7 @@ export function describeFit(model: PotModel, { series }: TailRequest): TailFit {
     logLikelihood: gpdLogLikelihood(gpd, tail.excesses),
     shapeError: fieldOf(errors, "shape"),
     scaleError: fieldOf(errors, "scale"),
-    findings: [...checked(series).findings, ...fitFindings(model)],
+    findings: [...checked(request).series.findings, ...fitFindings(model)],
   };
 }
 
@@ -75,8 +69,7 @@ export function describeRisk(model: PotModel, request: RiskRequest, intervals: I
   const allowClusters = intervals.every((name) => intervalKinds[name].allowsClusters);
   return {
     ...fit,
-    valueAtRisk: model.quantile(p),
-    shortfall: attempt(() => model.shortfall(p)),
+    ...riskAt(model, p),
     isInside: model.isInside(p),
     extremalIndex: extremalIndex(model.tail),
     findings: [
@@ -90,18 +83,13 @@ export function describeRisk(model: PotModel, request: RiskRequest, intervals: I
   };
 }
 
-function describingWork(request: TailRequest, method?: GpdMethod): number {
-  return fitWork(request, method) + 100 * roughExceedances(request) + checkingWork(request.series);
+/** The GPD above a threshold, with its standard errors. It is given however poor it is, as its findings can say so. */
+export function tailFit(given: TailRequest & { method?: GpdMethod }): TailFit {
+  const request = checked(given);
+  return describeFit(estimateTail(selectedTail(request), request.method), request);
 }
 
-/** The GPD above a threshold, with its standard errors. */
-export const tailFit = defineAnalysis({
-  work: (request: TailRequest & { method?: GpdMethod }) => describingWork(request, request.method),
-  run: (request) => describeFit(estimateTail(selectedTail(request), request.method), request),
-});
-
 /** The long run's VaR and ES, with the fit that they come from. `interval` is the kind that will go with them. */
-export const riskEstimate = defineAnalysis({
-  work: (request: RiskRequest & { interval?: IntervalName }) => describingWork(request),
-  run: (request) => describeRisk(potModel.run(request), request, request.interval ? [request.interval] : []),
-});
+export function riskEstimate(request: RiskRequest & { interval?: IntervalName }): RiskEstimate {
+  return describeRisk(potModel(request), request, request.interval ? [request.interval] : []);
+}

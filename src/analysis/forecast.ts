@@ -1,46 +1,45 @@
 import { failureOf } from "../core/conditional/failure";
 import { fitGarch } from "../core/conditional/garch/fit";
+import type { Garch } from "../core/conditional/garch/recursion";
 import { horizonRules } from "../core/conditional/horizon";
 import { attempt, Refusal } from "../core/errors";
+import { type Finding, findingsFrom } from "../core/findings";
 import { methods } from "../core/methods";
-import { stepOf } from "../core/progress";
-import type { Series } from "../table/series";
-import { defineAnalysis, workOfEach } from "./define";
+import { type Progress, stepOf } from "../core/progress";
+import type { Series } from "../table/series/series";
 import { riskAt, type RiskFigures } from "./estimate";
 import { checked, requireTimeOrder } from "./findings/series";
-import { lossesOf } from "./losses";
-import { fitInput, fitWork, type TailRequest } from "./tail";
+import { requireReturns } from "./losses";
+import type { TailRequest } from "./request";
+import { lossModel } from "./tail";
+import { fitWork, workOfEach } from "./work";
+
+export interface VolatilityFit
+  extends Omit<Garch, "leverage">, Record<"nextMean" | "nextVolatility" | "logLikelihood", number> {
+  findings: Finding[];
+}
 
 /** AR(1)-GARCH(1,1) on returns in their own sign. */
-export const volatilityFit = defineAnalysis({
-  work: ({ series }: { series: Series }) => methods.garch.passes * series.values.length,
-  run({ series }) {
-    const { values, name } = series;
-    if (!values.some((value) => value < 0) && values.some((value) => value !== values[0])) {
-      throw new Refusal(
-        `GARCH models returns, but ${name} has no negative value. For prices use EVT.RETURNS first.`,
-      );
-    }
-    // Refuses levels.
-    lossesOf(series, "left");
-    requireTimeOrder(series, true);
-    const fit = fitGarch(values);
-    const { constant, ar, omega, alpha, beta, nextMean, nextVolatility, logLikelihood } = fit;
-    const failure = failureOf(fit, values, "GARCH");
-    const findings = failure ? [{ topic: "filter", message: failure }, ...fit.findings] : fit.findings;
-    return {
-      constant,
-      ar,
-      omega,
-      alpha,
-      beta,
-      nextMean,
-      nextVolatility,
-      logLikelihood,
-      findings: [...checked(series).findings, ...findings],
-    };
-  },
-});
+export function volatilityFit(request: { series: Series }): VolatilityFit {
+  const { series } = checked({ series: request.series, tail: "left" as const });
+  const { values, name } = series;
+  if (!values.some((value) => value < 0) && values.some((value) => value !== values[0])) {
+    throw new Refusal(
+      `GARCH models returns, but ${name} has no negative value. For prices use EVT.RETURNS first.`,
+    );
+  }
+  requireReturns(series);
+  requireTimeOrder(series, true);
+  const fit = fitGarch(values);
+  const { constant, ar, omega, alpha, beta, nextMean, nextVolatility, logLikelihood } = fit;
+  const findings = [
+    ...series.findings,
+    ...findingsFrom({ filter: failureOf(fit, values, "GARCH") }),
+    ...fit.findings,
+  ];
+  return { constant, ar, omega, alpha, beta, nextMean, nextVolatility, logLikelihood, findings };
+}
+volatilityFit.work = ({ series }: { series: Series }): number => methods.garch.passes * series.values.length;
 
 export interface HorizonRequest extends TailRequest {
   growth: keyof typeof horizonRules;
@@ -52,23 +51,20 @@ const lengthsOf = ({ horizons }: HorizonRequest): number[] => [
 ];
 
 /** VaR and ES of the sum of so many periods' losses, for each horizon. */
-export const horizonRisk = defineAnalysis({
-  work(request: HorizonRequest) {
-    const { method, paths = 0 } = horizonRules[request.growth];
-    return fitWork(request, method) + workOfEach(lengthsOf(request), (periods) => 10 * paths * periods);
-  },
-  run(request, progress) {
-    const { method, fit } = horizonRules[request.growth];
-    const { losses, rule } = fitInput(request, method);
-    const over = fit(losses, rule);
-    const risks: RiskFigures[] = [];
-    lengthsOf(request).forEach((length, place, all) => {
-      const risk = attempt(() => over(length, stepOf(progress, place, all.length)));
-      progress?.((place + 1) / all.length);
-      request.horizons.forEach(({ periods, p }, i) => {
-        if (periods === length) risks[i] = riskAt(risk, p);
-      });
+export function horizonRisk(request: HorizonRequest, progress?: Progress): RiskFigures[] {
+  const { method, from } = horizonRules[request.growth];
+  const over = from(lossModel({ ...request, method }));
+  const risks: RiskFigures[] = [];
+  lengthsOf(request).forEach((length, place, all) => {
+    const risk = attempt(() => over(length, stepOf(progress, place, all.length)));
+    progress?.((place + 1) / all.length);
+    request.horizons.forEach(({ periods, p }, i) => {
+      if (periods === length) risks[i] = riskAt(risk, p);
     });
-    return risks;
-  },
-});
+  });
+  return risks;
+}
+horizonRisk.work = (request: HorizonRequest): number => {
+  const { method, paths = 0 } = horizonRules[request.growth];
+  return fitWork(request, method) + workOfEach(lengthsOf(request), (periods) => 10 * paths * periods);
+};

@@ -7,22 +7,23 @@ import { estimateOf, type PotFigure } from "../core/intervals/pot-figures";
 import { limits } from "../core/limits";
 import type { PotModel } from "../core/pot/model";
 import type { Progress } from "../core/progress";
-import { defineAnalysis, workOfEach } from "./define";
 import { resampleFindings } from "./findings/resamples";
-import { requireTimeOrder } from "./findings/series";
+import { orderFindings } from "./findings/series";
 import { clusterFindings, reachFindings } from "./findings/tail";
-import { credible } from "./findings/ties";
-import { fitWork, potModel, roughExceedances, type TailRequest } from "./tail";
-
-export interface LevelRequest {
-  level: number;
-  samples: number;
-  seed: number;
-}
+import type { LevelRequest, TailRequest } from "./request";
+import { potModel } from "./tail";
+import { fitWork, roughExceedances, workOfEach } from "./work";
 
 export interface IntervalsRequest extends TailRequest, LevelRequest {
   figures: PotFigure[];
   interval: IntervalName;
+  /** The findings take as long as a profile interval, so they are made only for a surface that shows them. */
+  showsFindings?: boolean;
+}
+
+export interface Intervals {
+  intervals: (Interval | Refusal)[];
+  findings: Finding[];
 }
 
 export function riskFigures(p: number): PotFigure[] {
@@ -52,38 +53,40 @@ function intervalsWork(request: IntervalsRequest): number {
   return fitWork(request) + workOfEach(figures, (figure) => FITS_PER_LIMIT * refit + inside(figure));
 }
 
+/** A figure that the model refuses has no interval either. */
 export function intervalsOf(
   model: PotModel,
   request: IntervalsRequest,
   progress?: Progress,
 ): (Interval | Refusal)[] {
   const { rule, figures, interval, level, samples, seed } = request;
-  const unordered =
-    intervalKinds[interval].resamples === "series" && attempt(() => requireTimeOrder(request.series));
-  if (!unordered) return potIntervals(model, rule, figures, interval, { level, samples, seed, progress });
-  const reason = new NoFigure(unordered.message);
-  return figures.map((figure) =>
-    attempt(() => ({ lower: reason, estimate: estimateOf(model, figure), upper: reason })),
+  const [unordered] = intervalKinds[interval].resamples === "series" ? orderFindings(request.series) : [];
+  const estimates = figures.map((figure) => attempt(() => estimateOf(model, figure)));
+  const allowed = unordered ? [] : figures.filter((_, i) => !(estimates[i] instanceof Refusal));
+  const intervals = potIntervals(model, rule, allowed, interval, { level, samples, seed, progress });
+  const reason = unordered && new NoFigure(unordered.message);
+  let next = 0;
+  return estimates.map((estimate) =>
+    estimate instanceof Refusal
+      ? estimate
+      : reason
+        ? { lower: reason, estimate, upper: reason }
+        : intervals[next++],
   );
 }
 
 /** An interval for each figure of the maximum-likelihood tail. The findings add to those of the fit. */
-export const tailIntervals = defineAnalysis({
-  work: intervalsWork,
-  run(request, progress): { intervals: (Interval | Refusal)[]; findings: Finding[] } {
-    const { figures, interval } = request;
-    const model = potModel.run(request);
-    const intervals = intervalsOf(model, request, progress).map((each, i) =>
-      each instanceof Refusal || !("p" in figures[i])
-        ? each
-        : attempt(() => ({ ...each, estimate: credible(each.estimate, model) })),
-    );
-    const first = figures.find((figure) => "p" in figure);
-    const findings = [
-      ...(first ? reachFindings(model, first.p) : []),
-      ...(intervalKinds[interval].allowsClusters ? [] : clusterFindings(model.tail)),
-      ...resampleFindings(intervals, interval),
-    ];
-    return { intervals, findings };
-  },
-});
+export function tailIntervals(request: IntervalsRequest, progress?: Progress): Intervals {
+  const { figures, interval } = request;
+  const model = potModel(request);
+  const intervals = intervalsOf(model, request, progress);
+  if (!request.showsFindings) return { intervals, findings: [] };
+  const first = figures.find((figure) => "p" in figure);
+  const findings = [
+    ...(first ? reachFindings(model, first.p) : []),
+    ...(intervalKinds[interval].allowsClusters ? [] : clusterFindings(model.tail)),
+    ...resampleFindings(intervals, interval),
+  ];
+  return { intervals, findings };
+}
+tailIntervals.work = intervalsWork;

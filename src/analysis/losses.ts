@@ -1,26 +1,21 @@
 import { brief, Refusal } from "../core/errors";
-import { type TailSide, toLosses } from "../core/loss-model";
+import { toLosses } from "../core/loss-model";
 import { countAbove } from "../core/numerics/summaries";
 import type { ThresholdRule } from "../core/threshold/rules";
-import { areLevels } from "../table/levels";
-import type { Series } from "../table/series";
+import { objectionTo } from "../table/reading/objection";
+import { requireNoPossibleCode } from "../table/series/prepare";
+import type { Series } from "../table/series/series";
+import { isAsIs, sideOf, type TailChoice } from "../table/series/tail-choice";
+import type { LossRequest } from "./request";
 
-/** Fewer returns could drift like levels by chance. */
-const FEWEST_FOR_LEVELS = 50;
-
-/** A series as loss sizes. `tail` is undefined when the user gave none: the left tail, if the data can have one. */
-export function lossesOf(series: Series, tail: TailSide | undefined, into?: Float64Array): Float64Array {
-  if (tail === undefined && !series.values.some((value) => value < 0)) {
-    throw new Refusal(
-      `There is no loss in the left tail: ${series.name} has no negative value. For prices use EVT.RETURNS first; for claims or loss sizes set tail to "right".`,
-    );
-  }
-  if (tail !== "right" && series.values.length >= FEWEST_FOR_LEVELS && areLevels(series.values)) {
-    throw new Refusal(
-      `The values of ${series.name} move like prices or other levels, not like returns. Use EVT.RETURNS first, with the kind "difference" if they reach 0.`,
-    );
-  }
-  return toLosses(series.values, tail ?? "left", into);
+/**
+ * A series as loss sizes. This is the guard on the range that every route passes. A series that has been `checked`
+ * carries the milder objections among its findings, and is refused only for the others.
+ */
+export function lossesOf({ series, tail }: LossRequest, into?: Float64Array): Float64Array {
+  const objection = objectionTo(series, tail);
+  if (objection && (objection.isFatal || !series.isChecked)) throw new Refusal(objection.finding.message);
+  return toLosses(requireNoPossibleCode(series).values, sideOf(tail), into);
 }
 
 /** "q5" on returns means their worst 5%, but as written it calls the other 95%, gains and all, a tail. */
@@ -35,10 +30,11 @@ function requireUpperQuantile(percent: number, losses: Float64Array): void {
 export function checkedRule(
   rule: ThresholdRule,
   losses: Float64Array,
-  tail: TailSide | undefined,
+  tail: TailChoice | undefined,
 ): ThresholdRule {
-  if (tail !== "right" && rule.kind === "quantile") requireUpperQuantile(rule.percent, losses);
-  if (tail === "right" || rule.kind !== "level" || rule.level > 0) return rule;
+  if (tail === "right" || isAsIs(tail)) return rule;
+  if (rule.kind === "quantile") requireUpperQuantile(rule.percent, losses);
+  if (rule.kind !== "level" || rule.level > 0) return rule;
   const share = countAbove(losses, rule.level) / losses.length;
   if (share <= 0.4) return rule;
   const fix =
@@ -47,5 +43,13 @@ export function checkedRule(
       : `A threshold is a loss size: try ${brief(-rule.level)}.`;
   throw new Refusal(
     `The threshold ${brief(rule.level)} puts ${Math.round(100 * share)}% of the data in the tail. ${fix}`,
+  );
+}
+
+/** The guard for a function that takes returns and has no `tail`, so that "as is" cannot be offered. */
+export function requireReturns(series: Series): void {
+  if (!objectionTo(series, "left")) return;
+  throw new Refusal(
+    `This needs returns, and ${series.name} looks like prices or other levels. Use EVT.RETURNS first, with the kind "difference" if they reach 0.`,
   );
 }

@@ -3,11 +3,10 @@ import { conditionalMethods, type ConditionalName } from "../core/conditional/me
 import { grouped, type Refusal } from "../core/errors";
 import type { Finding } from "../core/findings";
 import type { Interval } from "../core/intervals/interval";
-import { defineAnalysis } from "./define";
-import type { RiskRequest } from "./estimate";
-import type { LevelRequest } from "./intervals";
+import type { Progress } from "../core/progress";
+import type { LevelRequest, RiskRequest } from "./request";
 import { defaults } from "./settings";
-import { fitInput, fitWork } from "./tail";
+import { fitInput } from "./tail";
 
 /** The rule applies to the residuals, so a level is in volatilities. */
 export interface NextRiskRequest extends RiskRequest, LevelRequest {
@@ -28,19 +27,15 @@ function sampleFindings({ samples, level }: LevelRequest): Finding[] {
 }
 
 /** The next period's VaR and ES, with intervals that count the filter's uncertainty and the tail's. */
-export const nextRisk = defineAnalysis({
-  work: (request: NextRiskRequest) =>
-    fitWork(request, request.method) + 10 * fitWork(request, "gjr") + 1000 * request.samples,
-  run(request, progress): NextRisk {
-    const { method, p, level, samples, seed } = request;
-    const { losses, rule } = fitInput(request, method);
-    const { fit, thresholdUnit } = conditionalMethods[method];
-    const forecast = fit(losses, rule);
-    progress?.(0.25);
-    const settings = { level, samples, seed, progress };
-    return {
-      ...forecastIntervals(forecast, losses, thresholdUnit ? rule : defaults.rule, p, settings),
-      findings: [...forecast.findings(), ...sampleFindings(request)],
-    };
-  },
-});
+export function nextRisk(request: NextRiskRequest, progress?: Progress): NextRisk {
+  const { method, p, level, samples, seed } = request;
+  const { losses, rule } = fitInput(request, method);
+  const { fit, thresholdUnit } = conditionalMethods[method];
+  const forecast = fit(losses, rule);
+  progress?.(0.25);
+  const settings = { level, samples, seed, progress };
+  return {
+    ...forecastIntervals(forecast, losses, thresholdUnit ? rule : defaults.rule, p, settings),
+    findings: [...forecast.findings(), ...sampleFindings(request)],
+  };
+}

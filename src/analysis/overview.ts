@@ -2,24 +2,19 @@ import { attempt, fieldOf, NoFigure, orThrow, Refusal } from "../core/errors";
 import { distinctFindings, type Finding } from "../core/findings";
 import type { Interval } from "../core/intervals/interval";
 import { intervalKinds, type IntervalName } from "../core/intervals/kinds";
-import { maximum, minimum } from "../core/numerics/summaries";
-import { fitTail, type PotModel } from "../core/pot/model";
+import { countAbove, maximum, minimum } from "../core/numerics/summaries";
+import type { PotModel } from "../core/pot/model";
+import type { Progress } from "../core/progress";
 import { FEWEST_EXCEEDANCES } from "../core/threshold/tail";
 import { dataCheck } from "./check";
-import { defineAnalysis } from "./define";
-import type { RiskRequest } from "./estimate";
 import { resampleFindings } from "./findings/resamples";
 import { checked } from "./findings/series";
-import {
-  intervalsOf,
-  type IntervalsRequest,
-  type LevelRequest,
-  riskFigures,
-  tailIntervals,
-} from "./intervals";
+import { intervalsOf, type IntervalsRequest, riskFigures, tailIntervals } from "./intervals";
 import { nextRisk, type NextRiskRequest } from "./next-period";
+import type { LevelRequest, LossRequest, RiskRequest } from "./request";
 import { defaults } from "./settings";
-import { type LossRequest, selectedTail } from "./tail";
+import { guardedTail, selectedTail } from "./tail";
+import { fitWork, workOf } from "./work";
 
 /* The whole answer, in two halves, as the next period takes far longer. Bad data get reasons in place of figures. */
 
@@ -79,42 +74,45 @@ function matchesData({ body, tail }: PotModel, intervals: (Interval | Refusal)[]
   });
 }
 
-export const longRunOverview = defineAnalysis({
-  work: (request: LongRunRequest) => tailIntervals.work(intervalsRequest(request)) + dataCheck.work(request),
-  run(request, progress): LongRunOverview {
-    const asked = intervalsRequest(request);
-    const tail = attempt(() => selectedTail(request));
-    const model = attempt(() => fitTail(orThrow(tail)));
-    const intervals = model instanceof Refusal ? [model, model] : intervalsOf(model, asked, progress);
-    const seen =
-      tail instanceof Refusal
-        ? [...checked(request.series).findings, { topic: "threshold", message: tail.message }]
-        : dataCheck.run({ ...request, found: tail.threshold });
-    const note = intervals.map((each) => (each instanceof Refusal ? undefined : each.note)).find(Boolean);
-    // The test of fit assumes independent losses. On clustered ones it counts only if the misfit reaches these figures.
-    const isAllowedFor: Record<string, boolean | undefined> = {
-      clusters: intervalKinds[asked.interval].allowsClusters,
-      fit: note !== undefined && matchesData(orThrow(model), intervals, request.p),
-    };
-    return {
-      valueAtRisk: intervals[0],
-      shortfall: intervals[1],
-      threshold: fieldOf(tail, "threshold"),
-      exceedances: tail instanceof Refusal ? tail : tail.excesses.length,
-      observations: request.series.values.length,
-      note,
-      findings: [
-        ...seen.filter(({ topic }) => !isAllowedFor[topic]),
-        ...resampleFindings(intervals, asked.interval),
-      ],
-    };
-  },
-});
+export function longRunOverview(given: LongRunRequest, progress?: Progress): LongRunOverview {
+  const request = checked(given);
+  const asked = intervalsRequest(request);
+  const tail = attempt(() => selectedTail(request));
+  const model = attempt(() => guardedTail(orThrow(tail)));
+  const intervals = model instanceof Refusal ? [model, model] : intervalsOf(model, asked, progress);
+  const seen: Finding[] =
+    tail instanceof Refusal
+      ? distinctFindings([...request.series.findings, { topic: "threshold", message: tail.message }])
+      : dataCheck({ ...request, found: tail.threshold });
+  const note = intervals.map((each) => (each instanceof Refusal ? undefined : each.note)).find(Boolean);
+  // The test of fit assumes independent losses. On clustered ones it counts only if the misfit reaches these figures.
+  const isAllowedFor: Record<string, boolean | undefined> = {
+    clusters: intervalKinds[asked.interval].allowsClusters,
+    fit: note !== undefined && matchesData(orThrow(model), intervals, request.p),
+  };
+  return {
+    valueAtRisk: intervals[0],
+    shortfall: intervals[1],
+    threshold: fieldOf(tail, "threshold"),
+    exceedances: tail instanceof Refusal ? tail : tail.excesses.length,
+    observations: request.series.values.length,
+    note,
+    findings: [
+      ...seen.filter(({ topic }) => !isAllowedFor[topic]),
+      ...resampleFindings(intervals, asked.interval),
+    ],
+  };
+}
+longRunOverview.work = (request: LongRunRequest): number =>
+  tailIntervals.work(intervalsRequest(request)) + workOf(dataCheck, request);
 
-/** Values of one sign, such as claims, are no returns, and have no volatility to forecast. */
-export function areLossSizes({ series: { values } }: LossRequest): boolean {
+/** Values of one sign, and claims with a few refunds, are not returns and have no volatility to forecast. */
+export function areLossSizes({ series: { values, kind } }: LossRequest): boolean {
   const [least, most] = [minimum(values), maximum(values)];
-  return least < most && (least >= 0 || most <= 0);
+  return (
+    least < most &&
+    (least >= 0 || most <= 0 || (kind === "losses" && countAbove(values, 0) > 0.75 * values.length))
+  );
 }
 
 /** A loss size means nothing among the residuals, so their tail takes as many values as it leaves in the data's. */
@@ -124,23 +122,24 @@ function residualRequest(request: OverviewRequest): NextRiskRequest {
   return { ...request, rule: count < FEWEST_EXCEEDANCES ? defaults.rule : { kind: "count", count } };
 }
 
-export const nextOverview = defineAnalysis({
-  work: (request: OverviewRequest) => (areLossSizes(request) ? 0 : nextRisk.work(request)),
-  run(request, progress): RiskIntervals {
-    if (areLossSizes(request)) {
-      const none = new NoFigure(
-        "There is no next period's figure: values of one sign are loss sizes, and a forecast of volatility needs returns or P&L. Use the long run's.",
-      );
-      return { valueAtRisk: none, shortfall: none, findings: [] };
-    }
-    const next = attempt(() => nextRisk.run(residualRequest(request), progress));
-    if (next instanceof Refusal) {
-      return { valueAtRisk: next, shortfall: next, findings: [{ topic: "filter", message: next.message }] };
-    }
-    // A parameter on its bound bears on longer horizons, not on one period.
-    return { ...next, findings: next.findings.filter(({ topic }) => topic !== "bound") };
-  },
-});
+export function nextOverview(request: OverviewRequest, progress?: Progress): RiskIntervals {
+  if (areLossSizes(request)) {
+    const none = new NoFigure(
+      "There is no next period's figure: these values are loss sizes, and a forecast of volatility needs returns or P&L. Use the long run's.",
+    );
+    return { valueAtRisk: none, shortfall: none, findings: [] };
+  }
+  const next = attempt(() => nextRisk(residualRequest(request), progress));
+  if (next instanceof Refusal) {
+    return { valueAtRisk: next, shortfall: next, findings: [{ topic: "filter", message: next.message }] };
+  }
+  // A parameter on its bound bears on longer horizons, not on one period.
+  return { ...next, findings: next.findings.filter(({ topic }) => topic !== "bound") };
+}
+nextOverview.work = (request: OverviewRequest): number =>
+  areLossSizes(request)
+    ? 0
+    : fitWork(request, request.method) + 10 * fitWork(request, "gjr") + 1000 * request.samples;
 
 /** `next` is undefined while it is being computed. */
 export function joinOverview(longRun: LongRunOverview, next?: RiskIntervals): RiskOverview {
@@ -158,8 +157,7 @@ export function joinOverview(longRun: LongRunOverview, next?: RiskIntervals): Ri
 }
 
 /** VaR and ES for the long run and the next period, each with its interval. */
-export const riskOverview = defineAnalysis({
-  work: (request: OverviewRequest) => longRunOverview.work(request) + nextOverview.work(request),
-  run: (request, progress): RiskOverview =>
-    joinOverview(longRunOverview.run(request), nextOverview.run(request, progress)),
-});
+export function riskOverview(given: OverviewRequest, progress?: Progress): RiskOverview {
+  const request = checked(given);
+  return joinOverview(longRunOverview(request), nextOverview(request, progress));
+}

@@ -3,74 +3,79 @@ import { attempt, orThrow, Refusal } from "../core/errors";
 import type { Finding } from "../core/findings";
 import { toLosses } from "../core/loss-model";
 import { mean } from "../core/numerics/summaries";
-import { type CopulaFamily, fitCopula, tailDependence } from "../core/portfolio/copula";
+import { type Copula, type CopulaFamily, fitCopula, tailDependence } from "../core/portfolio/copula";
 import { commonHistory, profitAndLoss, requireFewAssets } from "../core/portfolio/holdings";
 import type { MarginName } from "../core/portfolio/margins";
 import { fitPortfolio } from "../core/portfolio/model";
 import { type PortfolioRisk, requireTailDraws, Simulation } from "../core/portfolio/simulation";
-import { stepOf } from "../core/progress";
-import { seriesFromNumbers, withoutGaps } from "../table/series";
-import { defineAnalysis } from "./define";
+import { type Progress, stepOf } from "../core/progress";
+import { requireNoPossibleCode } from "../table/series/prepare";
+import type { Series } from "../table/series/series";
 import { checked } from "./findings/series";
 import { lossHistogram } from "./histogram";
-import { alignedHistory, type Asset, cashAmong, holdingsOf, type HoldingsRequest } from "./holdings";
+import {
+  alignedHistory,
+  assetsOf,
+  type AssetsRequest,
+  cashAmong,
+  type HeldAsset,
+  holdingsOf,
+  type HoldingsRequest,
+} from "./holdings";
+import { workOfEach } from "./work";
 
 /** The P&L of each row; NaN where it has none. */
-export const portfolioReturns = defineAnalysis({
-  work: (request: HoldingsRequest) =>
-    holdingsOf(request).reduce((sum, { byRow }) => sum + 30 * byRow.length, 0),
-  run(request) {
-    const holdings = holdingsOf(request);
-    // Refuses prices.
-    cashAmong(holdings);
-    const { assets, cut } = alignedHistory(holdings);
-    if (cut) throw cut;
-    return profitAndLoss(assets);
-  },
-});
-
-/** Those of each asset's own data, under its name. */
-function assetFindings(assets: Asset[]): Finding[] {
-  return assets.flatMap(({ name, byRow, findings }) => {
-    const own = checked({ ...seriesFromNumbers(byRow, name), findings }).findings;
-    return own.map(({ topic, message }) => ({
-      topic,
-      message: message.includes(name) ? message : `In ${name}: ${message}`,
-    }));
-  });
+export function portfolioReturns(request: HoldingsRequest): Float64Array {
+  const holdings = holdingsOf(request);
+  holdings.forEach(requireNoPossibleCode);
+  const { assets, cut } = alignedHistory(holdings, request.dates);
+  if (cut) throw cut;
+  return profitAndLoss(assets);
 }
 
-function copulaWork(assets: Asset[]): number {
+/** Those of each asset's own data, under its name. */
+function assetFindings(assets: Series[]): Finding[] {
+  return assets.flatMap((series) =>
+    checked({ series, tail: "left" }).series.findings.map(({ topic, message }) => ({
+      topic,
+      message: message.includes(series.name) ? message : `In ${series.name}: ${message}`,
+    })),
+  );
+}
+
+function copulaWork(assets: (Series | Refusal)[]): number {
   requireFewAssets(assets.length);
-  return (assets[0].byRow.length + 1000) * assets.length * (1000 + 10 * assets.length);
+  return workOfEach(assets, (asset) => (orThrow(asset).byRow.length + 1000) * (1000 + 10 * assets.length));
+}
+
+export interface Dependence extends Copula {
+  tailDependence: number[][];
+  observations: number;
 }
 
 /** How some assets move together. */
-export const dependence = defineAnalysis({
-  work: ({ assets }: { assets: Asset[]; family: CopulaFamily }) => copulaWork(assets),
-  run({ assets, family }, progress) {
-    // Refuses prices.
-    cashAmong(assets);
-    if (assets.length < 2) {
-      throw new Refusal(
-        "A copula joins two or more assets, and returns has one. Give an asset in each column.",
-      );
-    }
-    const aligned = alignedHistory(assets);
-    const history = commonHistory(aligned.assets);
-    const copula = fitCopula(
-      history.assets.map(({ values }) => values),
-      family,
-      progress,
+export function dependence(
+  request: AssetsRequest & { family: CopulaFamily },
+  progress?: Progress,
+): Dependence {
+  const assets = assetsOf(request);
+  if (assets.length < 2) {
+    throw new Refusal(
+      "A copula joins two or more assets, and returns has one. Give an asset in each column.",
     );
-    return {
-      ...copula,
-      tailDependence: tailDependence(copula),
-      observations: history.assets[0].values.length,
-      findings: [...[copula, aligned, history].flatMap(({ findings }) => findings), ...assetFindings(assets)],
-    };
-  },
-});
+  }
+  const aligned = alignedHistory(assets, request.dates);
+  const history = commonHistory(aligned.assets);
+  const columns = history.assets.map(({ values }) => values);
+  const copula = fitCopula(columns, request.family, progress);
+  return {
+    ...copula,
+    tailDependence: tailDependence(copula),
+    observations: columns[0].length,
+    findings: [...[copula, aligned, history].flatMap(({ findings }) => findings), ...assetFindings(assets)],
+  };
+}
+dependence.work = ({ assets }: AssetsRequest): number => copulaWork(assets);
 
 export interface PortfolioRequest extends HoldingsRequest {
   family: CopulaFamily;
@@ -80,12 +85,12 @@ export interface PortfolioRequest extends HoldingsRequest {
   seed: number;
   /** Adds the history's own VaR and ES at the first probability, and both distributions to plot. */
   withHistory?: boolean;
-  /** The findings will be shown. Otherwise a history that one asset cuts short is refused. */
+  /** The findings will be shown. Otherwise a history that one asset cuts short is refused, and so is a possible code. */
   showsFindings?: boolean;
 }
 
 /** Refuses a position that could never lose. */
-function requireRisky({ name, weight, byRow }: Asset & { weight: number }): void {
+function requireRisky({ name, weight, byRow }: HeldAsset): void {
   if (weight < 0 || byRow.some((value) => value < 0)) return;
   throw new Refusal(
     `There is no loss to model: ${name} has no negative value. For prices use EVT.RETURNS first; give loss sizes a negative weight.`,
@@ -107,58 +112,55 @@ function withCash(risk: PortfolioRisk, sureLosses: (number | undefined)[]): Port
 }
 
 /** VaR and ES by simulation from a copula. Contributions are those of the assets that are held, in their order. */
-export const portfolioRisk = defineAnalysis({
-  work(request: PortfolioRequest) {
-    const holdings = holdingsOf(request);
-    return (
-      copulaWork(holdings) + 30 * request.draws * holdings.length * (1 + request.probabilities.length / 2)
-    );
-  },
-  run(request, progress) {
-    const { family, margins, draws, seed } = request;
-    const holdings = holdingsOf(request);
-    const isCash = cashAmong(holdings);
-    const risky = holdings.filter((_, i) => !isCash[i]);
-    if (risky.length === 0)
-      throw new Refusal("Only cash is held, so there is no risk to model. Give a risky asset a weight.");
-    risky.forEach(requireRisky);
-    const aligned = alignedHistory(risky);
-    if (aligned.cut && !request.showsFindings && !request.withHistory) throw aligned.cut;
-    const sureLosses = holdings.map(({ weight, byRow }, i) =>
-      isCash[i] ? 0 - weight * mean(withoutGaps(byRow)) : undefined,
-    );
-    const probabilities = request.probabilities.map((p) =>
-      attempt(() => requireTailDraws(orThrow(p), draws)),
-    );
-    const first = orThrow(probabilities.find((p) => typeof p === "number") ?? probabilities[0]);
-    const model = fitPortfolio(aligned.assets, family, margins, stepOf(progress, 0, 3));
-    const simulation = new Simulation(model, draws, seed, stepOf(progress, 1, 3));
-    const risks = probabilities.map((p, i): PortfolioRisk | Refusal =>
-      attempt(() =>
-        withCash(
-          simulation.riskAt(orThrow(p), stepOf(stepOf(progress, 2, 3), i, probabilities.length)),
-          sureLosses,
-        ),
-      ),
-    );
-    const observed = new EmpiricalModel(toLosses(profitAndLoss(model.positions), "left"));
-    return {
-      risks,
-      /** For each asset that is held: cash is not among the copula's. */
-      isCash,
-      observations: observed.losses.length,
-      copula: { ...model.copula, tailDependence: tailDependence(model.copula) },
-      history: request.withHistory
-        ? {
-            valueAtRisk: observed.quantile(first),
-            shortfall: observed.shortfall(first),
-            histogram: lossHistogram(simulation.distribution, observed.losses, first),
-          }
-        : undefined,
-      findings: [
-        ...[aligned, model, model.copula].flatMap(({ findings }) => findings),
-        ...assetFindings(risky),
-      ],
-    };
+export const portfolioRisk = Object.assign(simulate, {
+  work({ assets, weights, draws, probabilities }: PortfolioRequest): number {
+    const held = assets.filter((_, i) => weights[i]);
+    return copulaWork(held) + 30 * draws * held.length * (1 + probabilities.length / 2);
   },
 });
+
+function simulate(request: PortfolioRequest, progress?: Progress) {
+  const { family, margins, draws, seed } = request;
+  const holdings = holdingsOf(request);
+  const isCash = cashAmong(holdings);
+  const risky = holdings.filter((_, i) => !isCash[i]);
+  if (risky.length === 0)
+    throw new Refusal("Only cash is held, so there is no risk to model. Give a risky asset a weight.");
+  risky.forEach(requireRisky);
+  const aligned = alignedHistory(risky, request.dates);
+  if (!request.showsFindings) risky.forEach(requireNoPossibleCode);
+  if (aligned.cut && !request.showsFindings) throw aligned.cut;
+  const sureLosses = holdings.map(({ weight, values }, i) =>
+    isCash[i] ? 0 - weight * mean(values) : undefined,
+  );
+  const probabilities = request.probabilities.map((p) => attempt(() => requireTailDraws(orThrow(p), draws)));
+  const first = orThrow(probabilities.find((p) => typeof p === "number") ?? probabilities[0]);
+  const model = fitPortfolio(aligned.assets, family, margins, stepOf(progress, 0, 3));
+  const simulation = new Simulation(model, draws, seed, stepOf(progress, 1, 3));
+  const risks = probabilities.map((p, i): PortfolioRisk | Refusal =>
+    attempt(() =>
+      withCash(
+        simulation.riskAt(orThrow(p), stepOf(stepOf(progress, 2, 3), i, probabilities.length)),
+        sureLosses,
+      ),
+    ),
+  );
+  const observed = new EmpiricalModel(toLosses(profitAndLoss(model.positions), "left"));
+  return {
+    risks,
+    /** For each asset that is held: cash is not among the copula's. */
+    isCash,
+    observations: observed.losses.length,
+    copula: { ...model.copula, tailDependence: tailDependence(model.copula) },
+    history: request.withHistory
+      ? {
+          valueAtRisk: observed.quantile(first),
+          shortfall: observed.shortfall(first),
+          histogram: lossHistogram(simulation.distribution, observed.losses, first),
+        }
+      : undefined,
+    findings: request.showsFindings
+      ? [...[aligned, model, model.copula].flatMap(({ findings }) => findings), ...assetFindings(risky)]
+      : [],
+  };
+}

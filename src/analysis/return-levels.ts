@@ -1,9 +1,15 @@
+import { attempt } from "../core/errors";
 import type { Finding } from "../core/findings";
-import { type Series, seriesFromNumbers } from "../table/series";
+import { type GevFigure, gevFigure } from "../core/intervals/gev-figures";
+import { gevJointRegion, gevProfileCurve } from "../core/intervals/gev-profile";
+import type { ParameterIntervalName } from "../core/intervals/kinds";
+import { gevBootstrap } from "../core/intervals/kinds/bca";
+import { type Progress, stepOf } from "../core/progress";
+import { type Series, seriesFromNumbers } from "../table/series/series";
 import type { BlockSize } from "./block-periods";
-import { returnLevelSummary, type ReturnLevelRequest, seriesBlocks } from "./blocks";
-import { defineAnalysis } from "./define";
-import type { LossRequest } from "./tail";
+import { type BlocksRequest, GEV_PARAMETERS, maximaFit, maximaIntervals, seriesBlocks } from "./blocks";
+import type { LevelRequest } from "./request";
+import { FIGURE_WORK } from "./work";
 
 const DAYS = { year: 365.25, quarter: 91.3, month: 30.4, week: 7 };
 /** Fewer give a warning; and a count of values aims at twice as many. */
@@ -43,30 +49,44 @@ function farFindings(periods: number, blocks: number, size: BlockSize): Finding[
   return [{ topic: "extrapolation", message }];
 }
 
-/** `returnLevelSummary` of a series that is yet to be cut into blocks. */
-export const seriesReturnLevels = defineAnalysis({
-  work(request: LossRequest & Omit<ReturnLevelRequest, "maxima"> & { size: BlockSize }) {
-    const { series, size } = request;
-    const asMany = series.values.subarray(0, Math.ceil(roughBlocks(series, size)));
-    return (
-      seriesBlocks.work(request) +
-      returnLevelSummary.work({ ...request, maxima: { ...series, values: asMany } })
-    );
-  },
-  run(request, progress) {
-    const { blocks, findings } = seriesBlocks.run(request);
-    const losses = Float64Array.from(blocks, ({ loss }) => loss);
-    const summary = returnLevelSummary.run(
-      { ...request, maxima: seriesFromNumbers(losses, "the maxima") },
-      progress,
-    );
-    return {
-      ...summary,
-      findings: [
-        ...findings,
-        ...summary.findings,
-        ...farFindings(request.periods, losses.length, request.size),
-      ],
-    };
-  },
-});
+export interface ReturnLevelRequest extends BlocksRequest, LevelRequest {
+  periods: number;
+  /** The return periods at which to give a band. */
+  curve: number[];
+}
+
+function summaryOf(request: ReturnLevelRequest, progress?: Progress) {
+  const { periods, curve, level, samples, seed } = request;
+  const { blocks, findings } = seriesBlocks(request);
+  const losses = Float64Array.from(blocks, ({ loss }) => loss);
+  const maxima = seriesFromNumbers(losses, "the maxima");
+  const fit = maximaFit({ maxima });
+  const figure: GevFigure = { name: "level", periods };
+  const by = (interval: ParameterIntervalName, figures: GevFigure[], step: number) =>
+    maximaIntervals({ ...request, maxima, figures, interval }, stepOf(progress, step, 4));
+  const levels = curve.map((each) => ({ ...figure, periods: each }));
+  const [shape, scale, location, profile, ...band] = by(
+    "profile",
+    [...GEV_PARAMETERS, figure, ...levels],
+    0,
+  ).intervals;
+  const [wald, bca] = [by("wald", [figure], 1), by("bca", [figure], 2)];
+  const far = farFindings(periods, losses.length, request.size);
+  return {
+    fit,
+    ascending: losses.slice().sort(),
+    parameters: { shape, scale, location },
+    returnLevel: { profile, bca: bca.intervals[0], wald: wald.intervals[0] },
+    curve,
+    band,
+    profile: attempt(() => gevProfileCurve(losses, figure, level)),
+    region: attempt(() => gevJointRegion(losses, periods, level)),
+    cloud: gevBootstrap(losses, { samples, seed, progress: stepOf(progress, 3, 4) }).cloud(gevFigure(figure)),
+    findings: [...request.series.findings, ...findings, ...fit.findings, ...bca.findings, ...far],
+  };
+}
+summaryOf.work = ({ series, size, curve, samples }: ReturnLevelRequest): number =>
+  FIGURE_WORK * (series.values.length + roughBlocks(series, size) * (10 * curve.length + 300 + 2 * samples));
+
+/** The GEV of a series' block maxima and one return level, with their intervals and all that there is to plot of them. */
+export const seriesReturnLevels = summaryOf;

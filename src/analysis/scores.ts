@@ -8,18 +8,12 @@ import {
 } from "../core/backtest/contest";
 import { NoFigure, Refusal } from "../core/errors";
 import type { Finding } from "../core/findings";
-import { type Forecasts, forecastsFor } from "./backtest";
-import { defineAnalysis } from "./define";
-import { checked, orderFindings } from "./findings/series";
+import { recordFindings } from "./findings/record";
+import { checked } from "./findings/series";
+import { type ForecastPair, forecastsFor } from "./given-forecasts";
 import { lossesOf } from "./losses";
-import type { LossRequest } from "./tail";
-
-const WORK_PER_FORECAST = 200;
-
-export interface ForecastPair {
-  valueAtRisk: Forecasts;
-  shortfall?: Forecasts;
-}
+import type { LossRequest } from "./request";
+import { FIGURE_WORK } from "./work";
 
 export interface ScoreRequest extends LossRequest {
   p: number;
@@ -33,35 +27,30 @@ export interface ForecastScores extends Score, ScoreDifference {
 }
 
 /** How good some forecasts were, and whether they beat a benchmark's. */
-export const forecastScores = defineAnalysis({
-  work: ({ series }: ScoreRequest) => 2 * WORK_PER_FORECAST * series.values.length,
-  run({ series, tail, p, forecasts, benchmark }): ForecastScores {
-    const entrants = Object.entries({ forecasts, ...(benchmark && { benchmark }) }).map(
-      ([name, { valueAtRisk, shortfall }]) => ({
-        name,
-        valueAtRisk: forecastsFor(series, valueAtRisk, name),
-        shortfall: shortfall === undefined ? undefined : forecastsFor(series, shortfall, name),
-      }),
-    );
-    const { observations, scores, findings } = contestOf(lossesOf(series, tail), entrants, p);
-    const none = new NoFigure(
-      "There is nothing to compare with. Give another model's forecasts as the benchmark.",
-    );
-    const difference = benchmark
-      ? differenceOf(scores[0], scores[1])
-      : { fz0Difference: none, dieboldMariano: none };
-    if (benchmark && difference.fz0Difference instanceof Refusal) {
-      const message = "Without an ES from both models, Diebold-Mariano compares their quantile losses.";
-      findings.push({ topic: "scores", message });
-    }
-    return {
-      observations,
-      ...plainScore(scores[0]),
-      ...difference,
-      findings: [...findings, ...checked(series).findings, ...orderFindings(series)],
-    };
-  },
-});
+export function forecastScores(request: ScoreRequest): ForecastScores {
+  const { series, tail, p, forecasts, benchmark } = checked(request);
+  const entrants = Object.entries({ forecasts, ...(benchmark && { benchmark }) }).map(
+    ([name, { valueAtRisk, shortfall }]) => ({
+      name,
+      valueAtRisk: forecastsFor(series, valueAtRisk, name),
+      shortfall: shortfall === undefined ? undefined : forecastsFor(series, shortfall, name),
+    }),
+  );
+  const { observations, scores, findings } = contestOf(lossesOf({ series, tail }), entrants, p);
+  const none = new NoFigure(
+    "There is nothing to compare with. Give another model's forecasts as the benchmark.",
+  );
+  const difference = benchmark
+    ? differenceOf(scores[0], scores[1])
+    : { fz0Difference: none, dieboldMariano: none };
+  if (benchmark && difference.fz0Difference instanceof Refusal) {
+    const message = "Without an ES from both models, Diebold-Mariano compares their quantile losses.";
+    findings.push({ topic: "scores", message });
+  }
+  findings.push(...series.findings, ...recordFindings(series, entrants[0].valueAtRisk));
+  return { observations, ...plainScore(scores[0]), ...difference, findings };
+}
+forecastScores.work = ({ series }: ScoreRequest): number => FIGURE_WORK * series.values.length;
 
 export interface RankingRequest extends LossRequest {
   p: number;
@@ -77,18 +66,15 @@ export interface Ranking {
 }
 
 /** Several models' forecasts in order of merit, on the periods that all of them cover. */
-export const forecastRanking = defineAnalysis({
-  work: ({ series, entrants }: RankingRequest) => entrants.length * WORK_PER_FORECAST * series.values.length,
-  run({ series, tail, p, entrants }): Ranking {
-    const { observations, scores, findings } = contestOf(lossesOf(series, tail), entrants, p);
-    const byFz0 = scores.every(({ fz0 }) => typeof fz0 === "number");
-    const meritOf = ({ fz0, quantileLoss }: Score): number => (byFz0 ? (fz0 as number) : quantileLoss);
-    const order = [...scores.keys()].sort((i, j) => meritOf(scores[i]) - meritOf(scores[j]));
-    const ranked = order.map((i, place) => ({
-      name: entrants[i].name,
-      ...plainScore(scores[i]),
-      behindBest: place === 0 ? undefined : differenceOf(scores[i], scores[order[0]]),
-    }));
-    return { observations, ranked, findings };
-  },
-});
+export function forecastRanking({ series, tail, p, entrants }: RankingRequest): Ranking {
+  const { observations, scores, findings } = contestOf(lossesOf({ series, tail }), entrants, p);
+  const byFz0 = scores.every(({ fz0 }) => typeof fz0 === "number");
+  const meritOf = ({ fz0, quantileLoss }: Score): number => (byFz0 ? (fz0 as number) : quantileLoss);
+  const order = [...scores.keys()].sort((i, j) => meritOf(scores[i]) - meritOf(scores[j]));
+  const ranked = order.map((i, place) => ({
+    name: entrants[i].name,
+    ...plainScore(scores[i]),
+    behindBest: place === 0 ? undefined : differenceOf(scores[i], scores[order[0]]),
+  }));
+  return { observations, ranked, findings };
+}

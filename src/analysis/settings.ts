@@ -1,10 +1,11 @@
 import { grouped, listed, Refusal } from "../core/errors";
 import { limits } from "../core/limits";
-import type { TailSide } from "../core/loss-model";
 import type { ThresholdRule } from "../core/threshold/rules";
 import { thresholdSearches } from "../core/threshold/searches";
-import { type InputCell, isBlank, quoted } from "../table/cell";
-import { typedNumber } from "../table/number-text";
+import { type InputCell, isBlank, quoted } from "../table/cells/cell";
+import { typedNumber } from "../table/cells/number-text";
+import { type DataKind, dataKinds } from "../table/reading/fixes";
+import { tailChoices } from "../table/series/tail-choice";
 
 /** What every surface takes where the user says nothing. Saved formulas rely on these. */
 export const defaults = {
@@ -54,10 +55,13 @@ const probability = numberWhere(
   (value) => value > 0 && value < 1,
 );
 
-/** A value above 0.5 is a confidence level. Rounding makes 0.99 the very same as 0.01. */
+/** A value above 0.5 is a confidence level. Rounding makes 0.99 and 1 − 0.99 the very same as 0.01. */
 export const tailProbability: CellReader<number> = (cell, name) => {
   const value = probability(cell, name);
-  return value > 0.5 ? Number((1 - value).toFixed(15)) || 1 - value : value;
+  const p = value > 0.5 ? 1 - value : value;
+  const rounded = Number(p.toFixed(15));
+  // A p that was not made by a subtraction from 1 keeps all its digits, however small it is.
+  return rounded > 0 && (value > 0.5 || 1 - (1 - rounded) === p) ? rounded : p;
 };
 
 export const confidenceLevel = numberWhere(
@@ -92,7 +96,13 @@ export function keyOf<Registry extends object>(registry: Registry): CellReader<k
   return oneOf(Object.keys(registry) as (keyof Registry & string)[]);
 }
 
-export const tailSide = oneOf<TailSide>(["left", "right"]);
+export const tailChoice = keyOf(tailChoices);
+
+/** "auto" leaves the kind to be recognised. */
+export const dataKind: CellReader<DataKind | undefined> = (cell, name) => {
+  const kind = keyOf({ auto: "", ...dataKinds })(cell, name);
+  return kind === "auto" ? undefined : kind;
+};
 
 export const thresholdRule: CellReader<ThresholdRule> = (cell, name) => {
   const text = typeof cell === "string" ? cell.trim().toLowerCase() : "";

@@ -5,20 +5,16 @@ import type { IntervalName } from "../core/intervals/kinds";
 import { potBootstrap } from "../core/intervals/kinds/bca";
 import { tailFigure } from "../core/intervals/pot-figures";
 import { type LikelihoodKind, potJointRegion, potProfileCurve } from "../core/intervals/pot-profile";
-import { stepOf } from "../core/progress";
+import { type Progress, stepOf } from "../core/progress";
 import { WORK_PER_SECOND } from "../core/work";
-import { defineAnalysis, workOfEach } from "./define";
-import { describeRisk, type RiskRequest } from "./estimate";
+import { describeRisk, type RiskEstimate } from "./estimate";
 import { resampleCounts, resampleFindings } from "./findings/resamples";
-import {
-  intervalsOf,
-  type IntervalsRequest,
-  type LevelRequest,
-  riskFigures,
-  tailIntervals,
-} from "./intervals";
+import { checked } from "./findings/series";
+import { intervalsOf, type IntervalsRequest, riskFigures, tailIntervals } from "./intervals";
+import type { LevelRequest, RiskRequest } from "./request";
 import { defaults } from "./settings";
-import { fitWork, potModel } from "./tail";
+import { potModel } from "./tail";
+import { fitWork, workOfEach } from "./work";
 
 export interface SummaryRequest extends RiskRequest, LevelRequest {
   kinds: IntervalName[];
@@ -47,32 +43,33 @@ function isLeftOut(request: Omit<SummaryRequest, "kinds">, kind: IntervalName): 
   );
 }
 
-/** The fit, VaR and ES, with several kinds of interval side by side. */
-export const tailSummary = defineAnalysis({
-  work: (request: SummaryRequest) =>
-    workOfEach(request.kinds, (kind) =>
-      isLeftOut(request, kind) ? fitWork(request) : tailIntervals.work(ofKind(request, kind)),
-    ),
-  run(request, progress) {
-    const { kinds } = request;
-    const model = potModel.run(request);
-    const byKind = kinds.map((kind, place): KindSummary => {
-      const asked = ofKind(request, kind);
-      const skipped = `The "${kind}" interval takes too long here for a summary. Choose it as the interval, in the pane or in EVT.VAR.CI, to compute it.`;
-      const intervals = isLeftOut(request, kind)
-        ? asked.figures.map(() => new NoFigure(skipped))
-        : intervalsOf(model, asked, stepOf(progress, place, kinds.length));
-      const [valueAtRisk, shortfall, shape, scale] = intervals;
-      const [resamples, findings] = [resampleCounts(intervals), resampleFindings(intervals, kind)];
-      return { kind, valueAtRisk, shortfall, shape, scale, resamples, findings };
-    });
-    const estimate = describeRisk(model, request, kinds);
-    const findings = distinctFindings([estimate, ...byKind].flatMap((each) => each.findings));
-    return { ...estimate, p: request.p, level: request.level, byKind, findings };
-  },
-});
+export interface TailSummary extends RiskEstimate, Pick<SummaryRequest, "p" | "level"> {
+  byKind: KindSummary[];
+}
 
-export type TailSummary = ReturnType<typeof tailSummary.run>;
+/** The fit, VaR and ES, with several kinds of interval side by side. */
+export function tailSummary(given: SummaryRequest, progress?: Progress): TailSummary {
+  const request = checked(given);
+  const { kinds } = request;
+  const model = potModel(request);
+  const byKind = kinds.map((kind, place): KindSummary => {
+    const asked = ofKind(request, kind);
+    const skipped = `The "${kind}" interval takes too long here for a summary. Choose it as the interval, in the pane or in EVT.VAR.CI, to compute it.`;
+    const intervals = isLeftOut(request, kind)
+      ? asked.figures.map(() => new NoFigure(skipped))
+      : intervalsOf(model, asked, stepOf(progress, place, kinds.length));
+    const [valueAtRisk, shortfall, shape, scale] = intervals;
+    const [resamples, findings] = [resampleCounts(intervals), resampleFindings(intervals, kind)];
+    return { kind, valueAtRisk, shortfall, shape, scale, resamples, findings };
+  });
+  const estimate = describeRisk(model, request, kinds);
+  const findings = distinctFindings([estimate, ...byKind].flatMap((each) => each.findings));
+  return { ...estimate, p: request.p, level: request.level, byKind, findings };
+}
+tailSummary.work = (request: SummaryRequest): number =>
+  workOfEach(request.kinds, (kind) =>
+    isLeftOut(request, kind) ? fitWork(request) : tailIntervals.work(ofKind(request, kind)),
+  );
 
 /** The summary of the sheet and the command. Its size is frozen, so a new kind of interval does not join it. */
 export const STANDARD_SUMMARY = {
@@ -99,28 +96,28 @@ export const SUMMARY_COUNTS = {
 const LIKELIHOODS: LikelihoodKind[] = ["full", "profile"];
 
 /** For VaR and for ES: the profile curves, the joint regions with the shape, and the bootstrap's cloud. */
-export const likelihoodPlots = defineAnalysis({
+export const likelihoodPlots = Object.assign(plotsOf, {
   work: (request: Omit<SummaryRequest, "kinds">) =>
-    30 * tailIntervals.work(ofKind(request, "full")) +
-    (isLeftOut(request, "bca") ? 0 : tailIntervals.work(ofKind(request, "bca"))),
-  run(request, progress) {
-    const { p, level, samples, seed } = request;
-    const model = potModel.run(request);
-    const bootstrap = isLeftOut(request, "bca")
-      ? undefined
-      : potBootstrap(model, { samples, seed, progress: stepOf(progress, 0, 3) });
-    const singles = intervalsOf(model, ofKind(request, "full"));
-    return riskFigures(p).map((figure, place) => {
-      progress?.((1 + place) / 3);
-      const byKind = <Plot>(plot: (kind: LikelihoodKind) => Plot) =>
-        LIKELIHOODS.map((kind) => ({ kind, found: attempt(() => plot(kind)) }));
-      return {
-        curves: byKind((kind) => potProfileCurve(model, figure, kind, level)),
-        regions: byKind((kind) => potJointRegion(model, figure, kind, level)),
-        cloud: bootstrap?.cloud(tailFigure(model, figure)) ?? [],
-        figure: singles[place],
-        shape: singles[2],
-      };
-    });
-  },
+    30 * tailSummary.work({ ...request, kinds: ["full"] }) + tailSummary.work({ ...request, kinds: ["bca"] }),
 });
+
+function plotsOf(request: Omit<SummaryRequest, "kinds">, progress?: Progress) {
+  const { p, level, samples, seed } = request;
+  const model = potModel(request);
+  const bootstrap = isLeftOut(request, "bca")
+    ? undefined
+    : potBootstrap(model, { samples, seed, progress: stepOf(progress, 0, 3) });
+  const singles = intervalsOf(model, ofKind(request, "full"));
+  return riskFigures(p).map((figure, place) => {
+    progress?.((1 + place) / 3);
+    const byKind = <Plot>(plot: (kind: LikelihoodKind) => Plot) =>
+      LIKELIHOODS.map((kind) => ({ kind, found: attempt(() => plot(kind)) }));
+    return {
+      curves: byKind((kind) => potProfileCurve(model, figure, kind, level)),
+      regions: byKind((kind) => potJointRegion(model, figure, kind, level)),
+      cloud: bootstrap?.cloud(tailFigure(model, figure)) ?? [],
+      figure: singles[place],
+      shape: singles[2],
+    };
+  });
+}

@@ -1,15 +1,17 @@
 import { meanExcesses } from "../core/diagnostics/mean-excess";
-import { scan } from "../core/diagnostics/scan";
+import { scan, type ScanRow } from "../core/diagnostics/scan";
 import { hillEstimates, pickandsEstimates, type ShapeEstimate } from "../core/diagnostics/tail-index";
 import { attempt, orThrow, Refusal } from "../core/errors";
 import { largestSorted } from "../core/numerics/select";
 import { countAbove } from "../core/numerics/summaries";
+import type { Progress } from "../core/progress";
 import { scanThresholds } from "../core/threshold/grid";
 import type { ThresholdRule } from "../core/threshold/rules";
-import { type Analysis, defineAnalysis, FIGURE_WORK, workOfEach } from "./define";
 import { fitTests } from "./diagnostics";
 import { checkedRule, lossesOf } from "./losses";
-import type { LossRequest } from "./tail";
+import type { LossRequest } from "./request";
+import { guardedTail } from "./tail";
+import { type Analysis, workOfEach } from "./work";
 
 /* What helps to choose a threshold. `level` is the confidence level of the bands, 0.95 if left out. */
 
@@ -27,18 +29,14 @@ const rulesOf = ({ rules, series }: ScanRequest): (ThresholdRule | Refusal)[] =>
   rules ?? scanThresholds(series.values.length);
 
 /** The fit at each of many thresholds. */
-export const thresholdScan = defineAnalysis({
-  work: (request: ScanRequest) =>
-    workOfEach(rulesOf(request), (rule) =>
-      rule instanceof Refusal ? 0 : fitTests.work({ ...request, rule }),
-    ),
-  run(request, progress) {
-    const { series, tail, p, level, samples, seed } = request;
-    const losses = lossesOf(series, tail);
-    const rules = rulesOf(request).map((rule) => attempt(() => checkedRule(orThrow(rule), losses, tail)));
-    return scan(losses, rules, { p, confidence: level, samples, seed }, progress);
-  },
-});
+export function thresholdScan(request: ScanRequest, progress?: Progress): ScanRow[] {
+  const { tail, p, level, samples, seed } = request;
+  const losses = lossesOf(request);
+  const rules = rulesOf(request).map((rule) => attempt(() => checkedRule(orThrow(rule), losses, tail)));
+  return scan(losses, rules, { fit: guardedTail, p, confidence: level, samples, seed }, progress);
+}
+thresholdScan.work = (request: ScanRequest): number =>
+  workOfEach(rulesOf(request), (rule) => (rule instanceof Refusal ? 0 : fitTests.work({ ...request, rule })));
 
 export interface CurveRequest extends LossRequest {
   /** Where the curve is wanted: loss sizes, or counts of the largest losses. */
@@ -50,10 +48,7 @@ export interface CurveRequest extends LossRequest {
 function curveAnalysis<Result>(
   curve: (losses: Float64Array, points: number[], level?: number) => Result,
 ): Analysis<CurveRequest, Result> {
-  return {
-    work: ({ series, points }) => 30 * series.values.length + FIGURE_WORK * points.length,
-    run: ({ series, tail, points, level }) => curve(lossesOf(series, tail), points, level),
-  };
+  return (request) => curve(lossesOf(request), request.points, request.level);
 }
 
 export const meanExcessCurve = curveAnalysis(meanExcesses);

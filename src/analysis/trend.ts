@@ -1,23 +1,28 @@
 import { gevFindings } from "../core/blocks/findings";
 import { grouped, Refusal } from "../core/errors";
-import type { Finding } from "../core/findings";
+import { type Finding, findingsFrom } from "../core/findings";
 import { completeRows, type Variable } from "../core/numerics/variables";
+import type { Progress } from "../core/progress";
 import { fitGevTrend, fitGpdTrend, type Trend } from "../core/trend/fit";
 import { trendFindings, trendProbability } from "../core/trend/verdict";
-import { requireSameRows, type Series } from "../table/series";
-import { defineAnalysis } from "./define";
+import { requireSameRows, type Series } from "../table/series/series";
+import type { MaximaRequest } from "./blocks";
 import { checked } from "./findings/series";
 import { clusterFindings } from "./findings/tail";
-import { fitWork, roughExceedances, selectedTail, type TailRequest } from "./tail";
+import type { LossRequest, TailRequest } from "./request";
+import { selectedTail } from "./tail";
+import { fitWork, roughExceedances } from "./work";
 
-interface Paired {
+type Covariates = { covariates: Variable[] };
+
+interface Paired extends Covariates {
   series: Series;
-  covariates: Variable[];
   findings: Finding[];
 }
 
 /** The series and its covariates, on the rows that have them all. */
-function paired(series: Series, covariates: Variable[]): Paired {
+function paired(request: LossRequest, covariates: Variable[]): Paired {
+  const { series } = checked(request);
   requireSameRows(series, "covariates", covariates[0].values.length);
   const [{ values }, ...kept] = completeRows([{ name: series.name, values: series.byRow }, ...covariates]);
   if (values.length === 0) {
@@ -26,8 +31,8 @@ function paired(series: Series, covariates: Variable[]): Paired {
     );
   }
   const dropped = series.values.length - values.length;
-  const message = `Rows left out for a missing covariate: ${grouped(dropped)}.`;
-  const findings = [...(dropped > 0 ? [{ topic: "data", message }] : []), ...checked(series).findings];
+  const data = dropped > 0 && `Rows left out for a missing covariate: ${grouped(dropped)}.`;
+  const findings = [...findingsFrom({ data }), ...series.findings];
   return { series: { ...series, values }, covariates: kept, findings };
 }
 
@@ -46,30 +51,32 @@ function trendWork(count: number, covariates: Variable[]): number {
 }
 
 /** A GPD whose log scale is linear in the covariates, tested against a constant one. */
-export const tailTrend = defineAnalysis({
-  work: (request: TailRequest & { covariates: Variable[] }) =>
-    fitWork(request) + trendWork(roughExceedances(request), request.covariates),
-  run(request, progress): TrendTest & { threshold: number } {
-    const { series, covariates, findings } = paired(request.series, request.covariates);
-    const tail = selectedTail({ ...request, series });
-    const trend = fitGpdTrend(tail, covariates, progress);
-    // Spells of high volatility pass for a trend.
-    const harm =
-      "the p-value and the standard errors may be far too small. Use EVT.DECLUSTER first, with the same threshold as a number.";
-    return { ...tested(trend, [...clusterFindings(tail, harm), ...findings]), threshold: tail.threshold };
-  },
-});
+export function tailTrend(
+  request: TailRequest & Covariates,
+  progress?: Progress,
+): TrendTest & { threshold: number } {
+  const { series, covariates, findings } = paired(request, request.covariates);
+  const tail = selectedTail({ ...request, series });
+  const trend = fitGpdTrend(tail, covariates, progress);
+  // Volatility clusters can pass for a trend.
+  const harm =
+    "the p-value and the standard errors may be far too small. Use EVT.DECLUSTER first, with the same threshold as a number.";
+  return { ...tested(trend, [...clusterFindings(tail, harm), ...findings]), threshold: tail.threshold };
+}
+tailTrend.work = (request: TailRequest & Covariates): number =>
+  fitWork(request) + trendWork(roughExceedances(request), request.covariates);
 
 /** A GEV whose location is linear in the covariates, tested against a constant one. */
-export const maximaTrend = defineAnalysis({
-  work: ({ maxima, covariates }: { maxima: Series; covariates: Variable[] }) =>
-    2 * trendWork(maxima.values.length, covariates),
-  run(request, progress): TrendTest {
-    const { series, covariates, findings } = paired(request.maxima, request.covariates);
-    const trend = fitGevTrend(series.values, covariates, progress);
-    const { shape, scale, coefficients } = trend;
-    const gev = { shape: shape.value, scale: scale?.value ?? 1, location: coefficients[0].value };
-    const aboutData = gevFindings(gev, series.values).filter(({ topic }) => topic === "data");
-    return tested(trend, [...aboutData, ...findings]);
-  },
-});
+export function maximaTrend(request: MaximaRequest & Covariates, progress?: Progress): TrendTest {
+  const { series, covariates, findings } = paired(
+    { series: request.maxima, tail: "right as is" },
+    request.covariates,
+  );
+  const trend = fitGevTrend(series.values, covariates, progress);
+  const { shape, scale, coefficients } = trend;
+  const gev = { shape: shape.value, scale: scale?.value ?? 1, location: coefficients[0].value };
+  const aboutData = gevFindings(gev, series.values).filter(({ topic }) => topic === "data");
+  return tested(trend, [...aboutData, ...findings]);
+}
+maximaTrend.work = ({ maxima, covariates }: MaximaRequest & Covariates): number =>
+  2 * trendWork(maxima.values.length, covariates);

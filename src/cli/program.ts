@@ -2,9 +2,9 @@ import { Command, Option } from "commander";
 import { version } from "../../package.json";
 import { readAddress } from "../server/address";
 import { deploy, fileFor } from "./deploy";
-import { report, type ReportOptions } from "./report";
-import { reportJson } from "./report-json";
-import { reportText } from "./report-text";
+import { reportJson } from "./report/json";
+import { report, type ReportOptions } from "./report/report";
+import { reportText } from "./report/text";
 import { serve, type ServeOptions } from "./serve";
 
 export interface Surroundings {
@@ -25,7 +25,7 @@ export function createProgram({ addin, home, print }: Surroundings): Command {
     .description("Extreme-value tail risk, and the Excel add-in for it")
     .version(version);
 
-  const decimal = new Option("--decimal <mark>", "the decimal mark, where a column of 1.250 does not tell");
+  const decimal = new Option("--decimal <mark>", "the decimal mark of numbers such as 1.250");
   program
     .command("report")
     .description("print EVT.RISK and EVT.SUMMARY for a column of a CSV file or a workbook")
@@ -38,9 +38,18 @@ export function createProgram({ addin, home, print }: Surroundings): Command {
         "prices",
       ),
     )
+    .addOption(
+      new Option(
+        "--kind <kind>",
+        'returns, prices, "simple prices", differences or losses (default: auto, as EVT.RISK)',
+      ).conflicts(["prices", "differences"]),
+    )
     .option("--p <p>", "tail probability; 0.99 means 0.01 (default: 0.01)")
     .option("--threshold <t>", "a loss size, q95, k250, eqd, ks or auto (default: auto)")
-    .option("--tail <side>", "left, or right where large values are the losses (default: left)")
+    .option(
+      "--tail <side>",
+      'left, or right where large values are the losses; "left as is" or "right as is" keeps every value',
+    )
     .option("--level <level>", "confidence level of the intervals (default: 0.95)")
     .addOption(decimal.choices(["point", "comma"]))
     .option("--encoding <name>", "code page of a file that is not Unicode (default: windows-1252)")
@@ -50,7 +59,7 @@ export function createProgram({ addin, home, print }: Surroundings): Command {
       const result = await report(file, options);
       if (options.html !== undefined) {
         // It brings the pane's cards and the plotting library, which a plain report must not wait for.
-        const { writePage } = await import(/* webpackChunkName: "cli-page" */ "./report-page");
+        const { writePage } = await import(/* webpackChunkName: "cli-page" */ "./report/page");
         await writePage(options.html, result, options);
       }
       print(options.json ? reportJson(result) : reportText(result));

@@ -29,6 +29,11 @@ export function grouped(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
+/** "1 cell", or "2,500 cells". */
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+}
+
 /** The value, or the refusal in its place. Any other exception is a fault and passes through. */
 export function attempt<Value>(compute: () => Value): Value | Refusal {
   try {

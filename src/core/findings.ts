@@ -1,9 +1,24 @@
+/** Sheets and scripts look findings up by their topics, so none is ever renamed. docs/functions.md explains each. */
+// prettier-ignore
+export type Topic =
+  | "missing code" | "zeros" | "jump" | "gap" | "rounded" | "capped" | "order" | "kind" | "column" | "dates" | "header"
+  | "table" | "total" | "panel" | "formulas" | "data" | "history" | "span" | "counts" | "overlap" | "no var" | "no pnl"
+  | "threshold" | "exceedances" | "fit" | "shape" | "support" | "skew" | "ties" | "blocks" | "count" | "clusters"
+  | "extrapolation" | "inside" | "interval" | "resamples" | "filter" | "garch" | "gjr" | "bound" | "forecasts"
+  | "backtest" | "shortfall" | "scores" | "windows" | "inflated" | "observations" | "correlation" | "degrees";
+
 /** Something that a user should know about the data or a fit. */
 export interface Finding {
-  /** Stable: sheets and scripts look findings up by it. */
-  topic: string;
+  topic: Topic;
   /** What was seen, where, and what to do. */
   message: string;
+}
+
+/** A finding for each topic that has a message. */
+export function findingsFrom(messages: { [Each in Topic]?: string | false }): Finding[] {
+  return Object.entries(messages).flatMap(([topic, message]) =>
+    message ? { topic: topic as Topic, message } : [],
+  );
 }
 
 /** The first of each message. */

@@ -1,8 +1,8 @@
-import { type Analysis, FIGURE_WORK, workOfMany } from "../analysis/define";
+import { type Analysis, FIGURE_WORK, workOf, workOfMany } from "../analysis/work";
 import { attempt, NoFigure, orThrow, Refusal } from "../core/errors";
 import { requireOutputCells } from "../core/limits";
 import type { Progress } from "../core/progress";
-import type { Grid, ResultCell } from "../table/cell";
+import type { Grid, ResultCell } from "../table/cells/cell";
 import type { Plan } from "./define";
 
 /** An argument read cell by cell: a bad cell is its refusal, and spoils only the results that use it. */
@@ -96,9 +96,9 @@ export function askEach<Values extends unknown[], Request, Result>(
   layOut: (results: Cells<Result>) => Grid<ResultCell>,
 ): Plan {
   return {
-    work: () => workOfGrids<Values>(grids, (...values) => analysis.work(requestOf(...values))),
+    work: () => workOfGrids<Values>(grids, (...values) => workOf(analysis, requestOf(...values))),
     run: (progress) =>
-      layOut(broadcast<Values, Result>(grids, (...values) => analysis.run(requestOf(...values)), progress)),
+      layOut(broadcast<Values, Result>(grids, (...values) => analysis(requestOf(...values)), progress)),
   };
 }
 
@@ -127,7 +127,7 @@ export function readModels<ModelValues extends unknown[], Request, Model, Values
       result[row][column] = attempt(() => {
         const values = valuesAt<Values>(grids, row, column);
         if (fitted !== needed)
-          model = attempt(() => fit.run(requestOf(...valuesAt<ModelValues>(modelGrids, row, column))));
+          model = attempt(() => fit(requestOf(...valuesAt<ModelValues>(modelGrids, row, column))));
         fitted = needed;
         return figure(orThrow(model) as Model, ...values);
       });
@@ -135,6 +135,6 @@ export function readModels<ModelValues extends unknown[], Request, Model, Values
     return result;
   };
   const fits = (): number =>
-    workOfGrids<ModelValues>(modelGrids, (...values) => fit.work(requestOf(...values)));
+    workOfGrids<ModelValues>(modelGrids, (...values) => workOf(fit, requestOf(...values)));
   return { work: () => fits() + FIGURE_WORK * rows * columns, run };
 }

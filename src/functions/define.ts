@@ -1,8 +1,8 @@
-import type { Analysis } from "../analysis/define";
+import { type Analysis, workOf } from "../analysis/work";
 import type { Progress } from "../core/progress";
 import type { Share } from "../core/work";
-import type { Grid, ResultCell } from "../table/cell";
-import type { Steps } from "../table/steps";
+import type { Grid, ResultCell } from "../table/cells/cell";
+import type { Steps } from "../table/cells/slices";
 
 export interface Parameter<Name extends string = string, Value = unknown> {
   name: Name;
@@ -12,19 +12,21 @@ export interface Parameter<Name extends string = string, Value = unknown> {
   range: boolean;
   /** An option's values, each with its description: Excel offers them as the user types. */
   choices?: Record<string, string>;
-  /** From what Excel sent to plain data that can go to a worker. An omitted argument is null. */
-  read(given: unknown): Value;
-  /** Changes the other arguments once all are read, as dates put the data in order. */
-  settle?(args: Record<string, unknown>): Steps<void>;
+  /** The value of an optional argument that is omitted, or is one blank cell. */
+  fallback?: Value;
+  /** From what Excel sent to plain data that can go to a worker. A range is read in steps, so that the page gets turns. */
+  read(given: unknown): Value | Steps<Value>;
+  /** Prepares data by the other arguments, such as `dates` and `tail`. It runs where the call is computed. */
+  prepare?(value: Value, args: Record<string, unknown>): Value;
 }
 
 export type Arguments<Parameters extends readonly Parameter[]> = {
-  [Each in Parameters[number] as Each["name"]]: ReturnType<Each["read"]>;
+  [Each in Parameters[number] as Each["name"]]: Each extends Parameter<string, infer Value> ? Value : never;
 };
 
 export interface Plan {
-  /** As core/work.ts counts it. A long call goes to a worker, where it can be cancelled. */
-  work(): number;
+  /** As core/work.ts counts it, beyond that of the cells read. A long call goes to a worker, where it can be cancelled. */
+  work?(): number;
   /** Throws a refusal to fail the call, or puts one in a cell to fail that cell. */
   run(progress: Progress, parts?: unknown[]): Grid<ResultCell>;
   /** As an analysis has it: with this, a long call is divided among the workers. */
@@ -38,8 +40,8 @@ export function ask<Request, Result>(
   layOut: (result: Result) => Grid<ResultCell>,
 ): Plan {
   return {
-    work: () => analysis.work(request),
-    run: (progress, parts) => layOut(analysis.run(request, progress, parts)),
+    work: () => workOf(analysis, request),
+    run: (progress, parts) => layOut(analysis(request, progress, parts as never)),
     part: analysis.part?.bind(analysis, request),
   };
 }
@@ -57,7 +59,8 @@ export interface Declaration<Parameters extends readonly Parameter[] = readonly 
   /** A whole formula. */
   example: string;
   parameters: Parameters;
-  /** What a call comes to. It refuses a call that is past a limit, and leaves all long work to the plan. */
+  /** What a call comes to. It refuses a call that is past a limit, and leaves all long work to the plan.
+   * The data are prepared only when the plan is to be run. */
   plan(args: Arguments<Parameters>): Plan;
 }
 

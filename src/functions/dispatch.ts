@@ -1,10 +1,10 @@
-import type { Grid, ResultCell } from "../table/cell";
 import { NoFigure } from "../core/errors";
 import { WORK_PER_SECOND } from "../core/work";
-import { inSlices } from "../table/steps";
+import type { Grid, ResultCell } from "../table/cells/cell";
+import { inSlices } from "../table/cells/slices";
 import { WorkerPool } from "../worker/pool";
 import type { Declaration } from "./define";
-import { type Call, prepare } from "./evaluate";
+import { type Call, readCall } from "./evaluate";
 import { formulaJobs } from "./jobs";
 
 export interface Invocation {
@@ -44,7 +44,7 @@ export function dispatch(
       return pool.run("compute", input, { signal: signal(), divisibleWork: isDivisible ? work : 0 });
     return pool.runSoon("compute", input, signal);
   };
-  const call = inSlices(prepare.steps(declaration, given), signal);
-  // After a long input or on a busy page, whatever counts its work goes to a worker.
+  const call = inSlices(readCall(declaration, given), signal);
+  // After a long input or on a busy page, every call goes to a worker.
   return call instanceof Promise ? call.then((read) => compute(read, 0)) : compute(call, MOST_WORK_IN_PLACE);
 }

@@ -1,7 +1,6 @@
-import { workOfEach } from "../analysis/define";
 import { attempt, NoFigure, orThrow, Refusal } from "../core/errors";
 import { type Finding, statusOf } from "../core/findings";
-import type { Grid, ResultCell } from "../table/cell";
+import type { Grid, ResultCell } from "../table/cells/cell";
 
 /** Computes for each series. A refusal takes the place of its own series, and fails the call if it is all there is. */
 export function forEachSeries<Input, Result>(
@@ -36,11 +35,6 @@ export function labelledColumns(labels: string[], columns: (ResultCell[] | Refus
 export function rowForRow(columns: (ResultCell[] | Refusal)[], across: boolean): Grid<ResultCell> {
   const grid = sideBySide(columns);
   return across ? columns.map((_, column) => grid.map((row) => row[column])) : grid;
-}
-
-/** The work of a result that has a cell for every row of some series. */
-export function rowsWork(series: ({ byRow: Float64Array } | Refusal)[]): number {
-  return workOfEach(series, (each) => (each instanceof Refusal ? 0 : 100 * each.byRow.length));
 }
 
 /** The rows of a table of fits, by label: the field of the fit that each shows. */

@@ -1,7 +1,8 @@
-import type { Grid, ResultCell } from "../table/cell";
 import type { Progress } from "../core/progress";
+import type { Share } from "../core/work";
+import type { Grid, ResultCell } from "../table/cells/cell";
 import { divisible } from "../worker/serve";
-import type { Call } from "./evaluate";
+import { type Call, planOf } from "./evaluate";
 import { functionNamed } from "./index";
 
 interface Input {
@@ -9,11 +10,11 @@ interface Input {
   args: Call["args"];
 }
 
+function compute({ name, args }: Input, progress: Progress, parts?: unknown[]): Grid<ResultCell> {
+  return planOf(functionNamed(name), args).run(progress, parts);
+}
+compute.part = ({ name, args }: Input, share: Share, progress: Progress): unknown =>
+  planOf(functionNamed(name), args).part?.(share, progress);
+
 /** What the formulas' worker does: any function, on arguments that are already read. */
-export const formulaJobs = {
-  compute: divisible({
-    run: ({ name, args }: Input, progress: Progress, parts?: unknown[]): Grid<ResultCell> =>
-      functionNamed(name).plan(args).run(progress, parts),
-    part: ({ name, args }, share, progress) => functionNamed(name).plan(args).part?.(share, progress),
-  }),
-};
+export const formulaJobs = { compute: divisible(compute) };

@@ -1,39 +1,57 @@
-import type { Cells } from "./broadcast";
-import { isBlank, plainCell } from "../table/cell";
-import { limits } from "../core/limits";
-import { asRange } from "../table/range";
 import { type CellReader, oneOf } from "../analysis/settings";
-import { readEachSeries, readSeries, type Series } from "../table/series";
-import { finished, mapCells, stepsOf, stepwise } from "../table/steps";
-import { attempt, grouped, Refusal } from "../core/errors";
+import { attempt, grouped, orThrow, Refusal } from "../core/errors";
+import { limits } from "../core/limits";
+import { plainCell } from "../table/cells/cell";
+import { asRange, linesOf, onlyLine } from "../table/cells/range";
+import { mapCells, type Steps } from "../table/cells/slices";
+import { readCells, type TypedColumn } from "../table/cells/typed-column";
+import { prepared } from "../table/series/prepare";
+import { requireNumbers, type Series, seriesOfCells } from "../table/series/series";
+import type { TailChoice } from "../table/series/tail-choice";
+import type { Cells } from "./broadcast";
 import type { Parameter } from "./define";
 
-/** A range that `read` takes whole. Make `read` with `stepwise`, or a long range will hold the page's thread. */
+/** A range that `read` takes whole. Read it with `readCells`, or a long range will hold the page's thread. */
 export function rangeParameter<Name extends string, Value>(
   name: Name,
   description: string,
-  read: (given: unknown, name: string) => Value,
+  read: (given: unknown, name: string) => Value | Steps<Value>,
 ): Parameter<Name, Value> {
-  return {
-    name,
-    description,
-    optional: false,
-    range: true,
-    read: stepwise((given) => stepsOf(read, given, name)),
-  };
+  return { name, description, optional: false, range: true, read: (given) => read(given, name) };
 }
+
+const numbersIn = (column: TypedColumn): Series => requireNumbers(seriesOfCells(column));
+
+/** Every function prepares its data alike, by its `tail` and `dates` if it has them. */
+const preparedBy = (series: Series, args: Record<string, unknown>): Series =>
+  prepared(series, args.tail as TailChoice | undefined, args.dates as Float64Array | undefined);
 
 /** One column or row of numbers. */
 export function oneSeries<Name extends string>(name: Name, description: string): Parameter<Name, Series> {
-  return rangeParameter(name, description, readSeries);
+  const read = (given: unknown): Steps<Series> =>
+    readCells(onlyLine(given, name), ([column]) => numbersIn(column));
+  return { ...rangeParameter(name, description, read), prepare: preparedBy };
 }
 
-/** A series in each column. */
+/** A series in each column, not yet prepared. One that cannot be read is its refusal, and spares the rest. */
+export function pairedSeries<Name extends string>(
+  name: Name,
+  description: string,
+): Parameter<Name, (Series | Refusal)[]> {
+  return rangeParameter(name, description, (given) =>
+    readCells(linesOf(given, name), (columns) => columns.map((column) => attempt(() => numbersIn(column)))),
+  );
+}
+
+/** A separate series in each column, so each is prepared by itself. */
 export function severalSeries<Name extends string>(
   name: Name,
   description: string,
 ): Parameter<Name, (Series | Refusal)[]> {
-  return rangeParameter(name, description, readEachSeries);
+  return {
+    ...pairedSeries(name, description),
+    prepare: (all, args) => all.map((series) => attempt(() => preparedBy(orThrow(series), args))),
+  };
 }
 
 /** A value or a range of them, for `broadcast`. */
@@ -43,10 +61,8 @@ export function eachCell<Name extends string, Value>(
   reader: CellReader<Value>,
 ): Parameter<Name, Cells<Value>> {
   const read = (cell: unknown): Value | Refusal => attempt(() => reader(plainCell(cell), name));
-  return rangeParameter(
-    name,
-    description,
-    stepwise((given) => mapCells(asRange(given, name, limits.outputCells), read)),
+  return rangeParameter(name, description, (given) =>
+    mapCells(asRange(given, name, limits.outputCells), read),
   );
 }
 
@@ -93,10 +109,5 @@ export function optional<Name extends string, Value>(
   fallback: undefined,
 ): Parameter<Name, Value | undefined>;
 export function optional(parameter: Parameter, fallback: unknown): Parameter {
-  const read = stepwise((given: unknown) => {
-    const range = asRange(given, parameter.name);
-    const isOmitted = range.length * range[0].length === 1 && isBlank(plainCell(range[0][0]));
-    return isOmitted ? finished(fallback) : stepsOf(parameter.read, given);
-  });
-  return { ...parameter, optional: true, read };
+  return { ...parameter, optional: true, fallback };
 }

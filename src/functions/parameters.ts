@@ -1,5 +1,7 @@
+import type { TailRequest } from "../analysis/request";
 import {
   confidenceLevel,
+  dataKind,
   defaults,
   returnPeriod,
   sampleCount,
@@ -8,16 +10,20 @@ import {
   thresholdRule,
   wholeNumber,
 } from "../analysis/settings";
-import type { TailRequest } from "../analysis/tail";
-import { Refusal } from "../core/errors";
-import { methods } from "../core/methods";
+import { fitWork } from "../analysis/work";
+import { type MethodName, methods } from "../core/methods";
+import type { Progress } from "../core/progress";
 import type { ThresholdRule } from "../core/threshold/rules";
-import { readDates } from "../table/dates";
-import { inDateOrder } from "../table/order";
-import { recogniseSeries } from "../table/recognise";
-import type { Series } from "../table/series";
-import { attemptSteps } from "../table/steps";
-import type { Parameter } from "./define";
+import type { Grid, ResultCell } from "../table/cells/cell";
+import { onlyLine } from "../table/cells/range";
+import { readCells, type TypedColumn } from "../table/cells/typed-column";
+import { dataKinds } from "../table/reading/fixes";
+import type { Choices } from "../table/reading/reading";
+import { readTableCells, type RecognisedSeries, recogniseSeries } from "../table/reading/recognise";
+import { readDates } from "../table/series/dates";
+import { type Series, seriesFromNumbers } from "../table/series/series";
+import { tailChoices } from "../table/series/tail-choice";
+import type { Plan } from "./define";
 import {
   eachCell,
   oneCell,
@@ -46,10 +52,11 @@ export const oneThreshold = optional(oneCell("threshold", THRESHOLD, thresholdRu
 
 /** Undefined where omitted, as `lossesOf` wants it. */
 export const tail = optional(
-  option("tail", '"left" (default) or "right": which side holds the losses', {
-    left: "Losses are the negative values: a long position",
-    right: "Large values are the losses: a short position, or claims",
-  }),
+  option(
+    "tail",
+    '"left" (default) or "right": which side holds the losses. Add " as is" to take the values as they stand',
+    tailChoices,
+  ),
   undefined,
 );
 
@@ -58,31 +65,29 @@ export const method = optional(
   defaults.method,
 );
 
-/** Puts the argument `data`, one series or several, in date order. */
-export const dates: Parameter<"dates", Float64Array | undefined> = {
-  ...optional(
-    rangeParameter(
-      "dates",
-      "The date of each row, in any order. Without them the top row is the oldest",
-      readDates,
-    ),
-    undefined,
+/** The data are put in their order as they are prepared. */
+export const dates = optional(
+  rangeParameter(
+    "dates",
+    "The date of each row, in any order. Without them the top row is the oldest",
+    (given, name) => readCells(onlyLine(given, name), ([column]) => readDates(column)),
   ),
-  *settle(args) {
-    const { data, dates } = args as { data?: Series | (Series | Refusal)[]; dates: Float64Array };
-    if (!Array.isArray(data)) args.data = data && (yield* inDateOrder.steps(data, dates));
-    else
-      for (const [i, each] of data.entries()) {
-        if (!(each instanceof Refusal)) data[i] = yield* attemptSteps(inDateOrder.steps(each, dates));
-      }
-  },
-};
+  undefined,
+);
 
-/** Give it to an analysis through `recognisedRequest`. */
+/** The columns of a table, for `askOfTable`. */
 export const tableData = rangeParameter(
   "data",
   "One series, or a table of dates and prices or returns in any order, with or without its header",
-  recogniseSeries,
+  readTableCells,
+);
+
+export const kind = optional(
+  {
+    ...oneCell("kind", 'What the data are. Default "auto", which recognises it', dataKind),
+    choices: { auto: "Recognised from the heading and the values", ...dataKinds },
+  },
+  undefined,
 );
 
 export const level = optional(
@@ -115,4 +120,19 @@ export function tailRequest<Args extends { data: Series; threshold: ThresholdRul
   args: Args,
 ): Args & TailRequest {
   return { ...args, series: args.data, rule: args.threshold };
+}
+
+/** The plan to recognise the series in a table, which can take long, and then to `answer` for it. */
+export function askOfTable(
+  args: { data: TypedColumn[]; threshold: ThresholdRule; method?: MethodName } & Pick<
+    Choices,
+    "kind" | "tail"
+  >,
+  answer: (request: RecognisedSeries & TailRequest, progress: Progress) => Grid<ResultCell>,
+): Plan {
+  const { data, threshold: rule, method, kind, tail } = args;
+  return {
+    work: () => fitWork({ series: seriesFromNumbers(data[0].numbers, "data", false), rule }, method),
+    run: (progress) => answer({ ...recogniseSeries(data, "data", { kind, tail }), rule }, progress),
+  };
 }

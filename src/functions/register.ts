@@ -1,9 +1,9 @@
-import type { Grid, ResultCell } from "../table/cell";
-import { inSlices, mapCells, type Steps } from "../table/steps";
 import { NoFigure, Refusal } from "../core/errors";
+import type { Grid, ResultCell } from "../table/cells/cell";
+import { inSlices, mapCells, type Steps } from "../table/cells/slices";
 import type { Declaration } from "./define";
 import { dispatch, type Invocation } from "./dispatch";
-import { guarded } from "./evaluate";
+import { showable } from "./evaluate";
 import { declarations } from "./index";
 
 /** Only #VALUE! and #N/A show a message. `CustomFunctions.Error` does not exist until calls arrive. */
@@ -17,9 +17,7 @@ function cellError(error: unknown): CustomFunctions.Error {
 }
 
 function* forExcel(grid: Grid<ResultCell>): Steps<Grid<unknown>> {
-  return yield* mapCells(yield* guarded.steps(grid), (cell) =>
-    cell instanceof Refusal ? cellError(cell) : cell,
-  );
+  return yield* mapCells(yield* showable(grid), (cell) => (cell instanceof Refusal ? cellError(cell) : cell));
 }
 
 /** Excel appends the invocation object to however many arguments it sent. */

@@ -1,17 +1,21 @@
+import type { LossRequest, TailRequest } from "../analysis/request";
 import {
   type CellReader,
   defaults,
   keyOf,
+  tailChoice,
   tailProbability,
-  tailSide,
   thresholdRule,
 } from "../analysis/settings";
-import type { TailRequest } from "../analysis/tail";
 import { listed, Refusal } from "../core/errors";
 import type { MethodName } from "../core/methods";
-import { type InputCell, quoted } from "../table/cell";
-import { type RecognisedSeries, recogniseSeries } from "../table/recognise";
-import { cleaned, type Series, seriesFromNumbers } from "../table/series";
+import { type InputCell, quoted } from "../table/cells/cell";
+import { atOnce } from "../table/cells/slices";
+import type { Choices } from "../table/reading/reading";
+import { readTableCells, type RecognisedSeries, recogniseSeries } from "../table/reading/recognise";
+import { prepared } from "../table/series/prepare";
+import { type Series, seriesFromNumbers } from "../table/series/series";
+import type { TailChoice } from "../table/series/tail-choice";
 
 /* JavaScript callers have no type checker, so every argument is checked, by the sheet's own readers where they fit. */
 
@@ -49,26 +53,34 @@ export function readNumbers(given: unknown, name: string, gaps = false): Float64
   return values;
 }
 
-export function readSeries(given: unknown, name: string): Series {
-  return cleaned(seriesFromNumbers(readNumbers(given, name), name, false));
+/** An array as a series that is not yet prepared. */
+export function readArray(given: unknown, name: string): Series {
+  return seriesFromNumbers(readNumbers(given, name), name, false);
+}
+
+export function readSeries(given: unknown, name: string, tail?: TailChoice): Series {
+  return prepared(readArray(given, name), tail);
+}
+
+/** A `Date` at local midnight means that calendar day. Any other is read in UTC, as `new Date("1987-10-19")` is. */
+function textOfDate(date: Date): string | null {
+  const local = new Date(date.getTime() - 60_000 * date.getTimezoneOffset());
+  return (local.getTime() % 86_400_000 === 0 ? local : date).toJSON();
 }
 
 /** Numbers, or rows such as [date, price], recognised as in a sheet. */
-export function readTable(given: unknown, name: string): RecognisedSeries {
+export function readTable(
+  given: unknown,
+  name: string,
+  choices: Pick<Choices, "kind" | "tail">,
+): RecognisedSeries {
   const isRows = Array.isArray(given) && given.length > 1 && given.every(Array.isArray);
-  if (!isRows)
-    return recogniseSeries(
-      Array.from(readNumbers(given, name), (value) => [value]),
-      name,
-    );
-  const ragged = given.findIndex((row) => row.length !== given[0].length);
+  const rows: unknown[][] = isRows ? given : Array.from(readNumbers(given, name), (value) => [value]);
+  const ragged = rows.findIndex((row) => row.length !== rows[0].length);
   if (ragged >= 0)
     throw new Refusal(`${name}[${ragged}] differs in length from ${name}[0]. Give rows of one length.`);
-  const cellOf = (cell: unknown): unknown => (cell instanceof Date ? cell.toJSON() : cell);
-  return recogniseSeries(
-    given.map((row) => row.map(cellOf)),
-    name,
-  );
+  const cells = rows.map((row) => row.map((cell) => (cell instanceof Date ? textOfDate(cell) : cell)));
+  return recogniseSeries(atOnce(readTableCells(cells, name)), name, choices);
 }
 
 type Options<Readers extends Record<string, CellReader<unknown>>> = {
@@ -101,8 +113,13 @@ export function readTailRequest<Name extends MethodName>(
   options: unknown,
   registry: Record<Name, unknown>,
 ): TailRequest & { method: Name | "mle" } {
-  const series = readSeries(data, "data");
-  const read = readOptions(options, { threshold: thresholdRule, tail: tailSide, method: keyOf(registry) });
+  const read = readOptions(options, { threshold: thresholdRule, tail: tailChoice, method: keyOf(registry) });
   const { threshold = defaults.rule, tail, method = defaults.method } = read;
-  return { series, tail, rule: threshold, method };
+  return { series: readSeries(data, "data", tail), tail, rule: threshold, method };
+}
+
+/** The data, for a function whose only option is the tail. */
+export function readLossRequest(data: unknown, options: unknown): LossRequest {
+  const { tail } = readOptions(options, { tail: tailChoice });
+  return { series: readSeries(data, "data", tail), tail };
 }

@@ -1,10 +1,10 @@
 import { forecastTests, rollingRisk as rolling } from "../analysis/backtest";
 import { checked } from "../analysis/findings/series";
-import { tailSide, windowLength } from "../analysis/settings";
+import { windowLength } from "../analysis/settings";
 import type { ForecastColumn } from "../core/backtest/rolling";
 import { methods } from "../core/methods";
-import { rowsOf } from "../table/series";
-import { readOptions, readP, readSeries, readTailRequest, readValue } from "./arguments";
+import { rowsOf } from "../table/series/series";
+import { readLossRequest, readP, readTailRequest, readValue } from "./arguments";
 import { readForecasts } from "./forecasts";
 import { messagesOf, orUndefined } from "./results";
 import type { Backtest, Forecasts, Numbers, RiskOptions, RollingRisk, TailOptions } from "./types";
@@ -12,7 +12,7 @@ import type { Backtest, Forecasts, Numbers, RiskOptions, RollingRisk, TailOption
 /** VaR and ES for each period, each from the `window` values before it. */
 export function rollingRisk(data: Numbers, p: number, window: number, options?: RiskOptions): RollingRisk {
   const request = readTailRequest(data, options, methods);
-  const { valueAtRisk, shortfall, findings } = rolling.run({
+  const { valueAtRisk, shortfall, findings } = rolling({
     ...request,
     p: readP(p),
     window: readValue(window, "window", windowLength),
@@ -27,16 +27,15 @@ export function rollingRisk(data: Numbers, p: number, window: number, options?: 
   return {
     valueAtRisk: entries(valueAtRisk),
     expectedShortfall: entries(shortfall),
-    warnings: messagesOf([...findings, ...checked(request.series).findings]),
+    warnings: messagesOf([...findings, ...checked(request).series.findings]),
   };
 }
 
 /** Tests forecasts that were made for tail probability `p` against what happened. */
 export function backtest(data: Numbers, forecasts: Forecasts, p: number, options?: TailOptions): Backtest {
-  const series = readSeries(data, "data");
-  const { tail } = readOptions(options, { tail: tailSide });
+  const { series, tail } = readLossRequest(data, options);
   const { valueAtRisk, shortfall } = readForecasts(forecasts, "forecasts", series.byRow.length);
-  const result = forecastTests.run({ series, tail, valueAtRisk, shortfall, p: readP(p) });
+  const result = forecastTests({ series, tail, valueAtRisk, shortfall, p: readP(p) });
   const { observations, breaches, expected, kupiec, independence, conditionalCoverage, zone } = result;
   const warnings = messagesOf(result.findings);
   const acerbiSzekely = orUndefined(result.shortfallTests?.acerbiSzekely, warnings);

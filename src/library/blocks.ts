@@ -1,10 +1,10 @@
 import { lossSizesOf, maximaFit, maximaIntervals, seriesBlocks } from "../analysis/blocks";
-import { anyNumber, defaults, keyOf, oneOf, returnPeriod, tailSide, wholeNumber } from "../analysis/settings";
+import { anyNumber, defaults, keyOf, oneOf, returnPeriod, wholeNumber } from "../analysis/settings";
 import { gevEstimators } from "../core/blocks/fit";
 import { type Gev, gevSurvival, gevUpperQuantile } from "../core/distributions/gev";
 import type { GevFigure } from "../core/intervals/gev-figures";
 import { parameterIntervalKinds } from "../core/intervals/kinds";
-import { readOptions, readSeries, readValue } from "./arguments";
+import { readLossRequest, readOptions, readSeries, readValue } from "./arguments";
 import { finite, messagesOf, plainInterval, readIntervalOptions } from "./results";
 import type { GevFit, Interval, Numbers, TailOptions } from "./types";
 
@@ -12,11 +12,9 @@ const parameterName = oneOf(["shape", "scale", "location"] as const);
 
 /** The largest loss in each run of `size` values. A last block under half that size is dropped. */
 export function blockMaxima(data: Numbers, size: number, options?: TailOptions): number[] {
-  const { tail } = readOptions(options, { tail: tailSide });
-  const { blocks } = seriesBlocks.run({
-    series: readSeries(data, "data"),
+  const { blocks } = seriesBlocks({
+    ...readLossRequest(data, options),
     size: readValue(size, "size", wholeNumber(1)),
-    tail,
   });
   return blocks.map(({ loss }) => loss);
 }
@@ -25,7 +23,7 @@ export function blockMaxima(data: Numbers, size: number, options?: TailOptions):
 export function fitGev(maxima: Numbers, options?: { method?: "mle" | "pwm" }): GevFit {
   const series = readSeries(maxima, "maxima");
   const { method = defaults.method } = readOptions(options, { method: keyOf(gevEstimators) });
-  const gev = maximaFit.run({ maxima: series, method });
+  const gev = maximaFit({ maxima: series, method });
   const { shape, scale, location, blocks, logLikelihood, findings } = gev;
   const ofLossSizes = (): Gev => lossSizesOf(series) && gev;
   const intervalOf = (figure: GevFigure, given: unknown): Interval => {
@@ -34,7 +32,7 @@ export function fitGev(maxima: Numbers, options?: { method?: "mle" | "pwm" }): G
       method,
       keyOf(parameterIntervalKinds),
     );
-    return plainInterval(maximaIntervals.run({ ...settings, maxima: series, interval, figures: [figure] }));
+    return plainInterval(maximaIntervals({ ...settings, maxima: series, interval, figures: [figure] }));
   };
   return {
     shape,

@@ -13,8 +13,8 @@ import {
   confidenceLevel,
   defaults,
   keyOf,
+  tailChoice,
   tailProbability,
-  tailSide,
   thresholdRule,
   wholeNumber,
   windowLength,
@@ -22,22 +22,22 @@ import {
 import { capitalDefaults, LIQUIDITY_HORIZONS, regimes } from "../core/capital/rules";
 import { orThrow, Refusal } from "../core/errors";
 import { methods } from "../core/methods";
-import { rowsOf } from "../table/series";
-import { readNumbers, readOptions, readP, readSeries, readValue } from "./arguments";
+import { rowsOf } from "../table/series/series";
+import { readArray, readNumbers, readOptions, readP, readSeries, readValue } from "./arguments";
 import { readForecasts } from "./forecasts";
-import type * as Capital from "./capital-types";
 import { finite, messagesOf, orUndefined, plainInterval } from "./results";
 import type { Forecasts, Interval, Numbers } from "./types";
+import type * as Capital from "./capital-types";
 
 export type * from "./capital-types";
 
-const shortfallOptions = { p: tailProbability, tail: tailSide, method: keyOf(methods) };
+const shortfallOptions = { p: tailProbability, tail: tailChoice, method: keyOf(methods) };
 
 /** The window with the largest ES, beside the latest. */
 export function stressedPeriod(data: Numbers, options?: Capital.StressOptions): Capital.StressedPeriod {
-  const series = readSeries(data, "data");
   const chosen = readOptions(options, { ...shortfallOptions, window: windowLength, days: wholeNumber(1) });
-  const found = worstPeriod.run({ ...capitalDefaults, days: 1, ...chosen, series });
+  const series = readSeries(data, "data", chosen.tail);
+  const found = worstPeriod({ ...capitalDefaults, days: 1, ...chosen, series });
   const [rows, warnings] = [rowsOf(series), messagesOf(found.findings)];
   return {
     first: rows[found.first],
@@ -58,11 +58,11 @@ export function trafficLight(
   forecasts: Forecasts,
   options?: Capital.TrafficLightOptions,
 ): Capital.TrafficLight {
-  const series = readSeries(data, "data");
+  const chosen = readOptions(options, { p: tailProbability, regime: keyOf(regimes), tail: tailChoice });
+  const series = readSeries(data, "data", chosen.tail);
   const { valueAtRisk } = readForecasts(forecasts, "forecasts", series.byRow.length);
-  const chosen = readOptions(options, { p: tailProbability, regime: keyOf(regimes), tail: tailSide });
   const request = { p: defaults.p, regime: capitalDefaults.regime, ...chosen, series, valueAtRisk };
-  const { findings, multiplier, desk, ...count } = yearTest.run(request);
+  const { findings, multiplier, desk, ...count } = yearTest(request);
   const warnings = messagesOf(findings);
   return {
     ...count,
@@ -80,12 +80,12 @@ export function liquidityShortfall(
 ): Capital.LiquidityShortfall {
   if (!Array.isArray(pnl) || pnl.length === 0)
     throw new Refusal("Give pnl as an array with an array for each risk factor.");
-  const factors = Array.from(pnl, (each, i) => readSeries(each, `pnl[${i}]`));
+  const factors = Array.from(pnl, (each, i) => readArray(each, `pnl[${i}]`));
   const odd = factors.find(({ byRow }) => byRow.length !== factors[0].byRow.length);
   if (odd)
     throw new Refusal(`${odd.name} differs in length from pnl[0]. Give every factor the same scenarios.`);
   const chosen = readOptions(options, shortfallOptions);
-  const found = adjusted.run({
+  const found = adjusted({
     ...capitalDefaults,
     ...chosen,
     factors,
@@ -107,12 +107,12 @@ export function annualLevel(
   span: number,
   options?: Capital.AnnualLevelOptions,
 ): Interval {
-  const series = readSeries(data, "data");
-  const readers = { threshold: thresholdRule, tail: tailSide, level: confidenceLevel };
+  const readers = { threshold: thresholdRule, tail: tailChoice, level: confidenceLevel };
   const { threshold: rule = defaults.rule, tail, level = defaults.level } = readOptions(options, readers);
   const periods = { years: [readValue(years, "years", yearCount)], span: readValue(span, "span", yearCount) };
-  const { intervals, findings } = annualLevels.run({ series, rule, tail, level, ...periods });
-  return plainInterval({ intervals, findings: [...checked(series).findings, ...findings] });
+  const request = checked({ series: readSeries(data, "data", tail), rule, tail, level, ...periods });
+  const { intervals, findings } = annualLevels({ ...request, showsFindings: true });
+  return plainInterval({ intervals, findings: [...request.series.findings, ...findings] });
 }
 
 /** A year's total of losses, each cut to a layer, from loss sizes that cover `span` years. */
@@ -125,7 +125,7 @@ export function annualLoss(
   const series = readSeries(losses, "losses");
   const readers = { threshold: thresholdRule, retention: layerRetention, limit: layerLimit };
   const { threshold: rule = defaults.rule, retention = 0, limit = Infinity } = readOptions(options, readers);
-  const total = yearsTotal.run({
+  const total = yearsTotal({
     series,
     rule,
     retention,

@@ -1,4 +1,4 @@
-import type { ForecastPair } from "../analysis/scores";
+import type { ForecastPair } from "../analysis/given-forecasts";
 import { anyNumber } from "../analysis/settings";
 import { grouped, Refusal } from "../core/errors";
 import { readNumbers, readValue } from "./arguments";

@@ -1,4 +1,4 @@
-import type { LevelRequest } from "../analysis/intervals";
+import type { LevelRequest } from "../analysis/request";
 import { type CellReader, confidenceLevel, defaults, sampleCount, seedNumber } from "../analysis/settings";
 import { NoFigure, orThrow, Refusal } from "../core/errors";
 import type { Finding } from "../core/findings";

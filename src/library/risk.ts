@@ -1,6 +1,5 @@
-import { recognisedRequest } from "../analysis/check";
 import { OVERVIEW_DEFAULTS, riskOverview } from "../analysis/overview";
-import { defaults, keyOf, tailProbability, tailSide, thresholdRule } from "../analysis/settings";
+import { dataKind, defaults, keyOf, tailChoice, tailProbability, thresholdRule } from "../analysis/settings";
 import { conditionalMethods } from "../core/conditional/methods";
 import { attempt, type Refusal } from "../core/errors";
 import type { Interval as CoreInterval } from "../core/intervals/interval";
@@ -14,19 +13,21 @@ export function risk(data: Numbers | Rows, options?: RiskOverviewOptions): Risk 
   const {
     threshold = defaults.rule,
     tail,
+    kind,
     ...settings
   } = readOptions(options, {
     p: tailProbability,
     threshold: thresholdRule,
-    tail: tailSide,
+    tail: tailChoice,
+    kind: dataKind,
     method: keyOf(conditionalMethods),
     ...levelReaders,
   });
-  const table = readTable(data, "data");
-  const found = riskOverview.run({
+  const table = readTable(data, "data", { tail, kind });
+  const found = riskOverview({
     ...OVERVIEW_DEFAULTS,
     ...settings,
-    ...recognisedRequest(table, tail),
+    ...table,
     rule: threshold,
   });
   const warnings = messagesOf(found.findings);

@@ -1,5 +1,5 @@
 import { forecastScores } from "../analysis/scores";
-import { tailSide } from "../analysis/settings";
+import { tailChoice } from "../analysis/settings";
 import { readOptions, readP, readSeries } from "./arguments";
 import { readForecasts } from "./forecasts";
 import { finite, messagesOf, orUndefined } from "./results";
@@ -7,13 +7,13 @@ import type { Forecasts, Numbers, Score, ScoreOptions } from "./types";
 
 /** Scores forecasts that were made for tail probability `p`, and compares them with a benchmark's. */
 export function score(data: Numbers, forecasts: Forecasts, p: number, options?: ScoreOptions): Score {
-  const series = readSeries(data, "data");
   const benchmark = options?.benchmark;
   // An option's reader takes one value, so the benchmark is read apart.
   const others = benchmark === undefined ? options : { ...options, benchmark: undefined };
-  const { tail } = readOptions(others, { tail: tailSide, benchmark: () => undefined });
+  const { tail } = readOptions(others, { tail: tailChoice, benchmark: () => undefined });
+  const series = readSeries(data, "data", tail);
   const count = series.byRow.length;
-  const result = forecastScores.run({
+  const result = forecastScores({
     series,
     tail,
     p: readP(p),

@@ -7,18 +7,17 @@ import { intervalKinds } from "../core/intervals/kinds";
 import type { PotFigure } from "../core/intervals/pot-figures";
 import { methods } from "../core/methods";
 import { gpdEstimators } from "../core/pot/estimators";
-import { missingCodes } from "../table/missing-codes";
-import { returnKinds, returnsOf } from "../table/returns";
-import { seriesFromNumbers } from "../table/series";
-import { readNumbers, readOptions, readP, readTailRequest, readValue } from "./arguments";
+import { missingCodes } from "../table/series/missing-codes";
+import { returnKinds, returnsOf } from "../table/series/returns";
+import { readArray, readOptions, readP, readTailRequest, readValue } from "./arguments";
 import { finite, messagesOf, plainInterval, readIntervalOptions } from "./results";
 import type { GpdFit, GpdMethod, Interval, Numbers, RiskOptions } from "./types";
 
 /** Decimal returns, one fewer than the prices. `kind` is "log" by default. */
 export function returns(prices: Numbers, options?: { kind?: "log" | "simple" | "difference" }): number[] {
-  const series = seriesFromNumbers(readNumbers(prices, "prices"), "prices", false);
+  const series = readArray(prices, "prices");
   const { kind = "log" } = readOptions(options, { kind: keyOf(returnKinds) });
-  const codes = missingCodes(series.values);
+  const codes = Object.values(missingCodes(series.values)).flat();
   const bad = series.values.findIndex(
     (price) => codes.includes(price) || (price <= 0 && kind !== "difference"),
   );
@@ -31,18 +30,18 @@ export function returns(prices: Numbers, options?: { kind?: "log" | "simple" | "
 
 /** The loss that is exceeded with probability `p`, as a loss size in the data's unit. 0.99 means 0.01. */
 export function valueAtRisk(data: Numbers, p: number, options?: RiskOptions): number {
-  return finite(lossModel.run(readTailRequest(data, options, methods)).quantile(readP(p)));
+  return finite(lossModel(readTailRequest(data, options, methods)).quantile(readP(p)));
 }
 
 /** The mean loss in the worst share `p` of periods. Throws `NoFigure` where the tail's mean is infinite. */
 export function expectedShortfall(data: Numbers, p: number, options?: RiskOptions): number {
-  return finite(lossModel.run(readTailRequest(data, options, methods)).shortfall(readP(p)));
+  return finite(lossModel(readTailRequest(data, options, methods)).shortfall(readP(p)));
 }
 
 /** Fits a generalised Pareto distribution to the losses above a threshold. */
 export function fitGpd(data: Numbers, options?: RiskOptions<GpdMethod>): GpdFit {
   const request = readTailRequest(data, options, gpdEstimators);
-  const model = potModel.run(request);
+  const model = potModel(request);
   const { shape, scale, threshold, exceedances, observations, logLikelihood, findings } = describeFit(
     model,
     request,
@@ -54,7 +53,14 @@ export function fitGpd(data: Numbers, options?: RiskOptions<GpdMethod>): GpdFit 
       keyOf(intervalKinds),
     );
     return plainInterval(
-      tailIntervals.run({ ...request, ...settings, interval, found: threshold, figures: [figure] }),
+      tailIntervals({
+        ...request,
+        ...settings,
+        interval,
+        found: threshold,
+        figures: [figure],
+        showsFindings: true,
+      }),
     );
   };
   return {

@@ -13,8 +13,16 @@ export type GpdMethod = GpdMethodName;
 export type Method = MethodName;
 
 export interface TailOptions {
-  /** "left" (default): losses are the negative values. "right": large values are the losses. */
-  tail?: "left" | "right";
+  /**
+   * "left" (default): losses are the negative values. "right": large values are the losses. With " as is", no value is
+   * skipped, turned into a return, or refused as a price.
+   */
+  tail?: "left" | "right" | "left as is" | "right as is";
+}
+
+export interface TableOptions extends TailOptions {
+  /** What the data are. Default "auto", which recognises it from the heading and the values. */
+  kind?: "auto" | "returns" | "prices" | "simple prices" | "differences" | "losses";
 }
 
 export interface RiskOptions<Name extends Method = Method> extends TailOptions {
@@ -153,7 +161,7 @@ export interface Score {
   warnings: string[];
 }
 
-export interface RiskOverviewOptions extends TailOptions, Omit<IntervalOptions, "interval"> {
+export interface RiskOverviewOptions extends TableOptions, Omit<IntervalOptions, "interval"> {
   /** Default 0.01. */
   p?: number;
   threshold?: Threshold;

@@ -1,8 +1,7 @@
-import { ErrorCell } from "../table/cell";
-import { recogniseLayout } from "../table/layout";
 import { grouped, Refusal } from "../core/errors";
+import { ErrorCell } from "../table/cells/cell";
 import { type Csv, readCsv } from "../table/files/read";
-import { typedCells } from "../table/files/table";
+import { readTable, typedCells } from "../table/files/table";
 import type { Sheet } from "../table/files/xlsx/sheet";
 import { unsavedFormulas } from "../table/files/xlsx/unsaved";
 import { isWorkbook, sheetsWithData } from "../table/files/xlsx/workbook";
@@ -17,8 +16,8 @@ const COLUMN_WIDTH = 104;
 
 /** Numbers and dates as such, and all else as text. */
 function entriesOf(file: Csv | Sheet): (Entry | null)[][] {
-  const cells = typedCells(file);
-  const { header, dates, columns } = recogniseLayout(cells);
+  const layout = readTable(file);
+  const [cells, { header, dates, columns }] = [typedCells(file, layout), layout];
   const dated = new Map([dates, ...columns.map((column) => column.dates)].map((each) => [each?.index, each]));
   return cells.map((line, row) =>
     line.map((cell, column) => {

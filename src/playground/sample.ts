@@ -1,6 +1,7 @@
 import { HorizontalAlign, type IWorkbookData } from "@univerjs/presets";
-import { readDates } from "../table/dates";
+import { typedColumns } from "../table/cells/typed-column";
 import { readCsv } from "../table/files/read";
+import { readDates } from "../table/series/dates";
 import type { Entry } from "../taskpane/workbook/workbook";
 import { cellMatrix, DATE_FORMAT } from "./cells";
 
@@ -56,10 +57,7 @@ function analysis(prices: string, returns: string): (Entry | null)[][] {
 export function sampleWorkbook(csv: Uint8Array): Partial<IWorkbookData> {
   const [header, ...days] = readCsv(csv).cells;
   const [date, close] = [header.indexOf("date"), header.indexOf("close")];
-  const serials = readDates(
-    days.map((day) => [day[date]]),
-    "date",
-  );
+  const serials = readDates(typedColumns(days)[date]);
   const lastRow = days.length + 1;
   const prices: (Entry | null)[][] = [
     ["Date", "S&P 500", "Log return"].map(heading),

@@ -4,7 +4,7 @@ import { limits } from "../core/limits";
 import { mean } from "../core/numerics/summaries";
 import type { Progress } from "../core/progress";
 import { withDeadline, WORK_PER_SECOND } from "../core/work";
-import { nextTurn } from "../table/steps";
+import { nextTurn } from "../table/cells/slices";
 import type { Jobs, Service, Stage } from "./serve";
 import { assembler, partsOf } from "./transport";
 
@@ -25,7 +25,7 @@ interface Thread {
 const STARTING_MILLISECONDS = 30_000;
 /** A job stops itself at the deadline when it next reports progress. This ends one that reports none. */
 const WORKING_MILLISECONDS = 60_000 * limits.minutes + 30_000;
-const IN_PLACE_MILLISECONDS = 100;
+const IN_PLACE_MILLISECONDS = 50;
 /** Less would not repay starting a worker and warming its code. */
 const LEAST_DIVIDED_WORK = 0.25 * WORK_PER_SECOND;
 /** How much of a divided job's progress its shares make. */

@@ -12,13 +12,13 @@ export type Stage = { share: Share } | { results: unknown[] };
 
 /** The job of something that may have a `part`, as an analysis may. At a share's stage it returns that part. */
 export function divisible<Input, Result>(task: {
-  run(input: Input, progress: Progress, parts?: unknown[]): Result;
+  (input: Input, progress: Progress, parts?: never): Result;
   part?(input: Input, share: Share, progress: Progress): unknown;
 }): (input: Input, progress: Progress, stage?: Stage) => Result {
   return (input, progress, stage) =>
     stage && "share" in stage
       ? (task.part?.(input, stage.share, progress) as Result)
-      : task.run(input, progress, stage?.results);
+      : task(input, progress, stage?.results as never);
 }
 
 export interface Service {

@@ -1,6 +1,6 @@
 import { fitGpd } from "../../src";
 import { riskEstimate } from "../../src/analysis/estimate";
-import { seriesFromNumbers } from "../../src/table/series";
+import { seriesFromNumbers } from "../../src/table/series/series";
 import { byLabel, column, evt } from "../support/evt";
 import { recentSp500 } from "../support/market-data";
 import { gpd, sample, student } from "../support/samples";

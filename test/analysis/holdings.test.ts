@@ -1,7 +1,7 @@
 import { backtest } from "../../src";
 import { seriesBlocks } from "../../src/analysis/blocks";
-import { inDateOrder } from "../../src/table/order";
-import { seriesFromNumbers } from "../../src/table/series";
+import { inDateOrder } from "../../src/table/series/order";
+import { seriesFromNumbers } from "../../src/table/series/series";
 import { jointSample } from "../support/assets";
 import { byLabel, column, evt, expectNear, expectRefusal } from "../support/evt";
 import { normal, sample } from "../support/samples";
@@ -94,7 +94,7 @@ test("a short block inside the series, and a worst loss in a dropped one, are na
     (date) => date < 37_627 || date >= 37_987,
   );
   const values = sample(dates.length, 1, normal).with(-1, -9);
-  const { findings } = seriesBlocks.run({
+  const { findings } = seriesBlocks({
     series: inDateOrder(seriesFromNumbers(values, "data"), dates),
     size: "year",
   });

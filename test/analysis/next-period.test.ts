@@ -1,6 +1,6 @@
 import { nextRisk } from "../../src/analysis/next-period";
 import { conditionalMethods } from "../../src/core/conditional/methods";
-import { seriesFromNumbers } from "../../src/table/series";
+import { seriesFromNumbers } from "../../src/table/series/series";
 import { column, evtCell, expectNear, expectRefusal } from "../support/evt";
 import { clusteredLaws } from "../support/market-laws";
 import { regimeLaw } from "../support/next-risk";
@@ -8,7 +8,7 @@ import { garchSample, normal, sample, student } from "../support/samples";
 
 const usual = { rule: { kind: "auto" }, p: 0.01, method: "blend", level: 0.95, samples: 1000, seed: 1 };
 const next = (values, settings = {}) =>
-  nextRisk.run({ ...usual, series: seriesFromNumbers(Float64Array.from(values), "data"), ...settings });
+  nextRisk({ ...usual, series: seriesFromNumbers(Float64Array.from(values), "data"), ...settings });
 const figures = ({ valueAtRisk, shortfall }) =>
   [valueAtRisk, shortfall].flatMap(({ lower, estimate, upper }) => [lower, estimate, upper]);
 const { returns } = clusteredLaws.gjr.path(1500, 1);

@@ -1,6 +1,6 @@
 import { functionNamed } from "../../src/functions";
 import { dispatch } from "../../src/functions/dispatch";
-import { nextTurn } from "../../src/table/steps";
+import { nextTurn } from "../../src/table/cells/slices";
 import { column, evt } from "../support/evt";
 import { sample, student } from "../support/samples";
 

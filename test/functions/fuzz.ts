@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { attempt, Refusal } from "../../src/core/errors";
 import { declarations } from "../../src/functions";
-import { guarded, prepare } from "../../src/functions/evaluate";
+import { planOf, readCall, showable } from "../../src/functions/evaluate";
+import { atOnce } from "../../src/table/cells/slices";
 import { WORK_PER_SECOND } from "../../src/core/work";
 import { gev, normal, sample, student } from "../support/samples";
 
@@ -115,11 +116,11 @@ export function fuzzEveryFunction(runs) {
       let answered = 0;
       const property = fc.property(calls, (given) => {
         const result = attempt(() => {
-          const { args, work } = prepare(declaration, given);
+          const { args, work } = atOnce(readCall(declaration, given));
           expect(work).toBeGreaterThanOrEqual(0);
           return work > (DEAREST * WORK_PER_SECOND) / 1000
             ? [[""]]
-            : guarded(declaration.plan(args).run(() => {}));
+            : atOnce(showable(planOf(declaration, args).run(() => {})));
         });
         const grid = result instanceof Refusal ? [[result]] : result;
         expect(new Set(grid.map((row) => row.length)).size).toBe(1);

@@ -3,7 +3,7 @@ import released from "./released.json";
 
 // Saved workbooks depend on all of released.json. Each release adds to it; nothing is ever taken out or moved.
 
-const defaultOf = (parameter) => (parameter.optional ? (parameter.read(null) ?? null) : "required");
+const defaultOf = (parameter) => (parameter.optional ? (parameter.fallback ?? null) : "required");
 
 const current = Object.fromEntries(
   declarations.map(({ id, name, parameters }) => [

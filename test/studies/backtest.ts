@@ -5,7 +5,7 @@ import { grouped } from "../../src/core/errors";
 import { toLosses } from "../../src/core/loss-model";
 import { methods } from "../../src/core/methods";
 import { WHOLE } from "../../src/core/work";
-import { seriesFromNumbers } from "../../src/table/series";
+import { seriesFromNumbers } from "../../src/table/series/series";
 import { printTable } from "../support/markdown";
 import { marketSeries, recentSp500 } from "../support/market-data";
 
@@ -32,7 +32,7 @@ function withForecasts(returns, names) {
 function scoreOf({ returns, byMethod }, name, place) {
   const [forecasts, benchmark] = [byMethod[name][place], byMethod.garch[place]];
   const series = seriesFromNumbers(returns, "data");
-  return forecastScores.run({ series, p: PROBABILITIES[place], forecasts, benchmark });
+  return forecastScores({ series, p: PROBABILITIES[place], forecasts, benchmark });
 }
 
 /** The long file ends in 2015, so the years from 2000 come from the other. */

@@ -1,6 +1,6 @@
 import { nextRisk } from "../../src/analysis/next-period";
 import { attempt, Refusal } from "../../src/core/errors";
-import { seriesFromNumbers } from "../../src/table/series";
+import { seriesFromNumbers } from "../../src/table/series/series";
 import { printTable } from "../support/markdown";
 import { clusteredLaws, marketLaw, normalShock, studentShock } from "../support/market-laws";
 import { regimeLaw, stochasticLaw } from "../support/next-risk";
@@ -68,7 +68,7 @@ function rows(law, days) {
     const truth = truthOf(law, path);
     const request = { series: seriesFromNumbers(path.returns, "data"), rule: { kind: "auto" }, p: P };
     METHODS.forEach((method, place) => {
-      const risk = attempt(() => nextRisk.run({ ...request, method, level: 0.95, samples: 1000, seed: 1 }));
+      const risk = attempt(() => nextRisk({ ...request, method, level: 0.95, samples: 1000, seed: 1 }));
       ["valueAtRisk", "shortfall"].forEach((figure, i) =>
         outcomes[place][i].push(judged(risk instanceof Refusal ? risk : risk[figure], truth[i])),
       );

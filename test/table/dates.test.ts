@@ -1,8 +1,9 @@
-import { readDates } from "../../src/table/dates";
 import { attempt } from "../../src/core/errors";
-import { column, expectRefusal } from "../support/evt";
+import { readDates } from "../../src/table/series/dates";
+import { expectRefusal } from "../support/evt";
+import { typedColumn } from "../support/tables";
 
-const read = (cells) => attempt(() => Array.from(readDates(column(cells), "dates")));
+const read = (cells) => attempt(() => Array.from(readDates(typedColumn(cells, "dates"))));
 const BLACK_MONDAY = 32069;
 
 test.each([

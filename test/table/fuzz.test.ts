@@ -1,8 +1,8 @@
 import fc from "fast-check";
-import { dateReadingsOf } from "../../src/table/date-text";
-import { readingsOf } from "../../src/table/number-text";
 import { thresholdRule } from "../../src/analysis/settings";
 import { attempt, Refusal } from "../../src/core/errors";
+import { dateReadingsOf } from "../../src/table/cells/date-text";
+import { readingsOf } from "../../src/table/cells/number-text";
 
 const pieces = [..."0123456789.,-+()%$€ 'eEqk/:T−\u00a0", "Oct", "000", "1987", " de "];
 const texts = fc.oneof(

@@ -1,5 +1,7 @@
-import { recogniseLayout } from "../../src/table/layout";
+import { readingOf } from "../../src/table/reading/reading";
+import { orderOf } from "../../src/table/series/order";
 import { gpd, sample, student } from "../support/samples";
+import { layoutOf } from "../support/tables";
 
 const grid = (text) => {
   const rows = text.split("\n").map((line) => line.split(","));
@@ -21,21 +23,21 @@ describe("the data among titles and notes", () => {
     ["totals under row numbers", "n,x\n1,-0.5\n2,0.25\n3,0.1\nAll,-0.15", 0, "x"],
     ["a series that pandas saved", ",0\n0,-0.5\n1,0.25\n2,0.1", 0, "0"],
   ])("%s", (_, text, header, heading) => {
-    const layout = recogniseLayout(grid(text));
+    const layout = layoutOf(grid(text));
     const column = layout.columns.at(-1);
     expect([layout.header, column.heading, column.series.missing]).toEqual([header, heading, 0]);
     expect([...column.series.values]).toEqual([-0.5, 0.25, 0.1]);
   });
 
   test("of several header rows, the one that tells the columns apart", () => {
-    const { headings } = recogniseLayout(
+    const { headings } = layoutOf(
       grid("Price,Close,High\nTicker,SPY,SPY\nDate,,\n2020-01-02,1.5,2.5\n2020-01-03,1.6,2.7"),
     );
     expect(headings).toEqual(["Price", "Close", "High"]);
   });
 
   test("a last row with a faulty date is not dropped as a note", () => {
-    const { columns, dates } = recogniseLayout(grid(`date,x\n${DAYS}\n2020-13-45,-9`));
+    const { columns, dates } = layoutOf(grid(`date,x\n${DAYS}\n2020-13-45,-9`));
     expect(columns[0].series.values.at(-1)).toBe(-9);
     expect(dates.serials.at(-1)).toBeNaN();
   });
@@ -45,23 +47,23 @@ describe("the data among titles and notes", () => {
     ["x\nabout 0.3\n0.1\n0.2\n-inf", 5],
     ["x,y\n0.3,oops\n0.1,0.2\n0.2,0.3\n0.4,oops", 5],
   ])("a damaged first or last row is data, not a title: %j", (text, end) => {
-    expect(recogniseLayout(grid(text))).toMatchObject({ header: 0, first: 1, end });
+    expect(layoutOf(grid(text))).toMatchObject({ header: 0, first: 1, end });
   });
 
   test("stray text refuses its own column, by its row", () => {
-    const { columns } = recogniseLayout(grid("a,b\n0.1,0.2\n-0.3,oops\n0.5,0.6"));
+    const { columns } = layoutOf(grid("a,b\n0.1,0.2\n-0.3,oops\n0.5,0.6"));
     expect(columns[0].series.values).toHaveLength(3);
     expect(columns[1].series.message).toMatch(/^Row 3 of column "b" holds "oops"/);
   });
 
   test("text alone has no columns", () => {
-    expect(recogniseLayout(grid("a,b\nc,d")).columns).toEqual([]);
+    expect(layoutOf(grid("a,b\nc,d")).columns).toEqual([]);
   });
 });
 
 describe("dates", () => {
   const dated = (dates, knownDates = []) =>
-    recogniseLayout(
+    layoutOf(
       dates.map((date, i) => [date, [0.3, -0.1, 0.2][i]]),
       { knownDates },
     );
@@ -74,19 +76,19 @@ describe("dates", () => {
     [["3-Jan-20", "2-Jan-20", "6-Jan-20"], "unordered"],
   ])("%j are %s", (dates, order) => {
     const layout = dated(dates);
-    expect(layout.dates).toMatchObject({ index: 0, order });
+    expect([layout.dates.index, orderOf(layout.dates.serials)]).toEqual([0, order]);
     expect(layout.columns.map(({ index }) => index)).toEqual([1]);
   });
 
   test("a sheet's date format counts", () => {
     expect(dated([40000, 43000, 41000]).dates).toBeUndefined();
-    expect(dated([40000, 43000, 41000], [0]).dates.order).toBe("unordered");
+    expect(orderOf(dated([40000, 43000, 41000], [0]).dates.serials)).toBe("unordered");
   });
 
   test("ambiguous or unreadable dates are refused, not ignored", () => {
     expect(dated(["01/02/2020", "01/03/2020", "01/04/2020"]).dates.serials.message).toMatch(/ambiguous/);
     for (const text of ["Day,x\n010220,1.5\n310120,2.5\n300120,2", "when,x\n2020 H2,1.5\n2020 H1,2.5"]) {
-      expect(recogniseLayout(grid(text)).dates.serials.message).toMatch(/not a date/);
+      expect(layoutOf(grid(text)).dates.serials.message).toMatch(/not a date/);
     }
   });
 
@@ -97,13 +99,13 @@ describe("dates", () => {
     ["as of,date,x\n2020-02-01,2020-01-03,1.5\n2020-02-01,2020-01-02,2.5", [43833, 43832]],
     ["date,a,date,b\n2020-01-02,1.5,2020-01-03,3.5\n2020-01-03,2.5,2020-01-02,4.5", [43833, 43832]],
   ])("the last series of %j has its own dates", (text, serials) => {
-    const { dates } = recogniseLayout(grid(text)).columns.at(-1);
-    expect([dates.order, ...dates.serials]).toEqual(["newest first", NaN, ...serials]);
+    const { dates } = layoutOf(grid(text)).columns.at(-1);
+    expect([orderOf(dates.serials), ...dates.serials]).toEqual(["newest first", NaN, ...serials]);
   });
 
   test("prices that could be months, and returns to date, are no dates", () => {
-    expect(recogniseLayout(grid("1469.10,a\n1470.11,b\n1468.05,c")).dates).toBeUndefined();
-    expect(recogniseLayout(grid("a,year to date\n0.1,0.3\n-0.2,0.1")).dates).toBeUndefined();
+    expect(layoutOf(grid("1469.10,a\n1470.11,b\n1468.05,c")).dates).toBeUndefined();
+    expect(layoutOf(grid("a,year to date\n0.1,0.3\n-0.2,0.1")).dates).toBeUndefined();
   });
 });
 
@@ -117,12 +119,8 @@ test("prices, returns, losses and row numbers are told apart, in any unit", () =
       i + 1,
       ...[(price *= Math.exp(value / 100)), value, losses[i], sorted[i]].map((each) => each * unit),
     ]);
-    expect(recogniseLayout(cells).columns.map(({ kind, isLabel }) => (isLabel ? "label" : kind))).toEqual([
-      "label",
-      "prices",
-      "returns",
-      "losses",
-      "losses",
-    ]);
+    expect(
+      readingOf(layoutOf(cells)).columns.map(({ guess, isLabel }) => (isLabel ? "label" : guess.kind)),
+    ).toEqual(["label", "prices", "returns", "losses", "losses"]);
   }
 });

@@ -1,15 +1,16 @@
 import fc from "fast-check";
-import { recogniseLayout } from "../../src/table/layout";
-import { sortByDate } from "../../src/table/order";
-import { readingOf, seriesOf } from "../../src/table/reading";
-import { atOnce } from "../../src/table/steps";
+import { TABLE_FIXES } from "../../src/table/reading/fixes";
+import { readingOf } from "../../src/table/reading/reading";
+import { seriesOf } from "../../src/table/reading/series-of";
+import { rowsByDate } from "../../src/table/series/order";
 import { expectNear } from "../support/evt";
+import { layoutOf } from "../support/tables";
 
 const CLOSES = [100, 102, 101, 105, 104, 108];
 const dated = CLOSES.map((close, i) => [45_000 + i, close]);
 const simpleReturns = CLOSES.slice(1).map((close, i) => close / CLOSES[i] - 1);
 const read = (cells, choices, source, fixes) =>
-  seriesOf(readingOf(recogniseLayout(cells, source), choices, fixes));
+  seriesOf(readingOf(layoutOf(cells, source), choices), { ...TABLE_FIXES, ...fixes });
 const topicsOf = ({ findings }) => findings.map(({ topic }) => topic);
 
 test.each([
@@ -18,8 +19,8 @@ test.each([
   ["unordered", [2, 5, 0, 3, 1, 4]],
 ])("prices that stand %s give the same returns and dates", (order, places) => {
   const cells = [["Date", "Close"], ...places.map((place) => dated[place])];
-  const reading = readingOf(recogniseLayout(cells), { kind: "simple prices" });
-  const { values, dates, rows, byRow, findings } = seriesOf(reading);
+  const reading = readingOf(layoutOf(cells), { kind: "simple prices" });
+  const { values, dates, rows, byRow, findings } = seriesOf(reading, TABLE_FIXES);
   expect([reading.order, findings]).toEqual([order, []]);
   expectNear(values, simpleReturns, 1e-12);
   expect([...dates]).toEqual([45_001, 45_002, 45_003, 45_004, 45_005]);
@@ -83,7 +84,7 @@ test("messages name rows and columns as the source does", () => {
     ["", 2],
     [45_002, -4],
   ];
-  const source = { top: 10, nameOf: ({ index }) => `column ${"CD"[index]}` };
+  const source = { top: 10, columnNames: ["column C", "column D"] };
   expect(() => read(cells, {}, source)).toThrow(/^Row 13 of column D has a value but no date/);
 });
 
@@ -102,7 +103,7 @@ test("rows are sorted as the built-in sort would", () => {
   const property = fc.property(
     fc.uniqueArray(fc.integer({ min: 1, max: 999 }), { maxLength: 70 }),
     (dates) => {
-      const sorted = atOnce(sortByDate(Int32Array.from(dates.keys()), Float64Array.from(dates)));
+      const sorted = rowsByDate(Float64Array.from(dates));
       expect([...sorted]).toEqual([...dates.keys()].sort((first, second) => dates[first] - dates[second]));
     },
   );

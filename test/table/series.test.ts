@@ -1,10 +1,13 @@
 import fc from "fast-check";
-import { readingsOf, typedNumber } from "../../src/table/number-text";
-import { readSeries } from "../../src/table/series";
 import { attempt } from "../../src/core/errors";
+import { prepared } from "../../src/table/series/prepare";
+import { seriesOfCells } from "../../src/table/series/series";
+import { typedColumn } from "../support/tables";
+import { readingsOf, typedNumber } from "../../src/table/cells/number-text";
 import { column, expectRefusal } from "../support/evt";
 
-const read = (cells) => attempt(() => Array.from(readSeries(column(cells), "data").values));
+const readSeries = (cells) => prepared(seriesOfCells(typedColumn(cells, "data")));
+const read = (cells) => attempt(() => Array.from(readSeries(cells).values));
 const zeros = (count) => new Array(count).fill(0);
 
 test.each([
@@ -153,7 +156,7 @@ test("zeros at an end are padding only when the rest would hardly give such a ru
   expect(read([...sparse, ...zeros(80)])).toEqual(sparse);
   expect(read([...moves.slice(0, 10).map((move) => 3 + move), 0])).toHaveLength(10);
   expect(read(zeros(50))).toHaveLength(50);
-  expect(readSeries(column([1, null, 2, ...zeros(25)]), "data").byRow.filter(Number.isNaN)).toHaveLength(26);
+  expect(readSeries([1, null, 2, ...zeros(25)]).byRow.filter(Number.isNaN)).toHaveLength(26);
 });
 
 test("a typed argument takes a point as decimal, and refuses a comma that could group", () => {
@@ -184,8 +187,8 @@ test("whole amounts with grouped thousands read back, once there are enough to t
 
 test("a column reads alike before and after a gap has been met, which changes how cells are copied", () => {
   jest.isolateModules(() => {
-    const fresh = jest.requireActual("../../src/table/series");
-    const byRow = (cells) => Array.from(fresh.readSeries(column(cells), "data").byRow);
+    const fresh = jest.requireActual("../../src/table/cells/typed-column");
+    const byRow = (cells) => Array.from(fresh.typedColumns(column(cells))[0].numbers);
     const framed = ["Return", 1, 2.5, null];
     expect(byRow(framed)).toEqual([NaN, 1, 2.5, NaN]);
     expect(byRow([null, 1, "", "3", 4, null])).toEqual([NaN, 1, NaN, 3, 4, NaN]);

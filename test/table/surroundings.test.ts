@@ -1,12 +1,14 @@
-import { recogniseLayout } from "../../src/table/layout";
-import { readingOf, seriesOf } from "../../src/table/reading";
+import { TABLE_FIXES } from "../../src/table/reading/fixes";
+import { readingOf } from "../../src/table/reading/reading";
+import { seriesOf } from "../../src/table/reading/series-of";
 import { gpd, sample, student } from "../support/samples";
+import { layoutOf } from "../support/tables";
 import { daily, otherPrices, prices, returns } from "../support/vendor-series";
 
 /* What stands round a series in a sheet, where the pane and formulas read it with no word from the user. */
 
 const read = (cells, choices = {}, source = {}) =>
-  seriesOf(readingOf(recogniseLayout(cells, source), choices));
+  seriesOf(readingOf(layoutOf(cells, source), choices), TABLE_FIXES);
 const topicsOf = (cells, choices = {}) => read(cells, choices).findings.map(({ topic }) => topic);
 
 describe("a panel", () => {
@@ -48,7 +50,7 @@ test("a sheet's times of day join its dates", () => {
 
 describe("a bare column of numbers as large as serials", () => {
   const uniform = sample(300, 1, (random) => random.uniform());
-  const areDates = (value) => recogniseLayout(returns.map((each, i) => [value(i), each])).dates?.index === 0;
+  const areDates = (value) => layoutOf(returns.map((each, i) => [value(i), each])).dates?.index === 0;
 
   test.each([
     ["a gap of years", (i) => 40_000 + i + (i > 150 ? 3300 : 0)],
@@ -69,12 +71,12 @@ describe("a bare column of numbers as large as serials", () => {
 
 test("notes beside prices are not taken for the returns", () => {
   const cells = daily((date, price, i) => [date, price, "", [-0.03, 0.02, -0.01][i] ?? ""]);
-  expect(readingOf(recogniseLayout(cells)).column.index).toBe(1);
+  expect(readingOf(layoutOf(cells)).column.index).toBe(1);
 });
 
 test("a shorter table to the side is not the series, and is not cut without a word", () => {
   const cells = Array.from({ length: 320 }, (_, i) => [prices[i] ?? "", "", i < 170 ? "" : returns[i - 170]]);
-  expect(readingOf(recogniseLayout(cells)).column.index).toBe(0);
+  expect(readingOf(layoutOf(cells)).column.index).toBe(0);
   expect(read(cells, { column: 2 }).findings[0].message).toMatch(/goes on past row 300/);
 });
 
@@ -94,9 +96,7 @@ describe("a last value with no label", () => {
   test("is kept in sound series, however coarse", () => {
     for (let seed = 0; seed < 600; seed++) {
       const values = sample([30, 100, 250][seed % 3], seed, student(3));
-      const { first, end } = recogniseLayout(
-        Array.from(values, (value) => [Number(value.toFixed(seed % 4))]),
-      );
+      const { first, end } = layoutOf(Array.from(values, (value) => [Number(value.toFixed(seed % 4))]));
       expect([seed, end - first]).toEqual([seed, values.length]);
     }
   });
@@ -107,5 +107,5 @@ test("a short history among marks for missing values is a series", () => {
     returns[i % 300],
     i > 8980 ? returns[i % 300] : "N/A",
   ]);
-  expect(recogniseLayout(cells).columns[1].series.values).toHaveLength(19);
+  expect(layoutOf(cells).columns[1].series.values).toHaveLength(19);
 });

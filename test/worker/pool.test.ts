@@ -2,9 +2,10 @@ import { deserialize, serialize } from "node:v8";
 import { trackRecords } from "../../src/analysis/backtest";
 import { NoFigure, Overdue, Refusal } from "../../src/core/errors";
 import { functionNamed } from "../../src/functions";
-import { evaluate, prepare } from "../../src/functions/evaluate";
+import { evaluate, readCall } from "../../src/functions/evaluate";
 import { formulaJobs } from "../../src/functions/jobs";
-import { seriesFromNumbers } from "../../src/table/series";
+import { seriesFromNumbers } from "../../src/table/series/series";
+import { atOnce } from "../../src/table/cells/slices";
 import { WorkerPool } from "../../src/worker/pool";
 import { divisible, serveJobs } from "../../src/worker/serve";
 import { assembler, partsOf } from "../../src/worker/transport";
@@ -15,16 +16,17 @@ const jobs = {
   ...formulaJobs,
   records: divisible(trackRecords),
   /** Each share takes `milliseconds` of the mocked clock. */
-  shares: divisible({
-    part(milliseconds, { place }, progress) {
-      if (milliseconds < 0) throw new NoFigure("There is no share.");
-      progress(0.5);
-      jest.spyOn(Date, "now").mockReturnValue(Date.now() + milliseconds);
-      progress(1);
-      return place;
-    },
-    run: (_, __, parts) => parts ?? "whole",
-  }),
+  shares: divisible(
+    Object.assign((_, __, parts) => parts ?? "whole", {
+      part(milliseconds, { place }, progress) {
+        if (milliseconds < 0) throw new NoFigure("There is no share.");
+        progress(0.5);
+        jest.spyOn(Date, "now").mockReturnValue(Date.now() + milliseconds);
+        progress(1);
+        return place;
+      },
+    }),
+  ),
   echo: (input) => input,
   /** Takes `milliseconds` of the mocked clock. */
   slow: (milliseconds, progress) => {
@@ -155,7 +157,7 @@ describe("a divided job", () => {
 
   test.each([2, 3])("gives ROLLING's cells exactly, on %d workers", async (size) => {
     const given = [column(returns), 0.01, 300, null, null, "blend"];
-    const { args, isDivisible } = prepare(functionNamed("ROLLING"), given);
+    const { args, isDivisible } = atOnce(readCall(functionNamed("ROLLING"), given));
     const cells = await new WorkerPool(jobs, startWorker, size).run(
       "compute",
       { name: "ROLLING", args },
@@ -174,7 +176,7 @@ describe("a divided job", () => {
     for (const window of [30, 419]) {
       const request = { series, rule: { kind: "auto" }, p: 0.05, window, names: ["normal", "ewma"] };
       const records = await new WorkerPool(jobs, noWorker, 3).run("records", request, long);
-      expect(records).toEqual(trackRecords.run(request));
+      expect(records).toEqual(trackRecords(request));
     }
   });
 

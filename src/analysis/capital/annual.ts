@@ -1,22 +1,23 @@
 import { compoundRisk, type CompoundRisk } from "../../core/capital/compound";
 import { layerSeverity } from "../../core/capital/layer";
+import { chiSquareSurvival } from "../../core/distributions/chi-square";
 import { brief, grouped, NoFigure, Refusal } from "../../core/errors";
-import type { Finding } from "../../core/findings";
-import type { Interval } from "../../core/intervals/interval";
-import { maximum } from "../../core/numerics/summaries";
-import type { PotModel } from "../../core/pot/model";
+import { type Finding, findingsFrom } from "../../core/findings";
+import { maximum, mean, minimum, standardDeviation } from "../../core/numerics/summaries";
+import { fitTail, type PotModel } from "../../core/pot/model";
+import type { Progress } from "../../core/progress";
 import type { ThresholdRule } from "../../core/threshold/rules";
-import { areLevels } from "../../table/levels";
-import type { Series } from "../../table/series";
-import { defineAnalysis } from "../define";
+import type { Series } from "../../table/series/series";
 import { placeIn } from "../findings/places";
-import { checked, checkingWork } from "../findings/series";
+import { checked } from "../findings/series";
 import { fitFindings } from "../findings/tail";
-import { type IntervalsRequest, tailIntervals } from "../intervals";
+import { credible } from "../findings/ties";
+import { type Intervals, tailIntervals } from "../intervals";
+import type { TailRequest } from "../request";
 import { defaults, numberWhere } from "../settings";
-import { fitWork, potModel, type TailRequest } from "../tail";
-import { type Span, spanned } from "./calendar";
-import { findingsFrom } from "./doubts";
+import { selectedTail } from "../tail";
+import { fitWork } from "../work";
+import { type Coverage, coverageOf, type Span, yearlyCounts } from "./calendar";
 
 export const yearCount = numberWhere("a number of years above 0", (years) => years > 0);
 export const layerRetention = numberWhere("a loss size of 0 or more", (size) => size >= 0);
@@ -27,43 +28,33 @@ export interface AnnualLevelsRequest extends TailRequest {
   /** Undefined where the series has its dates. */
   span?: Span;
   level: number;
+  /** Without this, dates that may not cover the years between them are refused. */
+  showsFindings?: boolean;
 }
 
-export interface AnnualLevels {
-  /** For each of `years`. */
-  intervals: (Interval | Refusal)[];
-  /** The years that the data cover. */
-  covered: number;
-  findings: Finding[];
+/** The loss that is exceeded once in each of `years` on average: VaR at one over the observations of those years. */
+export function annualLevels(request: AnnualLevelsRequest, progress?: Progress): Intervals {
+  const { series, span, showsFindings } = request;
+  const { years: covered, emptyStretch } = coverageOf(series, span);
+  if (emptyStretch && !showsFindings) throw new Refusal(emptyStretch);
+  const shortest = (2 * covered) / series.values.length;
+  const probabilities = request.years.map((years) => shortest / 2 / years);
+  const isInTail = (p: number): boolean => p > 0 && p <= 0.5;
+  const figures = probabilities.filter(isInTail).map((p) => ({ name: "var" as const, p }));
+  const { intervals, findings } = tailIntervals(
+    { ...defaults, ...request, figures, interval: "robust" },
+    progress,
+  );
+  const tooShort = (years: number): Refusal =>
+    new Refusal(
+      `years is ${brief(years)}, and with ${grouped(series.values.length)} values in ${brief(covered)} years a level needs ${brief(shortest)} or more. Check that span is in years.`,
+    );
+  let next = 0;
+  return {
+    intervals: probabilities.map((p, i) => (isInTail(p) ? intervals[next++] : tooShort(request.years[i]))),
+    findings: [...findingsFrom({ span: emptyStretch }), ...findings],
+  };
 }
-
-function varRequest(request: AnnualLevelsRequest, probabilities: number[]): IntervalsRequest {
-  const figures = probabilities.map((p) => ({ name: "var" as const, p }));
-  return { ...request, figures, interval: "robust", samples: defaults.samples, seed: defaults.seed };
-}
-
-/** The loss that is exceeded once in so many years on average: VaR at one over the observations of those years. */
-export const annualLevels = defineAnalysis({
-  work: (request: AnnualLevelsRequest) => tailIntervals.work(varRequest(request, request.years)),
-  run(request, progress): AnnualLevels {
-    const { series, covered } = spanned(request.series, request.span);
-    const shortest = (2 * covered) / series.values.length;
-    const probabilities = request.years.map((years) => shortest / 2 / years);
-    const isInTail = (p: number): boolean => p > 0 && p <= 0.5;
-    const asked = varRequest({ ...request, series }, probabilities.filter(isInTail));
-    const { intervals, findings } = tailIntervals.run(asked, progress);
-    const tooShort = (years: number): Refusal =>
-      new Refusal(
-        `years is ${brief(years)}, and with ${grouped(series.values.length)} values in ${brief(covered)} years a level needs ${brief(shortest)} or more. Check that span is in years.`,
-      );
-    let next = 0;
-    return {
-      intervals: probabilities.map((p, i) => (isInTail(p) ? intervals[next++] : tooShort(request.years[i]))),
-      covered,
-      findings,
-    };
-  },
-});
 
 export interface AnnualLossRequest {
   /** Loss sizes. */
@@ -86,10 +77,22 @@ export interface AnnualLoss extends Pick<CompoundRisk, "valueAtRisk" | "curve"> 
   findings: Finding[];
 }
 
-/** Longer records are simulated catalogues, or a count of days or a date given for years. */
-const LONGEST_RECORD = 200;
-/** The transforms, whatever the data. */
-const GRID_WORK = 15_000_000;
+/** A longer span is a simulated catalogue if it is in whole centuries, and otherwise may be a count of days or a date. */
+const LONGEST_RECORD = 500;
+/** Yearly counts are tested from this many years on. Poisson counts fail the test once in 100. */
+const [FEWEST_YEARS, POISSON_LEVEL] = [4, 0.01];
+/** Counts whose variance is under this multiple of their mean change a year's total little. */
+const LEAST_DISPERSION = 1.5;
+
+/** Fisher's test of dispersion: for Poisson counts, the variance over the mean is chi-square over its degrees. */
+function countsMessage(dates: Float64Array | undefined): string | undefined {
+  const counts = dates ? yearlyCounts(dates) : new Float64Array(0);
+  if (counts.length < FEWEST_YEARS) return undefined;
+  const [dispersion, degrees] = [standardDeviation(counts) ** 2 / mean(counts), counts.length - 1];
+  if (!(dispersion > LEAST_DISPERSION) || chiSquareSurvival(degrees * dispersion, degrees) > POISSON_LEVEL)
+    return undefined;
+  return `The yearly counts of losses, from ${grouped(minimum(counts))} to ${grouped(maximum(counts))}, are not Poisson: their variance is ${Number(dispersion.toPrecision(2))} times their mean. The year's VaR and ES assume Poisson counts, so they may be too low. If the counts have a trend, use only the recent years.`;
+}
 
 function requireLossSizes(series: Series): void {
   const place = series.values.findIndex((value) => value < 0);
@@ -99,15 +102,20 @@ function requireLossSizes(series: Series): void {
   );
 }
 
-function doubtsOf({ series, retention }: AnnualLossRequest, model: PotModel, covered: number): Finding[] {
+function layerFindings(
+  { series, retention }: AnnualLossRequest,
+  model: PotModel,
+  coverage: Coverage,
+): Finding[] {
+  const { years, hasBlanks, emptyStretch } = coverage;
   const largest = maximum(series.values);
   return findingsFrom({
     span:
-      covered > LONGEST_RECORD &&
-      `The data were taken to cover ${brief(covered)} years. Check that span is in years, and not days or a date.`,
-    data:
-      areLevels(series.values) &&
-      `The values of ${series.name} move like prices or running totals. Give each loss by itself.`,
+      emptyStretch ??
+      (years > LONGEST_RECORD &&
+        years % 100 !== 0 &&
+        `The data were taken to cover ${brief(years)} years. Check that span is in years, and not days or a date.`),
+    counts: !hasBlanks && !emptyStretch && countsMessage(series.dates),
     extrapolation:
       retention >= largest &&
       (model.survival(retention) > 0
@@ -117,32 +125,29 @@ function doubtsOf({ series, retention }: AnnualLossRequest, model: PotModel, cov
 }
 
 /** A year's total of a Poisson number of losses, each cut to a layer. */
-export const annualLoss = defineAnalysis({
-  work: (request: AnnualLossRequest) =>
-    fitWork({ ...request, tail: "right" }) + 10 * checkingWork(request.series) + GRID_WORK,
-  run(request): AnnualLoss {
-    const { p, retention, limit } = request;
-    const { series, covered } = spanned(request.series, request.span);
-    requireLossSizes(series);
-    const model = potModel.run({ ...request, series, tail: "right" });
-    const frequency = series.values.length / covered;
-    const total = compoundRisk(layerSeverity(model, retention, limit), frequency, p);
-    const existing = (figure: number, name: string): number | NoFigure =>
-      figure < Infinity
-        ? figure
-        : new NoFigure(
-            `${name} does not exist: the shape is ${brief(model.gpd.shape)}, and from shape 1 a loss has an infinite mean. Use VaR, or give a limit.`,
-          );
-    return {
-      ...total,
-      mean: existing(total.mean, "The mean"),
-      shortfall: existing(total.shortfall, "ES"),
-      frequency,
-      findings: [
-        ...checked(series).findings,
-        ...fitFindings(model),
-        ...doubtsOf({ ...request, series }, model, covered),
-      ],
-    };
-  },
-});
+export function annualLoss(given: AnnualLossRequest): AnnualLoss {
+  const request = checked({ ...given, tail: "right" as const });
+  const { series, p, retention, limit } = request;
+  const coverage = coverageOf(series, request.span);
+  requireLossSizes(series);
+  // The total reads the tail at many points, so its guard is applied once, at the top of the layer.
+  const model = fitTail(selectedTail(request));
+  credible(retention + limit, model);
+  const frequency = series.values.length / coverage.years;
+  const total = compoundRisk(layerSeverity(model, retention, limit), frequency, p);
+  const existing = (figure: number, name: string): number | NoFigure =>
+    figure < Infinity
+      ? figure
+      : new NoFigure(
+          `${name} does not exist: the shape is ${brief(model.gpd.shape)}, and from shape 1 a loss has an infinite mean. Use VaR, or give a limit.`,
+        );
+  return {
+    ...total,
+    mean: existing(total.mean, "The mean"),
+    shortfall: existing(total.shortfall, "ES"),
+    frequency,
+    findings: [...series.findings, ...fitFindings(model), ...layerFindings(request, model, coverage)],
+  };
+}
+/** The transforms take this long, whatever the data. */
+annualLoss.work = (request: AnnualLossRequest): number => fitWork({ ...request, tail: "right" }) + 15_000_000;

@@ -1,9 +1,11 @@
 import { brief, grouped, Refusal } from "../../core/errors";
 import { selectInPlace } from "../../core/numerics/select";
-import { isLikelySerial } from "../../table/date-columns";
-import { areYears } from "../../table/dates";
-import { inDateOrder } from "../../table/order";
-import { type Series, withoutGaps } from "../../table/series";
+import { dateOf } from "../../table/cells/date-text";
+import { areYears, isLikelySerial } from "../../table/series/dates";
+import { atRows, rowsByDate } from "../../table/series/order";
+import { type Series, withoutGaps } from "../../table/series/series";
+import { placeIn } from "../findings/places";
+import { LONGEST_CLOSURE } from "../findings/series";
 
 const DAYS_IN_YEAR = 365.25;
 
@@ -20,11 +22,21 @@ export function requireDaily(dates: Float64Array | undefined, fix: string): void
 /** The years that some data cover: their number, a date for each row, or the first and the last day. */
 export type Span = number | Float64Array;
 
+/** The `span` as the date of each row, where it is that. Give it to `prepared`. */
+export function datesIn(span: Span | undefined, { byRow, name }: Series): Float64Array | undefined {
+  if (typeof span !== "object" || (span.length === 2 && withoutGaps(span).length === 2)) return undefined;
+  if (span.length === byRow.length) return span;
+  throw new Refusal(
+    `span has ${grouped(span.length)} rows and ${name} has ${grouped(byRow.length)}. Give a date for each row, the first and the last day, or a number of years.`,
+  );
+}
+
 /** From the first date to the last and one step more, since each value takes up a step. Whole years count in full. */
 function yearsFrom(ascending: Float64Array, step: number): number {
   const length = ascending[ascending.length - 1] - ascending[0];
   if (areYears(ascending)) return length + 1;
-  if (!ascending.some(isLikelySerial)) {
+  // The years of a simulated catalogue run up to 10,000, which is a date in 1927 too.
+  if (!ascending.some((date) => isLikelySerial(date - 1))) {
     throw new Refusal(
       `span holds numbers such as ${brief(ascending[0])}, which do not look like dates. Give the dates of the data, or the number of years that they cover.`,
     );
@@ -33,19 +45,49 @@ function yearsFrom(ascending: Float64Array, step: number): number {
   throw new Refusal("All the dates fall on one day. Give span as the number of years that the data cover.");
 }
 
-/** The years covered, and the series in date order where the span dates it. Without a span it has its own dates. */
-export function spanned(given: Series, span: Span | undefined): { series: Series; covered: number } {
-  if (typeof span === "number") return { series: given, covered: span };
-  const ends = span?.length === 2 && withoutGaps(span).sort();
-  if (ends && ends.length === 2) return { series: given, covered: yearsFrom(ends, 1) };
-  if (span && span.length !== given.byRow.length) {
-    throw new Refusal(
-      `span has ${grouped(span.length)} rows and ${given.name} has ${grouped(given.byRow.length)}. Give a date for each row, the first and the last day, or a number of years.`,
-    );
-  }
-  const series = inDateOrder(given, span);
+/** A stretch without a value is improbable if it is over a year, this share of the span, and this many usual steps. */
+const [EMPTY_SHARE, EMPTY_STEPS] = [0.05, 20];
+
+export interface Coverage {
+  years: number;
+  /** Dated rows without a value made a stretch that does not count among the years. */
+  hasBlanks?: boolean;
+  /** Names a stretch without a row. It was counted as a time without a loss, but may come from a stray date. */
+  emptyStretch?: string;
+}
+
+/** The years that a series covers. Without a span, or with the date of each row as its span, the series is dated. */
+export function coverageOf(series: Series, span: Span | undefined): Coverage {
+  if (typeof span === "number") return { years: span };
+  const byRow = datesIn(span, series);
+  if (span && !byRow) return { years: yearsFrom(span.slice().sort(), 1) };
   const { dates } = series;
   if (!dates) throw new Refusal("A year's figures need the dates of the losses. Include their column.");
-  const steps = dates.reduce((count, date, i) => count + Number(date > dates[i - 1]), 0);
-  return { series, covered: yearsFrom(dates, (dates[dates.length - 1] - dates[0]) / steps) };
+  const daysInUnit = areYears(dates) ? DAYS_IN_YEAR : 1;
+  const all = byRow ? withoutGaps(atRows(byRow, rowsByDate(byRow))) : dates;
+  // Each dated row without a value stands for an equal part of its step, and that part was not observed.
+  let [steps, blankDays, longest, after] = [0, 0, 0, 0];
+  for (let i = 1, row = 0; i < dates.length; i++) {
+    const days = (dates[i] - dates[i - 1]) * daysInUnit;
+    let blanks = 0;
+    for (; all[row] < dates[i]; row++) blanks += Number(all[row] > dates[i - 1] && all[row] > all[row - 1]);
+    const observed = days > LONGEST_CLOSURE ? days / (blanks + 1) : days;
+    [steps, blankDays] = [steps + Number(days > 0), blankDays + days - observed];
+    if (observed > longest) [longest, after] = [observed, i];
+  }
+  const length = (dates[dates.length - 1] - dates[0]) * daysInUnit - blankDays;
+  const years = yearsFrom(dates, length / steps) - blankDays / DAYS_IN_YEAR;
+  const middle = dates.subarray(Math.floor(0.1 * dates.length), Math.ceil(0.9 * dates.length));
+  const usual = ((middle[middle.length - 1] - middle[0]) * daysInUnit) / middle.length;
+  const isEmpty = longest > Math.max(1.1 * DAYS_IN_YEAR, EMPTY_SHARE * length, EMPTY_STEPS * usual);
+  const emptyStretch = `There is no value for ${brief(longest / DAYS_IN_YEAR)} years between the one ${placeIn(series, after - 1)} and the one ${placeIn(series, after)}. Correct a stray date, or give span as a number of years: ${brief(years)} if that time had no loss, or ${brief(years - longest / DAYS_IN_YEAR)} if its records are missing.`;
+  return { years, hasBlanks: blankDays > DAYS_IN_YEAR / 2, emptyStretch: isEmpty ? emptyStretch : undefined };
+}
+
+/** The number of values in each calendar year that the dates cover in full. The first and last may be partial. */
+export function yearlyCounts(dates: Float64Array): Float64Array {
+  const years = areYears(dates) ? dates : dates.map((date) => dateOf(date).getUTCFullYear());
+  const counts = new Float64Array(years[years.length - 1] - years[0] + 1);
+  for (const year of years) counts[year - years[0]]++;
+  return counts.subarray(1, -1);
 }

@@ -1,23 +1,25 @@
 import { LIQUIDITY_HORIZONS, liquidityAdjusted, YEAR_OF_DAYS } from "../../core/capital/rules";
 import { attempt, brief, grouped, orThrow, Refusal } from "../../core/errors";
-import { distinctFindings, type Finding } from "../../core/findings";
-import { type TailSide, toLosses } from "../../core/loss-model";
-import { type MethodName, methods } from "../../core/methods";
+import { distinctFindings, type Finding, findingsFrom } from "../../core/findings";
+import { toLosses } from "../../core/loss-model";
+import type { MethodName } from "../../core/methods";
 import { completeRows } from "../../core/numerics/variables";
 import { profitAndLoss } from "../../core/portfolio/holdings";
-import { areLevels } from "../../table/levels";
-import type { Series } from "../../table/series";
-import { defineAnalysis } from "../define";
+import type { Progress } from "../../core/progress";
+import { preparedTogether } from "../../table/series/prepare";
+import type { Series } from "../../table/series/series";
+import { sideOf, type TailChoice } from "../../table/series/tail-choice";
+import { lossesOf } from "../losses";
 import { defaults } from "../settings";
-import { fitWork } from "../tail";
-import { findingsFrom } from "./doubts";
+import { guardedFit } from "../tail";
+import { fitWork } from "../work";
 
 export interface LiquidityRequest {
-  /** The 10-day P&L of each risk factor. They pair up by `byRow`. */
+  /** The 10-day P&L of each risk factor. They pair up by `byRow`, and are not yet prepared. */
   factors: Series[];
   horizons: Float64Array;
   p: number;
-  tail?: TailSide;
+  tail?: TailChoice;
   method: MethodName;
 }
 
@@ -41,19 +43,14 @@ function requireHorizons({ factors, horizons }: LiquidityRequest): void {
   );
 }
 
-/** Overlapping 10-day P&L wanders much as prices do, so only a column without a loss is taken for them. */
-function requireProfitAndLoss({ factors, tail }: LiquidityRequest): void {
+/**
+ * Overlapping 10-day P&L is close to a random walk, as prices are, so only a column without a loss is taken for them.
+ * One factor may never lose, but the whole must.
+ */
+function requireProfitAndLoss(factors: Series[], tail: TailChoice | undefined): void {
   const lossless = factors.filter(({ values }) => !values.some((value) => value < 0));
-  const prices = lossless.find(({ values }) => areLevels(values));
-  if (tail !== "right" && prices) {
-    throw new Refusal(
-      `This needs P&L, and ${prices.name} looks like prices. Give their changes over 10 days.`,
-    );
-  }
-  if (tail !== undefined || lossless.length < factors.length) return;
-  throw new Refusal(
-    'There is no loss in the left tail: pnl has no negative value. For loss sizes set tail to "right".',
-  );
+  for (const series of lossless)
+    lossesOf({ series, tail: lossless.length < factors.length ? (tail ?? "left") : tail });
 }
 
 function rowFindings({ factors, p }: LiquidityRequest, rows: number): Finding[] {
@@ -74,38 +71,35 @@ function rowFindings({ factors, p }: LiquidityRequest, rows: number): Finding[] 
 }
 
 /** The FRTB's liquidity-adjusted ES. */
-export const liquidityShortfall = defineAnalysis({
-  work: ({ factors, method }: LiquidityRequest) =>
-    LIQUIDITY_HORIZONS.length *
-    (10 * factors.length * factors[0].byRow.length +
-      fitWork({ series: factors[0], rule: defaults.rule }, method)),
-  run(request, progress): LiquidityShortfall {
-    const { factors, horizons, p, tail, method } = request;
-    requireHorizons(request);
-    requireProfitAndLoss(request);
-    const whole = completeRows(factors.map(({ name, byRow }) => ({ name, values: byRow })));
-    const findings = [
-      ...rowFindings(request, whole[0].values.length),
-      ...factors.flatMap((each) => each.findings),
-    ];
-    const sumFrom = (days: number): Float64Array =>
-      profitAndLoss(whole.map((factor, i) => ({ ...factor, weight: Number(horizons[i] >= days) })));
-    const byHorizon = LIQUIDITY_HORIZONS.map((days, place) =>
-      attempt(() => {
-        progress?.(place / LIQUIDITY_HORIZONS.length);
-        const losses = toLosses(sumFrom(days), tail ?? "left");
-        if (losses.every((loss) => loss === 0)) return 0;
-        const model = methods[method].fit(losses, defaults.rule);
-        findings.push(...model.findings());
-        return model.shortfall(p);
-      }),
-    );
-    if (byHorizon.some((each) => typeof each === "number" && each < 0)) {
-      const message =
-        "The ES at some horizon is a gain, and its square still adds to the total. Check the signs of pnl.";
-      findings.push({ topic: "shortfall", message });
-    }
-    const shortfall = attempt(() => liquidityAdjusted(byHorizon.map(orThrow)));
-    return { shortfall, byHorizon, findings: distinctFindings(findings) };
-  },
-});
+export function liquidityShortfall(request: LiquidityRequest, progress?: Progress): LiquidityShortfall {
+  const { horizons, p, tail, method } = request;
+  requireHorizons(request);
+  const factors = preparedTogether(request.factors, { tail });
+  requireProfitAndLoss(factors, tail);
+  const whole = completeRows(factors.map(({ name, byRow }) => ({ name, values: byRow })));
+  const findings = [
+    ...rowFindings({ ...request, factors }, whole[0].values.length),
+    ...factors.flatMap((each) => each.findings.concat(each.possibleCode ?? [])),
+  ];
+  const sumFrom = (days: number): Float64Array =>
+    profitAndLoss(whole.map((factor, i) => ({ ...factor, weight: Number(horizons[i] >= days) })));
+  const byHorizon = LIQUIDITY_HORIZONS.map((days, place) =>
+    attempt(() => {
+      progress?.(place / LIQUIDITY_HORIZONS.length);
+      const losses = toLosses(sumFrom(days), sideOf(tail));
+      if (losses.every((loss) => loss === 0)) return 0;
+      const model = guardedFit(method, losses, defaults.rule);
+      findings.push(...model.findings());
+      return model.shortfall(p);
+    }),
+  );
+  if (byHorizon.some((each) => typeof each === "number" && each < 0)) {
+    const message =
+      "The ES at some horizon is a gain, and its square still adds to the total. Check the signs of pnl.";
+    findings.push({ topic: "shortfall", message });
+  }
+  const shortfall = attempt(() => liquidityAdjusted(byHorizon.map(orThrow)));
+  return { shortfall, byHorizon, findings: distinctFindings(findings) };
+}
+liquidityShortfall.work = ({ factors, method }: LiquidityRequest): number =>
+  LIQUIDITY_HORIZONS.length * fitWork({ series: factors[0], rule: defaults.rule }, method);

@@ -4,9 +4,8 @@ import type { Finding } from "../../core/findings";
 import type { Interval } from "../../core/intervals/interval";
 import type { MethodName } from "../../core/methods";
 import { type Progress, stepOf } from "../../core/progress";
-import { seriesFromNumbers } from "../../table/series";
+import { seriesFromNumbers } from "../../table/series/series";
 import { rollingRisk } from "../backtest";
-import { defineAnalysis } from "../define";
 import { checked } from "../findings/series";
 import { fitFindings } from "../findings/tail";
 import { defaults } from "../settings";
@@ -18,7 +17,7 @@ import {
   type AnnualLoss,
   type AnnualLossRequest,
 } from "./annual";
-import { spanned } from "./calendar";
+import { coverageOf } from "./calendar";
 import { type StressedPeriod, stressedPeriod, type StressRequest } from "./stress";
 import { type YearTest, yearTest } from "./traffic-light";
 
@@ -49,22 +48,22 @@ function lightOf({ series: all, tail, regime }: MarketRequest, method: MethodNam
   }
   const recent = seriesFromNumbers(all.values.subarray(-days), all.name, false);
   const request = {
-    series: { ...recent, dates: all.dates?.subarray(-days), isChecked: true },
+    series: { ...recent, dates: all.dates?.subarray(-days), kind: all.kind, isChecked: true },
     tail,
     p: MULTIPLIER_P,
   };
-  const { values } = rollingRisk.run({
+  const { values } = rollingRisk({
     ...request,
     rule: defaults.rule,
     method,
     window: YEAR_OF_DAYS,
   }).valueAtRisk;
-  return yearTest.run({ ...request, regime, valueAtRisk: values.subarray(0, -1) });
+  return yearTest({ ...request, regime, valueAtRisk: values.subarray(0, -1) });
 }
 
 function marketCapital(request: MarketRequest, progress?: Progress): MarketCapital {
   const stressBy = (place: number): StressedPeriod =>
-    stressedPeriod.run({ ...request, method: COMPARED[place] }, stepOf(progress, place, COMPARED.length));
+    stressedPeriod({ ...request, method: COMPARED[place] }, stepOf(progress, place, COMPARED.length));
   return {
     kind: "market",
     stresses: [stressBy(0), attempt(() => stressBy(1))],
@@ -92,16 +91,16 @@ export interface ClaimsCapital {
 const CURVE_POINTS = 16;
 
 function claimsCapital(request: ClaimsRequest, progress?: Progress): ClaimsCapital {
-  const { series, covered } = spanned(request.series, request.span);
-  const model = potModel.run({ ...request, series });
+  const covered = coverageOf(request.series, request.span).years;
+  const model = potModel(request);
   const losses = model.tail.excesses.map((excess) => model.tail.threshold + excess).sort();
   const [shortest, longest] = [(2.01 * covered) / losses.length, Math.max(2 * covered, 1.5 * request.years)];
   const years = Array.from(
     { length: CURVE_POINTS },
     (_, i) => shortest * (longest / shortest) ** (i / (CURVE_POINTS - 1)),
   );
-  const { intervals, findings } = annualLevels.run(
-    { ...request, years: [request.years, ...years] },
+  const { intervals, findings } = annualLevels(
+    { ...request, years: [request.years, ...years], showsFindings: true },
     progress,
   );
   return {
@@ -110,17 +109,19 @@ function claimsCapital(request: ClaimsRequest, progress?: Progress): ClaimsCapit
     curve: { years, intervals: intervals.slice(1) },
     observed: { years: losses.map((_, i) => covered / (losses.length - i)), losses },
     covered,
-    total: attempt(() => annualLoss.run({ ...request, p: 1 / request.years })),
-    findings: [...checked(series).findings, ...fitFindings(model), ...findings],
+    total: attempt(() => annualLoss({ ...request, p: 1 / request.years })),
+    findings: [...request.series.findings, ...fitFindings(model), ...findings],
   };
 }
 
-export const capitalOverview = defineAnalysis({
-  work: (request: MarketRequest | ClaimsRequest) =>
-    request.kind === "market"
-      ? stressedPeriod.work({ ...request, method: "mle" })
-      : annualLoss.work({ ...request, p: 1 / request.years }) +
-        annualLevels.work({ ...request, years: Array(CURVE_POINTS).fill(request.years) }),
-  run: (request, progress): MarketCapital | ClaimsCapital =>
-    request.kind === "market" ? marketCapital(request, progress) : claimsCapital(request, progress),
-});
+export function capitalOverview(
+  given: MarketRequest | ClaimsRequest,
+  progress?: Progress,
+): MarketCapital | ClaimsCapital {
+  const request = checked(given);
+  return request.kind === "market" ? marketCapital(request, progress) : claimsCapital(request, progress);
+}
+capitalOverview.work = (request: MarketRequest | ClaimsRequest): number =>
+  request.kind === "market"
+    ? stressedPeriod.work({ ...request, method: "mle" })
+    : annualLoss.work({ ...request, p: 1 / request.years });

@@ -1,19 +1,22 @@
 import { YEAR_OF_DAYS } from "../../core/capital/rules";
 import { overlappingSums, windowShortfalls, worstWindow } from "../../core/capital/stress";
 import { attempt, brief, grouped, NoFigure, Refusal } from "../../core/errors";
-import type { Finding } from "../../core/findings";
+import { type Finding, findingsFrom } from "../../core/findings";
 import type { LossModel } from "../../core/loss-model";
 import { type MethodName, methods } from "../../core/methods";
 import { maximum } from "../../core/numerics/summaries";
-import { defineAnalysis } from "../define";
+import type { Progress } from "../../core/progress";
+import { dateOf } from "../../table/cells/date-text";
+import { isLikelySerial } from "../../table/series/dates";
 import { riskAt, type RiskFigures } from "../estimate";
 import { placeIn } from "../findings/places";
-import { checked, checkingWork, requireTimeOrder } from "../findings/series";
+import { checked, requireTimeOrder } from "../findings/series";
 import { lossesOf } from "../losses";
+import type { LossRequest } from "../request";
 import { defaults } from "../settings";
-import { fitWork, type LossRequest } from "../tail";
+import { guardedFit } from "../tail";
+import { fitWork } from "../work";
 import { requireDaily } from "./calendar";
-import { findingsFrom } from "./doubts";
 
 export interface StressRequest extends LossRequest {
   p: number;
@@ -39,9 +42,10 @@ export interface StressedPeriod {
 
 /** A fit does a fixed amount too, so a short window counts as this much longer. */
 const SHORT_FIT_OVERHEAD = 1000;
+const CRISIS_YEAR = 2007;
 
 function sumsOf({ series, tail, window, days }: StressRequest): Float64Array {
-  const losses = lossesOf(series, tail);
+  const losses = lossesOf({ series, tail });
   if (losses.length < window + days - 1) {
     const sums = days > 1 ? ` sums over ${grouped(days)} days` : "";
     throw new Refusal(
@@ -68,11 +72,13 @@ function failureFindings(
   return [{ topic: "windows", message }];
 }
 
-function doubtsOf(
-  { p, window, days, method }: StressRequest,
+function searchFindings(
+  { series, p, window, days, method }: StressRequest,
   found: StressedPeriod,
   worst: number,
 ): Finding[] {
+  const [start] = series.dates ?? [];
+  const firstYear = isLikelySerial(start) ? dateOf(start).getUTCFullYear() : 0;
   return findingsFrom({
     extrapolation:
       window * p < 1 &&
@@ -83,8 +89,10 @@ function doubtsOf(
       found.shortfall > 1.5 * Math.abs(worst) &&
       `The stressed ES is far above the largest loss of its window, ${brief(worst)}: the search favours windows whose fit has a heavy tail by chance${days > 1 ? ", and overlapping sums repeat each crash" : ""}. Go by the method "historical".`,
     history:
-      found.shortfalls.length < window &&
-      "The data cover under two windows, so they may hold no period of stress. Give a longer history.",
+      firstYear > CRISIS_YEAR
+        ? `The history starts in ${firstYear}. The FRTB (MAR33) asks for a stressed period from a history that includes ${CRISIS_YEAR}, so this one may be too mild. Give data back to the start of ${CRISIS_YEAR}.`
+        : found.shortfalls.length < window &&
+          "The data cover under two windows, so they may hold no period of stress. Give a longer history.",
     overlap:
       days > 1 &&
       methods[method].isConditional &&
@@ -93,45 +101,43 @@ function doubtsOf(
 }
 
 /** The window with the largest ES, beside the latest. Among equal ones it is the latest. */
-export const stressedPeriod = defineAnalysis({
-  work({ series, window, days, method }: StressRequest) {
-    const { length } = series.values;
-    const fit = fitWork({ series, rule: defaults.rule }, method, window + SHORT_FIT_OVERHEAD);
-    // Historical windows are fitted only when a large loss comes or goes.
-    const share = method === "historical" ? 0.02 : 1;
-    return checkingWork(series) + length * days + share * Math.max(0, length - window + 1) * fit;
-  },
-  run(request, progress): StressedPeriod {
-    const { series, p, window, days, method } = request;
-    const sums = sumsOf(request);
-    const fit = (losses: Float64Array): LossModel => methods[method].fit(losses, defaults.rule);
-    const { shortfalls, failure } = windowShortfalls(sums, window, p, fit, progress);
-    const { start, ties } = worstWindow(shortfalls);
-    if (start < 0) {
-      const reason = failure?.message ?? "Check the data for stray values.";
-      throw new Refusal(`No window of ${grouped(window)} values has an ES. ${reason}`);
-    }
-    const losses = sums.subarray(start, start + window);
-    const model = fit(losses);
-    const latest = attempt(() => fit(sums.subarray(-window)));
-    const current = riskAt(latest, p);
-    const shortfall = model.shortfall(p);
-    const noRatio = new NoFigure("There is no ratio: the latest window has no ES above 0.");
-    const found: StressedPeriod = {
-      first: start + days - 1,
-      last: start + window + days - 2,
-      valueAtRisk: model.quantile(p),
-      shortfall,
-      current,
-      ratio:
-        typeof current.shortfall === "number" && current.shortfall > 0
-          ? shortfall / current.shortfall
-          : noRatio,
-      ties,
-      shortfalls,
-      findings: [...checked(series).findings, ...failureFindings(request, shortfalls, failure)],
-    };
-    found.findings.push(...model.findings(), ...doubtsOf(request, found, maximum(losses)));
-    return found;
-  },
-});
+export function stressedPeriod(given: StressRequest, progress?: Progress): StressedPeriod {
+  const request = checked(given);
+  const { series, p, window, days, method } = request;
+  const sums = sumsOf(request);
+  const fit = (losses: Float64Array): LossModel => guardedFit(method, losses, defaults.rule);
+  const { shortfalls, failure } = windowShortfalls(sums, window, p, fit, progress);
+  const { start, ties } = worstWindow(shortfalls);
+  if (start < 0) {
+    const reason = failure?.message ?? "Check the data for stray values.";
+    throw new Refusal(`No window of ${grouped(window)} values has an ES. ${reason}`);
+  }
+  const losses = sums.subarray(start, start + window);
+  const model = fit(losses);
+  const latest = attempt(() => fit(sums.subarray(-window)));
+  const current = riskAt(latest, p);
+  const shortfall = model.shortfall(p);
+  const noRatio = new NoFigure("There is no ratio: the latest window has no ES above 0.");
+  const found: StressedPeriod = {
+    first: start + days - 1,
+    last: start + window + days - 2,
+    valueAtRisk: model.quantile(p),
+    shortfall,
+    current,
+    ratio:
+      typeof current.shortfall === "number" && current.shortfall > 0
+        ? shortfall / current.shortfall
+        : noRatio,
+    ties,
+    shortfalls,
+    findings: [...series.findings, ...failureFindings(request, shortfalls, failure)],
+  };
+  found.findings.push(...model.findings(), ...searchFindings(request, found, maximum(losses)));
+  return found;
+}
+stressedPeriod.work = ({ series, window, days, method }: StressRequest): number => {
+  const { length } = series.values;
+  const fit = fitWork({ series, rule: defaults.rule }, method, window + SHORT_FIT_OVERHEAD);
+  // Historical windows are fitted only when a large loss comes or goes.
+  return length * days + (method === "historical" ? 0.02 : 1) * Math.max(0, length - window + 1) * fit;
+};

@@ -1,21 +1,23 @@
 import { backtest } from "../../core/backtest/backtest";
 import { trafficLight, type Zone } from "../../core/backtest/coverage";
 import { DESK_LIMITS, MULTIPLIER_P, multiplierOf, type Regime, YEAR_OF_DAYS } from "../../core/capital/rules";
-import { brief, grouped, NoFigure, Refusal } from "../../core/errors";
-import type { Finding } from "../../core/findings";
-import { orderOf } from "../../table/order";
-import { rowsOf, type Series } from "../../table/series";
-import { type Forecasts, forecastsFor } from "../backtest";
-import { defineAnalysis } from "../define";
-import { placeIn } from "../findings/places";
 import { isSortedBySize } from "../../core/diagnostics/dependence";
-import { checked, checkingWork, orderFindings, requireTimeOrder } from "../findings/series";
+import { brief, grouped, NoFigure, Refusal } from "../../core/errors";
+import { type Finding, findingsFrom } from "../../core/findings";
+import { rowsBetween, rowsByDate } from "../../table/series/order";
+import { rowsOf, type Series } from "../../table/series/series";
+import { placeIn } from "../findings/places";
+import { recordFindings } from "../findings/record";
+import { checked, requireTimeOrder } from "../findings/series";
+import { forecastsFor, type GivenForecast } from "../given-forecasts";
 import { lossesOf } from "../losses";
-import type { LossRequest } from "../tail";
+import type { LossRequest } from "../request";
 import { requireDaily } from "./calendar";
 
 export interface YearTestRequest extends LossRequest {
-  valueAtRisk: Forecasts;
+  valueAtRisk: GivenForecast;
+  /** The date of each row, where dates have ordered the series. */
+  dates?: Float64Array;
   p: number;
   regime: Regime;
 }
@@ -37,17 +39,25 @@ function unforecastFindings(series: Series, forecasts: Float64Array): Finding[] 
   return [{ topic: "no var", message }];
 }
 
-/** Supervisors count a trading day without P&L as a breach too, but a sheet cannot tell it from a holiday. */
-function skippedFindings(series: Series, valueAtRisk: Forecasts): Finding[] {
-  const rows = Float64Array.from(rowsOf(series).subarray(-YEAR_OF_DAYS));
-  if (typeof valueAtRisk === "number" || orderOf(rows) === "unordered") return [];
-  const count = valueAtRisk
-    .map((forecast, row) => (Number.isNaN(series.byRow[row]) ? forecast : NaN))
-    .subarray(Math.min(...rows), Math.max(...rows))
-    .filter(Boolean).length;
-  if (count === 0) return [];
-  const message = `Rows with a VaR and no P&L were taken for holidays: ${grouped(count)}. If they are trading days, a supervisor may count each as a breach.`;
-  return [{ topic: "no pnl", message }];
+/**
+ * MAR32.5 counts a trading day without P&L as a breach, but a sheet cannot tell it from a holiday. A row is such a day
+ * if it is marked as missing, or if it has a VaR and lies among the days tested. Weekends are not.
+ */
+function withoutProfitFindings({ series, valueAtRisk, dates }: YearTestRequest): Finding[] {
+  const order = dates ? rowsByDate(dates) : rowsBetween(0, series.byRow.length);
+  const tested = rowsOf(series).subarray(-YEAR_OF_DAYS);
+  const [first, last] = [tested[0], tested[YEAR_OF_DAYS - 1]].map((row) => order.indexOf(row));
+  const marked = new Set(series.markedRows);
+  const count = order.filter((row, place) => {
+    if (place < first || !Number.isNaN(series.byRow[row]) || (dates && !(Math.floor(dates[row]) % 7 > 1)))
+      return false;
+    return marked.has(row) || (place < last && (typeof valueAtRisk === "number" || valueAtRisk[row] > 0));
+  }).length;
+  return findingsFrom({
+    "no pnl":
+      count > 0 &&
+      `Days with no P&L were taken for holidays: ${grouped(count)}. If they are trading days, a supervisor counts each as a breach (MAR32.5). Fill in their P&L, or leave out the rows of holidays.`,
+  });
 }
 
 function verdictOn(
@@ -72,34 +82,32 @@ function verdictOn(
 }
 
 /** The supervisor's count of breaches over the last 250 days, and what follows from it. */
-export const yearTest = defineAnalysis({
-  work: ({ series }: YearTestRequest) => checkingWork(series) + 20 * series.values.length,
-  run({ series, tail, valueAtRisk, p, regime }): YearTest {
-    if (series.values.length < YEAR_OF_DAYS) {
-      throw new Refusal(
-        `The traffic light needs ${YEAR_OF_DAYS} days, and ${series.name} has ${series.values.length}. Give more data, or use EVT.BACKTEST for a shorter record.`,
-      );
-    }
-    if (!isSortedBySize(series.values)) requireTimeOrder(series, true);
-    requireDaily(series.dates?.subarray(-YEAR_OF_DAYS), "Give one value for each day, or use EVT.BACKTEST.");
-    const losses = lossesOf(series, tail).subarray(-YEAR_OF_DAYS);
-    const forecasts = forecastsFor(series, valueAtRisk, "var").subarray(-YEAR_OF_DAYS);
-    const isForecast = (_: number, i: number): boolean => !Number.isNaN(forecasts[i]);
-    const record = { losses: losses.filter(isForecast), valueAtRisk: forecasts.filter(isForecast) };
-    if (record.losses.length < 2) {
-      throw new Refusal(
-        `var is missing for the last ${YEAR_OF_DAYS} days of ${series.name}. Give ranges that match row for row.`,
-      );
-    }
-    const tests = backtest(record, p);
-    const breaches = tests.breaches + YEAR_OF_DAYS - tests.observations;
-    const findings = [
-      ...tests.findings,
-      ...unforecastFindings(series, forecasts),
-      ...skippedFindings(series, valueAtRisk),
-      ...orderFindings(series),
-      ...checked(series).findings,
-    ];
-    return { observations: YEAR_OF_DAYS, breaches, ...verdictOn(breaches, p, regime), findings };
-  },
-});
+export function yearTest(request: YearTestRequest): YearTest {
+  const { series, tail, valueAtRisk, p, regime } = checked(request);
+  if (series.values.length < YEAR_OF_DAYS) {
+    throw new Refusal(
+      `The traffic light needs ${YEAR_OF_DAYS} days, and ${series.name} has ${series.values.length}. Give more data, or use EVT.BACKTEST for a shorter record.`,
+    );
+  }
+  if (!isSortedBySize(series.values)) requireTimeOrder(series, true);
+  requireDaily(series.dates?.subarray(-YEAR_OF_DAYS), "Give one value for each day, or use EVT.BACKTEST.");
+  const losses = lossesOf({ series, tail }).subarray(-YEAR_OF_DAYS);
+  const forecasts = forecastsFor(series, valueAtRisk, "var").subarray(-YEAR_OF_DAYS);
+  const isForecast = (_: number, i: number): boolean => !Number.isNaN(forecasts[i]);
+  const record = { losses: losses.filter(isForecast), valueAtRisk: forecasts.filter(isForecast) };
+  if (record.losses.length < 2) {
+    throw new Refusal(
+      `var is missing for the last ${YEAR_OF_DAYS} days of ${series.name}. Give ranges that match row for row.`,
+    );
+  }
+  const tests = backtest(record, p);
+  const breaches = tests.breaches + YEAR_OF_DAYS - tests.observations;
+  const findings = [
+    ...tests.findings,
+    ...unforecastFindings(series, forecasts),
+    ...withoutProfitFindings(request),
+    ...recordFindings(series, forecastsFor(series, valueAtRisk, "var")),
+    ...series.findings,
+  ];
+  return { observations: YEAR_OF_DAYS, breaches, ...verdictOn(breaches, p, regime), findings };
+}

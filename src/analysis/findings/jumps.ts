@@ -2,7 +2,8 @@ import { brief } from "../../core/errors";
 import type { Finding } from "../../core/findings";
 import { largestSorted } from "../../core/numerics/select";
 import { maximum, mean, minimum } from "../../core/numerics/summaries";
-import type { Series } from "../../table/series";
+import { improbableGap } from "../../table/series/missing-codes";
+import type { Series } from "../../table/series/series";
 import { placeIn } from "./places";
 
 const SUSPECTS = 12;
@@ -44,18 +45,13 @@ function looksLikeSplit(values: Float64Array, place: number): boolean {
   return standsOut(around(place, place), SPLITS) || (isUndone && standsOut(around(place, place + 1), SLIPS));
 }
 
-/**
- * How many of the largest sizes lie beyond a gap that the tail below would leave once in 500 series. In a Pareto
- * tail the largest is G times the next with the chance G^(−1/shape); the shape is Hill's, and at least a market's 1/3.
- */
+/** How many of the largest sizes lie beyond a gap that the tail below them would hardly leave. */
 function countBeyondGap(descending: Float64Array): number {
-  const below = descending.subarray(SUSPECTS);
-  const shape = mean(below.map((size) => Math.log(size / below[below.length - 1])));
-  const gap = 500 ** Math.max(1 / 3, shape);
+  const gap = improbableGap(descending.subarray(SUSPECTS));
   return 1 + descending.subarray(0, SUSPECTS).findIndex((size, rank) => size > gap * descending[rank + 1]);
 }
 
-/** Returns and P&L do, and claims do not. */
+/** True if the values include both gains and losses, as returns do and claims do not. */
 export function hasBothSigns(values: Float64Array): boolean {
   return minimum(values) < 0 && maximum(values) > 0;
 }

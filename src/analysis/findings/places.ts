@@ -1,7 +1,7 @@
-import { isLikelySerial } from "../../table/date-columns";
-import { isoDate } from "../../table/date-text";
-import { rowNumber } from "../../table/range";
-import { rowsOf, type Series } from "../../table/series";
+import { isoDate } from "../../table/cells/date-text";
+import { rowNumber } from "../../table/cells/range";
+import { isLikelySerial } from "../../table/series/dates";
+import { rowsOf, type Series } from "../../table/series/series";
 
 /** Where a series' value stands: "on 1987-10-19", or without dates "in row 251 of data". */
 export function placeIn(series: Series, place: number): string {

@@ -1,20 +1,20 @@
 import { isSortedBySize } from "../../core/diagnostics/dependence";
 import { grouped, Refusal } from "../../core/errors";
-import type { Finding } from "../../core/findings";
+import { type Finding, findingsFrom } from "../../core/findings";
 import { selectInPlace } from "../../core/numerics/select";
 import { maximum } from "../../core/numerics/summaries";
-import { areSurelyLevels } from "../../table/levels";
-import { lookNewestFirst } from "../../table/order";
-import type { Series } from "../../table/series";
-import { type Steps, stepwise } from "../../table/steps";
-import { chanceOfZeros } from "../../table/zeros";
+import { objectionTo } from "../../table/reading/objection";
+import { lookNewestFirst } from "../../table/series/order";
+import type { Series } from "../../table/series/series";
+import { chanceOfZeros } from "../../table/series/zeros";
+import type { LossRequest } from "../request";
 import { hasBothSigns, jumpFindings, unitChangeFindings } from "./jumps";
 import { placeIn } from "./places";
 
 /* What a series shows by itself, whatever tail and threshold are asked for. */
 
-/** The longest holidays of any exchange, with their weekends. */
-const LONGEST_CLOSURE = 15;
+/** The longest holidays of any exchange, with their weekends, in days. */
+export const LONGEST_CLOSURE = 15;
 
 function gapFindings(series: Series): Finding[] {
   const { dates } = series;
@@ -68,46 +68,33 @@ function zeroFindings(series: Series): Finding[] {
 const SORTED =
   "The data are sorted by size, so nothing that needs the order of time can be judged: clusters, forecasts or the block bootstrap. For those, give the rows oldest first, or with their dates.";
 
-export function orderFindings({ values }: Series): Finding[] {
-  return isSortedBySize(values) ? [{ topic: "order", message: SORTED }] : [];
+/** Why a figure that rests on the order of time may be wrong. A forecast also rests on the direction of time. */
+export function orderFindings(series: Series, isForecast = false): Finding[] {
+  const mayRunBackward =
+    lookNewestFirst([series]) &&
+    `The last row of ${series.name} is empty text and its first is not, as when the prices run newest first, and a forecast would then look backward. Give dates here too; if the top row is the oldest, leave the last row out.`;
+  return findingsFrom({
+    order: isSortedBySize(series.values) ? SORTED : isForecast && (series.dateFault ?? mayRunBackward),
+  });
 }
 
-/** For a figure that rests on the order of time. A forecast also rests on its direction. */
 export function requireTimeOrder(series: Series, isForecast = false): void {
-  if (isSortedBySize(series.values)) throw new Refusal(SORTED);
-  if (!isForecast || !lookNewestFirst([series])) return;
-  throw new Refusal(
-    `The last row of ${series.name} is empty text and its first is not, as when the prices run newest first, and a forecast would then look backward. Give dates here too; if the top row is the oldest, leave the last row out.`,
-  );
+  const [finding] = orderFindings(series, isForecast);
+  if (finding) throw new Refusal(finding.message);
 }
 
-/** On the right tail nothing else tells prices from a short position's losses. */
-export function levelFindings({ values, name, findings }: Series): Finding[] {
-  if (findings.some(({ topic }) => topic === "kind") || !areSurelyLevels(values) || isSortedBySize(values))
-    return [];
-  const message = `The values of ${name} move like prices or other levels. For the risk of a position, use EVT.RETURNS first; for the tail of the levels themselves, sort them by size.`;
-  return [{ topic: "kind", message }];
-}
-
-const known = new WeakMap<Series, Series>();
-
-/** The series, with the findings of its values added to those of its reading. */
-export const checked = stepwise(function* (series: Series): Steps<Series> {
-  if (series.isChecked) return series;
-  if (!known.has(series)) {
-    const inTime = isSortedBySize(series.values)
-      ? []
-      : [levelFindings, jumpFindings, unitChangeFindings, zeroFindings];
-    const findings = [...series.findings];
-    for (const find of [...inTime, gapFindings]) {
-      yield;
-      findings.push(...find(series));
-    }
-    known.set(series, { ...series, isChecked: true, findings });
-  }
-  return known.get(series) as Series;
-});
-
-export function checkingWork({ values, isChecked }: Series): number {
-  return isChecked ? 0 : 10 * values.length;
+/**
+ * The request with all that there is to say of its series among the series' findings. An analysis whose result shows
+ * those findings starts with this. Any other leaves it out, and so is refused where the series is in doubt.
+ */
+export function checked<Request extends LossRequest>(request: Request): Request {
+  const { series, tail } = request;
+  if (series.isChecked) return request;
+  const inTime = isSortedBySize(series.values) ? [] : [jumpFindings, unitChangeFindings, zeroFindings];
+  const findings = [
+    ...series.findings,
+    ...[series.possibleCode, objectionTo(series, tail)?.finding].filter((finding) => finding !== undefined),
+    ...[...inTime, gapFindings].flatMap((find) => find(series)),
+  ];
+  return { ...request, series: { ...series, isChecked: true, findings } };
 }

@@ -1,11 +1,11 @@
 import { extremalIndex, LEAST_INDEPENDENT_INDEX } from "../../core/diagnostics/clusters";
+import { isSortedBySize } from "../../core/diagnostics/dependence";
 import { isPoorFit } from "../../core/diagnostics/goodness-of-fit";
 import { brief, grouped } from "../../core/errors";
-import type { Finding } from "../../core/findings";
+import { type Finding, findingsFrom } from "../../core/findings";
 import { fitGpd } from "../../core/pot/maximum-likelihood";
 import type { PotModel } from "../../core/pot/model";
 import type { Tail } from "../../core/threshold/tail";
-import { isSortedBySize } from "../../core/diagnostics/dependence";
 import { tieFindings } from "./ties";
 
 /** Under about this many values even the default threshold takes a quarter of them, and "exceedances" says enough. */
@@ -28,12 +28,7 @@ export function fitFindings(model: PotModel): Finding[] {
   const poor =
     'Poor fit: the Anderson-Darling test rejects a GPD for these losses at 5%. Raise the threshold, or try the rule "eqd".';
   const message = model.contradiction() ?? (isPoor && poor);
-  return [
-    ...ties,
-    ...bodyFindings(model, isPoor),
-    ...model.findings(),
-    ...(message ? [{ topic: "fit", message }] : []),
-  ];
+  return [...ties, ...bodyFindings(model, isPoor), ...model.findings(), ...findingsFrom({ fit: message })];
 }
 
 /** Whether `p` lies where the model, and the data under it, have something to say. */

@@ -64,7 +64,7 @@ export function tieFindings(tail: Pick<Tail, "losses" | "excesses">): Finding[] 
   return [{ topic: "rounded", message }];
 }
 
-/** For a figure that has no status beside it. Beyond the data, a cap makes it wrong, and so do ticks that pass for a heavy tail. */
+/** Refuses a loss size beyond the data, if they have a cap, or ticks that pass for a heavy tail. */
 export function credible(figure: number, { tail, gpd }: PotModel): number {
   if (figure <= tail.threshold + maximum(tail.excesses) * (1 + 1e-9)) return figure;
   const [finding] = tieFindings(tail);

@@ -1,6 +1,5 @@
-import { attempt, grouped, Refusal } from "../errors";
-import type { Method } from "../method";
-import type { ThresholdRule } from "../threshold/rules";
+import { attempt, grouped, orThrow, Refusal } from "../errors";
+import type { LossModel } from "../loss-model";
 import type { Progress } from "../progress";
 import type { Share } from "../work";
 
@@ -15,20 +14,15 @@ export interface RollingForecasts {
   shortfall: ForecastColumn;
 }
 
-interface RollingSettings {
-  method: Method;
-  rule: ThresholdRule;
-  window: number;
-}
-
-/** For each tail probability, the figures of every `count`-th window from the one at `place`. */
-export type RollingPart = Record<keyof RollingForecasts, (number | Refusal)[]>[];
+/** The figures of every `count`-th window from the one at `place`. */
+export type RollingPart = Record<keyof RollingForecasts, (number | Refusal)[]>;
 
 /** No fit knows of another, so each equals a fit of its window alone. Shares interleave, as slow windows adjoin. */
 export function rollingPart(
   losses: Float64Array,
-  probabilities: number[],
-  { method, rule, window }: RollingSettings,
+  p: number,
+  window: number,
+  fit: (losses: Float64Array) => LossModel,
   { place, count }: Share,
   progress?: Progress,
 ): RollingPart {
@@ -37,7 +31,7 @@ export function rollingPart(
       `window is ${grouped(window)}, but data has only ${grouped(losses.length)} values. Give more data or a shorter window.`,
     );
   }
-  const part: RollingPart = probabilities.map(() => ({ valueAtRisk: [], shortfall: [] }));
+  const part: RollingPart = { valueAtRisk: [], shortfall: [] };
   // Every window can fail, so failures for one reason share one refusal.
   const reasons = new Map<string, Refusal>();
   const shared = (outcome: number | Refusal): number | Refusal => {
@@ -46,42 +40,33 @@ export function rollingPart(
     return reasons.get(outcome.message) ?? outcome;
   };
   for (let period = window + place; period <= losses.length; period += count) {
-    const model = attempt(() => method.fit(losses.subarray(period - window, period), rule));
-    probabilities.forEach((p, i) => {
-      const failed = model instanceof Refusal;
-      part[i].valueAtRisk.push(shared(failed ? model : attempt(() => model.quantile(p))));
-      part[i].shortfall.push(shared(failed ? model : attempt(() => model.shortfall(p))));
-    });
+    const model = attempt(() => fit(losses.subarray(period - window, period)));
+    part.valueAtRisk.push(shared(attempt(() => orThrow(model).quantile(p))));
+    part.shortfall.push(shared(attempt(() => orThrow(model).shortfall(p))));
     progress?.((period - window + 1) / (losses.length - window + 1));
   }
   return part;
 }
 
 /**
- * Joins the parts of all the shares, in their order, into forecasts for each tail probability. Entry i comes from the
- * `window` losses before loss i, and there is one entry more than losses: the period to come.
+ * The forecasts that the parts of all the shares, in their order, make up. Entry i comes from the `window` losses
+ * before loss i, and there is one entry more than losses: the period to come.
  */
-export function joinRolling(parts: RollingPart[], window: number): RollingForecasts[] {
-  const windows = parts.reduce((sum, [{ valueAtRisk }]) => sum + valueAtRisk.length, 0);
-  const column = (i: number, figure: keyof RollingForecasts): ForecastColumn => {
+export function joinRolling(parts: RollingPart[], window: number): RollingForecasts {
+  const windows = parts.reduce((sum, { valueAtRisk }) => sum + valueAtRisk.length, 0);
+  const column = (figure: keyof RollingForecasts): ForecastColumn => {
     const values = new Float64Array(window + windows).fill(NaN);
     const failures = new Map<number, Refusal>();
     for (let start = 0; start < windows; start++) {
-      const outcome = parts[start % parts.length][i][figure][Math.floor(start / parts.length)];
+      const outcome = parts[start % parts.length][figure][Math.floor(start / parts.length)];
       if (typeof outcome === "number") values[window + start] = outcome;
       else failures.set(window + start, outcome);
     }
     return { values, failures };
   };
-  const forecasts = parts[0].map((_, i) => ({
-    valueAtRisk: column(i, "valueAtRisk"),
-    shortfall: column(i, "shortfall"),
-  }));
-  const { failures } = forecasts[0].valueAtRisk;
-  if (failures.size === windows) {
-    throw new Refusal(
-      `No window of ${grouped(window)} values can be fitted. ${failures.get(window)?.message}`,
-    );
-  }
-  return forecasts;
+  const valueAtRisk = column("valueAtRisk");
+  if (valueAtRisk.failures.size < windows) return { valueAtRisk, shortfall: column("shortfall") };
+  throw new Refusal(
+    `No window of ${grouped(window)} values can be fitted. ${valueAtRisk.failures.get(window)?.message}`,
+  );
 }

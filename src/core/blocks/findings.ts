@@ -1,7 +1,7 @@
 import { type Gev, gevLogLikelihood } from "../distributions/gev";
 import { HIGHEST_SHAPE, shapeFindings } from "../distributions/shape";
-import type { Finding } from "../findings";
 import { brief } from "../errors";
+import type { Finding, Topic } from "../findings";
 import { countAbove, minimum } from "../numerics/summaries";
 import type { GevMethod } from "./fit";
 
@@ -15,7 +15,7 @@ export function areWorstReturns(maxima: Float64Array): boolean {
 /** What a user should know about a GEV fit. */
 export function gevFindings(gev: Gev, maxima: Float64Array, method: GevMethod = "mle"): Finding[] {
   const findings = shapeFindings(gev.shape, method === "mle");
-  const warn = (topic: string, message: string): number => findings.push({ topic, message });
+  const warn = (topic: Topic, message: string): number => findings.push({ topic, message });
   const count = maxima.length;
   const negative = maxima.reduce((sum, value) => sum + Number(value < 0), 0) / count;
   if (areWorstReturns(maxima)) {

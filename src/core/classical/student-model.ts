@@ -1,6 +1,6 @@
 import { studentSurvival, studentUpperMoment, studentUpperQuantile } from "../distributions/student";
-import type { Finding } from "../findings";
 import { brief, NoFigure } from "../errors";
+import { type Finding, findingsFrom } from "../findings";
 import type { LossModel } from "../loss-model";
 import { MOST_DEGREES, MOST_SKEW, type Student } from "./student-fit";
 
@@ -51,10 +51,10 @@ export class StudentModel implements LossModel {
       "The degrees of freedom are on their upper bound: the tails are no heavier than the normal law's.";
     const oneSided =
       'The skew is on its bound: the fit has only one tail. Check the data, or use the method "mle".';
-    return [
-      ...(degrees === MOST_DEGREES ? [{ topic: "shape", message: light }] : []),
-      ...(skew >= MOST_SKEW || skew <= MOST_SKEW ** -1 ? [{ topic: "skew", message: oneSided }] : []),
-    ];
+    return findingsFrom({
+      shape: degrees === MOST_DEGREES && light,
+      skew: (skew >= MOST_SKEW || skew <= MOST_SKEW ** -1) && oneSided,
+    });
   }
 
   /** The quantile in widths of its own half, from the location. */

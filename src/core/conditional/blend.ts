@@ -40,7 +40,7 @@ class Blend implements Forecast {
 
   findings(): Finding[] {
     const titles = this.members.map(({ name }) => volatilityFilters[name].title);
-    const leftOut = this.failures.map(({ message }) => ({
+    const leftOut = this.failures.map(({ message }): Finding => ({
       topic: "filter",
       message: `${message.slice(0, message.indexOf(". "))}. So the blend rests on ${titles.join(" and ")} alone: check the data there.`,
     }));

@@ -3,8 +3,7 @@ import { brief, grouped, listed, Refusal } from "../errors";
 import type { LossModel } from "../loss-model";
 import type { MethodName } from "../methods";
 import { Random } from "../numerics/random";
-import { fitPot, type PotModel } from "../pot/model";
-import type { ThresholdRule } from "../threshold/rules";
+import type { PotModel } from "../pot/model";
 import { type Progress, stepOf } from "../progress";
 import { mapEntries } from "../registry";
 import { meanOver } from "./blend";
@@ -16,11 +15,10 @@ const PATHS = 200_000;
 const FEWEST_PATHS_BEYOND = 50;
 const SEED = 1;
 
-export type Risk = Pick<LossModel, "quantile" | "shortfall">;
 /** The risk of the sum of so many periods' losses. */
-export type Horizon = (periods: number, progress?: Progress) => Risk;
+export type Horizon = (periods: number, progress?: Progress) => Pick<LossModel, "quantile" | "shortfall">;
 
-function scaled(model: PotModel, exponent: number): Horizon {
+function scaled(model: LossModel, exponent: number): Horizon {
   return (periods) => ({
     quantile: (p) => periods ** exponent * model.quantile(p),
     shortfall: (p) => periods ** exponent * model.shortfall(p),
@@ -90,7 +88,8 @@ interface HorizonRule {
   method: MethodName;
   /** How many it simulates for each horizon. */
   paths?: number;
-  fit(losses: Float64Array, rule: ThresholdRule): Horizon;
+  /** Takes the model that `method` gives. */
+  from(model: LossModel): Horizon;
 }
 
 /** By the name that the `rule` argument takes. The first is the default. */
@@ -98,17 +97,17 @@ export const horizonRules: Record<"sqrt" | "tail" | ConditionalName, HorizonRule
   sqrt: {
     description: "One day's figure times the square root of days",
     method: "mle",
-    fit: (losses, rule) => scaled(fitPot(losses, rule), 0.5),
+    from: (model) => scaled(model, 0.5),
   },
   tail: {
     description: "One day's figure times days to the power of the shape",
     method: "mle",
-    fit: (losses, rule) => byShape(fitPot(losses, rule)),
+    from: byShape,
   },
-  ...mapEntries(conditionalMethods, ({ title, filters, fit }, name): HorizonRule => ({
+  ...mapEntries(conditionalMethods, ({ title, filters }, name): HorizonRule => ({
     description: `Simulated paths from today's volatility: ${title}`,
     method: name,
     paths: PATHS * filters.length,
-    fit: (losses, rule) => bySimulation(fit(losses, rule)),
+    from: bySimulation,
   })),
 };

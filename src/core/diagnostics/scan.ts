@@ -1,12 +1,12 @@
 import { criticalValue } from "../distributions/normal";
 import { attempt, orThrow, type Refusal } from "../errors";
 import { gpdCovariance } from "../pot/information";
-import { fitTail, type PotModel } from "../pot/model";
-import type { Tail } from "../threshold/tail";
-import type { ThresholdRule } from "../threshold/rules";
+import type { PotModel } from "../pot/model";
 import { type Progress, stepOf } from "../progress";
-import { goodnessOfFit } from "./goodness-of-fit";
+import type { ThresholdRule } from "../threshold/rules";
 import { tailSelector } from "../threshold/selector";
+import type { Tail } from "../threshold/tail";
+import { goodnessOfFit } from "./goodness-of-fit";
 
 /** The maximum-likelihood fit at one threshold. Limits are Wald's, from the observed information. */
 export interface ScanRow {
@@ -26,6 +26,7 @@ export interface ScanRow {
 }
 
 interface ScanOptions {
+  fit(tail: Tail): PotModel;
   p: number;
   confidence?: number;
   /** Bootstrap samples for each p-value. With none, the default, there are no p-values. */
@@ -51,12 +52,12 @@ export function scan(
 
 function scanRow(
   tail: Tail | Refusal,
-  { p, confidence = 0.95, samples = 0, seed }: ScanOptions,
+  { fit, p, confidence = 0.95, samples = 0, seed }: ScanOptions,
   progress?: Progress,
 ): ScanRow {
   const from = <Source, Value>(source: Source | Refusal, read: (source: Source) => Value): Value | Refusal =>
     attempt(() => read(orThrow(source)));
-  const model = from(tail, (found) => fitTail(found));
+  const model = from(tail, fit);
   const errors = from(model, standardErrors);
   const score = criticalValue(confidence);
   const shape = from(model, ({ gpd }) => gpd.shape);

@@ -1,11 +1,11 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import type { Progress } from "../progress";
-import { kendallTau, type Ranking } from "./ranks";
+import { kendallTau, type Ranks } from "./ranks";
 
 const LEAST_EIGENVALUE = 1e-10;
 
 /** sin(π·tau / 2) for every pair: the correlation of any elliptical copula (Lindskog, McNeil and Schmock 2003). */
-export function rankCorrelations(rankings: Ranking[], progress?: Progress): number[][] {
+export function rankCorrelations(rankings: Ranks[], progress?: Progress): number[][] {
   const correlations = Matrix.eye(rankings.length).to2DArray();
   rankings.forEach((ranking, i) => {
     for (let j = 0; j < i; j++) {

@@ -4,7 +4,7 @@ import { studentUpperQuantile } from "../distributions/student";
 import { interpolate } from "../numerics/interpolant";
 import { maximise } from "../numerics/maximise";
 import type { Progress } from "../progress";
-import type { Ranking } from "./ranks";
+import type { Ranks } from "./ranks";
 
 export const FEWEST_DEGREES = 1;
 export const MOST_DEGREES = 200;
@@ -16,7 +16,7 @@ const USUAL_EVALUATIONS = 16;
  * (an index beside its members) would then decide the answer. Undefined when every pair moves in lockstep.
  */
 export function fitDegrees(
-  rankings: Ranking[],
+  rankings: Ranks[],
   correlations: number[][],
   progress?: Progress,
 ): number | undefined {
@@ -69,7 +69,7 @@ function logKernel(x: Float64Array, y: Float64Array, correlation: number, degree
 }
 
 /** Turns ranks into quantiles of Student's t, a smooth function of their normal quantiles. Calls reuse the arrays. */
-function studentScores(rankings: Ranking[]): (degrees: number) => Float64Array[] {
+function studentScores(rankings: Ranks[]): (degrees: number) => Float64Array[] {
   const whole = 2 * (rankings[0].order.length + 1);
   const byRank = new Float64Array(whole).fill(NaN);
   const scoreOf = (doubled: number): number => {

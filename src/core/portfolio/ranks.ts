@@ -1,5 +1,5 @@
 /** A series in order of size. Tied values share a rank. */
-export interface Ranking {
+export interface Ranks {
   /** The rows, smallest value first. */
   order: Int32Array;
   /** Per row, twice its mean rank counted from 1: a whole number even among ties. */
@@ -9,7 +9,7 @@ export interface Ranking {
   tiedPairs: number;
 }
 
-export function rank(values: Float64Array): Ranking {
+export function rank(values: Float64Array): Ranks {
   const order = new Int32Array(values.length).map((_, row) => row).sort((a, b) => values[a] - values[b]);
   const doubledRanks = new Int32Array(values.length);
   const smaller = new Int32Array(values.length);
@@ -39,7 +39,7 @@ function bitsSet(word: number): number {
  * Kendall's tau-b, which allows for ties, in n log n. Rows are taken in the order of `first`, and each marks a
  * bit at its place in `second`. A binary tree of counts over the words of bits tells how many lie below a place.
  */
-export function kendallTau(first: Ranking, second: Ranking): number {
+export function kendallTau(first: Ranks, second: Ranks): number {
   const { order, smaller: firstPlaces } = first;
   const places = second.smaller;
   const count = order.length;

@@ -3,14 +3,15 @@ import { toReduced, fromReduced } from "../distributions/reduced-variate";
 import { brief, NoFigure } from "../errors";
 import type { PotModel } from "./model";
 
-/** The law of the excesses over a higher level. Its scale is not positive from the end of the support on. */
+/** The distribution of the excesses over a higher level. Its scale is not positive from the end of the support on. */
 function raised({ gpd, tail }: PotModel, level: number): Gpd {
   return { shape: gpd.shape, scale: gpd.scale + gpd.shape * (level - tail.threshold) };
 }
 
 /** P(X > loss given X > given). */
 export function conditionalSurvival(model: PotModel, loss: number, given: number): number {
-  if (given < model.tail.threshold) return model.survival(Math.max(loss, given)) / model.survival(given);
+  const both = model.survival(Math.max(loss, given));
+  if (given < model.tail.threshold) return both / model.survival(given);
   const beyond = raised(model, given);
   if (beyond.scale > 0) return gpdSurvival(beyond, loss - given);
   const end = model.tail.threshold - model.gpd.scale / model.gpd.shape;

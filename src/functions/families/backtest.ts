@@ -6,12 +6,11 @@ import type { ForecastColumn } from "../../core/backtest/rolling";
 import { fieldOf, Refusal } from "../../core/errors";
 import { statusOf } from "../../core/findings";
 import { requireOutputCells } from "../../core/limits";
-import type { Grid, ResultCell } from "../../table/cell";
-import { sortByDate } from "../../table/order";
-import type { Series } from "../../table/series";
-import { atOnce } from "../../table/steps";
+import type { Grid, ResultCell } from "../../table/cells/cell";
+import { rowsBetween, rowsByDate } from "../../table/series/order";
+import type { Series } from "../../table/series/series";
 import { ask, defineFunction } from "../define";
-import { readOneForecast, readOneOrTwoForecasts } from "../forecast-range";
+import { readForecasts } from "../forecast-range";
 import { rowForRow } from "../grids";
 import { oneCell, optional, rangeParameter } from "../parameter-kinds";
 import { dates, method, oneData, oneP, oneThreshold, tail, tailRequest } from "../parameters";
@@ -48,8 +47,7 @@ const rolling = defineFunction({
     const { data, dates } = args;
     requireOutputCells(2 * data.byRow.length);
     return ask(rollingRisk, tailRequest(args), ({ valueAtRisk, shortfall }) => {
-      const rows = new Int32Array(data.byRow.length).map((_, row) => row);
-      const order = dates ? atOnce(sortByDate(rows, dates)) : rows;
+      const order = dates ? rowsByDate(dates) : rowsBetween(0, data.byRow.length);
       return rowForRow([byRow(data, order, valueAtRisk), byRow(data, order, shortfall)], data.across);
     });
   },
@@ -89,14 +87,14 @@ const backtest = defineFunction({
     rangeParameter(
       "var",
       "VaR as a positive loss size: a number, a column row for row with the data, or EVT.ROLLING's two columns",
-      readOneOrTwoForecasts,
+      readForecasts,
     ),
     { ...oneP, description: "The tail probability that the forecasts were made for, such as 0.01" },
     optional(
       rangeParameter(
         "es",
         "ES as a positive loss size: a number or a column. Adds the tests of ES",
-        readOneForecast,
+        (given, name) => readForecasts(given, name, 1),
       ),
       undefined,
     ),
@@ -109,7 +107,7 @@ const backtest = defineFunction({
     }
     return ask(
       forecastTests,
-      { ...settings, series: data, valueAtRisk, shortfall: es ?? second },
+      { ...settings, series: data, valueAtRisk, shortfall: es?.[0] ?? second },
       testsTable,
     );
   },

@@ -1,13 +1,13 @@
 import { blockSize } from "../../analysis/block-periods";
-import { gevModel, maximaFit, type SeriesBlock, seriesBlocks } from "../../analysis/blocks";
+import { gevModel, maximaFit, type MaximaFit, type SeriesBlock, seriesBlocks } from "../../analysis/blocks";
 import { anyNumber, flag } from "../../analysis/settings";
 import { gevEstimators } from "../../core/blocks/fit";
 import { type Gev, gevSurvival, gevUpperQuantile } from "../../core/distributions/gev";
 import { brief, NoFigure, orThrow, Refusal } from "../../core/errors";
-import type { Grid, ResultCell } from "../../table/cell";
+import type { Grid, ResultCell } from "../../table/cells/cell";
 import { askEach, readModels, seriesRow } from "../broadcast";
 import { defineFunction } from "../define";
-import { fitLabels, type FitRows, fitTable, forEachSeries, rowsWork, sideBySide } from "../grids";
+import { fitLabels, type FitRows, fitTable, forEachSeries, sideBySide } from "../grids";
 import { eachCell, oneCell, option, optional, severalSeries } from "../parameter-kinds";
 import { dates, periods, severalData, tail } from "../parameters";
 
@@ -46,15 +46,15 @@ const blockMax = defineFunction({
     if (details && data.length > 1)
       throw new Refusal("details works on one series. Give data as one column.");
     const run = (): Grid<ResultCell> => {
-      const columns = forEachSeries(data, (series) => seriesBlocks.run({ series, size: block, tail }).blocks);
+      const columns = forEachSeries(data, (series) => seriesBlocks({ series, size: block, tail }).blocks);
       if (!details) return alignedMaxima(columns);
       return orThrow(columns[0]).map((each) => [each.loss, each.label, each.date ?? "", each.observations]);
     };
-    return { work: () => rowsWork(data), run };
+    return { run };
   },
 });
 
-const FIT_ROWS: FitRows<ReturnType<typeof maximaFit.run>> = {
+const FIT_ROWS: FitRows<MaximaFit> = {
   shape: "shape",
   scale: "scale",
   location: "location",

@@ -7,12 +7,12 @@ import { capitalDefaults, LIQUIDITY_HORIZONS, regimes } from "../../core/capital
 import { orThrow } from "../../core/errors";
 import { statusOf } from "../../core/findings";
 import { methods } from "../../core/methods";
-import { rowsOf } from "../../table/series";
-import { readWeights } from "../../table/weights";
+import { rowsOf } from "../../table/series/series";
+import { readWeights } from "../../table/series/weights";
 import { readModels, seriesRow } from "../broadcast";
 import { ask, defineFunction } from "../define";
-import { readOneOrTwoForecasts } from "../forecast-range";
-import { eachCell, oneCell, option, optional, rangeParameter, severalSeries } from "../parameter-kinds";
+import { readForecasts } from "../forecast-range";
+import { eachCell, oneCell, option, optional, pairedSeries, rangeParameter } from "../parameter-kinds";
 import {
   dates,
   dayCount,
@@ -28,8 +28,10 @@ import { annualFunctions } from "./annual";
 
 const capital = defineFunction({
   name: "CAPITAL",
-  description: "The Basel market-risk charge: multiplier × √days × VaR",
-  returns: "A loss size in the data's unit, one column for each series.",
+  description:
+    "The VaR term of the 1996 Basel market-risk charge: multiplier × √days × VaR. It has no stressed VaR",
+  returns:
+    "A loss size in the data's unit, one column for each series. This is the VaR term of the 1996 rules only. Basel 2.5 adds a term for stressed VaR, which is not included.",
   example: "=EVT.CAPITAL(A2:A11271)",
   parameters: [
     severalData,
@@ -62,7 +64,7 @@ const stress = defineFunction({
   name: "STRESS",
   description: "Finds the stressed period: the window with the largest expected shortfall",
   returns:
-    "Label and value. Rows: first, last (dates, or without them rows of the range), var, es, current var, current es (of the latest window), ratio (es / current es), ties (the windows with that ES, of which this is the latest), status. With days over 1 the values are overlapping sums, each dated by its last day.",
+    "Label and value. Rows: first, last (dates, or without them rows of the range), var, es, current var, current es (of the latest window), ratio (es / current es), ties (the windows with that ES, of which this is the latest), status. With days over 1 the values are overlapping sums, each dated by its last day. var is the VaR of the window with the worst ES. It is not the stressed VaR of Basel 2.5, whose window is usually the one with the worst VaR.",
   example: "=EVT.STRESS(B2:B11271, 0.025, 250, 10, , , A2:A11271)",
   parameters: [
     oneData,
@@ -97,14 +99,14 @@ const trafficLight = defineFunction({
   name: "TRAFFICLIGHT",
   description: "The supervisor's backtest of the last 250 days: the zone, the multiplier and the desk's test",
   returns:
-    "Label and value. Rows: observations, breaches, zone, multiplier (for VaR at 99% only), desk (pass with at most 12 breaches at 99%, or 30 at 97.5%), status. A breach is a loss above VaR, or a day with P&L and no VaR.",
+    "Label and value. Rows: observations, breaches, zone, multiplier (for VaR at 99% only), desk (pass with at most 12 breaches at 99%, or 30 at 97.5%), status. A breach is a loss above VaR, or a day with P&L and no VaR. Days with no P&L are counted in the status, as a supervisor takes them for breaches too.",
   example: '=EVT.TRAFFICLIGHT(A2:A1001, EVT.ROLLING(A2:A1001, 0.01, 500), 0.01, "frtb")',
   parameters: [
     { ...oneData, description: "Daily P&L or returns, in any unit: one column or row" },
     rangeParameter(
       "var",
       "One-day VaR as a positive loss size: a number, a column row for row with the data, or EVT.ROLLING's two columns",
-      readOneOrTwoForecasts,
+      readForecasts,
     ),
     { ...optionalP, description: "The tail probability that VaR was made for. Default 0.01" },
     optional(
@@ -128,7 +130,7 @@ const liquidity = defineFunction({
     "Label and value. Rows: es, then es 10, es 20, es 40, es 60, es 120 (each on the summed factors of that horizon or longer), status. es is the root of their squares weighted 1, 1, 2, 2, 6. Only rows with P&L for every factor are used.",
   example: "=EVT.ES.LIQUIDITY(B2:D251, {10,40,120})",
   parameters: [
-    severalSeries("pnl", "10-day P&L: a risk factor in each column, a scenario in each row"),
+    pairedSeries("pnl", "10-day P&L: a risk factor in each column, a scenario in each row"),
     rangeParameter("horizons", "Each factor's liquidity horizon in days: 10, 20, 40, 60 or 120", readWeights),
     shortfallP,
     tail,

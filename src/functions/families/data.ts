@@ -1,15 +1,16 @@
-import { dataCheck, recognisedRequest } from "../../analysis/check";
+import { dataCheck } from "../../analysis/check";
 import { NoFigure, Refusal } from "../../core/errors";
 import { maximum, minimum } from "../../core/numerics/summaries";
-import { blankWhereMissing, type Grid, type ResultCell } from "../../table/cell";
-import { onlyLine } from "../../table/range";
-import { returnKinds, returnsOf } from "../../table/returns";
-import { readLine, type Series } from "../../table/series";
-import { stepwise } from "../../table/steps";
-import { ask, defineFunction } from "../define";
-import { forEachSeries, rowForRow, rowsWork } from "../grids";
+import { blankWhereMissing, type Grid, type ResultCell } from "../../table/cells/cell";
+import { onlyLine } from "../../table/cells/range";
+import { readCells } from "../../table/cells/typed-column";
+import { prepared } from "../../table/series/prepare";
+import { returnKinds, returnsOf } from "../../table/series/returns";
+import { type Series, seriesOfCells } from "../../table/series/series";
+import { defineFunction } from "../define";
+import { forEachSeries, rowForRow } from "../grids";
 import { option, optional, rangeParameter, severalSeries } from "../parameter-kinds";
-import { dates, oneThreshold, optionalP, tableData, tail } from "../parameters";
+import { askOfTable, dates, kind, oneThreshold, optionalP, tableData, tail } from "../parameters";
 
 const returns = defineFunction({
   name: "RETURNS",
@@ -30,7 +31,6 @@ const returns = defineFunction({
     dates,
   ],
   plan: ({ prices, kind, dates }) => ({
-    work: () => rowsWork(prices),
     run: () =>
       rowForRow(
         forEachSeries(prices, (series) => blankWhereMissing(returnsOf(series, kind, dates))),
@@ -62,26 +62,25 @@ const inspect = defineFunction({
     "Label and value. Rows: used, missing, text skipped, text read, zeros (among those used), zeros skipped (as blank padding), minimum, maximum.",
   example: "=EVT.INSPECT(A2:A11271)",
   parameters: [
-    rangeParameter(
-      "data",
-      "One column or row",
-      stepwise((given, name) => readLine.steps(onlyLine(given, name))),
+    rangeParameter("data", "One column or row", (given, name) =>
+      readCells(onlyLine(given, name), ([column]) => seriesOfCells(column)),
     ),
   ],
-  plan: ({ data }) => ({ work: () => 10 * data.values.length, run: () => inspection(data) }),
+  plan: ({ data }) => ({ run: () => inspection(prepared(data)) }),
 });
 
 const check = defineFunction({
   name: "CHECK",
   description: "Lists what you should know about the data and their fitted tail before you quote a figure",
   returns:
-    'A row for each finding: its topic, and what was seen and what to do. With none, the one row "ok". Prices are taken as their log returns, and values that are never negative as loss sizes. Leave room below it: the rows vary with the data.',
+    'A row for each finding: its topic, and what was seen and what to do. With none, the one row "ok". The data are read as in EVT.RISK. Leave room below it: the rows vary with the data.',
   example: "=EVT.CHECK(A1:B11272)",
-  parameters: [tableData, optionalP, oneThreshold, tail],
-  plan: ({ data, p, threshold, tail }) =>
-    ask(dataCheck, { ...recognisedRequest(data, tail), p, rule: threshold }, (findings) =>
-      findings.length === 0 ? [["ok", ""]] : findings.map(({ topic, message }) => [topic, message]),
-    ),
+  parameters: [tableData, optionalP, oneThreshold, tail, kind],
+  plan: (args) =>
+    askOfTable(args, (request) => {
+      const findings = dataCheck({ ...request, p: args.p });
+      return findings.length === 0 ? [["ok", ""]] : findings.map(({ topic, message }) => [topic, message]);
+    }),
 });
 
 export const dataFunctions = [check, returns, inspect];

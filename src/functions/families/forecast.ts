@@ -1,16 +1,16 @@
-import { FIGURE_WORK } from "../../analysis/define";
-import { horizonRisk, volatilityFit } from "../../analysis/forecast";
+import { horizonRisk, volatilityFit, type VolatilityFit } from "../../analysis/forecast";
+import { FIGURE_WORK } from "../../analysis/work";
 import { horizonRules } from "../../core/conditional/horizon";
 import { fieldOf } from "../../core/errors";
 import type { Progress } from "../../core/progress";
-import type { Grid, ResultCell } from "../../table/cell";
+import type { Grid, ResultCell } from "../../table/cells/cell";
 import { askEach, broadcast, broadcastCount, inPlaces, readable } from "../broadcast";
 import { defineFunction } from "../define";
 import { fitLabels, type FitRows, fitTable } from "../grids";
 import { eachCell, option, optional } from "../parameter-kinds";
 import { dates, dayCount, eachP, oneData, oneThreshold, severalData, tail, tailRequest } from "../parameters";
 
-const FIT_ROWS: FitRows<ReturnType<typeof volatilityFit.run>> = {
+const FIT_ROWS: FitRows<VolatilityFit> = {
   constant: "constant",
   ar: "ar",
   omega: "omega",
@@ -56,7 +56,7 @@ const horizon = defineFunction({
     const request = { ...tailRequest(args), growth: rule };
     const run = (progress: Progress): Grid<ResultCell> => {
       const cells = broadcast([days, p], (periods, p) => ({ periods, p }));
-      const risks = inPlaces(cells, horizonRisk.run({ ...request, horizons: readable(cells) }, progress));
+      const risks = inPlaces(cells, horizonRisk({ ...request, horizons: readable(cells) }, progress));
       return risks.flat().map((risk) => [fieldOf(risk, "valueAtRisk"), fieldOf(risk, "shortfall")]);
     };
     const horizons = readable(days).map((periods) => ({ periods, p: NaN }));

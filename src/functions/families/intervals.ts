@@ -1,7 +1,7 @@
 import { GEV_PARAMETERS, maximaIntervals } from "../../analysis/blocks";
-import { workOfEach } from "../../analysis/define";
 import { tailIntervals } from "../../analysis/intervals";
 import { defaults } from "../../analysis/settings";
+import { workOfEach } from "../../analysis/work";
 import { attempt, fieldOf, listed, Refusal } from "../../core/errors";
 import type { Interval } from "../../core/intervals/interval";
 import type { IntervalKind } from "../../core/intervals/kind";
@@ -11,7 +11,7 @@ import type { PotFigure } from "../../core/intervals/pot-figures";
 import { requireOutputCells } from "../../core/limits";
 import { type Progress, stepOf } from "../../core/progress";
 import type { ThresholdRule } from "../../core/threshold/rules";
-import type { Grid, ResultCell } from "../../table/cell";
+import type { Grid, ResultCell } from "../../table/cells/cell";
 import { broadcast, broadcastCount, type Cells, inPlaces, readable } from "../broadcast";
 import { ask, type Declaration, defineFunction, type Parameter } from "../define";
 import { option, optional } from "../parameter-kinds";
@@ -84,7 +84,7 @@ function riskIntervalFunction(name: "var" | "es", title: string): Declaration {
         const outcomes = new Map<PotFigure, Interval | Refusal>();
         requests.forEach((request, place) => {
           const found = attempt(
-            () => tailIntervals.run(request, stepOf(progress, place, requests.length)).intervals,
+            () => tailIntervals(request, stepOf(progress, place, requests.length)).intervals,
           );
           request.figures.forEach((figure, i) => outcomes.set(figure, fieldOf(found, i)));
         });

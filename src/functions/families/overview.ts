@@ -1,4 +1,3 @@
-import { recognisedRequest } from "../../analysis/check";
 import {
   OVERVIEW_DEFAULTS,
   OVERVIEW_FIGURES,
@@ -9,10 +8,20 @@ import { conditionalMethods } from "../../core/conditional/methods";
 import { fieldOf } from "../../core/errors";
 import { statusOf } from "../../core/findings";
 import { WHY_WIDE } from "../../core/intervals/kinds/robust";
-import type { Grid, ResultCell } from "../../table/cell";
-import { ask, defineFunction } from "../define";
+import type { Grid, ResultCell } from "../../table/cells/cell";
+import { defineFunction } from "../define";
 import { option, optional } from "../parameter-kinds";
-import { level, oneThreshold, optionalP, samples, seed, tableData, tail } from "../parameters";
+import {
+  askOfTable,
+  kind,
+  level,
+  oneThreshold,
+  optionalP,
+  samples,
+  seed,
+  tableData,
+  tail,
+} from "../parameters";
 
 const COLUMNS = ["estimate", "lower", "upper"] as const;
 
@@ -38,7 +47,7 @@ export const overview = defineFunction({
   name: "RISK",
   description:
     "VaR and ES for the long run and the next period, with intervals, from dates and prices or any one series",
-  returns: `Ten rows of four columns, under the header figure, estimate, lower, upper. Rows var and es are the long run's, with the "robust" interval. ${WHY_WIDE} Rows next var and next es are for the period after the last, by \`method\`, and count the filter's uncertainty and the tail's; they are #N/A for loss sizes. Then the long run's threshold, exceedances and observations; data, which says what was read; and status, which is "ok" or what you should know. Prices are taken as their log returns, so 0.03 is a fall of about 3%, and values that are never negative as loss sizes. A threshold given as a loss size puts as many residuals in the next period's tail as it leaves exceedances. A figure that does not exist is an error with its reason, and the rest stand.`,
+  returns: `Ten rows of four columns, under the header figure, estimate, lower, upper. Rows var and es are the long run's, with the "robust" interval. ${WHY_WIDE} Rows next var and next es are for the period after the last, by \`method\`, and count the filter's uncertainty and the tail's; they are #N/A for loss sizes. Then the long run's threshold, exceedances and observations; data, which says what was read; and status, which is "ok" or what you should know. Unless \`kind\` says what the data are, prices are taken as their log returns, so 0.03 is a fall of about 3%, and claims as loss sizes. Where that guess is doubtful, the status names the other reading. A threshold given as a loss size puts as many residuals in the next period's tail as it leaves exceedances. A figure that does not exist is an error with its reason, and the rest stand.`,
   example: "=EVT.RISK(A1:B11272)",
   parameters: [
     tableData,
@@ -52,9 +61,10 @@ export const overview = defineFunction({
     ),
     { ...samples, description: "Simulated samples for the next period's interval. Default 1,000" },
     seed,
+    kind,
   ],
-  plan: ({ data, threshold, tail, ...settings }) =>
-    ask(riskOverview, { ...settings, ...recognisedRequest(data, tail), rule: threshold }, (result) =>
-      overviewTable(result, data.description),
+  plan: (args) =>
+    askOfTable(args, (request, progress) =>
+      overviewTable(riskOverview({ ...args, ...request }, progress), request.description),
     ),
 });

@@ -1,5 +1,5 @@
-import { FIGURE_WORK } from "../../analysis/define";
 import { anyNumber, flag, numberWhere, positiveNumber } from "../../analysis/settings";
+import { FIGURE_WORK } from "../../analysis/work";
 import {
   gevCumulative,
   gevDensity,
@@ -16,7 +16,7 @@ import {
   requireFiniteMean,
 } from "../../core/distributions/gpd";
 import { brief, NoFigure, Refusal } from "../../core/errors";
-import type { Grid } from "../../table/cell";
+import type { Grid } from "../../table/cells/cell";
 import { broadcast, broadcastCount } from "../broadcast";
 import { type Declaration, defineFunction, type Parameter } from "../define";
 import { eachCell, optional } from "../parameter-kinds";

@@ -1,7 +1,7 @@
 import { anyNumber, type CellReader, numberWhere } from "../../analysis/settings";
 import { potModel } from "../../analysis/tail";
 import { conditionalSurvival, meanPayoff } from "../../core/pot/payoff";
-import { isBlank } from "../../table/cell";
+import { isBlank } from "../../table/cells/cell";
 import { readModels } from "../broadcast";
 import { defineFunction } from "../define";
 import { eachCell, optional } from "../parameter-kinds";

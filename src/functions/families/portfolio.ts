@@ -1,25 +1,21 @@
-import type { Asset } from "../../analysis/holdings";
-import { dependence, portfolioReturns, portfolioRisk } from "../../analysis/portfolio";
+import { dependence, type Dependence, portfolioReturns, portfolioRisk } from "../../analysis/portfolio";
 import { flag, wholeNumber } from "../../analysis/settings";
-import { fieldOf, NoFigure, orThrow, Refusal } from "../../core/errors";
+import { fieldOf, NoFigure, Refusal } from "../../core/errors";
 import { statusOf } from "../../core/findings";
 import { limits, requireOutputCells } from "../../core/limits";
 import { copulaFamilies, type CopulaFamily } from "../../core/portfolio/copula";
 import { marginKinds } from "../../core/portfolio/margins";
 import { DEFAULT_DRAWS, FEWEST_DRAWS, type PortfolioRisk } from "../../core/portfolio/simulation";
-import { blankWhereMissing, type ResultCell } from "../../table/cell";
-import type { Series } from "../../table/series";
-import { readWeights } from "../../table/weights";
+import { blankWhereMissing, type ResultCell } from "../../table/cells/cell";
+import { type Series, seriesFromNumbers } from "../../table/series/series";
+import { readWeights } from "../../table/series/weights";
 import { broadcastCount } from "../broadcast";
 import { ask, defineFunction } from "../define";
 import { forEachSeries, labelledColumns, rowForRow } from "../grids";
-import { oneCell, option, optional, rangeParameter, severalSeries } from "../parameter-kinds";
-import { eachP, seed } from "../parameters";
+import { oneCell, option, optional, pairedSeries, rangeParameter } from "../parameter-kinds";
+import { dates, eachP, seed } from "../parameters";
 
-const returns = severalSeries(
-  "returns",
-  "Returns in any unit: an asset in each column, a period in each row",
-);
+const returns = pairedSeries("returns", "Returns in any unit: an asset in each column, a period in each row");
 const weights = rangeParameter(
   "weights",
   "A share or an amount of money for each asset, in a row or a column. Negative for a short position",
@@ -28,27 +24,27 @@ const weights = rangeParameter(
 const family = optional(option("family", 'The copula: "t" (default) or "gaussian"', copulaFamilies), "t");
 
 /** A single row of returns with a weight for each cell is one period of several assets. */
-function onePeriod({ byRow, name }: Series): Asset[] {
-  return Array.from(byRow, (value) => ({ name, findings: [], byRow: Float64Array.of(value) }));
+function onePeriod({ byRow, name }: Series): Series[] {
+  return Array.from(byRow, (value) => seriesFromNumbers(Float64Array.of(value), name));
 }
 
 const portfolio = defineFunction({
   name: "PORTFOLIO",
   description: "A portfolio's P&L in each period: the sum of weight times return",
   returns:
-    "One column, row for row with the returns, with empty text where a return is missing. The other assets' moves on such a row are added to the next whole row, so a holiday loses no move and log returns are those between common dates. Rows before the first whole one are left out, and so is a gap of over 12 rows with the row that ends it. An asset whose short history would cut a third of the rows is refused. Weights are used as given, not rescaled. An asset of weight 0 is ignored, gaps and all.",
+    "One column, row for row with the returns, with empty text where a return is missing. The other assets' moves on such a row are added to the next whole row in time, so a holiday loses no move and log returns are those between common dates. Rows before the first whole one are left out, and so is a gap of over 12 rows with the row that ends it. An asset whose short history would cut a third of the rows is refused. Weights are used as given, not rescaled. An asset of weight 0 is ignored, gaps and all.",
   example: "=EVT.PORTFOLIO(B2:D5000, {0.5,0.3,0.2})",
-  parameters: [returns, weights],
-  plan({ returns, weights }) {
+  parameters: [returns, weights, dates],
+  plan({ returns, weights, dates }) {
     const row = returns[0] instanceof Refusal || !returns[0].across ? undefined : returns[0];
     const assets = row?.byRow.length === weights.length ? onePeriod(row) : returns;
-    return ask(portfolioReturns, { assets, weights }, (sums) =>
+    return ask(portfolioReturns, { assets, weights, dates }, (sums) =>
       rowForRow([blankWhereMissing(sums)], row !== undefined),
     );
   },
 });
 
-function copulaTable(copula: ReturnType<typeof dependence.run>, family: CopulaFamily): ResultCell[][] {
+function copulaTable(copula: Dependence, family: CopulaFamily): ResultCell[][] {
   const noDegrees =
     family === "t"
       ? "The assets move in lockstep, so every number of degrees of freedom fits alike."
@@ -77,9 +73,9 @@ const copulaFit = defineFunction({
   returns:
     "A label column, then a column for each asset. Rows: family, degrees of freedom, observations, status; correlation 1, correlation 2… (a matrix, from Kendall's tau, made positive definite); tail dependence 1, tail dependence 2… (a matrix: the chance of an extreme loss in one asset given one in the other). Holidays are treated as in EVT.PORTFOLIO.",
   example: "=EVT.COPULAFIT(B2:D5000)",
-  parameters: [returns, family],
-  plan: ({ returns, family }) =>
-    ask(dependence, { assets: returns.map(orThrow), family }, (copula) => copulaTable(copula, family)),
+  parameters: [returns, family, dates],
+  plan: ({ returns, family, dates }) =>
+    ask(dependence, { assets: returns, family, dates }, (copula) => copulaTable(copula, family)),
 });
 
 function riskColumn(
@@ -111,7 +107,7 @@ const simulatedRisk = defineFunction({
     eachP,
     family,
     optional(
-      option("margins", 'The law of each asset: "evt" (default), "normal" or "t"', marginKinds),
+      option("margins", 'The distribution of each asset: "evt" (default), "normal" or "t"', marginKinds),
       "evt",
     ),
     optional(
@@ -120,6 +116,7 @@ const simulatedRisk = defineFunction({
     ),
     seed,
     optional(oneCell("details", "TRUE adds the rows observations and status", flag), false),
+    dates,
   ],
   plan({ returns, p, details, ...settings }) {
     const labels = [

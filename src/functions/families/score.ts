@@ -1,13 +1,13 @@
-import type { Forecasts } from "../../analysis/backtest";
-import { type ForecastPair, forecastScores } from "../../analysis/scores";
+import type { ForecastPair, GivenForecast } from "../../analysis/given-forecasts";
+import { forecastScores } from "../../analysis/scores";
 import { statusOf } from "../../core/findings";
 import { ask, defineFunction } from "../define";
-import { readOneOrTwoForecasts } from "../forecast-range";
+import { readForecasts } from "../forecast-range";
 import { optional, rangeParameter } from "../parameter-kinds";
 import { dates, oneData, oneP, tail } from "../parameters";
 import { testRows } from "./backtest";
 
-const pairOf = ([valueAtRisk, shortfall]: Forecasts[]): ForecastPair => ({ valueAtRisk, shortfall });
+const pairOf = ([valueAtRisk, shortfall]: GivenForecast[]): ForecastPair => ({ valueAtRisk, shortfall });
 
 export const score = defineFunction({
   name: "SCORE",
@@ -21,11 +21,11 @@ export const score = defineFunction({
     rangeParameter(
       "forecasts",
       "VaR and ES as positive loss sizes: two columns row for row with the data, as from EVT.ROLLING, or VaR alone",
-      readOneOrTwoForecasts,
+      readForecasts,
     ),
     { ...oneP, description: "The tail probability that the forecasts were made for, such as 0.025" },
     optional(
-      rangeParameter("benchmark", "Another model's VaR and ES, to compare with", readOneOrTwoForecasts),
+      rangeParameter("benchmark", "Another model's VaR and ES, to compare with", readForecasts),
       undefined,
     ),
     tail,

@@ -8,7 +8,7 @@ import {
 } from "../../analysis/summary";
 import { fieldOf } from "../../core/errors";
 import { statusOf } from "../../core/findings";
-import type { ResultCell } from "../../table/cell";
+import type { ResultCell } from "../../table/cells/cell";
 import { ask, defineFunction } from "../define";
 import { dates, level, oneData, oneThreshold, optionalP, tail, tailRequest } from "../parameters";
 

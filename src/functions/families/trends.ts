@@ -1,7 +1,7 @@
 import { maximaTrend, tailTrend, type TrendTest } from "../../analysis/trend";
 import { statusOf } from "../../core/findings";
 import type { Estimate } from "../../core/trend/fit";
-import type { Grid, ResultCell } from "../../table/cell";
+import type { Grid, ResultCell } from "../../table/cells/cell";
 import { readCovariates } from "../covariate-range";
 import { ask, defineFunction } from "../define";
 import { rangeParameter } from "../parameter-kinds";

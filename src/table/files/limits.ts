@@ -1,5 +1,5 @@
 import { grouped, Refusal } from "../../core/errors";
-import type { Grid } from "../cell";
+import type { Grid } from "../cells/cell";
 
 const MOST_MEGABYTES = 200;
 const MOST_CELLS = 50_000_000;

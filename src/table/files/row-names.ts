@@ -1,4 +1,5 @@
-import { contentOf, DATE_HEADING } from "../content";
+import { contentOfText } from "../layout/content";
+import { meaningOf } from "../layout/heading-words";
 
 /** Two fields that could be one number with an unquoted comma in it: 1,25 or 1,234.50. */
 const SPLIT_NUMBER = /,[^\w.,]*\d+,(?:\d+|\d{3}\.\d+)(?:,|$)/;
@@ -16,7 +17,9 @@ export function shortHeader(rows: string[][], isQuoted: boolean[], separator: st
   if (!isEveryRow((row, index) => isQuoted[index] && row.length === names.length + 1)) return undefined;
   // In these two cases the first column may have its heading, and the extra field another cause.
   const namesDates =
-    DATE_HEADING.test(names[0]) && contentOf(first[0]) === "date" && contentOf(first[1]) !== "date";
+    meaningOf(names[0]) === "dates" &&
+    contentOfText(first[0]) === "date" &&
+    contentOfText(first[1]) !== "date";
   const maySplit =
     separator === "," && first[0] !== "1" && isEveryRow((row) => SPLIT_NUMBER.test(row.join()));
   return namesDates || maySplit ? undefined : header;

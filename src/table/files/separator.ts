@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import { Refusal } from "../../core/errors";
-import { contentOf } from "../content";
+import { contentOfText } from "../layout/content";
 
 /** Stands for the separator of a file with one column. Decoded text never holds it. */
 export const NO_SEPARATOR = "\0";
@@ -58,13 +58,13 @@ function isSpaced(figures: string[]): boolean {
   const split = rows.filter(
     (row) =>
       row.length > 1 &&
-      contentOf(row.filter((field) => field !== '""').at(-1)) === "number" &&
+      contentOfText(row.filter((field) => field !== '""').at(-1)) === "number" &&
       !row.some((field) => field.includes(",")),
   );
   if (split.length <= figures.length / 2) return false;
   const isNumbered =
     split.length > 2 && split.every((row, i) => i === 0 || Number(row[0]) === Number(split[i - 1][0]) + 1);
-  return isNumbered || figures.filter((line) => contentOf(line) === "text").length > figures.length / 2;
+  return isNumbered || figures.filter((line) => contentOfText(line) === "text").length > figures.length / 2;
 }
 
 /** A comma comes last, because it also stands inside the numbers of files that have another separator. */

@@ -1,16 +1,11 @@
-import type { Grid, InputCell } from "../cell";
-import { type Layout, recogniseLayout } from "../layout";
-import { type DecimalMark, readingsOf } from "../number-text";
 import { Refusal } from "../../core/errors";
+import type { Grid, InputCell } from "../cells/cell";
+import type { DecimalMark } from "../cells/number-text";
+import { typedColumns } from "../cells/typed-column";
+import type { Layout } from "../layout/layout";
+import { recogniseLayout } from "../layout/recognise-layout";
 import type { Csv } from "./read";
 import type { Sheet } from "./xlsx/sheet";
-
-/** The number, if the text is one that depends on the decimal mark, as 1.250 does. */
-function settled(text: unknown, mark?: DecimalMark): unknown {
-  if (!mark || typeof text !== "string") return text;
-  const readings = readingsOf(text);
-  return Math.abs(readings.point - readings.comma) > 0 ? readings[mark] : text;
-}
 
 /** Whether two neighbouring fields could be one number that an unquoted comma has split. */
 function isSplit(row: string[]): boolean {
@@ -46,30 +41,18 @@ function requireAligned({ cells, fields, separator }: Csv, layout: Layout): void
   }
 }
 
-/**
- * `decimal` settles the columns whose own numbers do not tell their mark. Where commas or spaces separate the fields and
- * none stands in the column, the mark is the point.
- */
+/** Recognises the table in a file. `decimal` is the mark that the user gave, if any. */
 export function readTable(file: Csv | Sheet, decimal?: DecimalMark): Layout {
-  const cells: Grid<unknown> = file.cells;
-  const layout = recogniseLayout(cells);
+  const expectsPoint = "separator" in file && [",", " "].includes(file.separator);
+  const layout = recogniseLayout(typedColumns(file.cells), { decimal: { stated: decimal, expectsPoint } });
   if ("separator" in file) requireAligned(file, layout);
-  const isCommas = "separator" in file && [",", " "].includes(file.separator);
-  const marks = new Map<number, DecimalMark>();
-  for (const { index, series } of layout.columns) {
-    if (!(series instanceof Refusal)) continue;
-    const hasComma = layout.body.some((row) => String(row[index]).includes(","));
-    const mark = decimal ?? (isCommas && !hasComma ? "point" : undefined);
-    if (mark) marks.set(index, mark);
-  }
-  if (marks.size === 0) return layout;
-  return recogniseLayout(cells.map((row) => row.map((cell, index) => settled(cell, marks.get(index)))));
+  return layout;
 }
 
 /** The file's cells for a sheet: numbers where a column reads as numbers, and all else as the text it was. */
-export function typedCells(file: Csv | Sheet): Grid<InputCell> {
+export function typedCells(file: Csv | Sheet, { columns }: Layout = readTable(file)): Grid<InputCell> {
   const typed: Grid<InputCell> = file.cells.map((row) => [...row]);
-  for (const { index, series } of readTable(file).columns) {
+  for (const { index, series } of columns) {
     if (series instanceof Refusal) continue;
     series.byRow.forEach((value, row) => {
       if (!Number.isNaN(value)) typed[row][index] = value;

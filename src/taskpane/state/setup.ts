@@ -1,26 +1,25 @@
-import type { RiskRequest } from "../../analysis/estimate";
-import { checked } from "../../analysis/findings/series";
-import { type IntervalsRequest, type LevelRequest, riskFigures } from "../../analysis/intervals";
+import { type IntervalsRequest, riskFigures } from "../../analysis/intervals";
 import { areLossSizes, OVERVIEW_DEFAULTS, type OverviewRequest } from "../../analysis/overview";
+import type { LevelRequest, LossRequest, RiskRequest, TailRequest } from "../../analysis/request";
 import { thresholdRule } from "../../analysis/settings";
-import type { LossRequest, TailRequest } from "../../analysis/tail";
 import { orThrow, Refusal } from "../../core/errors";
 import { type TailSide, toLosses } from "../../core/loss-model";
 import { thresholdGrid } from "../../core/threshold/grid";
 import type { ThresholdRule } from "../../core/threshold/rules";
-import { type Series, seriesFromNumbers } from "../../table/series";
+import { type Series, seriesFromNumbers } from "../../table/series/series";
+import { sideOf, type TailChoice } from "../../table/series/tail-choice";
 import type { Dataset } from "./data/dataset";
 import type { ModelSettings } from "./settings/format";
 
 /** One tail of the data: the part of a setup that no other setting changes. */
 interface Sample {
   data: Dataset;
-  tail: TailSide;
+  tail: TailChoice;
+  side: TailSide;
   /** `data.series` without its rows and dates, which every job would copy to its worker and few need. */
   series: Series;
   /** Loss sizes, oldest first, to plot. `data.series.dates` pairs up with them. */
   losses: Float64Array;
-  hasLoss: boolean;
   /** Loss sizes have none. */
   hasNextPeriod: boolean;
   /** The rising thresholds that the slider steps through and the Threshold view plots. */
@@ -28,7 +27,7 @@ interface Sample {
 }
 
 /** The data and the settings that every view shares, from which each makes its requests. */
-export interface Setup extends Sample, Omit<ModelSettings, "tail" | "threshold"> {
+export interface Setup extends Sample, Omit<ModelSettings, "threshold"> {
   /** The threshold as the user gave it, and as a rule. */
   thresholdText: string;
   rule: ThresholdRule;
@@ -38,27 +37,25 @@ export interface Setup extends Sample, Omit<ModelSettings, "tail" | "threshold">
   threshold: number;
 }
 
-export function tailOf(data: Dataset, chosen: TailSide | null): TailSide {
-  return chosen ?? (data.kind === "losses" ? "right" : "left");
-}
-
-export function sampleOf(data: Dataset, chosen: TailSide | null): Sample {
-  const { values, name, findings, isChecked } = checked(data.series);
-  const [series, tail] = [
-    { ...seriesFromNumbers(values, name, false), findings, isChecked },
-    tailOf(data, chosen),
-  ];
-  const losses = toLosses(values, tail);
-  const hasLoss = tail === "right" || losses.some((loss) => loss > 0);
-  const hasNextPeriod = !areLossSizes({ series, tail });
-  return { data, tail, series, losses, hasLoss, hasNextPeriod, thresholdGrid: thresholdGrid(losses) };
+export function sampleOf(data: Dataset): Sample {
+  const { values, name, findings, kind, dateFault } = data.series;
+  const series = { ...seriesFromNumbers(values, name, false), findings, kind, dateFault, isChecked: true };
+  const [tail, side] = [data.reading.tail, sideOf(data.reading.tail)];
+  const losses = toLosses(values, side);
+  return {
+    data,
+    tail,
+    side,
+    series,
+    losses,
+    hasNextPeriod: !areLossSizes({ series }),
+    thresholdGrid: thresholdGrid(losses),
+  };
 }
 
 export function thresholdRequest(sample: Sample | undefined, text: string): TailRequest {
-  if (sample?.hasLoss) return { ...lossRequest(sample), rule: thresholdRule(text, "Threshold") };
-  throw new Refusal(
-    "The left tail holds no loss: no value is negative. If these are prices or loss sizes, say so under Data.",
-  );
+  if (!sample) throw new Refusal("There is no series yet.");
+  return { ...lossRequest(sample), rule: thresholdRule(text, "Threshold") };
 }
 
 export function setupOf(sample: Sample, settings: ModelSettings, found: number | Refusal): Setup {
@@ -91,5 +88,5 @@ export function nextRequest(setup: Setup): OverviewRequest {
 }
 
 export function intervalsRequest(setup: Setup): RiskRequest & IntervalsRequest {
-  return { ...longRunRequest(setup), figures: riskFigures(setup.p) };
+  return { ...longRunRequest(setup), figures: riskFigures(setup.p), showsFindings: true };
 }

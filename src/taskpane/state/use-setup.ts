@@ -12,7 +12,7 @@ export function useSetup(
   data: Dataset | undefined,
   settings: ModelSettings,
 ): { setup?: Setup; search: RunningJob<number> } {
-  const sample = useMemo(() => data && sampleOf(data, settings.tail), [data, settings.tail]);
+  const sample = useMemo(() => data && sampleOf(data), [data]);
   // Any rule but a search must answer at once, for the slider to follow the pointer.
   const isUrgent = thresholdRule(settings.threshold, "Threshold").kind !== "search";
   const search = useJob(thresholdLevel, () => thresholdRequest(sample, settings.threshold), isUrgent);

@@ -1,4 +1,4 @@
-import { dateOf } from "../../table/date-text";
+import { dateOf } from "../../table/cells/date-text";
 
 /** The parts of an Excel number format that carry over to a loss size: its unit and its precision. */
 export interface NumberStyle {

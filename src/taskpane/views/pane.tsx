@@ -8,7 +8,6 @@ import { useStable } from "../state/jobs/use-job";
 import { readFields } from "../state/settings/fields";
 import { dataFields, type Loaded, modelFields, paneFields } from "../state/settings/format";
 import { useSettings } from "../state/settings/use-settings";
-import { tailOf } from "../state/setup";
 import { useSetup } from "../state/use-setup";
 import { Fold } from "../ui/fold";
 import { ThresholdContext, type ThresholdHandle } from "../ui/plots/threshold-line";
@@ -43,7 +42,7 @@ export function Pane({ loaded }: { loaded: Loaded }): ReactNode {
         change({ threshold: String(thresholdGrid.includes(to) ? to : tidyThreshold(to, thresholdGrid)) }),
     };
   }, [setup, change]);
-  const tail = data && tailOf(data, settings.tail);
+  const tail = data && (choices.tail ?? data.reading.tail);
   const isOutdated = search.status === "working" || source.isReading;
 
   const [insertion, setInsertion] = useState<OfferedInsertion>();

@@ -1,5 +1,5 @@
 import type { ComponentType } from "react";
-import type { Analysis } from "../../analysis/define";
+import type { Analysis } from "../../analysis/work";
 import type { Finding } from "../../core/findings";
 import type { Fields, Stored } from "../state/settings/fields";
 import type { Setup } from "../state/setup";
@@ -66,7 +66,7 @@ export interface View<Options = Stored> {
 export function definePanel<Options, Request, Result>(
   panel: Panel<Options, Request, Result>,
 ): Panel<Options> {
-  return panel;
+  return panel as Panel<Options>;
 }
 
 /** The findings that are not `shown` elsewhere already. */

@@ -1,10 +1,10 @@
-import { inSlices, scan } from "../../table/steps";
+import { inSlices, scan } from "../../table/cells/slices";
 import { DATE_FORMAT, excelFormat } from "../ui/number-style";
 import { extent } from "../ui/plots/axes";
 import type { Axis, Chart } from "../ui/plots/chart";
 import { layersWithThreshold } from "../ui/plots/legend";
-import type { Entry } from "./workbook";
 import type { Draft } from "./draft";
+import type { Entry } from "./workbook";
 
 interface DataColumn {
   heading: string;

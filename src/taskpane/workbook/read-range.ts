@@ -1,12 +1,15 @@
-import type { Grid } from "../../table/cell";
-import { type Column, type Layout, recogniseLayout } from "../../table/layout";
-import { limits } from "../../core/limits";
-import { inSlices, nextTurn, scan, type Steps } from "../../table/steps";
 import { grouped, Refusal } from "../../core/errors";
-import { addressOf, columnName, SHEET_COLUMNS, SHEET_ROWS } from "./address";
+import { limits } from "../../core/limits";
+import type { Grid } from "../../table/cells/cell";
+import { columnLines } from "../../table/cells/range";
+import { inSlices, nextTurn, scan, type Steps } from "../../table/cells/slices";
+import { readCells } from "../../table/cells/typed-column";
+import type { Column, Layout } from "../../table/layout/layout";
+import { recogniseLayout } from "../../table/layout/recognise-layout";
 import { isDateFormat } from "../ui/number-style";
-import { parseReference } from "./reference";
+import { addressOf, columnName, SHEET_COLUMNS, SHEET_ROWS } from "./address";
 import type { Effort } from "./insertion";
+import { parseReference } from "./reference";
 import type { Area, SheetValue, Workbook } from "./workbook";
 
 /** A range as it was read. A single row is turned into a column. */
@@ -26,24 +29,25 @@ export interface RangeContent {
   isRow: boolean;
   /** Each column's number format. */
   formats: string[];
-  /** The cells, and what was recognised in them. */
+  cells: Grid<unknown>;
+  /** What was recognised in the cells. */
   layout: Layout;
 }
 
 /** "column B", or for a single row "row 3": where a series lies in the sheet. */
-function placeOf({ area, isRow }: Pick<RangeContent, "area" | "isRow">, { index }: Column): string {
+function placeOf({ area, isRow }: Pick<RangeContent, "area" | "isRow">, index: number): string {
   return isRow ? `row ${area.row + 1}` : `column ${columnName(area.column + index)}`;
 }
 
 /** A column's heading, or "Column B". */
 export function titleOf(content: RangeContent, column: Column): string {
-  return column.heading || placeOf(content, column).replace(/^./, (letter) => letter.toUpperCase());
+  return column.heading || placeOf(content, column.index).replace(/^./, (letter) => letter.toUpperCase());
 }
 
 /** Keeps a reply well under the 5 MB that Excel on the web allows. */
 const CELLS_PER_READ = 50_000;
 
-async function readCells(
+async function fetchCells(
   workbook: Workbook,
   area: Area,
   { signal, onProgress }: Effort,
@@ -114,7 +118,7 @@ export async function readRange(
       `${addressOf(located, "")} is empty. Select the cells that hold your returns or prices.`,
     );
   const isRow = area.rows === 1;
-  const read = await readCells(workbook, area, effort);
+  const read = await fetchCells(workbook, area, effort);
   const cells = isRow ? read[0].map((cell) => [cell]) : read;
   // The middle of a range is clear of titles and totals.
   const middle = isRow
@@ -132,18 +136,19 @@ export async function readRange(
   if (dateOffset > 0) await inSlices(addToDates(cells, knownDates, dateOffset), effort.signal);
 
   const content = { reference, area, isRow, formats, dateOffset, ...moveOf(reference, located, area) };
-  const before = earlier && { ...earlier, layout: earlier.layout.source.above };
+  const before = earlier && { ...earlier, cells: undefined, layout: earlier.layout.origin.above };
   const isPlacedAlike = JSON.stringify(before) === JSON.stringify({ ...content, layout: above });
-  if (earlier && isPlacedAlike && (await inSlices(sameCells(cells, earlier.layout.cells), effort.signal)))
+  if (earlier && isPlacedAlike && (await inSlices(sameCells(cells, earlier.cells), effort.signal)))
     return earlier;
-  const recognising = recogniseLayout.steps(cells, {
+  const origin = {
     name: addressOf(area, ""),
-    nameOf: (column) => placeOf(content, column),
+    columnNames: cells[0].map((_, index) => placeOf(content, index)),
     top: isRow ? area.column : area.row,
     knownDates,
     above,
-  });
-  return { ...content, layout: await inSlices(recognising, effort.signal) };
+  };
+  const reading = readCells(columnLines(cells), (columns) => recogniseLayout(columns, origin));
+  return { ...content, cells, layout: await inSlices(reading, effort.signal) };
 }
 
 /** The selection; for a single cell, the whole of the filled columns that adjoin it. */

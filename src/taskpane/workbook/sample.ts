@@ -1,8 +1,8 @@
-import { serialOf } from "../../table/date-text";
 import { studentUpperQuantile } from "../../core/distributions/student";
 import { Random } from "../../core/numerics/random";
-import { addressOf } from "./address";
+import { serialOf } from "../../table/cells/date-text";
 import { DATE_FORMAT } from "../ui/number-style";
+import { addressOf } from "./address";
 import type { Entry, Workbook } from "./workbook";
 
 /** Twenty years of weekdays: enough for yearly maxima, and few enough cells for a formula on the web. */

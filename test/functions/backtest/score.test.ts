@@ -1,9 +1,9 @@
 import { score } from "../../../src";
 import { forecastRanking } from "../../../src/analysis/scores";
-import { seriesFromNumbers } from "../../../src/table/series";
-import reference from "../../reference/market.json";
+import { seriesFromNumbers } from "../../../src/table/series/series";
 import { byLabel, column, evt, expectNear, expectRefusal } from "../../support/evt";
 import { recentSp500 } from "../../support/market-data";
+import reference from "../../reference/market.json";
 
 const { returns, dates } = recentSp500();
 const data = column(returns);
@@ -139,7 +139,7 @@ test("a ranking puts the best first, and measures the rest against it", () => {
     valueAtRisk,
     shortfall,
   }));
-  const { ranked } = forecastRanking.run({ series: seriesFromNumbers(returns, "data"), p: 0.025, entrants });
+  const { ranked } = forecastRanking({ series: seriesFromNumbers(returns, "data"), p: 0.025, entrants });
   expectNear(ranked, [
     { name: "own", fz0: reference.whole.fz0, behindBest: undefined },
     { name: "constant", behindBest: { fz0Difference: -reference.whole["fz0 difference"] } },

@@ -1,8 +1,8 @@
 import { methods } from "../../../src/core/methods";
-import { dateReadingsOf } from "../../../src/table/date-text";
-import reference from "../../reference/capital.json";
+import { dateReadingsOf } from "../../../src/table/cells/date-text";
 import { byLabel, column, evt, evtCell, expectNear, expectRefusal } from "../../support/evt";
 import { recentSp500 } from "../../support/market-data";
+import reference from "../../reference/capital.json";
 
 const _ = null;
 const market = recentSp500();

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { attempt, Refusal } from "../../../src/core/errors";
-import { ErrorCell } from "../../../src/table/cell";
+import { ErrorCell } from "../../../src/table/cells/cell";
 import { Archive } from "../../../src/table/files/xlsx/archive";
 import { sheetsWithData } from "../../../src/table/files/xlsx/workbook";
-import { recogniseLayout } from "../../../src/table/layout";
+import { recogniseLayout } from "../../../src/table/layout/recognise-layout";
 import { styled, workbookParts, xlsx, zipped } from "../../support/xlsx";
 
 const cellsOf = (rows, options = {}) => sheetsWithData(xlsx({ A: rows }, options))[0].cells;

@@ -17,21 +17,18 @@ import { openData } from "./open";
 /** What the pane makes of rows of cells. `saved` holds settings as the workbook does: `{ p: 0.005, kind: "prices" }`. */
 export async function openSetup(rows: unknown[][], saved = {}): Promise<Setup> {
   const settings = readFields(modelFields, saved);
-  const sample = sampleOf(await openData(new MemoryWorkbook(rows), "A:Z", saved), settings.tail);
-  return setupOf(sample, settings, thresholdLevel.run(thresholdRequest(sample, settings.threshold)));
+  const sample = sampleOf(await openData(new MemoryWorkbook(rows), "A:Z", saved));
+  return setupOf(sample, settings, thresholdLevel(thresholdRequest(sample, settings.threshold)));
 }
 
 /** The long run's figures and findings at the top of the pane. */
 export async function paneAnswer(rows: unknown[][], saved = {}) {
-  const overview = longRunOverview.run(longRunRequest(await openSetup(rows, saved)));
+  const overview = longRunOverview(longRunRequest(await openSetup(rows, saved)));
   return { intervals: overview, findings: overview.findings };
 }
 
 /** The card of those figures, with the next period's. */
 export function answerOfSetup(setup: Setup) {
-  const overview = joinOverview(
-    longRunOverview.run(longRunRequest(setup)),
-    nextOverview.run(nextRequest(setup)),
-  );
+  const overview = joinOverview(longRunOverview(longRunRequest(setup)), nextOverview(nextRequest(setup)));
   return { overview, card: answerCard(setup, overview) };
 }

@@ -1,9 +1,9 @@
 import { orThrow } from "../../../src/core/errors";
-import { atOnce } from "../../../src/table/steps";
+import { atOnce } from "../../../src/table/cells/slices";
 import { type Dataset, openRange } from "../../../src/taskpane/state/data/dataset";
-import { readRange } from "../../../src/taskpane/workbook/read-range";
 import { readFields } from "../../../src/taskpane/state/settings/fields";
 import { dataFields } from "../../../src/taskpane/state/settings/format";
+import { readRange } from "../../../src/taskpane/workbook/read-range";
 import type { Workbook } from "../../../src/taskpane/workbook/workbook";
 
 export const effort = { signal: new AbortController().signal, onProgress: () => {} };

@@ -1,5 +1,5 @@
 import { brief } from "../../errors";
-import type { Finding } from "../../findings";
+import type { Finding, Topic } from "../../findings";
 import { FailedFilter, type FilterFit, spreadOf, type VolatilityFilter } from "../filter";
 import { type GarchFamily, LOWEST_OMEGA, symmetric, withLeverage } from "./families";
 import { forecastErrors } from "./forecast-error";
@@ -60,7 +60,7 @@ export const gjr: VolatilityFilter = {
 function cautions({ ar, omega, alpha, beta }: Garch, count: number, title: string): Finding[] {
   const findings: Finding[] = [];
   // The topic "bound" is for what does not bear on a forecast of one period.
-  const note = (message: string, topic = title.toLowerCase()) => findings.push({ topic, message });
+  const note = (message: string, topic = title.toLowerCase() as Topic) => findings.push({ topic, message });
   if (alpha + beta > 1 - 1e-6) {
     note(
       "The fit is on the stationarity bound, alpha + beta = 1: shocks never fade, so trust it only a few periods ahead.",

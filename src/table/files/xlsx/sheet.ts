@@ -1,5 +1,5 @@
 import { limits } from "../../../core/limits";
-import { ErrorCell, type InputCell, quoted, UNSAVED } from "../../cell";
+import { ErrorCell, type InputCell, quoted, UNSAVED } from "../../cells/cell";
 import { CHARACTERS_PER_CELL, PADDING_COST, type Rectangle, rectangleOf, ROW_COST } from "../limits";
 import { type Archive, damaged } from "./archive";
 import { type Moment, momentText } from "./dates";

@@ -1,7 +1,7 @@
 import { listed, Refusal } from "../../../core/errors";
-import { quoted } from "../../cell";
-import { findExtent } from "../../extent";
-import { atOnce } from "../../steps";
+import { quoted } from "../../cells/cell";
+import { typedColumns } from "../../cells/typed-column";
+import { findExtent } from "../../layout/extent";
 import { identify } from "../decode";
 import { CHARACTERS_PER_CELL, FEWEST_ROWS, requireFileSize } from "../limits";
 import { Archive, damaged, ENCRYPTED } from "./archive";
@@ -104,7 +104,7 @@ function tabsOf(bytes: Uint8Array): Tab[] {
 }
 
 function holdsSeries({ cells }: Sheet): boolean {
-  const { first, end } = atOnce(findExtent(cells, cells[0].length));
+  const { first, end } = findExtent(typedColumns(cells));
   return end - first >= FEWEST_ROWS;
 }
 

@@ -1,51 +1,55 @@
 import { checked } from "../../../analysis/findings/series";
-import type { Asset } from "../../../analysis/holdings";
-import { orThrow, Refusal } from "../../../core/errors";
-import type { NumberColumn } from "../../../table/layout";
-import { atRows } from "../../../table/order";
-import { type DataKind, isPrices, type Reading, readingOf, seriesOf } from "../../../table/reading";
-import type { Series } from "../../../table/series";
-import { attemptSteps, type Steps } from "../../../table/steps";
+import { attempt, Refusal } from "../../../core/errors";
+import type { Steps } from "../../../table/cells/slices";
+import type { GuessedColumn } from "../../../table/reading/choose-column";
+import { layoutFindings, readingFindings } from "../../../table/reading/findings";
+import { type DataKind, PANE_FIXES } from "../../../table/reading/fixes";
+import { type Choices, isPrices, type Reading, readingOf } from "../../../table/reading/reading";
+import { seriesOf, valuesOf } from "../../../table/reading/series-of";
+import { atRows } from "../../../table/series/order";
+import { type Series, seriesFromNumbers } from "../../../table/series/series";
 import { type NumberStyle, PERCENT, styleOf } from "../../ui/number-style";
 import { type RangeContent, titleOf } from "../../workbook/read-range";
 import type { DataChoices } from "../settings/format";
 
-/** The series that the pane analyses, with the range that it comes from. */
+/** The series that the pane analyses, or that a report is written of. */
 export interface Dataset {
-  content: RangeContent;
   reading: Reading;
-  column: NumberColumn;
+  column: GuessedColumn;
   /** The column's heading, or "Column B". */
   name: string;
   kind: DataKind;
-  /** Oldest first, with prices turned into returns. Its findings say what may have been misread. */
+  /** Oldest first, with prices turned into returns. Its findings say all that may be wrong with it. */
   series: Series;
   /** The number format of loss sizes. */
   style: NumberStyle;
-  /** Any column, with a value or NaN for every row, oldest first, so that it pairs up with the others. */
-  asAsset(column: NumberColumn): Omit<Asset, "name">;
+  /** The range that it comes from. A series that the command read from a file has none. */
+  content?: RangeContent;
+  /** By index, each column with a value or NaN for every row, oldest first, so that it pairs up with the others. */
+  assets: Map<number, Series | Refusal>;
 }
 
-function* datasetOf(content: RangeContent, reading: Reading): Steps<Dataset> {
-  const series = yield* seriesOf.steps(reading);
-  // In a turn of its own: the result is remembered, and a render would add it to its other passes.
-  yield;
-  yield* checked.steps(series);
-  yield;
-  const [column, kind] = [reading.column as NumberColumn, reading.kind];
-  // The Portfolio view asks for every column while it renders, when it cannot give the page a turn.
-  const assets = new Map<NumberColumn, Omit<Asset, "name"> | Refusal>();
-  for (const each of reading.columns) {
-    const read = each === column ? series : yield* attemptSteps(seriesOf.steps(reading, each));
-    yield;
-    assets.set(
-      each,
-      read instanceof Refusal ? read : { byRow: atRows(read.byRow, reading.rows), findings: read.findings },
-    );
-  }
-  const style = isPrices(kind) && kind !== "differences" ? PERCENT : styleOf(content.formats[column.index]);
-  const asAsset = (each: NumberColumn) => orThrow(assets.get(each) as Asset | Refusal);
-  return { content, reading, column, name: titleOf(content, column), kind, series, style, asAsset };
+/** For what only a sheet has: formulas, and the columns' letters. */
+export function rangeContentOf({ content }: Dataset): RangeContent {
+  if (!content) throw new Error("A series from a file was taken for a range.");
+  return content;
+}
+
+export function datasetOf(reading: Reading, series: Series, name: string, format = "General"): Dataset {
+  const { kind, column } = reading;
+  const style = isPrices(kind) && kind !== "differences" ? PERCENT : styleOf(format);
+  return { reading, column: column as GuessedColumn, name, kind, series, style, assets: new Map() };
+}
+
+/** Returns are left as they stand, because a portfolio prepares its columns together. */
+function assetOf(reading: Reading, column: GuessedColumn): Series {
+  const read = valuesOf(reading, column, PANE_FIXES, isPrices(reading.kind) ? "left" : "left as is");
+  const findings = [
+    ...layoutFindings(reading.layout, column),
+    ...read.findings,
+    ...readingFindings({ ...reading, column }, read, PANE_FIXES),
+  ];
+  return { ...seriesFromNumbers(atRows(read.byRow, reading.rows), read.name), findings };
 }
 
 /** How a range was read, which the user can overrule even when it gives no series. */
@@ -55,25 +59,41 @@ export interface OpenRange {
   data: Dataset | Refusal;
 }
 
-const FIXES = {
-  differences: "choose differences under Data",
-  prices: "say so under Data",
-  notPrices: "say so under Data",
-  order: "change the order under Data",
-  dates: "Or set Dates to None, and choose the order.",
-};
-
+/** Each step is a few passes over a column, and the page gets a turn between them. */
 export function* openRange(content: RangeContent, choices: DataChoices): Steps<OpenRange> {
   // Saved columns count from the sheet's column A, and a table's from its own first.
   const inRange = (column: number | null) => (column === null ? undefined : column - content.firstColumn);
-  const chosen = {
+  const chosen: Choices = {
     column: inRange(choices.column),
-    dates: choices.dates === -1 ? ("none" as const) : inRange(choices.dates),
+    dates: choices.dates === -1 ? "none" : inRange(choices.dates),
     header: choices.header ?? undefined,
-    kind: choices.kind ?? undefined,
     newestFirst: choices.newestFirst ?? undefined,
   };
-  const reading = yield* readingOf.steps(content.layout, chosen, FIXES);
+  // The pane shows the column above its kind and its tail, and a change of those must not move it.
+  const first = readingOf(content.layout, chosen);
   yield;
-  return { content, reading, data: yield* attemptSteps(datasetOf(content, reading)) };
+  const said = { kind: choices.kind ?? undefined, tail: choices.tail ?? undefined };
+  const reading =
+    said.kind || said.tail
+      ? readingOf(content.layout, { ...chosen, ...said, column: first.column?.index })
+      : first;
+  yield;
+  const series = attempt(() => seriesOf(reading, PANE_FIXES));
+  if (series instanceof Refusal) return { content, reading, data: series };
+  yield;
+  const column = reading.column as GuessedColumn;
+  const { series: whole } = checked({ series, tail: reading.tail });
+  const data = {
+    ...datasetOf(reading, whole, titleOf(content, column), content.formats[column.index]),
+    content,
+  };
+  // The Portfolio view asks for every column while it renders, when it cannot give the page a turn.
+  for (const each of reading.columns) {
+    yield;
+    data.assets.set(
+      each.index,
+      attempt(() => assetOf(reading, each)),
+    );
+  }
+  return { content, reading, data };
 }

@@ -1,17 +1,18 @@
-import { attempt, Refusal } from "../../../core/errors";
-import { readDateLine } from "../../../table/dates";
-import { type Column, lineOf } from "../../../table/layout";
-import { returnKindOf } from "../../../table/reading";
-import { atOnce } from "../../../table/steps";
+import { Refusal } from "../../../core/errors";
+import { CELL } from "../../../table/cells/typed-column";
+import type { Column } from "../../../table/layout/layout";
+import { objectionTo } from "../../../table/reading/objection";
+import { returnKindOf } from "../../../table/reading/reading";
+import { asIs, type TailChoice } from "../../../table/series/tail-choice";
 import { addressOf } from "../../workbook/address";
 import type { Area } from "../../workbook/workbook";
-import type { Dataset } from "./dataset";
+import { rangeContentOf, type Dataset } from "./dataset";
 
 /* How a formula names the data, so that it reads just what the pane read. */
 
 /** The cells of `count` columns from `column` on, without titles and notes. */
-export function bodyArea({ content: { area, isRow }, reading }: Dataset, column: Column, count = 1): Area {
-  const { first, end } = reading.layout;
+export function bodyArea(data: Dataset, column: Column, count = 1): Area {
+  const [{ area, isRow }, { first, end }] = [rangeContentOf(data), data.reading.layout];
   if (isRow) return { ...area, column: area.column + first, columns: end - first };
   const rows = { row: area.row + first, rows: end - first };
   return { ...area, ...rows, column: area.column + column.index, columns: count };
@@ -23,25 +24,27 @@ function keepingBlanks(range: string): string {
 }
 
 function hasBlanks({ reading: { layout } }: Dataset, columns: Column[]): boolean {
-  const rows = layout.cells.slice(layout.first, layout.end);
-  return rows.some((row) => columns.some(({ index }) => row[index] === ""));
+  return columns.some(({ index }) =>
+    layout.cells[index].types?.subarray(layout.first, layout.end).includes(CELL.blank),
+  );
 }
 
 function rangeOf(data: Dataset, column: Column, count = 1): string {
-  const { reference } = data.content;
+  const { reference } = rangeContentOf(data);
   const { first, end, cells } = data.reading.layout;
   // A table column keeps its name, so the formula grows with the table.
-  const isTableColumn = reference.endsWith("]") && first === 0 && end === cells.length;
+  const isTableColumn = reference.endsWith("]") && first === 0 && end === cells[0].numbers.length;
   return isTableColumn ? reference : addressOf(bodyArea(data, column, count));
 }
 
 function sortKey(data: Dataset, range: string): string {
   const { dates, order, layout } = data.reading;
-  if (!dates || order === "newest first") return `${data.content.isRow ? "COLUMN" : "ROW"}(${range}),-1`;
+  if (!dates || order === "newest first")
+    return `${rangeContentOf(data).isRow ? "COLUMN" : "ROW"}(${range}),-1`;
   const time = layout.columns.find((each) => each.dates?.index === dates.index)?.dates?.time;
   const keys = time === undefined ? [dates] : [dates, { index: time, heading: layout.headings[time] }];
   const isText = ({ index }: Column): boolean =>
-    layout.body.some((row) => typeof row[index] === "string" && row[index] !== "");
+    !!layout.body[index].types?.some((type) => type !== CELL.number && type !== CELL.blank);
   if (!keys.some(isText)) return keys.map((key) => rangeOf(data, key)).join(",1,");
   throw new Refusal(
     `The ${isText(dates) ? "dates" : "times of day"} are text and out of order, and a formula cannot sort those. Sort the rows by date, or insert values.`,
@@ -71,29 +74,36 @@ export function seriesFormula(data: Dataset, columns: Column[] = [data.column]):
 
 /** An expression for the dates that go row for row with `seriesFormula`, if there are any. */
 export function datesFormula(data: Dataset): string | undefined {
-  const { dates, isCalendar, layout } = data.reading;
-  if (!dates || !isCalendar) return undefined;
-  const line = lineOf(layout, dates);
-  // A formula reads the same text as the pane does, but fewer kinds of number: not Unix times, for one.
-  const isNumbers = Number.isFinite(Number(layout.body[layout.first][dates.index]));
-  if (!isNumbers || !(attempt(() => atOnce(readDateLine(line))) instanceof Refusal))
-    return sortedCells(data, [dates]);
-  throw new Refusal(
-    `A formula cannot read the dates in ${line.name}. Turn them into Excel dates, or insert values.`,
-  );
+  const { dates, isCalendar } = data.reading;
+  return dates && isCalendar ? sortedCells(data, [dates]) : undefined;
 }
 
 /** The dates as an argument of our functions, which take every serial to be of the 1900 date system. */
 export function datesArgument(data: Dataset): string | undefined {
-  const [formula, days] = [datesFormula(data), data.content.dateOffset];
+  const [formula, days] = [datesFormula(data), rangeContentOf(data).dateOffset];
   const { dates, layout } = data.reading;
-  const isShifted = formula && days > 0 && dates && layout.source.knownDates?.includes(dates.index);
+  const isShifted = formula && days > 0 && dates && layout.origin.knownDates?.includes(dates.index);
   return isShifted ? `LET(dates,${formula},IF(ISNUMBER(dates)*(dates<>0),dates+${days},dates))` : formula;
 }
 
 /** A call whose result has dates in the columns marked in `mask`, such as "{0,1}", with those in the workbook's system. */
-export function withSheetDates({ content: { dateOffset } }: Dataset, call: string, mask: string): string {
+export function withSheetDates(data: Dataset, call: string, mask: string): string {
+  const { dateOffset } = rangeContentOf(data);
   return dateOffset === 0
     ? call
     : `LET(result,${call},IF(${mask}*ISNUMBER(result),result-${dateOffset},result))`;
+}
+
+/** The tail for a formula. Most have no `kind`, so where one would refuse what the pane has read, it is told "as is". */
+export function tailArgument({ series, reading: { tail } }: Dataset): TailChoice {
+  if (!series.possibleCode && !objectionTo({ ...series, kind: undefined, heading: undefined }, tail))
+    return tail;
+  if (
+    !series.findings.some(({ topic }) => topic === "missing code" && !series.possibleCode) &&
+    series.zerosSkipped === 0
+  )
+    return asIs(tail);
+  throw new Refusal(
+    "A formula would have to take these values as they stand, with the codes or zeros that the pane has skipped. Clear those cells, or insert values.",
+  );
 }

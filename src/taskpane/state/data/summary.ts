@@ -1,33 +1,27 @@
-import { grouped, orThrow } from "../../../core/errors";
-import { type DataKind, isPrices } from "../../../table/reading";
+import { grouped } from "../../../core/errors";
+import type { DataKind } from "../../../table/reading/fixes";
+import { isPrices } from "../../../table/reading/reading";
 import { formatDate } from "../../ui/number-style";
 import type { Dataset } from "./dataset";
 
-export const KINDS: Record<DataKind, string> = {
-  returns: "Returns or P&L",
-  prices: "Prices: log returns",
-  "simple prices": "Prices: simple returns",
-  differences: "Levels: differences",
-  losses: "Loss sizes or claims",
-};
-
 /** The cells that were used and those that were not. */
-export function cellCounts({ column, reading }: Dataset): { used: number; skipped: number; reasons: string } {
-  const cells = orThrow(column.series);
-  const titles = reading.layout.cells.length - reading.rows.length + cells.textSkipped;
+export function cellCounts({ series, reading, content }: Dataset): {
+  used: number;
+  skipped: number;
+  reasons: string;
+} {
+  // In a file the rows round the series may be another symbol's, and do not count as skipped.
+  const outside = content ? series.byRow.length - reading.rows.length : 0;
   const counts = {
-    "blank or missing": cells.missing,
-    "header or note": titles,
-    "zero padding": cells.zerosSkipped,
+    "blank or missing": series.missing,
+    "header or note": outside + series.textSkipped,
+    "zero padding": series.zerosSkipped,
   };
   const reasons = Object.entries(counts)
     .filter(([, count]) => count > 0)
     .map(([reason, count]) => `${grouped(count)} ${reason}`);
-  return {
-    used: cells.values.length,
-    skipped: cells.missing + titles + cells.zerosSkipped,
-    reasons: reasons.join(", "),
-  };
+  const skipped = Object.values(counts).reduce((sum, count) => sum + count);
+  return { used: reading.rows.length + outside - skipped, skipped, reasons: reasons.join(", ") };
 }
 
 export function periodOf({ series: { dates } }: Dataset): string | undefined {

@@ -1,15 +1,15 @@
 import { type ReactNode, useEffect, useLayoutEffect, useRef, useState } from "react";
-import { inSlices } from "../../../table/steps";
-import { overlap } from "../../workbook/address";
-import { bindingId, follower } from "../../workbook/follow";
+import { inSlices } from "../../../table/cells/slices";
 import { Notice } from "../../ui/notice";
+import { overlap } from "../../workbook/address";
+import type { WorkbookFailure } from "../../workbook/failures";
+import { bindingId, follower } from "../../workbook/follow";
+import { type RangeContent, readRange } from "../../workbook/read-range";
+import type { Area, Unsubscribe } from "../../workbook/workbook";
 import { useHost } from "../context";
 import { useTask } from "../jobs/use-task";
-import type { WorkbookFailure } from "../../workbook/failures";
-import type { Area, Unsubscribe } from "../../workbook/workbook";
 import type { DataChoices } from "../settings/format";
 import { type OpenRange, openRange } from "./dataset";
-import { type RangeContent, readRange } from "../../workbook/read-range";
 
 /** Edits come in bursts: the range is read again once they have paused this many milliseconds. */
 const PAUSE = 250;

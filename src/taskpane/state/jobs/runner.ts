@@ -1,4 +1,4 @@
-import type { Analysis } from "../../../analysis/define";
+import { type Analysis, workOf } from "../../../analysis/work";
 import { requireFeasible } from "../../../core/work";
 import type { RunOptions, WorkerPool } from "../../../worker/pool";
 import type { Jobs } from "../../../worker/serve";
@@ -46,8 +46,8 @@ export class Runner {
   ): Promise<Result> {
     const known = this.recall(analysis, request);
     if (known) return known.result;
-    const work = analysis.work(request);
-    if (work === 0) return analysis.run(request);
+    const work = workOf(analysis, request);
+    if (work === 0) return analysis(request);
     requireFeasible(work);
     const place = String(paneAnalyses.indexOf(analysis));
     const result = (await this.pool.run(place, request as never, {

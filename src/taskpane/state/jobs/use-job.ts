@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useRef, useState } from "react";
-import type { Analysis } from "../../../analysis/define";
+import { type Analysis, workOf } from "../../../analysis/work";
 import { attempt, Overdue, Refusal } from "../../../core/errors";
 import { requireFeasible, withDeadline, WORK_PER_SECOND } from "../../../core/work";
 import { explain } from "../../workbook/failures";
@@ -47,11 +47,11 @@ function firstState<Request, Result>(
     if (request instanceof Refusal) throw request;
     const known = runner.recall(analysis, request);
     if (known) return { status: "ready", result: known.result };
-    const work = analysis.work(request);
+    const work = workOf(analysis, request);
     requireFeasible(work);
     const deadline = withDeadline(undefined, MOST_MILLISECONDS_AT_ONCE);
     if (isUrgent || work <= MOST_WORK_AT_ONCE)
-      return { status: "ready", result: analysis.run(request, deadline) };
+      return { status: "ready", result: analysis(request, deadline) };
     // Workers share a job that has parts, and any machine has two cores.
     const seconds = work / WORK_PER_SECOND / (analysis.part ? 2 : 1);
     return seconds > MOST_SECONDS_UNASKED ? { status: "unasked", seconds } : { status: "working" };

@@ -3,6 +3,8 @@ import { attempt, Refusal } from "../../../core/errors";
 import { intervalKinds, type IntervalName } from "../../../core/intervals/kinds";
 import { limits } from "../../../core/limits";
 import { methods } from "../../../core/methods";
+import { type DataKind, dataKinds } from "../../../table/reading/fixes";
+import { type TailChoice, tailChoices } from "../../../table/series/tail-choice";
 import {
   type Field,
   flag,
@@ -35,12 +37,12 @@ export const dataFields = {
   /** −1 is none. */
   dates: orAutomatic(wholeIn(0, -1, limits.series)),
   header: orAutomatic(flag(true)),
-  kind: orAutomatic(oneOf(["returns", "prices", "simple prices", "differences", "losses"])),
+  kind: orAutomatic(oneOf(Object.keys(dataKinds) as DataKind[])),
+  tail: orAutomatic(oneOf(Object.keys(tailChoices) as TailChoice[])),
   newestFirst: orAutomatic(flag(false)),
 };
 
 export const modelFields = {
-  tail: orAutomatic(oneOf(["left", "right"])),
   p: numberIn(defaults.p, Number.MIN_VALUE, 0.5),
   threshold,
   level: numberIn(defaults.level, 0.5, 0.999999),

@@ -1,4 +1,4 @@
-import { dateOf } from "../../../table/date-text";
+import { dateOf } from "../../../table/cells/date-text";
 import { describe, type DrawnAxis } from "./axes";
 import type { Layer } from "./chart";
 import { paint } from "./colours";

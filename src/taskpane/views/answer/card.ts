@@ -1,8 +1,6 @@
 import type { RiskFigures } from "../../../analysis/estimate";
 import { OVERVIEW_DEFAULTS, type RiskOverview } from "../../../analysis/overview";
-import { attempt, fieldOf, grouped, Refusal } from "../../../core/errors";
-import { isPrices } from "../../../table/reading";
-import { recogniseSeries } from "../../../table/recognise";
+import { fieldOf, grouped, Refusal } from "../../../core/errors";
 import type { Dataset } from "../../state/data/dataset";
 import type { Setup } from "../../state/setup";
 import { styled } from "../../ui/card-table";
@@ -30,15 +28,8 @@ export function meaning({ data, p }: Setup, { valueAtRisk, shortfall }: RiskFigu
     : `${start}, and those losses average ${formatNumber(shortfall, data.style)} (ES).`;
 }
 
-/** EVT.RISK guesses what its data hold, and no argument overrules it. */
-function suitsRisk({ series }: Setup): boolean {
-  const read = attempt(() => recogniseSeries([Array.from(series.values)], "data"));
-  return !(read instanceof Refusal || isPrices(read.kind));
-}
-
 function answerFormulas(draft: FormulaDraft): void {
   const format = draft.lossFormat;
-  const hasRisk = suitsRisk(draft.setup);
   const { p, threshold, tail, level, samples, seed } = draft.settings(
     "p",
     "threshold",
@@ -47,17 +38,17 @@ function answerFormulas(draft: FormulaDraft): void {
     "samples",
     "seed",
   );
-  if (draft.setup.interval !== "robust" || !hasRisk) {
+  if (draft.setup.interval !== "robust") {
     const calls = ["VAR.CI", "ES.CI"].map((name) =>
       draft.call(name, "p", "threshold", "tail", "level", "interval", "samples", "seed"),
     );
     draft.section("", ...INTERVAL_HEADER);
     ["VaR", "ES"].forEach((name, i) => draft.spill(calls[i], 1, [format, format, format], [name]));
     draft.row("Threshold as a loss", null, { formula: draft.call("THRESHOLD", "threshold", "tail"), format });
-    if (!hasRisk || !draft.setup.hasNextPeriod) return;
+    if (!draft.setup.hasNextPeriod) return;
     draft.section("With the robust interval, and for the next period");
   } else draft.gap();
-  const call = `=EVT.RISK(${draft.data},${p},${threshold},${tail},${level},"${OVERVIEW_DEFAULTS.method}",${samples},${seed})`;
+  const call = `=EVT.RISK(${draft.data},${p},${threshold},${tail},${level},"${OVERVIEW_DEFAULTS.method}",${samples},${seed},"${draft.setup.series.kind}")`;
   // The header, the four figures and the threshold; then two counts, and two texts.
   draft.spill(call, 6, ["General", format, format, format]);
   for (let row = 0; row < 4; row++)

@@ -1,7 +1,6 @@
-import type { TrackRecord } from "../../../analysis/backtest";
+import type { RankedRecords, TrackRecord } from "../../../analysis/backtest";
 import { Refusal } from "../../../core/errors";
 import { type MethodName, methods } from "../../../core/methods";
-import { rankedRecords } from "../../state/jobs/analyses";
 import type { Setup } from "../../state/setup";
 import { type CardTable, styled, type TableCell } from "../../ui/card-table";
 import { COUNT, DECIMAL } from "../../ui/number-style";
@@ -72,8 +71,6 @@ function rankingTable({ records, ranking }: RankedRecords): CardTable {
     ],
   };
 }
-
-export type RankedRecords = ReturnType<typeof rankedRecords.run>;
 
 /** The benchmarks that suit the data, and the chosen method. */
 export function contestants(setup: Setup, chosen: MethodName): MethodName[] {

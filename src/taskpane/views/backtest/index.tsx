@@ -1,13 +1,12 @@
 import type { ReactNode } from "react";
-import type { TrackRecord } from "../../../analysis/backtest";
+import { type RankedRecords, type TrackRecord, trackRecords } from "../../../analysis/backtest";
 import { thresholdRule, wholeNumber } from "../../../analysis/settings";
 import { grouped, orThrow } from "../../../core/errors";
 import { methods } from "../../../core/methods";
-import { rankedRecords } from "../../state/jobs/analyses";
 import type { Setup } from "../../state/setup";
 import { choicesOf, FieldGrid, formOf } from "../../ui/fields";
 import { type ControlsProps, definePanel, defineView } from "../view";
-import { contestants, type RankedRecords, rankingCard } from "./benchmarks";
+import { contestants, rankingCard } from "./benchmarks";
 import { automaticWindow, type BacktestOptions, fields, methodOf, rollingRequest } from "./options";
 import { recordCards, recordHeadline } from "./track-record";
 
@@ -39,7 +38,7 @@ function chosenRecord({ records }: RankedRecords, setup: Setup, options: Backtes
 
 const chosen = definePanel({
   title: "Rolling forecasts",
-  analysis: rankedRecords,
+  analysis: trackRecords,
   request(setup, options: BacktestOptions) {
     const { method, ...request } = rollingRequest(setup, options);
     return { ...request, names: isShared(setup, options) ? contestants(setup, method) : [method] };
@@ -53,7 +52,7 @@ const chosen = definePanel({
 
 const others = definePanel({
   title: "Backtesting other methods",
-  analysis: rankedRecords,
+  analysis: trackRecords,
   request(setup, options: BacktestOptions) {
     const { method, ...request } = rollingRequest(setup, options);
     return { ...request, names: isShared(setup, options) ? [] : contestants(setup, method) };

@@ -5,7 +5,8 @@ import { grouped, Refusal } from "../../../core/errors";
 import { distinctFindings } from "../../../core/findings";
 import { type MethodName, methods } from "../../../core/methods";
 import { rowsWhere } from "../../../core/numerics/variables";
-import { atRows } from "../../../table/order";
+import { atRows } from "../../../table/series/order";
+import { rangeContentOf } from "../../state/data/dataset";
 import { datesFormula } from "../../state/data/references";
 import type { Setup } from "../../state/setup";
 import { styled, type TableCell } from "../../ui/card-table";
@@ -24,7 +25,7 @@ const SIGNIFICANCE = 0.05;
 function forecastFormulas(draft: FormulaDraft, options: BacktestOptions): void {
   const { data, p } = draft.setup;
   const rolling = formulasIn(draft, options).rolling(draft.input("Method", methodOf(draft.setup, options)));
-  const down = (formula: string) => (data.content.isRow ? `=TRANSPOSE(${formula})` : `=${formula}`);
+  const down = (formula: string) => (rangeContentOf(data).isRow ? `=TRANSPOSE(${formula})` : `=${formula}`);
   const datesCall = datesFormula(data);
   const rows = data.reading.rows.length;
   const dates = datesCall ? new Array<Entry>(rows).fill({ value: "", format: DATE_FORMAT }) : undefined;

@@ -57,7 +57,7 @@ function parameterFormulas(draft: FormulaDraft, size: BlockSize): void {
   draft.spill(`=EVT.GEVFIT.CI(${maxima},${level})`, 3, Array(4).fill("General"));
 }
 
-type GevResult = ReturnType<typeof seriesReturnLevels.run>;
+type GevResult = ReturnType<typeof seriesReturnLevels>;
 
 /** The data, and their dates if they have any. */
 export function columnsRead({ data }: Setup): number {

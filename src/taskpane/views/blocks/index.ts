@@ -1,7 +1,7 @@
 import type { BlockSize } from "../../../analysis/block-periods";
 import { seriesBlocks } from "../../../analysis/blocks";
+import type { LossRequest } from "../../../analysis/request";
 import { blockUnit, roughBlocks, seriesReturnLevels } from "../../../analysis/return-levels";
-import type { LossRequest } from "../../../analysis/tail";
 import { grouped } from "../../../core/errors";
 import type { Setup } from "../../state/setup";
 import { COUNT } from "../../ui/number-style";

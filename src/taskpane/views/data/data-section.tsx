@@ -22,7 +22,7 @@ import { Recognition } from "./recognition";
 
 /** Choices that were made for one range do not carry over to another. */
 function afresh(): Partial<Settings> {
-  return { ...readFields(dataFields, {}), tail: null, threshold: "auto", anchor: String(Date.now()) };
+  return { ...readFields(dataFields, {}), threshold: "auto", anchor: String(Date.now()) };
 }
 
 /** An address is tied to its sheet, so that showing another sheet does not change the data. */

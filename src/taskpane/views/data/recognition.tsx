@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import type { Column } from "../../../table/layout";
+import type { Column } from "../../../table/layout/layout";
+import { dataKinds } from "../../../table/reading/fixes";
 import type { OpenRange } from "../../state/data/dataset";
-import { KINDS } from "../../state/data/summary";
 import type { Change } from "../../state/settings/format";
 import { ChoiceField, choicesOf, FieldGrid, formOf } from "../../ui/fields";
 import { titleOf } from "../../workbook/read-range";
@@ -36,7 +36,7 @@ export function Recognition({ range: { content, reading }, change }: Recognition
       <ChoiceField
         label="Holds"
         value={reading.kind}
-        choices={choicesOf(KINDS)}
+        choices={choicesOf(dataKinds)}
         onChange={(kind) => change({ kind, ...afresh })}
       />
       {form.choice("dates", "Dates", [[-1, "None"], ...choices(others)])}

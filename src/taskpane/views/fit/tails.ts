@@ -59,15 +59,15 @@ export const leftAgainstRight = definePanel({
   analysis: bothTails,
   request: riskRequest,
   cards({ own, opposite }, setup) {
-    const { data, p, tail } = setup;
+    const { data, p, side } = setup;
     if (data.kind === "losses") return [];
-    const sides = tail === "left" ? [own, opposite] : [opposite, own];
+    const sides = side === "left" ? [own, opposite] : [opposite, own];
     const pen = (place: number): Pen => (place === 0 ? ["Left tail", "model"] : ["Right tail", "alert"]);
     const layers = sides.flatMap((side, i) => (side instanceof Refusal ? [] : tailLayers(side, p, pen(i))));
     const formulas = (draft: FormulaDraft): void => {
       const cells = draft.settings("p", "threshold");
       const other = draft.input("Opposite threshold", `k${own.excesses.length}`);
-      const [left, right] = tail === "left" ? [cells.threshold, other] : [other, cells.threshold];
+      const [left, right] = side === "left" ? [cells.threshold, other] : [other, cells.threshold];
       draft.section("", "Left tail", "Right tail");
       const live = (label: string, format: string, call: (model: string) => string): void =>
         draft.row(

@@ -1,4 +1,4 @@
-import { seriesFormula } from "../../state/data/references";
+import { seriesFormula, tailArgument } from "../../state/data/references";
 import type { Setup } from "../../state/setup";
 import { excelFormat } from "../../ui/number-style";
 import { Draft } from "../../workbook/draft";
@@ -75,9 +75,9 @@ export class FormulaDraft extends Draft {
     const { rule, thresholdText } = this.setup;
     if (name === "threshold")
       return this.input("Threshold", rule.kind === "level" ? rule.level : thresholdText, this.lossFormat);
+    if (name === "tail") return this.input("Tail", tailArgument(this.setup.data));
     const labels = {
       p: "Tail probability",
-      tail: "Tail",
       level: "Confidence level",
       interval: "Interval",
       samples: "Bootstrap samples",

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { type OfferedInsertion, useInsert } from "../../state/context";
+import { rangeContentOf } from "../../state/data/dataset";
 import type { Setup } from "../../state/setup";
 import { type Action, ActionMenu } from "../../ui/fields";
 import { addChartData } from "../../workbook/chart-data";
@@ -17,7 +18,7 @@ function offersOf(card: Card): Offer[] {
     (setup) => ({
       what: `${title}: ${text.toLowerCase()}`,
       sheetName: `EVT ${title}`,
-      source: setup.data.content.area,
+      source: rangeContentOf(setup.data).area,
       async build(corner): Promise<Draft> {
         const draft = new FormulaDraft(corner, setup);
         await fill(draft);

@@ -19,7 +19,7 @@ import { bars, riskName, rule } from "../layers";
 import { type Card, findingsBeyond } from "../view";
 import { lossStyle, type WeightedColumn } from "./options";
 
-type PortfolioResult = ReturnType<typeof portfolioRisk.run>;
+type PortfolioResult = ReturnType<typeof portfolioRisk>;
 type Copula = PortfolioResult["copula"];
 
 /** A share too small to matter shows as 0, not as a long row of decimals. */

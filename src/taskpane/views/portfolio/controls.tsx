@@ -5,7 +5,8 @@ import { Refusal } from "../../../core/errors";
 import { limits } from "../../../core/limits";
 import { MOST_ASSETS } from "../../../core/portfolio/holdings";
 import { FEWEST_DRAWS } from "../../../core/portfolio/simulation";
-import { readWeights } from "../../../table/weights";
+import { atOnce } from "../../../table/cells/slices";
+import { readWeights } from "../../../table/series/weights";
 import { useHost } from "../../state/context";
 import { useTask } from "../../state/jobs/use-task";
 import { choicesOf, FieldGrid, formOf, TypedField } from "../../ui/fields";
@@ -14,7 +15,7 @@ import { formatBriefly } from "../../ui/number-style";
 import { addressOf } from "../../workbook/address";
 import type { Workbook } from "../../workbook/workbook";
 import type { ControlsProps } from "../view";
-import { assetsOf, heldAssets, type PortfolioOptions } from "./options";
+import { heldAssets, type PortfolioOptions, weightedColumns } from "./options";
 
 const FAMILIES = { t: "Student t", gaussian: "Gaussian" };
 const MARGINS = { evt: "EVT in both tails", normal: "Normal", t: "Student t" };
@@ -24,7 +25,7 @@ async function selectedWeights(workbook: Workbook, count: number): Promise<Float
   const used = await workbook.usedPart(selection);
   // Room for a heading and a note; anything larger is not worth reading.
   const fits = used && Math.min(used.rows, used.columns) === 1 && used.rows * used.columns <= count + 2;
-  const weights = fits ? readWeights(await workbook.read(used), "the selection") : undefined;
+  const weights = fits ? atOnce(readWeights(await workbook.read(used), "the selection")) : undefined;
   if (weights?.length === count) return weights;
   throw new Refusal(
     `${addressOf(selection, "")} is not one row or column of ${count} numbers. Select a weight for each asset, in the order of the columns.`,
@@ -34,7 +35,7 @@ async function selectedWeights(workbook: Workbook, count: number): Promise<Float
 function Weights({ setup, options, change }: ControlsProps<PortfolioOptions>): ReactNode {
   const { workbook } = useHost();
   const task = useTask();
-  const assets = assetsOf(setup.data, options);
+  const assets = weightedColumns(setup.data, options);
   const save = (weights: ArrayLike<number>): void =>
     change({ weights: assets.map(({ name }, i) => [name, weights[i]]) });
   const fromSelection = (): void =>
@@ -47,7 +48,7 @@ function Weights({ setup, options, change }: ControlsProps<PortfolioOptions>): R
     <div role="group" aria-label="Weights" className="evt-stack">
       <p className="evt-note">
         Weights: a share or an amount of money for each asset, negative if short and 0 if not held.
-        {setup.tail === "right" && " With the right tail, a positive weight loses on large values."}
+        {setup.side === "right" && " With the right tail, a positive weight loses on large values."}
       </p>
       <FieldGrid>
         {assets.slice(0, MOST_ASSETS).map(({ name, weight }, place) => (

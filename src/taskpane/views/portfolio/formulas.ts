@@ -15,7 +15,7 @@ export function riskFormulas(
   options: PortfolioOptions,
   typical: number,
 ): void {
-  const { data, tail } = draft.setup;
+  const { data, side } = draft.setup;
   const { p } = draft.settings("p");
   const settings = [
     draft.input("Copula", options.family),
@@ -23,8 +23,8 @@ export function riskFormulas(
     draft.input("Draws", options.draws),
     draft.input("Seed", options.seed),
   ];
-  draft.section("Asset", tail === "left" ? "Weight" : "Weight, reversed for the right tail");
-  const cells = assets.map(({ name, weight }) => draft.input(name, tail === "left" ? weight : -weight));
+  draft.section("Asset", side === "left" ? "Weight" : "Weight, reversed for the right tail");
+  const cells = assets.map(({ name, weight }) => draft.input(name, side === "left" ? weight : -weight));
   draft.gap();
   draft.spill(
     `=EVT.PORTFOLIO.RISK(${returnsOf(draft, assets)},${cells[0]}:${cells[cells.length - 1]},${p},${settings.join(",")},TRUE)`,

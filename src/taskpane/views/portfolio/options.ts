@@ -1,10 +1,13 @@
 import type { PortfolioRequest } from "../../../analysis/portfolio";
+import { orThrow, Refusal } from "../../../core/errors";
 import { limits } from "../../../core/limits";
 import { copulaFamilies, type CopulaFamily } from "../../../core/portfolio/copula";
 import { marginKinds, type MarginName } from "../../../core/portfolio/margins";
 import { DEFAULT_DRAWS, FEWEST_DRAWS } from "../../../core/portfolio/simulation";
-import type { NumberColumn } from "../../../table/layout";
-import type { Dataset } from "../../state/data/dataset";
+import type { NumberColumn } from "../../../table/layout/layout";
+import type { GuessedColumn } from "../../../table/reading/choose-column";
+import type { Series } from "../../../table/series/series";
+import { rangeContentOf, type Dataset } from "../../state/data/dataset";
 import { type Field, oneOf, wholeIn } from "../../state/settings/fields";
 import { modelFields, type ValuesOf } from "../../state/settings/format";
 import type { Setup } from "../../state/setup";
@@ -40,22 +43,22 @@ export interface WeightedColumn {
 
 /** Equal shares of the columns that hold the same kind of data as the series under analysis. */
 function equalWeights({ column, reading: { columns } }: Dataset): number[] {
-  const isAlike = (each: NumberColumn): boolean =>
-    each === column || (each.kind === column.kind && !each.isLabel);
+  const isAlike = (each: GuessedColumn): boolean =>
+    each === column || (each.guess?.kind === column.guess?.kind && !each.isLabel);
   const count = columns.filter(isAlike).length;
   return columns.map((each) => (isAlike(each) ? 1 / count : 0));
 }
 
 /** Every column of numbers, with its weight. */
-export function assetsOf(data: Dataset, options: PortfolioOptions): WeightedColumn[] {
-  const { columns } = data.reading;
+export function weightedColumns(data: Dataset, options: PortfolioOptions): WeightedColumn[] {
+  const [{ columns }, content] = [data.reading, rangeContentOf(data)];
   // A column with no heading is named by where it stood when chosen, so that its weight stays with it.
-  const asChosen = { ...data.content, area: { ...data.content.area, column: data.content.firstColumn } };
+  const asChosen = { ...content, area: { ...content.area, column: content.firstColumn } };
   const titles = columns.map((column) => titleOf(asChosen, column));
   const uses = new Map<string, number>();
   for (const title of titles) uses.set(title, (uses.get(title) ?? 0) + 1);
   const names = titles.map((title, i) =>
-    uses.get(title) === 1 ? title : `${title} (${columnName(data.content.firstColumn + columns[i].index)})`,
+    uses.get(title) === 1 ? title : `${title} (${columnName(content.firstColumn + columns[i].index)})`,
   );
   const saved = new Map(options.weights);
   const weights = names.some((name) => saved.has(name))
@@ -65,7 +68,7 @@ export function assetsOf(data: Dataset, options: PortfolioOptions): WeightedColu
 }
 
 export function heldAssets(data: Dataset, options: PortfolioOptions): WeightedColumn[] {
-  return assetsOf(data, options).filter(({ weight }) => weight !== 0);
+  return weightedColumns(data, options).filter(({ weight }) => weight !== 0);
 }
 
 /** A weight above this is an amount of money, and the losses are then no percentages. */
@@ -76,10 +79,23 @@ export function lossStyle({ style }: Dataset, assets: WeightedColumn[]): NumberS
   return isMoney ? { ...PLAIN, grouping: true } : style;
 }
 
-export function portfolioRequest({ data, tail, p }: Setup, options: PortfolioOptions): PortfolioRequest {
+export function portfolioRequest({ data, side, p }: Setup, options: PortfolioOptions): PortfolioRequest {
   const { family, margins, draws, seed } = options;
   const held = heldAssets(data, options);
-  const assets = held.map(({ column, name }) => ({ ...data.asAsset(column), name: `"${name}"` }));
-  const weights = Float64Array.from(held, ({ weight }) => (tail === "left" ? weight : -weight));
-  return { assets, weights, family, margins, draws, seed, probabilities: [p], withHistory: true };
+  const assets = held.map(({ column, name }) => ({
+    ...orThrow(data.assets.get(column.index) as Series | Refusal),
+    name: `"${name}"`,
+  }));
+  const weights = Float64Array.from(held, ({ weight }) => (side === "left" ? weight : -weight));
+  return {
+    assets,
+    weights,
+    family,
+    margins,
+    draws,
+    seed,
+    probabilities: [p],
+    withHistory: true,
+    showsFindings: true,
+  };
 }

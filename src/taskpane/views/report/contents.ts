@@ -1,9 +1,10 @@
-import type { Analysis } from "../../../analysis/define";
 import type { RiskOverview } from "../../../analysis/overview";
+import type { Analysis } from "../../../analysis/work";
 import { Refusal } from "../../../core/errors";
 import { distinctFindings, type Finding } from "../../../core/findings";
 import { intervalKinds } from "../../../core/intervals/kinds";
-import { cellCounts, KINDS, periodOf } from "../../state/data/summary";
+import { dataKinds } from "../../../table/reading/fixes";
+import { cellCounts, periodOf } from "../../state/data/summary";
 import { readFields, type Stored } from "../../state/settings/fields";
 import { viewOptionsIn } from "../../state/settings/format";
 import type { Setup } from "../../state/setup";
@@ -70,7 +71,7 @@ function dataFacts({ data }: Setup): Fact[] {
   const { used, skipped, reasons } = cellCounts(data);
   return [
     ["Series", data.name],
-    ["Holds", KINDS[data.kind]],
+    ["Holds", dataKinds[data.kind]],
     ["Dates", periodOf(data) ?? "none"],
     ["Order of the rows", data.reading.order],
     ["Cells used", styled(used, COUNT)],

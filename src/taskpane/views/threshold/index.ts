@@ -57,7 +57,7 @@ function steadyChart(setup: Setup, axis: Axis, label: string, [x, low, y, high]:
 const series = definePanel({
   title: "Losses",
   // The losses need no computing.
-  analysis: { work: () => 0, run: (losses: Float64Array) => losses },
+  analysis: (losses: Float64Array) => losses,
   request: ({ losses }) => losses,
   cards(losses, setup) {
     const { axis, x } = timeline(setup.data.series.dates, losses.length);

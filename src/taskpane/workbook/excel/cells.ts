@@ -7,7 +7,7 @@ import { rangeOf } from "./ranges";
 export const POINTS_PER_PIXEL = 0.75;
 
 /** Reads in halves when long texts take an answer past the 5 MB that Excel on the web allows. */
-export async function readCells(context: Excel.RequestContext, area: Area): Promise<SheetValue[][]> {
+export async function readValues(context: Excel.RequestContext, area: Area): Promise<SheetValue[][]> {
   try {
     // An error comes as its text, such as "#N/A", and only its type tells it from that text.
     const { values, valueTypes } = await context.sync(rangeOf(context, area).load("values,valueTypes"));
@@ -18,8 +18,8 @@ export async function readCells(context: Excel.RequestContext, area: Area): Prom
     if (codeOf(error) !== "ResponsePayloadSizeLimitExceeded" || area.rows === 1) throw error;
   }
   const half = Math.ceil(area.rows / 2);
-  const upper = await readCells(context, { ...area, rows: half });
-  return upper.concat(await readCells(context, { ...area, row: area.row + half, rows: area.rows - half }));
+  const upper = await readValues(context, { ...area, rows: half });
+  return upper.concat(await readValues(context, { ...area, row: area.row + half, rows: area.rows - half }));
 }
 
 export async function writeCells(

@@ -1,4 +1,4 @@
-import { dateOf, serialOf } from "../../../table/date-text";
+import { dateOf, serialOf } from "../../../table/cells/date-text";
 import type { Corner } from "../workbook";
 import { rangeOf } from "./ranges";
 

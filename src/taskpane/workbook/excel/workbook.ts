@@ -1,7 +1,7 @@
 import { WorkbookFailure } from "../failures";
 import { freeSheetName } from "../reference";
 import type { Area, HostInfo, Workbook } from "../workbook";
-import { POINTS_PER_PIXEL, readCells, writeCells } from "./cells";
+import { POINTS_PER_PIXEL, readValues, writeCells } from "./cells";
 import { onReturn, watchSheet } from "./changes";
 import { dateOffsetAt } from "./date-system";
 import { run, runWhenIdle } from "./failure";
@@ -37,7 +37,7 @@ export const excelWorkbook: Workbook = {
   selection: () => run((context) => oneArea(context.workbook.getSelectedRange(), "The selection")),
   locate: (text) => runWhenIdle(async (context) => oneArea(await findRange(context, text), `"${text}"`)),
   usedPart: (area) => runWhenIdle((context) => areaOf(rangeOf(context, area).getUsedRangeOrNullObject(true))),
-  read: (area) => runWhenIdle((context) => readCells(context, area)),
+  read: (area) => runWhenIdle((context) => readValues(context, area)),
   formats: (area) =>
     runWhenIdle((context) => context.sync(rangeOf(context, area).load("numberFormat"))).then(
       (range) => range.numberFormat,

@@ -1,0 +1,128 @@
+import { grouped, listed, Refusal } from "../../core/errors";
+import { quoted } from "../../table/cells/cell";
+import type { Layout, NumberColumn } from "../../table/layout/layout";
+import { layoutOfSymbol } from "../../table/layout/recognise-layout";
+import { describeStack, isUnpoolable } from "../../table/layout/stack";
+import { type Choices, isPrices, readingOf } from "../../table/reading/reading";
+
+/** What the flags say of the data. `column` is the name that was typed. */
+export interface DataOptions extends Pick<Choices, "kind" | "tail" | "isUnconverted"> {
+  column?: string;
+}
+
+export interface Chosen {
+  /** Where series are stacked,, with only the rows of `symbol`. */
+  table: Layout;
+  column: NumberColumn;
+  symbol?: string;
+}
+
+const MOST_LISTED = 30;
+
+const oneLine = (name: string): string => name.trim().replace(/\s+/g, " ");
+/** MetaTrader and Stooq write <CLOSE>. */
+const folded = (name: string): string => oneLine(name.normalize()).toLowerCase().replace(/[<>]/g, "");
+
+/** The columns that a name means: by heading, by number, or by one or two of the labels over them. */
+function indicesOf({ headings, labels }: Layout, name: string): number[] {
+  const wanted = folded(name);
+  const hasLabel = (index: number): boolean => {
+    const own = labels[index].map(folded);
+    return own.some((label) => label === wanted || own.some((next) => `${label} ${next}` === wanted));
+  };
+  const tests = [
+    (index: number) => headings[index] === name,
+    (index: number) => folded(headings[index]) === wanted,
+    (index: number) => wanted === `${index + 1}` || wanted === `#${index + 1}`,
+    hasLabel,
+  ];
+  for (const test of tests) {
+    const found = [...headings.keys()].filter(test);
+    if (found.length > 0) return found;
+  }
+  return [];
+}
+
+/** A name that means this column and no other. */
+function nameOf(table: Layout, { index, heading }: NumberColumn): string {
+  const isItsOwn = (name: string): boolean => name !== "" && indicesOf(table, name).join() === `${index}`;
+  return [oneLine(heading), `${index + 1}`].find(isItsOwn) ?? `#${index + 1}`;
+}
+
+function offer<Item>(items: Item[], name: (item: Item) => string): string {
+  const rest = items.length > MOST_LISTED ? `, of ${grouped(items.length)}` : "";
+  return `Give --column ${listed(items.slice(0, MOST_LISTED).map(name))}${rest}.`;
+}
+
+/** The columns of numbers that `--column` and the other options leave. */
+function candidates(table: Layout, options: DataOptions): NumberColumn[] {
+  if (options.column === undefined) return readingOf(table, { ...options, column: undefined }).candidates;
+  const indices = indicesOf(table, options.column);
+  return table.columns.filter(({ index }) => indices.includes(index));
+}
+
+function onlyColumn(table: Layout, options: DataOptions, prefix: string): NumberColumn {
+  const found = candidates(table, options);
+  if (found.length === 1) return found[0];
+  const { column: name } = options;
+  const causeOf = (text: string): string => {
+    if (found.length > 1)
+      return `Columns ${found[0].index + 1} and ${found[1].index + 1} are both named ${quoted(text)}.`;
+    const isKnown = indicesOf(table, text).length > 0;
+    return `${isKnown ? "There is no series of numbers in column" : "No column is named"} ${quoted(text)}.`;
+  };
+  const cause = name === undefined ? "Several columns could be meant." : causeOf(name);
+  throw new Refusal(
+    `${cause} ${offer(found.length > 0 ? found : table.columns, (each) => prefix + nameOf(table, each))}`,
+  );
+}
+
+/** The symbol that a name starts or ends with, and the rest of the name. The longest wins: "BRK B" over "BRK". */
+function splitSymbol(symbols: string[], name: string): { symbol: number; rest?: string } | undefined {
+  const words = oneLine(name).split(" ");
+  for (const spelling of [oneLine, folded]) {
+    const spelt = symbols.map(spelling);
+    for (let count = words.length; count > 0; count--) {
+      const ends = [
+        [words.slice(0, count), words.slice(count)],
+        [words.slice(-count), words.slice(0, -count)],
+      ];
+      for (const [own, others] of ends) {
+        const symbol = spelt.indexOf(spelling(own.join(" ")));
+        if (symbol >= 0) return { symbol, rest: others.join(" ") || undefined };
+      }
+    }
+  }
+  return undefined;
+}
+
+/** Where series are stacked, `--column` names a symbol, and a column too where several could be meant: "AAA", "AAA close". */
+export function chooseColumn(table: Layout, options: DataOptions, prefix = ""): Chosen {
+  const { stack } = table;
+  if (!stack) return { table, column: onlyColumn(table, options, prefix) };
+  const { column: name } = options;
+  const { kind, candidates: likeliest } = readingOf(table, { ...options, column: undefined });
+  const isDated = table.dates?.serials instanceof Float64Array;
+  const mustChoose = isUnpoolable(stack, isPrices(kind), isDated);
+  const named = candidates(table, options);
+  const split =
+    name === undefined || (named.length > 0 && !mustChoose) ? undefined : splitSymbol(stack.symbols, name);
+  if (split) {
+    const symbol = stack.symbols[split.symbol];
+    const own = layoutOfSymbol(table, stack, split.symbol);
+    if (own.columns.length === 0) throw new Refusal(`The rows of ${quoted(symbol)} hold no number.`);
+    const chosen = chooseColumn(own, { ...options, column: split.rest }, `${prefix}${oneLine(symbol)} `);
+    return { ...chosen, symbol: [symbol, chosen.symbol ?? []].flat().join(" ") };
+  }
+  if (!mustChoose && named.length > 0) return { table, column: onlyColumn(table, options, prefix) };
+  const columns = named.length > 0 ? named : likeliest;
+  const isImplied = likeliest.length === 1 && columns.length === 1 && columns[0].index === likeliest[0].index;
+  const suffixes = isImplied
+    ? [""]
+    : columns.slice(0, MOST_LISTED).map((column) => ` ${nameOf(table, column)}`);
+  const names = stack.symbols.flatMap((symbol) =>
+    suffixes.map((suffix) => prefix + oneLine(symbol) + suffix),
+  );
+  const unknown = name !== undefined && named.length === 0 ? `No series is named ${quoted(name)}. ` : "";
+  throw new Refusal(`${unknown}${describeStack(table, stack)} ${offer(names, String)}`);
+}

@@ -1,0 +1,56 @@
+import { OVERVIEW_FIGURES, type RiskOverview } from "../../analysis/overview";
+import { SUMMARY_COUNTS, SUMMARY_FACTS, SUMMARY_FIGURES, type TailSummary } from "../../analysis/summary";
+import { fieldOf, Refusal } from "../../core/errors";
+import { statusOf } from "../../core/findings";
+import type { Report } from "./report";
+import { INTERVAL_PARTS } from "./risk";
+
+/** The rows of EVT.RISK, by their labels. */
+function riskRows(risk: RiskOverview): Record<string, unknown> {
+  const { threshold, exceedances, observations, note = null, findings } = risk;
+  const figures = Object.entries(OVERVIEW_FIGURES).map(([label, key]) => [
+    label,
+    Object.fromEntries(INTERVAL_PARTS.map((part) => [part, fieldOf(risk[key], part)])),
+  ]);
+  const facts = { threshold, exceedances, observations, note, status: statusOf(findings), findings };
+  return { ...Object.fromEntries(figures), ...facts };
+}
+
+/** The rows of EVT.SUMMARY, by their labels. */
+function summaryRows(summary: TailSummary): Record<string, unknown> {
+  const { byKind } = summary;
+  const figures = Object.entries(SUMMARY_FIGURES).map(([label, key]) => {
+    const limits = byKind.map((each) => [
+      each.kind,
+      { lower: fieldOf(each[key], "lower"), upper: fieldOf(each[key], "upper") },
+    ]);
+    return [label, { estimate: summary[key], ...Object.fromEntries(limits) }];
+  });
+  const counts = Object.entries(SUMMARY_COUNTS).map(([label, key]) => [
+    label,
+    Object.fromEntries(byKind.map(({ kind, resamples }) => [kind, resamples?.[key]])),
+  ]);
+  const facts = SUMMARY_FACTS.map((key) => [key, summary[key]]);
+  return { ...Object.fromEntries([...figures, ...facts, ...counts]), status: statusOf(summary.findings) };
+}
+
+function withReasons(_: string, value: unknown): unknown {
+  if (value instanceof Refusal) return { error: value.message };
+  return typeof value === "number" && !Number.isFinite(value) ? { error: "The result overflows." } : value;
+}
+
+/** Scripts depend on these names: add to them, and never rename. */
+export function reportJson({ version, source, risk, summary, notes }: Report): string {
+  return JSON.stringify(
+    {
+      version,
+      source,
+      risk: riskRows(risk),
+      summary: summaryRows(summary),
+      notes,
+      findings: summary.findings,
+    },
+    withReasons,
+    2,
+  );
+}

@@ -1,0 +1,60 @@
+import { fstatSync, statSync, writeFileSync } from "node:fs";
+import { parseHTML } from "linkedom";
+import { Refusal } from "../../core/errors";
+import { reportPage } from "../../taskpane/views/report/page";
+import type { Report, ReportOptions } from "./report";
+
+const STANDARD_INPUT = 0;
+
+const WRITE_FAILURES: Record<string, string> = {
+  ENOENT: "its folder does not exist",
+  ENOTDIR: "a part of its path is not a folder",
+  EISDIR: "it is a folder",
+  EACCES: "access is denied",
+  EPERM: "access is denied",
+  EROFS: "the disk is read-only",
+  ENOSPC: "the disk is full",
+  EBUSY: "another program has locked it",
+};
+
+/** Under any name: a link or another spelling of the path too. */
+function isInput(target: string, file: string): boolean {
+  const exact = { bigint: true, throwIfNoEntry: false } as const;
+  const input = file === "-" ? fstatSync(STANDARD_INPUT, exact) : statSync(file, exact);
+  const output = statSync(target, exact);
+  return !!output?.isFile() && output.dev === input?.dev && output.ino === input.ino;
+}
+
+function pageOf({ source, risk, summary, analysed }: Report, { threshold }: ReportOptions): Promise<string> {
+  const { file, sheet, column, heading, symbol, firstRow, lastRow } = source;
+  const origin = {
+    File: file === "-" ? "standard input" : file,
+    Sheet: sheet,
+    Column: `${column}, rows ${firstRow} to ${lastRow}`,
+    Symbol: symbol,
+  };
+  const request = {
+    origin: Object.entries(origin).filter((fact): fact is [string, string] => fact[1] !== null),
+    name: [symbol, heading].filter(Boolean).join(" ") || `Column ${column}`,
+    ...analysed,
+    settings: { p: summary.p, threshold: threshold?.trim() || "auto", level: summary.level },
+    overview: risk,
+  };
+  return reportPage(request, parseHTML("<html></html>").document);
+}
+
+/** Writes the report to `target` as one HTML page. */
+export async function writePage(target: string, report: Report, options: ReportOptions): Promise<void> {
+  // A forgotten name would take the next flag for one.
+  if (target.trim() === "" || target.startsWith("-"))
+    throw new Refusal("--html needs the name of the file to write, such as report.html.");
+  try {
+    if (isInput(target, report.source.file))
+      throw new Refusal(`${target} holds the data, and is not overwritten. Give --html another name.`);
+    writeFileSync(target, await pageOf(report, options));
+  } catch (error) {
+    const { syscall, code = "", message } = error as NodeJS.ErrnoException;
+    if (!syscall) throw error;
+    throw new Refusal(`${target} cannot be written: ${WRITE_FAILURES[code] ?? message}. Check --html.`);
+  }
+}

@@ -1,0 +1,74 @@
+/** Work that pauses every few milliseconds. Run it with `atOnce`, or with `inSlices` on a page's thread. */
+export type Steps<Value> = Generator<void, Value, void>;
+
+const SLICE_MILLISECONDS = 30;
+/** Excel sends calls in batches. Once a batch has held the thread this long, the rest wait their turn. */
+const LONGEST_STRETCH = 60;
+/** A cell of text takes a few microseconds to read. */
+const CELLS_PER_STEP = 2048;
+
+export function atOnce<Value>(steps: Steps<Value>): Value {
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** A hidden page may run its timers only once a second, but delivers messages at once. */
+function nextMessage(): Promise<void> {
+  return new Promise((resume) => {
+    if (typeof MessageChannel === "undefined") return void setTimeout(resume);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resume(port1.close());
+    port2.postMessage(0);
+  });
+}
+
+let lastTurn = Promise.resolve();
+let stretchStart: number | undefined;
+
+/** Lets the page do its other work. Callers queue, so that many together hold the thread no longer than one does. */
+export function nextTurn(): Promise<void> {
+  return (lastTurn = lastTurn.then(nextMessage).then(() => (stretchStart = undefined)));
+}
+
+/**
+ * Gives the page a turn after each slice of time. Work that fits the first slice returns its value, not a promise,
+ * and never asks for a `signal` that is given as a function.
+ */
+export function inSlices<Value>(
+  steps: Steps<Value>,
+  signal?: AbortSignal | (() => AbortSignal),
+): Value | Promise<Value> {
+  if (stretchStart === undefined) {
+    stretchStart = Date.now();
+    setTimeout(() => (stretchStart = undefined));
+  }
+  const end = Math.min(Date.now() + SLICE_MILLISECONDS, stretchStart + LONGEST_STRETCH);
+  while (Date.now() < end) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+  const known = typeof signal === "function" ? signal() : signal;
+  return nextTurn().then(() => {
+    known?.throwIfAborted();
+    return inSlices(steps, known);
+  });
+}
+
+/** Visits 0 to `count` - 1, each worth `cells` cells. Returns the first index whose visit returns true, or `count`. */
+export function* scan(count: number, visit: (index: number) => unknown, cells = 1): Steps<number> {
+  const stride = Math.ceil(CELLS_PER_STEP / Math.max(1, cells));
+  for (let index = 0; index < count; index++) {
+    if (visit(index) === true) return index;
+    if ((index + 1) % stride === 0) yield;
+  }
+  return count;
+}
+
+/** `grid.map` for each cell, in steps. */
+export function* mapCells<Cell, Value>(grid: Cell[][], convert: (cell: Cell) => Value): Steps<Value[][]> {
+  const mapped: Value[][] = [];
+  yield* scan(grid.length, (row) => mapped.push(grid[row].map((cell) => convert(cell))), grid[0].length);
+  return mapped;
+}

@@ -1,0 +1,129 @@
+import { Refusal } from "../../core/errors";
+import { type Grid, type InputCell, isBlank, isMissing, isWording, plainCell, quoted } from "./cell";
+import { copyNumbers } from "./copy-numbers";
+import { type DateReadings, dateReadingsOf } from "./date-text";
+import { isNumberText, readingsOf } from "./number-text";
+import { columnLines, type Line, type Place, placeOf } from "./range";
+import { atOnce, scan, type Steps } from "./slices";
+
+/*
+ * The one pass over a range's cells. Reading text is slow, so this pass runs in slices, and it reads each text in
+ * every way that it could be meant. All later steps are plain functions of the typed columns that it makes.
+ */
+
+/** What one cell holds. An error is anything that can be neither data nor a note, such as #DIV/0! or TRUE. */
+export const CELL = { number: 0, numberText: 1, date: 2, text: 3, error: 4, missing: 5, blank: 6 } as const;
+
+/** The cells of one line. It is plain data, so it can go to a worker. */
+export interface TypedColumn extends Place {
+  /** Each cell's number, or NaN. Text is read with the point as its decimal mark. */
+  numbers: Float64Array;
+  /** Each cell's entry of `CELL`. It is undefined when every cell is a number. */
+  types?: Uint8Array;
+  /** The text of each cell that has one. For an error it is the words that quote it. */
+  texts: string[];
+  /** The numbers of the `numberText` cells when the comma is the decimal mark. */
+  withComma?: Float64Array;
+  /** The Excel serials of the `date` cells, by which of the day and the month comes first. */
+  dates?: Record<keyof DateReadings, Float64Array>;
+  /** The last cell holds "", as the oldest price's does in the result of EVT.RETURNS. */
+  endsInEmptyText?: boolean;
+}
+
+const NUMBERS_PER_STEP = 65_536;
+
+/** Notes all that a cell could mean in the column, and returns the cell's type. */
+function typeOfCell(column: TypedColumn, row: number, cell: InputCell): number {
+  const { length } = column.numbers;
+  if (typeof cell === "number") {
+    column.numbers[row] = cell;
+    return CELL.number;
+  }
+  if (isBlank(cell)) return CELL.blank;
+  if (typeof cell === "string") column.texts[row] = cell.trim();
+  if (isMissing(cell)) return CELL.missing;
+  if (!isWording(cell)) {
+    column.texts[row] = quoted(cell);
+    return CELL.error;
+  }
+  if (!/\p{Nd}/u.test(cell)) return CELL.text;
+  const readings = readingsOf(cell);
+  if (isNumberText(readings)) {
+    column.numbers[row] = readings.point;
+    (column.withComma ??= new Float64Array(length))[row] = readings.comma;
+    return CELL.numberText;
+  }
+  const { dayFirst, monthFirst } = dateReadingsOf(cell);
+  if (Number.isNaN(dayFirst) && Number.isNaN(monthFirst)) return CELL.text;
+  column.dates ??= { dayFirst: new Float64Array(length), monthFirst: new Float64Array(length) };
+  [column.dates.dayFirst[row], column.dates.monthFirst[row]] = [dayFirst, monthFirst];
+  return CELL.date;
+}
+
+/** Reads the lines' cells in slices, and gives their typed columns to `convert`. */
+export function* readCells<Value>(lines: Line[], convert: (columns: TypedColumn[]) => Value): Steps<Value> {
+  const columns: TypedColumn[] = [];
+  for (const line of lines) {
+    const { range, length, name, across, top } = line;
+    const cellAt = (row: number): unknown => (across ? range[0][row] : range[row][line.column]);
+    const column: TypedColumn = { name, across, top, numbers: new Float64Array(length), texts: [] };
+    for (let from = 0; from < length; from += NUMBERS_PER_STEP) {
+      if (from > 0 || columns.length > 0) yield;
+      const to = Math.min(length, from + NUMBERS_PER_STEP);
+      if (copyNumbers(line, column.numbers, from, to) === 0) continue;
+      const types = (column.types ??= new Uint8Array(length));
+      yield* scan(to - from, (i) => {
+        const row = from + i;
+        if (Number.isNaN(column.numbers[row])) types[row] = typeOfCell(column, row, plainCell(cellAt(row)));
+      });
+    }
+    column.endsInEmptyText = typeAt(column, length - 1) === CELL.blank && cellAt(length - 1) === "";
+    columns.push(column);
+  }
+  if (lines[0].length > NUMBERS_PER_STEP) yield;
+  return convert(columns);
+}
+
+/** Every column of a grid at once, for a caller that holds up no page. */
+export function typedColumns(grid: Grid<unknown>): TypedColumn[] {
+  return atOnce(readCells(columnLines(grid), (columns) => columns));
+}
+
+export function typeAt({ types }: TypedColumn, row: number): number {
+  return types ? types[row] : CELL.number;
+}
+
+/** A cell's text, or "" for a blank or an error. */
+export function textAt(column: TypedColumn, row: number): string {
+  const type = typeAt(column, row);
+  if (type === CELL.number) return String(column.numbers[row]);
+  return type === CELL.blank || type === CELL.error ? "" : (column.texts[row] ?? "");
+}
+
+/** A cell as messages quote it. */
+export function quotedAt(column: TypedColumn, row: number): string {
+  const type = typeAt(column, row);
+  if (type === CELL.error) return column.texts[row];
+  return quoted(type === CELL.number ? column.numbers[row] : textAt(column, row));
+}
+
+/** 'Row 777 of data holds "oops"', and then the complaint. */
+export function cellRefusal(column: TypedColumn, row: number, complaint: string): Refusal {
+  return new Refusal(`${placeOf(column, row)} holds ${quotedAt(column, row)}, ${complaint}`);
+}
+
+/** The column with a blank in each row that is not kept. Its rows keep their numbers. */
+export function keepingRows(column: TypedColumn, isKept: (row: number) => boolean): TypedColumn {
+  const numbers = column.numbers.slice();
+  const types = column.types?.slice() ?? new Uint8Array(numbers.length);
+  for (let row = 0; row < numbers.length; row++) {
+    if (!isKept(row)) [numbers[row], types[row]] = [NaN, CELL.blank];
+  }
+  return { ...column, numbers, types };
+}
+
+/** The first row from `from` up to `to` that passes the test, or `to`. */
+export function firstRow(from: number, to: number, passes: (row: number) => boolean): number {
+  while (from < to && !passes(from)) from++;
+  return from;
+}

@@ -1,0 +1,39 @@
+import { CELL, typeAt, type TypedColumn, typedColumns } from "../cells/typed-column";
+import { serialOfDigits } from "../series/dates";
+
+/** What a cell counts as when a table is told from its surroundings. */
+export type Content = "date" | "number" | "text" | "missing";
+
+export function contentAt(column: TypedColumn, row: number): Content {
+  const type = typeAt(column, row);
+  if (type === CELL.missing || type === CELL.blank) return "missing";
+  if (type === CELL.text || type === CELL.error) return "text";
+  // 19871019 is a date, though it could be a price.
+  const value = column.numbers[row];
+  return type === CELL.date || (value >= 19e6 && value < 21e6 && serialOfDigits(value) > 0)
+    ? "date"
+    : "number";
+}
+
+export function isBlankAt(column: TypedColumn, row: number): boolean {
+  return typeAt(column, row) === CELL.blank;
+}
+
+/** What a column mostly holds, and how many of its cells are filled. */
+export function surveyColumn(column: TypedColumn): { content: Content; filled: number } {
+  const counts = { date: 0, number: 0, text: 0, missing: 0 };
+  let filled = 0;
+  for (let row = 0; row < column.numbers.length; row++) {
+    if (isBlankAt(column, row)) continue;
+    counts[contentAt(column, row)]++;
+    filled++;
+  }
+  const { date, number, text } = counts;
+  if (date + number === 0) return { content: text > 0 ? "text" : "missing", filled };
+  return { content: text > 1 + 2 * (date + number) ? "text" : date > number ? "date" : "number", filled };
+}
+
+/** The same for one field of a text file. */
+export function contentOfText(text = ""): Content {
+  return contentAt(typedColumns([[text]])[0], 0);
+}

@@ -1,0 +1,142 @@
+import { attempt, Refusal } from "../../core/errors";
+import { textAt } from "../cells/typed-column";
+import { isLikelySerial, requireDates, serialOfMonth, unixUnitsPerDay } from "../series/dates";
+import { movesOf, PERSISTENT } from "../series/moves";
+import { orderOf, rowsBetween } from "../series/order";
+import { prepared } from "../series/prepare";
+import type { Series } from "../series/series";
+import { meaningOf, namesValues } from "./heading-words";
+import type { Column, DateColumn, Frame } from "./layout";
+import { timesBeside } from "./times";
+
+/* Which columns of a table hold dates. A missed one would be analysed as prices, or let a forecast run backward. */
+
+const FEWEST_SERIALS = 10;
+/** Serials are judged by their first rows. Shuffled days show their steps only when nearly all are seen. */
+const SAMPLE = 20_000;
+const ORDERED_SAMPLE = 400;
+/** The usual step of a column of dates is at most this many days, which allows for the ends of months. */
+const LONGEST_STEP = 35;
+
+/** A year beside a second figure, in a spelling that the date reader does not know. */
+const DATE_LIKE = /^\D*(?:(?:19|20)\d\d\D{1,4}\d\d?(?!\d)|\d\d?\D{1,12}(?:19|20)\d\d(?!\d))/;
+
+/** Whether the values run one way, in steps from `least` to `most`. */
+export function runsInSteps(values: Float64Array, least: number, most: number): boolean {
+  const sign = values[values.length - 1] < values[0] ? -1 : 1;
+  for (let i = 1; i < values.length; i++) {
+    const step = sign * (values[i] - values[i - 1]);
+    if (step < least || step > most) return false;
+  }
+  return true;
+}
+
+/** 1980 to 2039. */
+const isRecentSerial = (value: number): boolean => value >= 29_221 && value < 51_136;
+
+/** Days, or whole seconds. An amount in cents is a whole number of seconds too, but seldom of minutes. */
+function areMoments(values: Float64Array): boolean {
+  // A file may round a serial to five decimals, which is within half a second.
+  const areWhole = (units: number, within: number): boolean =>
+    values.every((value) => Math.abs(value * units - Math.round(value * units)) < within * units);
+  return areWhole(1440, 6e-6) || (areWhole(86_400, 1e-8) && !areWhole(100, 1e-8));
+}
+
+/** Tells bare serials, in any order and with gaps or repeats, from prices and claims of the same size. */
+function areSerials(all: Float64Array): boolean {
+  if (all.length < FEWEST_SERIALS) return runsInSteps(all, 1, LONGEST_STEP) && all.every(Number.isInteger);
+  const isOrdered = orderOf(all) !== "unordered";
+  const values = all.subarray(0, isOrdered && all[0] !== all[ORDERED_SAMPLE >> 1] ? ORDERED_SAMPLE : SAMPLE);
+  if (!areMoments(values)) return false;
+  const sorted = values.slice().sort();
+  const steps = sorted.subarray(1).map((value, i) => value - sorted[i]);
+  const moves = steps.filter((step) => step > 0).sort();
+  const usual = moves[moves.length >> 1];
+  if (!(usual <= LONGEST_STEP)) return isOrdered && values.every(isRecentSerial);
+  if (isOrdered) return true;
+  // Amounts that lay as close as dates do would often be equal.
+  const regular = moves.filter((step) => Math.abs(step - usual) <= 3).length;
+  if (moves.length === steps.length && regular >= 0.9 * moves.length) return true;
+  // Dates with a few out of place still go one way, and so do those of stacked series. Prices go both ways.
+  const { minorityShare, roughness } = movesOf(values);
+  return minorityShare < 0.1 || (values.every(isRecentSerial) && roughness > PERSISTENT);
+}
+
+function numbersAreDates(heading: string, values: Float64Array): boolean {
+  const meaning = meaningOf(heading);
+  // "Year to date" heads returns.
+  if (meaning === "dates") return values.every((value) => value >= 1);
+  if (namesValues(heading)) return false;
+  const varies = values[0] !== values.at(-1);
+  if (values.every(unixUnitsPerDay))
+    return (
+      meaning === "times" || (varies && runsInSteps(values, 0, LONGEST_STEP * unixUnitsPerDay(values[0])))
+    );
+  if (values.every(isLikelySerial))
+    return meaning === "times" || (meaning !== "labels" && areSerials(values));
+  if (meaning === "times") return values.every((value) => Number.isInteger(value) && value >= 10_000);
+  // From 198712 to 198801 is a step of 89, and to 198803 one of 91.
+  return varies && values.every((value) => serialOfMonth(value) > 0) && runsInSteps(values, 1, 100);
+}
+
+/** Dates that cannot be read count too: unnoticed, they would let prices be taken in the wrong order. */
+function holdsDates(
+  { body, contents, first, end }: Frame,
+  { index, heading }: Column,
+  series?: Series,
+): boolean {
+  if (contents[index] === "date") return true;
+  if (contents[index] !== "text")
+    return series !== undefined && numbersAreDates(heading, prepared(series).values);
+  const sample = Array.from(rowsBetween(first, Math.min(end, first + 20)), (row) => textAt(body[index], row));
+  return (
+    meaningOf(heading) === "dates" ||
+    (sample.filter(Boolean).every((text) => DATE_LIKE.test(text)) && sample[0] !== "")
+  );
+}
+
+/** The columns of dates among `filled`, each with the times of day that stand beside it. `numbers` are by column. */
+export function dateColumnsOf(
+  frame: Frame,
+  filled: Column[],
+  numbers: Map<number, Series | Refusal>,
+): DateColumn[] {
+  const isDateFormat = ({ index }: Column): boolean => !!frame.origin.knownDates?.includes(index);
+  const seriesAt = ({ index }: Column): Series | undefined => {
+    const series = numbers.get(index);
+    return series instanceof Refusal ? undefined : series;
+  };
+  // A table's only column of numbers is its data, whatever they look like.
+  const dated: DateColumn[] = filled
+    .filter(
+      (column) =>
+        isDateFormat(column) || holdsDates(frame, column, numbers.size > 1 ? seriesAt(column) : undefined),
+    )
+    .map((column) => ({
+      ...column,
+      serials: attempt(() => requireDates(frame.body[column.index], isDateFormat(column))),
+    }));
+  const isTime = ({ index }: Column): boolean => dated.some(({ time }) => time === index);
+  for (const dates of dated) {
+    const { index, serials } = dates;
+    if (serials instanceof Refusal || isTime(dates)) continue;
+    for (const beside of filled.filter((column) => Math.abs(column.index - index) === 1)) {
+      const series = seriesAt(beside);
+      if (series && numbers.size - Number(numbers.has(index)) === 1) continue;
+      const times = timesBeside(
+        serials,
+        frame.body[beside.index],
+        beside.heading,
+        isDateFormat(beside),
+        series,
+      );
+      if (!times) continue;
+      Object.assign(dates, {
+        serials: serials.map((serial, row) => serial + times[row]),
+        time: beside.index,
+      });
+      break;
+    }
+  }
+  return dated.filter((dates) => !isTime(dates));
+}

@@ -1,0 +1,86 @@
+import { grouped } from "../../core/errors";
+import { type Finding, findingsFrom } from "../../core/findings";
+import { rowNumber } from "../cells/range";
+import { contentAt, isBlankAt } from "../layout/content";
+import type { Column, Layout } from "../layout/layout";
+import { describeStack } from "../layout/stack";
+import { rowsOf, type Series, type SeriesKind } from "../series/series";
+import { isAsIs } from "../series/tail-choice";
+import type { Fixes } from "./fixes";
+import { isPrices, type Reading } from "./reading";
+
+/* What was left out or taken on trust in reading a table, which the figures cannot show. */
+
+export function layoutFindings(layout: Layout, { index }: Column): Finding[] {
+  const { cells, origin, first, end, otherTable, total, isShort, isAside, stack } = layout;
+  const row = (place: number): number => rowNumber(origin, place);
+  const isCut =
+    isAside[index] && end < cells[index].numbers.length && contentAt(cells[index], end) === "number";
+  return findingsFrom({
+    table:
+      otherTable !== undefined
+        ? `Only the table in rows ${row(first)} to ${row(end - 1)} was used: there is a second table at row ${row(otherTable)}. To use that one, give it alone.`
+        : isCut &&
+          `The column goes on past row ${row(end - 1)}, where the table beside it ends, and the rest was left out. Give it alone.`,
+    total:
+      total !== undefined &&
+      `Row ${row(total)} totals the other rows and was left out. Label it or delete it.`,
+    header:
+      isShort === "likely" &&
+      `Row ${row(first - 1)} has one name fewer than there are columns, so the first column was taken for row names. If that is wrong, name every column.`,
+    panel:
+      stack && `${describeStack(layout, stack)} All were used as one series: give the rows of one alone.`,
+  });
+}
+
+const NOUNS: Record<SeriesKind, string> = {
+  returns: "returns or P&L",
+  prices: "prices",
+  losses: "loss sizes, whose large values are the losses",
+};
+
+/** A doubtful guess names its alternative. The user's own word stands, but is questioned if the values clearly differ. */
+function kindMessage(
+  { column, choices, kind, tail }: Reading,
+  { name, values }: Series,
+  fixes: Fixes,
+): string | undefined {
+  if (!column?.guess || isAsIs(tail)) return undefined;
+  const { kind: guessed, alternative, evidence } = column.guess;
+  const seen = `The values of ${name} ${evidence}`;
+  if (choices.kind && !alternative && isPrices(kind) !== (guessed === "prices"))
+    return `${seen}. If they are ${NOUNS[guessed]}, ${fixes.kind(guessed)}.`;
+  if (!choices.kind && alternative && kind === guessed)
+    return `${seen}. They were read as ${NOUNS[guessed]}. If they are ${NOUNS[alternative]}, ${fixes.kind(alternative)}.`;
+  if (tail !== "left" || values.some((value) => value < 0)) return undefined;
+  return `No value of ${name} is negative, so the left tail holds the smallest gains and no loss. If the large values are the losses, ${fixes.tail("right")}.`;
+}
+
+function repeatedDates(times: Float64Array, rows: Int32Array): number {
+  let repeats = 0;
+  for (let i = 1; i < rows.length; i++) if (times[rows[i]] === times[rows[i - 1]]) repeats++;
+  return repeats;
+}
+
+export function readingFindings(reading: Reading, series: Series, fixes: Fixes): Finding[] {
+  const { layout, times, order, kind, column, choices } = reading;
+  // Several claims can fall on one day, but one series has one return a day.
+  const isReturns = kind === "returns" && column?.guess?.kind === "returns";
+  const repeats = isReturns && times instanceof Float64Array ? repeatedDates(times, rowsOf(series)) : 0;
+  return findingsFrom({
+    order:
+      isPrices(kind) &&
+      !times &&
+      choices.newestFirst === undefined &&
+      `With no dates, the first price is taken as the ${order === "newest first" ? "newest" : "oldest"}. If that is wrong, gains and losses are swapped: ${fixes.order}.`,
+    kind: kindMessage(reading, series, fixes),
+    dates:
+      repeats > 0 &&
+      `A date is repeated in ${grouped(repeats)} of the rows, and all were used as one series.`,
+    total:
+      !times &&
+      layout.end > 1 &&
+      layout.cells.every((each) => isBlankAt(each, layout.end - 2)) &&
+      `Row ${rowNumber(series, layout.end - 1)} follows an empty row and was used as data. If it is a total, label it or delete it.`,
+  });
+}

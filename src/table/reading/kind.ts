@@ -1,0 +1,141 @@
+import { isSortedBySize } from "../../core/diagnostics/dependence";
+import { selectInPlace } from "../../core/numerics/select";
+import { countAbove, maximum, minimum } from "../../core/numerics/summaries";
+import { quoted } from "../cells/cell";
+import { meaningOf } from "../layout/heading-words";
+import {
+  areOverlappingSums,
+  changesSignOften,
+  isPersistentThroughout,
+  movesOf,
+  PERSISTENT,
+} from "../series/moves";
+import type { Series, SeriesKind } from "../series/series";
+import { sideOf, type TailChoice } from "../series/tail-choice";
+
+/* The one inference of what a column holds. The cut-offs' false alarms are measured in docs/validation.md. */
+
+export interface KindGuess {
+  kind: SeriesKind;
+  /** The other reading, where the evidence does not rule it out. Without one, the guess is sure. */
+  alternative?: SeriesKind;
+  /** Completes "The values of data …". */
+  evidence: string;
+}
+
+const guess = (kind: SeriesKind, evidence: string, alternative?: SeriesKind | false): KindGuess => ({
+  kind,
+  evidence,
+  alternative: alternative || undefined,
+});
+
+/** Fewer values than this can be persistent, or fail to be, by chance. */
+export const FEWEST_FOR_LEVELS = 50;
+/** Roughness × √n of a random walk is under the first figure 199 times in 200, and that of real prices under the second. */
+const [RANDOM_WALK, REAL_PRICES] = [6, 12];
+/** However long the series, a roughness under this is close to a random walk. */
+const SMOOTH = 0.15;
+/** Claims with some refunds have at most this share of negative values. */
+const FEW_NEGATIVES = 0.1;
+/** Claims reach at least this many times as far above their median, to the ninth decile, as below it, to the first. */
+const SKEW_OF_CLAIMS = 1.75;
+
+/** Whether the values are skewed as claims are, with a few negative ones that are no larger than ordinary claims. */
+function areClaimsWithRefunds(values: Float64Array): boolean {
+  const most = FEW_NEGATIVES * values.length;
+  let negatives = 0;
+  for (let i = 0; i < values.length && negatives < most; i++) negatives += Number(values[i] < 0);
+  if (negatives >= most || values.length < FEWEST_FOR_LEVELS) return false;
+  const nonzero = values.filter((value) => value !== 0);
+  if (negatives >= FEW_NEGATIVES * nonzero.length) return false;
+  const at = (rank: number): number => selectInPlace(nonzero, Math.floor(rank));
+  const [low, median, high] = [0.1, 0.5, 0.9].map((share) => at(share * nonzero.length));
+  return (
+    high - median > SKEW_OF_CLAIMS * (median - low) &&
+    -at(negatives / 2) < high &&
+    -minimum(values) < maximum(values)
+  );
+}
+
+/** For values that are persistent or move in small steps: how much they are like prices. Undefined for all others. */
+function levelsGuess(values: Float64Array, hasNegative: boolean, isRight: boolean): KindGuess | undefined {
+  const { roughness, minorityShare, minoritySize, smallShare } = movesOf(values);
+  const root = Math.sqrt(values.length);
+  const hasSmallSteps = smallShare > 0.75;
+  const isSorted = minorityShare === 0 || (minorityShare < 0.25 && minoritySize > 1);
+  if (isSorted) return hasNegative ? undefined : guess("losses", "are sorted by size", !isRight && "prices");
+  if (hasNegative && (minorityShare <= 0.25 || maximum(values) <= 0)) return undefined;
+  const isPersistent =
+    roughness < PERSISTENT &&
+    !(hasNegative && (!isPersistentThroughout(values) || areOverlappingSums(values)));
+  const isWalk =
+    isPersistent &&
+    roughness < Math.max(SMOOTH, hasSmallSteps ? RANDOM_WALK / root : 0) &&
+    !isSortedBySize(values) &&
+    isPersistentThroughout(values);
+  const plain = hasNegative ? "returns" : "losses";
+  if (isWalk) {
+    // Prices rise about as often as they fall. A river rises quickly and falls slowly, in larger steps.
+    const isSure =
+      smallShare > (isRight ? 0.9 : 0.75) &&
+      minorityShare > 0.35 - 1 / root &&
+      roughness * root < REAL_PRICES;
+    return guess("prices", "move like prices or other levels", !isSure && plain);
+  }
+  if (!isPersistent && (hasNegative || !hasSmallSteps)) return undefined;
+  if (!isPersistent && roughness > 1 && values.length >= FEWEST_FOR_LEVELS)
+    return guess("losses", "lie in a narrow band", !isRight && "prices");
+  // The right tail of sizes that drift, such as river flows, is a common question, so that word tips the balance.
+  if (isRight) return guess(plain, "drift, but less than prices usually do", hasSmallSteps && "prices");
+  return guess("prices", "move like prices or other levels", plain);
+}
+
+/** What the values themselves show, oldest first. */
+function guessFromValues(values: Float64Array, tail: TailChoice | undefined): KindGuess {
+  const isRight = sideOf(tail) === "right";
+  const hasNegative = values.some((value) => value < 0);
+  const levels = changesSignOften(values) ? undefined : levelsGuess(values, hasNegative, isRight);
+  if (levels) return levels;
+  if (!hasNegative)
+    return guess(
+      "losses",
+      "are never negative, and jump more than prices do",
+      !isRight && values.length < FEWEST_FOR_LEVELS && "prices",
+    );
+  if (tail !== "left" && areClaimsWithRefunds(values))
+    return guess(
+      "losses",
+      "are nearly all positive and skewed, as claims with a few refunds are",
+      !isRight && "returns",
+    );
+  return guess("returns", "include both gains and losses");
+}
+
+/** What a series holds. Its heading and the user's tail come first, and the values decide what those leave open. */
+export function guessKind(
+  { values, heading }: Pick<Series, "values" | "heading">,
+  tail?: TailChoice,
+): KindGuess {
+  const meaning = meaningOf(heading);
+  const headed = `are headed ${heading ? quoted(heading) : ""}`;
+  if (meaning === "losses") {
+    const [negatives, positives] = [values.filter((value) => value < 0).length, countAbove(values, 0)];
+    if (3 * negatives <= positives) return guess("losses", headed);
+    // Some desks write a loss as a negative number, and some as a positive one.
+    return guess(
+      "returns",
+      `${headed} and have both signs`,
+      tail === undefined && negatives < 3 * positives && "losses",
+    );
+  }
+  const seen = guessFromValues(values, tail);
+  if (meaning === "returns")
+    return guess("returns", `${headed}, but ${seen.evidence}`, seen.kind === "prices" && "prices");
+  // Returns often keep the heading of the prices that they were made from.
+  if (meaning !== "prices" || seen.kind === "returns") return seen;
+  return guess(
+    "prices",
+    `${headed}, but ${seen.evidence}`,
+    seen.kind === "losses" && !seen.alternative && "losses",
+  );
+}

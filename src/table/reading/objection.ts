@@ -1,0 +1,54 @@
+import type { Finding } from "../../core/findings";
+import { meaningOf } from "../layout/heading-words";
+import type { Series } from "../series/series";
+import { asIs, isAsIs, type TailChoice } from "../series/tail-choice";
+import { SERIES_FIXES } from "./fixes";
+import { FEWEST_FOR_LEVELS, guessKind } from "./kind";
+
+/** Why a series may not be what its tail takes it for. */
+export interface Objection {
+  finding: Finding;
+  /** Without this, a result that has a status may still be given, with the finding in it. */
+  isFatal: boolean;
+}
+
+/**
+ * The guard for data that are taken as they stand, as in EVT.VAR. It objects to just those series that EVT.RISK would
+ * read in another way. `tail` is undefined when the user gave none.
+ */
+export function objectionTo(
+  series: Series,
+  tail: TailChoice | undefined,
+  fixes = SERIES_FIXES,
+): Objection | undefined {
+  if (series.kind || isAsIs(tail)) return undefined;
+  const { values, name, heading } = series;
+  const object = (isFatal: boolean, message: string): Objection => ({
+    finding: { topic: "kind", message },
+    isFatal,
+  });
+  if (tail === undefined && !values.some((value) => value < 0)) {
+    return object(
+      true,
+      `There is no loss in the left tail: ${name} has no negative value. For prices ${fixes.kind("prices")}; for claims or loss sizes ${fixes.tail("right")}; for the smallest values ${fixes.tail("left as is")}.`,
+    );
+  }
+  // "Price" may head spot prices whose peaks are the question, and "P&L" a running total, so there the values decide.
+  const meaning = meaningOf(heading);
+  const { kind, alternative, evidence } = guessKind(
+    { values, heading: meaning === "losses" ? heading : undefined },
+    tail,
+  );
+  if (kind === "prices" && values.length >= FEWEST_FOR_LEVELS) {
+    return object(
+      tail !== "right",
+      `The values of ${name} ${evidence}. For the risk of a position, ${fixes.kind("prices")}; if they reach 0, ${fixes.kind("differences")}. For the tail of the values themselves, ${fixes.tail(asIs(tail))}.`,
+    );
+  }
+  if (tail !== undefined || meaning === "returns" || (kind !== "losses" && alternative !== "losses"))
+    return undefined;
+  return object(
+    false,
+    `The values of ${name} ${evidence}. If the large values are the losses, ${fixes.tail("right")}. If the negative values are, ${fixes.tail("left")} or "left as is".`,
+  );
+}

@@ -1,0 +1,65 @@
+import { grouped } from "../../core/errors";
+import { findingsFrom } from "../../core/findings";
+import { isoDate } from "../cells/date-text";
+import { asRange, columnLines, linesOf } from "../cells/range";
+import type { Steps } from "../cells/slices";
+import { readCells, type TypedColumn } from "../cells/typed-column";
+import { columnTitle } from "../layout/layout";
+import { recogniseLayout } from "../layout/recognise-layout";
+import type { Series } from "../series/series";
+import { isAsIs, type TailChoice } from "../series/tail-choice";
+import { type DataKind, TABLE_FIXES } from "./fixes";
+import { type Choices, isPrices, readingOf } from "./reading";
+import { seriesOf } from "./series-of";
+
+/** One series, taken from a table by EVT.RISK's rules. */
+export interface RecognisedSeries {
+  series: Series;
+  tail: TailChoice;
+  /** What was read, in a line. */
+  description: string;
+}
+
+/** What the analysed values are, by the kind of the data. */
+export const VALUE_NAMES: Record<DataKind, string> = {
+  returns: "returns or P&L",
+  losses: "loss sizes",
+  prices: "log returns of prices",
+  "simple prices": "simple returns of prices",
+  differences: "differences of levels",
+};
+
+/** Reads one series, or a table of dates and prices or returns in any order, as the pane does before any other choice. */
+export function recogniseSeries(
+  cells: TypedColumn[],
+  name: string,
+  choices: Pick<Choices, "kind" | "tail">,
+): RecognisedSeries {
+  const columnNames = cells.length === 1 ? [name] : undefined;
+  const reading = readingOf(recogniseLayout(cells, { name, columnNames }), choices);
+  const series = seriesOf(reading, TABLE_FIXES);
+  const { kind, tail, order, column, candidates } = reading;
+  const { values, dates } = series;
+  const facts = [
+    `${grouped(values.length)} ${isAsIs(tail) ? "values as they stand" : VALUE_NAMES[kind]}`,
+    column && (column.heading || reading.columns.length > 1) && columnTitle(column),
+    dates && `${isoDate(dates[0])} to ${isoDate(dates[dates.length - 1])}`,
+    (reading.times || isPrices(kind)) && (order === "unordered" ? "sorted by date" : order),
+  ];
+  const others = findingsFrom({
+    column:
+      candidates.length > 1 &&
+      `${grouped(candidates.length)} columns could be meant, and only ${columnTitle(candidates[0])} was used. Give one series, with or without its dates.`,
+  });
+  return {
+    series: { ...series, findings: [...series.findings, ...others] },
+    tail,
+    description: facts.filter(Boolean).join(", "),
+  };
+}
+
+/** Every column of a range, to recognise a table in. A single row is one column. */
+export function readTableCells(given: unknown, name: string): Steps<TypedColumn[]> {
+  const range = asRange(given, name);
+  return readCells(range.length === 1 ? linesOf(range, name) : columnLines(range), (columns) => columns);
+}

@@ -1,0 +1,89 @@
+import { orThrow, Refusal } from "../../core/errors";
+import type { NumberColumn } from "../layout/layout";
+import { describeStack, isUnpoolable } from "../layout/stack";
+import { inRows, orderOf } from "../series/order";
+import { prepared, withoutPadding } from "../series/prepare";
+import { returnsOf } from "../series/returns";
+import { requireNumbers, type Series } from "../series/series";
+import { asIs, isAsIs, sideOf } from "../series/tail-choice";
+import { layoutFindings, readingFindings } from "./findings";
+import type { Fixes } from "./fixes";
+import { objectionTo } from "./objection";
+import { isPrices, type Reading, returnKindOf } from "./reading";
+
+/** Refuses a column that has other dates of its own: its rows do not pair up with those of the chosen column. */
+function requireSameDates(
+  { layout, column: chosen, dates }: Reading,
+  column: NumberColumn,
+  times: Float64Array,
+): void {
+  const own = column.dates;
+  if (!dates || !own || own === chosen?.dates || own.index === dates.index) return;
+  if (own.serials instanceof Float64Array && own.serials.every((date, row) => Object.is(date, times[row])))
+    return;
+  const [its, other, these] = [column, own, dates].map(({ index }) => layout.body[index].name);
+  throw new Refusal(
+    `${column.heading || `The series in ${its}`} has dates of its own, in ${other}, which differ from those in ${these}. Put the series against one column of dates.`,
+  );
+}
+
+/** Refuses a reading that gives no series, whichever column is asked for. */
+function requireReadable(reading: Reading, fixes: Fixes): Float64Array | undefined {
+  const { layout, times, kind, tail, choices } = reading;
+  if (times instanceof Refusal) throw new Refusal(`${times.message} ${fixes.dates ?? ""}`.trim());
+  if (layout.stack && isUnpoolable(layout.stack, isPrices(kind), times !== undefined))
+    throw new Refusal(`${describeStack(layout, layout.stack)} Give the rows of one alone.`);
+  const countsDown = ({ index, series }: NumberColumn): boolean =>
+    index !== reading.column?.index &&
+    !(series instanceof Refusal) &&
+    orderOf(series.values) === "newest first";
+  const isOrderUnknown =
+    isPrices(kind) && !times && !reading.column?.dates && choices.newestFirst === undefined;
+  const countdown = isOrderUnknown && reading.columns.find(countsDown);
+  if (countdown) {
+    throw new Refusal(
+      `There are no dates, and ${layout.body[countdown.index].name} counts down, so the prices may be newest first. Leave that column out if the top price is the oldest, or ${fixes.order}.`,
+    );
+  }
+  if (!isAsIs(tail) || !isPrices(kind)) return times;
+  throw new Refusal(
+    `The tail "${tail}" takes the values as they stand, but the kind "${kind}" turns them into returns. For their returns, ${fixes.tail(sideOf(tail))}. For the values themselves, ${fixes.kind("returns")}.`,
+  );
+}
+
+/** A column's values, oldest first, with prices turned into returns. Its counts are those of the cells. */
+export function valuesOf(reading: Reading, column: NumberColumn, fixes: Fixes, tail = reading.tail): Series {
+  const { rows, kind, choices } = reading;
+  const times = requireReadable(reading, fixes);
+  if (times) requireSameDates(reading, column, times);
+  const dates = reading.isCalendar ? times : undefined;
+  const series = inRows(prepared(orThrow(column.series), tail, times), rows, dates);
+  const returnKind = returnKindOf(kind);
+  if (!returnKind) return series;
+  const asTheyStand = choices.kind ? "" : `; for the values themselves, ${fixes.tail(asIs(tail))}`;
+  const byRow = returnsOf(series, returnKind, times, fixes.kind("differences") + asTheyStand);
+  return inRows({ ...series, byRow, heading: undefined }, rows, dates);
+}
+
+/** The chosen column, ready to analyse, with all that may have been misread among its findings. */
+export function seriesOf(reading: Reading, fixes: Fixes): Series {
+  const { layout, column, kind, tail, choices } = reading;
+  if (!column) {
+    throw new Refusal(
+      `${layout.origin.name ?? "The table"} holds no column of numbers. Select returns, P&L or prices.`,
+    );
+  }
+  // A formula that is given the result of EVT.RETURNS would skip the zeros that pad its ends.
+  const series = requireNumbers(withoutPadding(valuesOf(reading, column, fixes), tail));
+  const objection = choices.isUnconverted && !choices.kind && objectionTo(series, tail, fixes);
+  if (objection) throw new Refusal(objection.finding.message);
+  return {
+    ...series,
+    kind: kind === "losses" ? kind : "returns",
+    findings: [
+      ...layoutFindings(layout, column),
+      ...series.findings,
+      ...readingFindings(reading, series, fixes),
+    ],
+  };
+}

@@ -1,0 +1,82 @@
+import { largestSorted } from "../../core/numerics/select";
+import { maximum, mean } from "../../core/numerics/summaries";
+
+/* Numbers that stand for "missing", such as −99.99 or 9999. A true value can have the same digits. */
+
+const NINES = /^(?:9{2,}(?:\.9+)?|9\.99+|0\.9999+)$/;
+/** CRSP's codes, and the least whole numbers of 16 and 32 bits. */
+const OTHER_NEGATIVE_CODES = /^(?:([678])\1+|32768|32767|2147483648|2147483647)$/;
+
+/** How many digits a value has if it is spelt like a code; otherwise 0. */
+function codeDigits(value: number): number {
+  if (!(value < -0.99 || value >= 99)) return 0;
+  // A file may hold the code in single precision, as −99.989998.
+  const text = String(Number.isInteger(value) ? Math.abs(value) : Number(Math.abs(value).toPrecision(7)));
+  const isCode = NINES.test(text) || (value < 0 && OTHER_NEGATIVE_CODES.test(text));
+  return isCode ? text.replace(/^0|\./g, "").length : 0;
+}
+
+/**
+ * How many times the next largest size the largest must be, for the tail below to give such a gap once in 500 series.
+ * In a Pareto tail the largest is G times the next with the chance G^(−1/shape). The shape is Hill's estimate from
+ * `descending`, and at least a market's 1/3.
+ */
+export function improbableGap(descending: Float64Array): number {
+  const shape = mean(descending.map((size) => Math.log(size / descending[descending.length - 1])));
+  return 500 ** Math.max(1 / 3, shape || 0);
+}
+
+/** Hill's estimate takes this many of the largest sizes, or a tenth of them all if that is fewer. */
+const HILL_COUNT = 50;
+/** −9.99 is a common loss in percent and a daily limit. It is a code only this many times beyond the other values. */
+const GAP_OF_SMALL_CODE = 50;
+/** A negative code with so many digits and repeats together hardly comes by chance, as −99.99 once or −999 twice. */
+const TELLING_DIGITS = 5;
+/** These are multiples of the most extreme other value: just beyond it, and far beyond it. */
+const [BEYOND, FAR_BEYOND] = [1.25, 3];
+
+/** Judges a value that is spelt like a code and comes `count` times. `sizes` are the others on its side of 0. */
+function verdictOn(
+  code: number,
+  count: number,
+  sizes: Float64Array,
+  total: number,
+): "code" | "possible" | "data" {
+  const gap = Math.abs(code) / maximum(sizes);
+  if (code > -10 && code < -1) return gap > GAP_OF_SMALL_CODE ? "code" : "data";
+  // Nothing else has the code's sign. That marks it among prices, but a gain of 99.99 can follow losses alone.
+  if (sizes.length === 0) return code < 0 && total > 10 ? "code" : "data";
+  if (code < 0 && codeDigits(code) + count >= TELLING_DIGITS && gap > BEYOND) return "code";
+  if (gap <= FAR_BEYOND) return "data";
+  const largest = largestSorted(sizes, Math.min(HILL_COUNT, Math.ceil(sizes.length / 10)));
+  return count > 1 || gap > improbableGap(largest) ? "code" : "possible";
+}
+
+/** The values that cannot be data, and those that may be either a code or data. Only the extremes can be codes. */
+export function missingCodes(values: Float64Array): Record<"code" | "possible", number[]> {
+  const found = { code: [] as number[], possible: [] as number[], data: [] as number[] };
+  for (const extreme of extremesOf(values)) {
+    const side = Math.sign(extreme);
+    const candidates: number[] = [];
+    let sizes: Float64Array | undefined;
+    for (let edge = extreme; codeDigits(edge) > 0 && sizes?.length !== 0; edge = side * maximum(sizes)) {
+      candidates.push(edge);
+      sizes = values.map((value) => side * value).filter((size) => size > 0 && size < side * edge);
+    }
+    for (const code of candidates) {
+      const count = values.filter((value) => value === code).length;
+      found[verdictOn(code, count, sizes as Float64Array, values.length)].push(code);
+    }
+  }
+  return { code: found.code, possible: found.possible };
+}
+
+/** The smallest value if it is negative, and the largest if it is positive. */
+function extremesOf(values: Float64Array): number[] {
+  let [least, most] = [0, 0];
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < least) least = values[i];
+    if (values[i] > most) most = values[i];
+  }
+  return [least, most];
+}

@@ -1,0 +1,101 @@
+import { counted, grouped, Refusal } from "../../core/errors";
+import type { Finding } from "../../core/findings";
+import { placeOf } from "../cells/range";
+import { missingCodes } from "./missing-codes";
+import { inDateOrder } from "./order";
+import { rowsOf, type Series, seriesFromNumbers, withoutGaps } from "./series";
+import { isAsIs, type TailChoice } from "./tail-choice";
+import { padding } from "./zeros";
+
+/* From the numbers of a range to the values that are analysed. Every route comes through `prepared`. */
+
+const KEEP = 'the tail "left as is" or "right as is"';
+
+function withoutCodes(series: Series): Series {
+  const { code: codes, possible } = missingCodes(series.values);
+  const spelt = (values: number[]): string =>
+    values.map((value) => Number(value.toPrecision(10))).join(" or ");
+  if (possible.length > 0) {
+    const message = `${placeOf(series, series.byRow.indexOf(possible[0]))} holds ${spelt(possible)}, which lies far beyond the other values and may be a code for missing data. If it is a code, put #N/A in its place. If it is a true value, choose ${KEEP}, or change its last digit.`;
+    series = { ...series, possibleCode: { topic: "missing code", message } };
+  }
+  if (codes.length === 0) return series;
+  const byRow = series.byRow.map((value) => (codes.includes(value) ? NaN : value));
+  const values = withoutGaps(byRow);
+  const count = series.values.length - values.length;
+  const message = `${spelt(codes)} lies far beyond the other values, and was skipped as a code for missing data in ${counted(count, "cell")}. To keep it as a true value, choose ${KEEP}.`;
+  const findings: Finding[] = [...series.findings, { topic: "missing code", message }];
+  return { ...series, byRow, values, missing: series.missing + count, findings };
+}
+
+/** For a result that has no status in which to name the value. */
+export function requireNoPossibleCode(series: Series): Series {
+  if (series.possibleCode && !series.isChecked) throw new Refusal(series.possibleCode.message);
+  return series;
+}
+
+/** Skips so many zeros at the start and at the end. */
+function withoutEnds(series: Series, [leading, trailing]: number[]): Series {
+  if (leading + trailing === 0) return series;
+  const [rows, byRow, end] = [rowsOf(series), series.byRow.slice(), series.values.length - trailing];
+  for (let i = 0; i < rows.length; i++) if (i < leading || i >= end) byRow[rows[i]] = NaN;
+  const zeros =
+    leading + trailing === 1
+      ? "A 0 at an end of the data was"
+      : `${grouped(leading + trailing)} zeros at the ends of the data were`;
+  const message = `${zeros} skipped as blank cells or stale prices: the rest has no such run. Give only the filled rows, or to keep zeros choose ${KEEP}.`;
+  return {
+    ...series,
+    byRow,
+    values: series.values.subarray(leading, end),
+    rows: series.rows?.subarray(leading, end),
+    dates: series.dates?.subarray(leading, end),
+    zerosSkipped: series.zerosSkipped + leading + trailing,
+    findings: [...series.findings, { topic: "zeros", message }],
+  };
+}
+
+/** Skips the zeros that pad the ends of a series. */
+export function withoutPadding(series: Series, tail?: TailChoice): Series {
+  return isAsIs(tail) ? series : withoutEnds(series, padding(series.values));
+}
+
+/**
+ * The series oldest first, without codes for missing data and without padding. With a tail "as is", every number
+ * stays. `dates` goes row for row with the cells, and without them the top row is the oldest.
+ */
+export function prepared(series: Series, tail?: TailChoice, dates?: Float64Array): Series {
+  // Padding has no dates, so it goes before the rows are sorted. Stale prices show only afterwards.
+  const kept = isAsIs(tail) ? series : withoutPadding(withoutCodes(series));
+  return dates ? withoutPadding(inDateOrder(kept, dates), tail) : kept;
+}
+
+/**
+ * Prepares columns whose rows pair up, as the assets of a portfolio do. Skipping one column's 0 would lose the others'
+ * values in its row, so zeros are padding only where the whole row is zero. A run of over `longestRun` zeros at an
+ * end of one column is skipped too, and leaves that column a short history.
+ */
+export function preparedTogether(
+  given: Series[],
+  { tail, dates, longestRun = Infinity }: { tail?: TailChoice; dates?: Float64Array; longestRun?: number },
+): Series[] {
+  if (isAsIs(tail)) return given.map((series) => prepared(series, tail, dates));
+  const columns = given.map(withoutCodes);
+  // Each row stands as its first value that is not 0, or as 0 if it has no such value.
+  const joint = columns[0].byRow.map((_, row) =>
+    columns.reduce((value, { byRow }) => value || (Number.isNaN(byRow[row]) ? value : byRow[row]), NaN),
+  );
+  const unpadded = withoutPadding(seriesFromNumbers(joint, "")).byRow;
+  const start = unpadded.findIndex((value) => !Number.isNaN(value));
+  let end = unpadded.length;
+  while (end > start && Number.isNaN(unpadded[end - 1])) end--;
+  return columns.map((series) => {
+    const rows = rowsOf(series);
+    const shared = [rows.filter((row) => row < start).length, rows.filter((row) => row >= end).length];
+    const runs = padding(series.values).map((run, side) =>
+      run > longestRun ? Math.max(run, shared[side]) : shared[side],
+    );
+    const kept = withoutEnds(series, runs);
+    return dates ? inDateOrder(kept, dates) : kept;
+  });
+}

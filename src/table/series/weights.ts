@@ -1,0 +1,25 @@
+import { Refusal } from "../../core/errors";
+import { linesOf, placeOf } from "../cells/range";
+import type { Steps } from "../cells/slices";
+import { readCells, type TypedColumn } from "../cells/typed-column";
+import { seriesOfCells } from "./series";
+
+function weightsOf([column, other]: TypedColumn[], name: string): Float64Array {
+  if (other) {
+    throw new Refusal(
+      `${name} has several rows and columns. Give one row or one column, with a number for each asset.`,
+    );
+  }
+  const { byRow, values } = seriesOfCells(column);
+  const first = byRow.findIndex((weight) => !Number.isNaN(weight));
+  const blank = byRow.subarray(first, first + values.length).findIndex(Number.isNaN);
+  if (blank < 0) return values;
+  throw new Refusal(
+    `${placeOf(column, first + blank)} is blank, so the weights after it would fall on other assets. Give 0 for an asset that is not held.`,
+  );
+}
+
+/** A number for each asset. Every number counts, and so does a long run of zeros. */
+export function readWeights(given: unknown, name: string): Steps<Float64Array> {
+  return readCells(linesOf(given, name), (columns) => weightsOf(columns, name));
+}
