@@ -6,9 +6,12 @@ import { recentSp500 } from "../support/market-data";
 import { gpd, sample, student } from "../support/samples";
 
 const topics = (values, settings = {}) =>
-  riskEstimate
-    .run({ series: seriesFromNumbers(values, "data"), rule: { kind: "auto" }, p: 0.01, ...settings })
-    .findings.map(({ topic }) => topic);
+  riskEstimate({
+    series: seriesFromNumbers(values, "data"),
+    rule: { kind: "auto" },
+    p: 0.01,
+    ...settings,
+  }).findings.map(({ topic }) => topic);
 
 test("clusters bear on intervals that assume independence, and not on a fit", () => {
   const { returns } = recentSp500();

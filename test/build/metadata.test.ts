@@ -52,7 +52,7 @@ test("VAR offers its options and can be cancelled", () => {
     undefined,
     undefined,
     undefined,
-    ["left", "right"],
+    ["left", "right", "left as is", "right as is"],
     expect.arrayContaining(["mle", "historical"]),
   ]);
   expect(options).toEqual({ cancelable: true });

@@ -100,7 +100,9 @@ describe("the column", () => {
 
   test.each([
     [[], "Return"],
+    [["--tail", "right"], "Return"],
     [["--prices"], "Close"],
+    [["--kind", "simple prices"], "Close"],
     [["--column", " return"], "Return"],
     [["--column", "2", "--prices"], "Close"],
   ])("with %j is %s", async (flags, heading) => {
@@ -108,7 +110,6 @@ describe("the column", () => {
   });
 
   test.each([
-    [mixed, ["--tail", "right"], /Several columns.*"Close" or "Return"/],
     [twins, [], /Several columns.*"a" or "b"/],
     [twins.replace(/\n(.*?),.*?,/, "\n$1,#REF!,"), [], /Several columns/],
     [twins, ["--column", "c"], /No column is named "c"/],
@@ -120,7 +121,8 @@ describe("the column", () => {
 });
 
 test.each([
-  [table("date,x", prices), [], /add --prices/],
+  [table("date,x", prices), ["--tail", "left"], /give --prices/],
+  [table("date,x", prices), ["--tail", "right"], /give --prices.*--tail "right as is"/],
   [table("date,x", returns), ["--prices"], /needs prices above 0/],
   [table("date,x", returns), ["--p", "5"], /^p is "5"/],
   [table("date,x", returns), ["--p", ""], /--p is empty/],
@@ -143,7 +145,7 @@ test.each([
 
 test.each([
   [["x", ...prices].join("\n"), ["--prices"], /first price is taken as the oldest/],
-  [table("date,x", prices), ["--tail", "right"], /move like prices/],
+  [table("date,x", prices), ["--kind", "losses"], /move like prices/],
   [["x", ...returns, "", 200].join("\n"), [], /Row 203 follows an empty row/],
   [table("date,x", returns).replace(day(5), day(4)), [], /date is repeated in 1 of the rows/],
 ])("notes a doubt, case %#", async (content, flags, note) => {

@@ -1,11 +1,9 @@
+import { rollingRisk } from "../../src/analysis/backtest";
 import { forecastScores } from "../../src/analysis/scores";
 import { backtest } from "../../src/core/backtest/backtest";
-import { joinRolling, rollingPart } from "../../src/core/backtest/rolling";
 import { grouped } from "../../src/core/errors";
 import { toLosses } from "../../src/core/loss-model";
-import { methods } from "../../src/core/methods";
-import { WHOLE } from "../../src/core/work";
-import { seriesFromNumbers } from "../../src/table/series/series";
+import { seriesFromNumbers, seriesFromNumbers } from "../../src/table/series/series";
 import { printTable } from "../support/markdown";
 import { marketSeries, recentSp500 } from "../support/market-data";
 
@@ -16,12 +14,16 @@ const NAMES = ["normal", "historical", "mle", "riskmetrics", "ewma", "garch", "g
 
 /** For each p, the forecasts for each of the returns. */
 function forecastsOf(returns, name) {
-  const settings = { method: methods[name], rule: { kind: "auto" }, window: 1000 };
-  const part = rollingPart(toLosses(returns, "left"), PROBABILITIES, settings, WHOLE);
-  return joinRolling([part], settings.window).map((columns) => ({
-    valueAtRisk: columns.valueAtRisk.values.slice(0, -1),
-    shortfall: columns.shortfall.values.slice(0, -1),
-  }));
+  const request = {
+    series: seriesFromNumbers(returns, "data"),
+    method: name,
+    rule: { kind: "auto" },
+    window: 1000,
+  };
+  return PROBABILITIES.map((p) => {
+    const { valueAtRisk, shortfall } = rollingRisk({ ...request, p });
+    return { valueAtRisk: valueAtRisk.values.slice(0, -1), shortfall: shortfall.values.slice(0, -1) };
+  });
 }
 
 function withForecasts(returns, names) {

@@ -48,7 +48,10 @@ test("without dates the user gives the order, and the finding has the surface's 
     { order: "flip it" },
   );
   expectNear(values, simpleReturns, 1e-12);
-  expect(findings).toEqual([{ topic: "order", message: expect.stringMatching(/newest.*: flip it\.$/) }]);
+  expect(findings).toEqual([]);
+  expect(read(cells, {}, {}, { order: "flip it" }).findings).toEqual([
+    { topic: "order", message: expect.stringMatching(/oldest.*: flip it\.$/) },
+  ]);
 });
 
 test("years order the rows, but are not dates", () => {

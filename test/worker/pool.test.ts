@@ -173,9 +173,9 @@ describe("a divided job", () => {
 
   test("gives the same track records, with more workers than windows too", async () => {
     const series = seriesFromNumbers(returns, "data");
-    for (const window of [30, 419]) {
+    for (const window of [30, 418]) {
       const request = { series, rule: { kind: "auto" }, p: 0.05, window, names: ["normal", "ewma"] };
-      const records = await new WorkerPool(jobs, noWorker, 3).run("records", request, long);
+      const records = await new WorkerPool(jobs, noWorker, 4).run("records", request, long);
       expect(records).toEqual(trackRecords(request));
     }
   });

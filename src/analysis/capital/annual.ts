@@ -77,7 +77,7 @@ export interface AnnualLoss extends Pick<CompoundRisk, "valueAtRisk" | "curve"> 
   findings: Finding[];
 }
 
-/** A longer span is a simulated catalogue if it is in whole centuries, and otherwise may be a count of days or a date. */
+/** A longer span is a simulated catalogue if it is in whole thousands of years, and otherwise may be a count of days or a date. */
 const LONGEST_RECORD = 500;
 /** Yearly counts are tested from this many years on. Poisson counts fail the test once in 100. */
 const [FEWEST_YEARS, POISSON_LEVEL] = [4, 0.01];
@@ -113,7 +113,7 @@ function layerFindings(
     span:
       emptyStretch ??
       (years > LONGEST_RECORD &&
-        years % 100 !== 0 &&
+        years % 1000 !== 0 &&
         `The data were taken to cover ${brief(years)} years. Check that span is in years, and not days or a date.`),
     counts: !hasBlanks && !emptyStretch && countsMessage(series.dates),
     extrapolation:

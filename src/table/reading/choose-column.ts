@@ -19,11 +19,13 @@ const isHeaded =
   ({ heading, guess }) =>
     meaningOf(heading) === kind && guess?.kind !== "prices";
 
+const holdsReturns: Test = ({ guess }) => guess?.kind === "returns";
+
 /** The first test that any column passes decides: returns come before the prices that they were made from. */
 const PREFERENCES: Test[] = [
   isHeaded("returns"),
   isHeaded("losses"),
-  ({ guess }) => guess?.kind === "returns",
+  holdsReturns,
   ({ heading }) => /^\W*adj/i.test(heading),
   ({ heading }) => /close|last/i.test(heading),
   ({ heading }) => /^\W*(?:price|nav)\W*$/i.test(heading),
@@ -47,16 +49,15 @@ export function likeliestColumns(
     if (kind === undefined) return tail !== "left" || guess?.kind !== "losses";
     return (kind === "returns") === (guess?.kind === "returns") || !guess;
   };
-  const narrowed = (some: GuessedColumn[], test?: Test): GuessedColumn[] =>
-    test && some.some(test) ? some.filter(test) : some;
+  const narrowed = (some: GuessedColumn[], test: Test): GuessedColumn[] =>
+    some.some(test) ? some.filter(test) : some;
   const series = narrowed(
     narrowed(columns, ({ isLabel }) => !isLabel),
     suits,
   );
-  const preferred = narrowed(
-    series,
-    PREFERENCES.find((test) => series.some(test)),
-  );
+  const test = PREFERENCES.find((each) => series.some(each));
+  // A column that cannot be read may hold returns too.
+  const preferred = series.filter((each) => !test || test(each) || (test === holdsReturns && !each.guess));
   return preferred.length > 1
     ? [...preferred.filter((each) => !isInOrder(each)), ...preferred.filter(isInOrder)]
     : preferred;

@@ -48,7 +48,7 @@ function kindMessage(
   if (!column?.guess || isAsIs(tail)) return undefined;
   const { kind: guessed, alternative, evidence } = column.guess;
   const seen = `The values of ${name} ${evidence}`;
-  if (choices.kind && !alternative && isPrices(kind) !== (guessed === "prices"))
+  if (choices.kind && !alternative && guessed === (isPrices(kind) ? "losses" : "prices"))
     return `${seen}. If they are ${NOUNS[guessed]}, ${fixes.kind(guessed)}.`;
   if (!choices.kind && alternative && kind === guessed)
     return `${seen}. They were read as ${NOUNS[guessed]}. If they are ${NOUNS[alternative]}, ${fixes.kind(alternative)}.`;

@@ -62,7 +62,7 @@ function levelsGuess(values: Float64Array, hasNegative: boolean, isRight: boolea
   const { roughness, minorityShare, minoritySize, smallShare } = movesOf(values);
   const root = Math.sqrt(values.length);
   const hasSmallSteps = smallShare > 0.75;
-  const isSorted = minorityShare === 0 || (minorityShare < 0.25 && minoritySize > 1);
+  const isSorted = !(minorityShare > 0) || (minorityShare < 0.25 && minoritySize > 1);
   if (isSorted) return hasNegative ? undefined : guess("losses", "are sorted by size", !isRight && "prices");
   if (hasNegative && (minorityShare <= 0.25 || maximum(values) <= 0)) return undefined;
   const isPersistent =

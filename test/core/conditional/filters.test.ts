@@ -22,7 +22,7 @@ describe.each(Object.keys(volatilityFilters))("the filter %s", (name) => {
   test("is a conditional method, and a horizon rule that starts from it", () => {
     expect(methods[name]).toMatchObject({ isConditional: true, thresholdUnit: "volatility" });
     expect(horizonRules[name]).toMatchObject({ method: name, paths: 200_000 });
-    const horizon = horizonRules[name].fit(values, { kind: "auto" });
+    const horizon = horizonRules[name].from(methods[name].fit(values, { kind: "auto" }));
     expect(horizon(1).quantile(0.01)).toBe(methods[name].fit(values, { kind: "auto" }).quantile(0.01));
   });
 

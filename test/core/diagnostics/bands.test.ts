@@ -1,5 +1,6 @@
 import { meanExcesses } from "../../../src/core/diagnostics/mean-excess";
 import { quantilePlot } from "../../../src/core/diagnostics/quantile-plot";
+import { fitTail } from "../../../src/core/pot/model";
 import { scan } from "../../../src/core/diagnostics/scan";
 import { hillEstimates, pickandsEstimates } from "../../../src/core/diagnostics/tail-index";
 import { fitPot } from "../../../src/core/pot/model";
@@ -21,7 +22,7 @@ test("the modified scale's limits match SciPy", () => {
   const rows = scan(
     losses,
     [1.5, 2.5, 3.5].map((level) => ({ kind: "level", level })),
-    { p: 0.001 },
+    { fit: fitTail, p: 0.001 },
   );
   const expected = scipy.scan.map(({ cells, modifiedMargin }) => [
     cells[5] - modifiedMargin,

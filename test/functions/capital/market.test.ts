@@ -61,7 +61,9 @@ describe("STRESS", () => {
     expectRefusal(evt("STRESS", returns.slice(0, 249)), /needs 250 values.*has 249/);
     expectRefusal(evt("STRESS", returns.slice(0, 255), _, _, 10), /needs 259 values/);
     expectRefusal(evt("STRESS", returns.slice(0, 400), _, _, _, _, _, weeks(400)), /7 days apart.*52/);
-    expect(byLabel(evt("STRESS", returns.slice(0, 400), _, 52, _, _, _, weeks(400))).status).toBe("ok");
+    expect(byLabel(evt("STRESS", returns.slice(0, 400), _, 52, _, _, _, weeks(400))).status).toMatch(
+      /^The history starts in 2009.*2007\.$/,
+    );
     expectRefusal(evt("STRESS", column(market.returns.toSorted())), /sorted by size/);
     expectRefusal(evt("STRESS", column(market.returns.map(Math.abs))), /no negative value/);
   });

@@ -3,7 +3,7 @@ import { attempt, Refusal } from "../../../src/core/errors";
 import { ErrorCell } from "../../../src/table/cells/cell";
 import { Archive } from "../../../src/table/files/xlsx/archive";
 import { sheetsWithData } from "../../../src/table/files/xlsx/workbook";
-import { recogniseLayout } from "../../../src/table/layout/recognise-layout";
+import { layoutOf } from "../../support/tables";
 import { styled, workbookParts, xlsx, zipped } from "../../support/xlsx";
 
 const cellsOf = (rows, options = {}) => sheetsWithData(xlsx({ A: rows }, options))[0].cells;
@@ -50,7 +50,7 @@ test("dates that Excel converted with day and month swapped are refused", () => 
     [styled(32121, 1), 2.5],
     ["13/10/1987", 2],
   ]);
-  expect(recogniseLayout(cells).dates.serials.message).toMatch(/swapped/);
+  expect(layoutOf(cells).dates.serials.message).toMatch(/swapped/);
 });
 
 test("cells keep their places in sparse rows, with or without references or a prefix", () => {

@@ -61,7 +61,10 @@ test("times of day in a column of their own are the second key of the sort", asy
 test("prices with no dates warn of their order, which the user can turn over", async () => {
   const data = await open(column(newestFirst(prices)), "A:A", { newestFirst: true });
   expectNear(data.series.values, returns, 1e-9);
-  expect(data.series.findings[0].message).toMatch(/first price is taken as the newest/);
+  expect(data.series.findings).toEqual([]);
+  expect((await open(column(prices))).series.findings[0].message).toMatch(
+    /first price is taken as the oldest/,
+  );
 });
 
 test("each of two series side by side follows its own dates, and they do not pair up", async () => {
@@ -69,7 +72,7 @@ test("each of two series side by side follows its own dates, and they do not pai
   const data = await open(rows, "A:D", { column: 3 });
   expect(data.reading.order).toBe("newest first");
   expectNear(data.series.values, returns, 1e-9);
-  expect(() => data.asAsset(data.reading.columns[0])).toThrow(/Up has dates of its own, in column A/);
+  expect(data.assets.get(1).message).toMatch(/Up has dates of its own, in column A/);
 });
 
 test("years order the rows, but are not shown as dates", async () => {
@@ -108,11 +111,15 @@ test("a range that leaves its header out is named by the cell above, and takes i
   expect([data.name, data.style.prefix]).toEqual(["P&L", "$"]);
 });
 
-test("values that are never negative are taken for loss sizes, with a warning unless their heading says so", async () => {
+test("values that are never negative are taken for loss sizes, with a warning where they could be prices", async () => {
   const sizes = returns.map(Math.abs);
   const [unnamed, named] = [await open(column(sizes)), await open(column(["Claims", ...sizes]))];
   expect([unnamed.kind, named.kind, named.series.findings]).toEqual(["losses", "losses", []]);
-  expect(unnamed.series.findings[0].message).toMatch(/taken as loss sizes/);
+  expect(unnamed.series.findings).toEqual([]);
+  const narrow = await open(column(sizes.map((size) => 1 + size)));
+  expect(narrow.series.findings[0].message).toMatch(
+    /read as loss sizes.*choose "Prices: log returns" under Data/,
+  );
 });
 
 test("a table column keeps its name in formulas", async () => {
@@ -155,7 +162,7 @@ test("a long range is read in chunks, and an unchanged one is not taken in again
   expect(workbook.reads).toEqual([50_000, 50_000, 20_000]);
   expect((await read(first)) === first).toBe(true);
   workbook.sheets.get("Data")[59_999][1] = 1;
-  expect((await read(first)).layout.cells[59_999][1]).toBe(1);
+  expect((await read(first)).cells[59_999][1]).toBe(1);
 });
 
 test("one selected cell stands for the columns that adjoin it", async () => {
@@ -164,12 +171,12 @@ test("one selected cell stands for the columns that adjoin it", async () => {
   expect(await selectedRange(workbook)).toEqual({ range: "Data!C:D", column: 3 });
 });
 
-test("Unix times order the rows, but no formula is written over them", async () => {
+test("Unix times order the rows, and a formula reads them too", async () => {
   const data = await open([
     ["Timestamp", "Close"],
     ...prices.map((price, day) => [1.7e9 + 86_400 * day, price]),
   ]);
   expect(data.series.dates).toHaveLength(300);
-  expect(() => datesFormula(data)).toThrow(/cannot read the dates in column A/);
+  expect(datesFormula(data)).toBe("Data!$A$2:$A$302");
   expect(datesFormula(await open(dated))).toBe("Data!$A$1:$A$301");
 });

@@ -4,6 +4,7 @@ import { ONLY_ITS_RANGE } from "../support/version-1";
 import { readFields } from "../../../src/taskpane/state/settings/fields";
 import {
   inheritedIn,
+  dataFields,
   modelFields,
   parseSettings,
   viewOptionsIn,
@@ -11,7 +12,6 @@ import {
 } from "../../../src/taskpane/state/settings/format";
 
 const DEFAULTS = {
-  tail: null,
   p: 0.01,
   threshold: "auto",
   level: 0.95,
@@ -24,7 +24,8 @@ test("a bad field falls back alone", () => {
   const { stored } = parseSettings(
     '{"version":2,"p":0.005,"level":95,"threshold":"high","seed":1.5,"tail":"right"}',
   );
-  expect(readFields(modelFields, stored)).toEqual({ ...DEFAULTS, p: 0.005, tail: "right" });
+  expect(readFields(modelFields, stored)).toEqual({ ...DEFAULTS, p: 0.005 });
+  expect(readFields(dataFields, stored).tail).toBe("right");
 });
 
 test("unknown fields and views survive a change", () => {

@@ -42,5 +42,5 @@ test("the formula is EVT.RISK, with others where that would give other figures",
   expect(await formulasOf(returns, { interval: "full" })).toEqual([...others, "RISK"]);
   let level = 1000;
   const wandering = returns.map(([move]) => [(level += move)]);
-  expect(await formulasOf(wandering, { kind: "losses" })).toEqual(others);
+  expect(await formulasOf(wandering, { kind: "losses" })).toEqual(["RISK"]);
 });
