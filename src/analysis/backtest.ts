@@ -36,7 +36,7 @@ function failureFindings({ valueAtRisk, shortfall }: RollingForecasts, periods: 
 
 function windowsPart(request: RollingRequest, share: Share, progress?: Progress): RollingPart {
   const { p, method, window } = request;
-  const { losses, rule } = fitInput({ ...request, found: undefined, isRolling: true }, method);
+  const { losses, rule } = fitInput(request, method, true);
   return rollingPart(losses, p, window, (recent) => guardedFit(method, recent, rule), share, progress);
 }
 

@@ -6,6 +6,7 @@ import type { Progress } from "../core/progress";
 import { requireFittable } from "../core/threshold/tail";
 import { riskAt, type RiskFigures } from "./estimate";
 import type { RiskRequest } from "./request";
+import { defaults } from "./settings";
 import { fitInput, lossModel, selectedTail } from "./tail";
 import { fitWork, workOfEach } from "./work";
 
@@ -21,7 +22,7 @@ export function comparison(
 ): MethodRisk[] {
   const { names, rule, p } = request;
   // A slip in the threshold fails the whole table, not only the rows that use it.
-  fitInput(request);
+  fitInput(request, defaults.method);
   const shared = attempt(() => selectedTail(request));
   const modelOf = (method: MethodName): LossModel => {
     const { thresholdUnit } = methods[method];

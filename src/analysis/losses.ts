@@ -5,44 +5,42 @@ import type { ThresholdRule } from "../core/threshold/rules";
 import { objectionTo } from "../table/reading/objection";
 import { requireNoPossibleCode } from "../table/series/prepare";
 import type { Series } from "../table/series/series";
-import { isAsIs, sideOf, type TailChoice } from "../table/series/tail-choice";
+import { isAsIs, sideOf } from "../table/series/tail-choice";
 import type { LossRequest } from "./request";
 
 /**
- * A series as loss sizes. This is the guard on the range that every route passes. A series that has been `checked`
- * carries the milder objections among its findings, and is refused only for the others.
+ * The guard on the range that every route passes. A series that has been `checked` carries the milder objections among
+ * its findings, and is refused only for the others.
  */
-export function lossesOf({ series, tail }: LossRequest, into?: Float64Array): Float64Array {
+export function guardedValues({ series, tail }: LossRequest): Float64Array {
   const objection = objectionTo(series, tail);
   if (objection && (objection.isFatal || !series.isChecked)) throw new Refusal(objection.finding.message);
-  return toLosses(requireNoPossibleCode(series).values, sideOf(tail), into);
+  return requireNoPossibleCode(series).values;
 }
 
-/** "q5" on returns means their worst 5%, but as written it calls the other 95%, gains and all, a tail. */
-function requireUpperQuantile(percent: number, losses: Float64Array): void {
-  if (percent > 25 || countAbove(losses, 0) >= losses.length * (1 - percent / 100)) return;
-  throw new Refusal(
-    `The threshold "q${percent}" puts ${brief(100 - percent)}% of the data in the tail, gains included. For the worst ${percent}% of the losses, use "q${brief(100 - percent)}".`,
-  );
+/** A series as loss sizes. */
+export function lossesOf(request: LossRequest): Float64Array {
+  return toLosses(guardedValues(request), sideOf(request.tail));
 }
 
 /** The rule, unless it is a return or its quantile typed for a loss size, or a blank cell sent as 0. */
-export function checkedRule(
-  rule: ThresholdRule,
-  losses: Float64Array,
-  tail: TailChoice | undefined,
-): ThresholdRule {
+export function checkedRule(rule: ThresholdRule, { series: { values }, tail }: LossRequest): ThresholdRule {
   if (tail === "right" || isAsIs(tail)) return rule;
-  if (rule.kind === "quantile") requireUpperQuantile(rule.percent, losses);
-  if (rule.kind !== "level" || rule.level > 0) return rule;
-  const share = countAbove(losses, rule.level) / losses.length;
-  if (share <= 0.4) return rule;
+  const shareAbove = (loss: number): number => countAbove(toLosses(values, "left"), loss) / values.length;
+  // "q5" on returns means their worst 5%, but as written it calls the other 95%, gains and all, a tail.
+  if (rule.kind === "quantile" && rule.percent <= 25 && shareAbove(0) < 1 - rule.percent / 100) {
+    const [percent, rest] = [rule.percent, brief(100 - rule.percent)];
+    throw new Refusal(
+      `The threshold "q${percent}" puts ${rest}% of the data in the tail, gains included. For the worst ${percent}% of the losses, use "q${rest}".`,
+    );
+  }
+  if (rule.kind !== "level" || rule.level > 0 || shareAbove(rule.level) <= 0.4) return rule;
   const fix =
     rule.level === 0
       ? 'If its cell is blank, type "auto" there.'
       : `A threshold is a loss size: try ${brief(-rule.level)}.`;
   throw new Refusal(
-    `The threshold ${brief(rule.level)} puts ${Math.round(100 * share)}% of the data in the tail. ${fix}`,
+    `The threshold ${brief(rule.level)} puts ${Math.round(100 * shareAbove(rule.level))}% of the data in the tail. ${fix}`,
   );
 }
 

@@ -59,9 +59,8 @@ const probability = numberWhere(
 export const tailProbability: CellReader<number> = (cell, name) => {
   const value = probability(cell, name);
   const p = value > 0.5 ? 1 - value : value;
-  const rounded = Number(p.toFixed(15));
-  // A p that was not made by a subtraction from 1 keeps all its digits, however small it is.
-  return rounded > 0 && (value > 0.5 || 1 - (1 - rounded) === p) ? rounded : p;
+  // A p that did not come from a subtraction from 1 keeps all its digits, however small it is.
+  return p === 1 - (1 - p) ? Math.round(1e15 * p) / 1e15 || p : p;
 };
 
 export const confidenceLevel = numberWhere(

@@ -4,9 +4,10 @@ import type { GpdMethod } from "../core/pot/estimators";
 import { fitTail, PotModel } from "../core/pot/model";
 import { selectTail, type ThresholdRule } from "../core/threshold/rules";
 import type { Tail } from "../core/threshold/tail";
+import { sideOf } from "../table/series/tail-choice";
 import { requireTimeOrder } from "./findings/series";
 import { credible } from "./findings/ties";
-import { checkedRule, lossesOf } from "./losses";
+import { checkedRule, guardedValues, lossesOf } from "./losses";
 import type { TailRequest } from "./request";
 import { defaults } from "./settings";
 
@@ -14,23 +15,25 @@ import { defaults } from "./settings";
 
 /** The losses, and the rule to give `method` for them. Rolling forecasts may end in an empty row, for the next. */
 export function fitInput(
-  request: TailRequest & { isRolling?: boolean },
-  method: MethodName = defaults.method,
-  into?: Float64Array,
+  request: TailRequest,
+  method: MethodName,
+  isRolling = false,
 ): { losses: Float64Array; rule: ThresholdRule } {
-  const { series, tail, rule, found, isRolling } = request;
-  const losses = lossesOf(request, into);
+  const losses = lossesOf(request);
   const { thresholdUnit, isConditional } = methods[method];
-  if (isConditional) requireTimeOrder(series, !isRolling);
-  if (thresholdUnit === "loss" && rule.kind === "search" && found !== undefined) {
-    return { losses, rule: { kind: "level", level: found } };
-  }
-  return { losses, rule: thresholdUnit ? checkedRule(rule, losses, tail) : rule };
+  if (isConditional) requireTimeOrder(request.series, !isRolling);
+  return { losses, rule: thresholdUnit ? checkedRule(request.rule, request) : request.rule };
 }
 
 export function selectedTail(request: TailRequest): Tail {
-  const { losses, rule } = fitInput(request);
-  return selectTail(losses, rule);
+  const { rule, found, tail } = request;
+  const values = guardedValues(request);
+  const isFound = rule.kind === "search" && found !== undefined;
+  return selectTail(
+    values,
+    isFound ? { kind: "level", level: found } : checkedRule(rule, request),
+    sideOf(tail),
+  );
 }
 
 /** The loss size that a rule resolves to. */
@@ -66,27 +69,16 @@ export function guardedFit(method: MethodName, losses: Float64Array, rule: Thres
     : fit(losses, rule);
 }
 
-/** A sheet's height: 8 MB. */
-const MOST_REUSED = 1_048_576;
-let reused = new Float64Array(0);
-
-/**
- * For a surface that reads any number of figures off one fit, and reads them at once: the next run overwrites this
- * model's losses, since fresh memory for them costs more than the fit. Unlike other results, it stays on its thread.
- */
+/** For a surface that reads any number of figures off one fit. Unlike other results, a model stays on its thread. */
 export function lossModel(request: TailRequest & { method?: MethodName }): LossModel {
-  const { method = defaults.method, series } = request;
-  const { length } = series.values;
-  if (length > reused.length && length <= MOST_REUSED) reused = new Float64Array(length);
-  const { losses, rule } = fitInput(
-    request,
-    method,
-    length > reused.length ? undefined : reused.subarray(0, length),
-  );
+  const { method = defaults.method } = request;
+  if (methods[method].thresholdUnit === "loss")
+    return guardedTail(selectedTail(request), method as GpdMethod);
+  const { losses, rule } = fitInput(request, method);
   return guardedFit(method, losses, rule);
 }
 
-/** A GPD tail to read figures off, which keeps its losses. */
+/** The same for a GPD tail, with its parameters. */
 export function potModel(request: TailRequest & { method?: GpdMethod }): PotModel {
   return guardedTail(selectedTail(request), request.method);
 }

@@ -30,9 +30,9 @@ const rulesOf = ({ rules, series }: ScanRequest): (ThresholdRule | Refusal)[] =>
 
 /** The fit at each of many thresholds. */
 export function thresholdScan(request: ScanRequest, progress?: Progress): ScanRow[] {
-  const { tail, p, level, samples, seed } = request;
+  const { p, level, samples, seed } = request;
   const losses = lossesOf(request);
-  const rules = rulesOf(request).map((rule) => attempt(() => checkedRule(orThrow(rule), losses, tail)));
+  const rules = rulesOf(request).map((rule) => attempt(() => checkedRule(orThrow(rule), request)));
   return scan(losses, rules, { fit: guardedTail, p, confidence: level, samples, seed }, progress);
 }
 thresholdScan.work = (request: ScanRequest): number =>

@@ -14,10 +14,10 @@ export interface LossModel {
 /** "left": losses are the negative values, a long position. "right": large values are the losses. */
 export type TailSide = "left" | "right";
 
-/** The values as loss sizes. The right tail shares the array it is given; the left fills `into`, or a new one. */
-export function toLosses(values: Float64Array, side: TailSide, into?: Float64Array): Float64Array {
+/** The values as loss sizes. The right tail shares the array it is given; the left makes a new one. */
+export function toLosses(values: Float64Array, side: TailSide): Float64Array {
   if (side === "right") return values;
-  const losses = into ?? new Float64Array(values.length);
+  const losses = new Float64Array(values.length);
   for (let i = 0; i < values.length; i++) losses[i] = 0 - values[i];
   return losses;
 }

@@ -22,7 +22,8 @@ const isSteps = (value: unknown): value is Steps<unknown> =>
 export function* readCall(declaration: Declaration, given: unknown[]): Steps<Call> {
   const args: Call["args"] = {};
   let cells = 0;
-  for (const [place, { name, optional, fallback, read }] of declaration.parameters.entries()) {
+  for (let place = 0; place < declaration.parameters.length; place++) {
+    const { name, optional, fallback, read } = declaration.parameters[place];
     const range = asRange(given[place] ?? null, name);
     const value = optional && isOneBlank(range) ? fallback : read(range);
     args[name] = isSteps(value) ? yield* value : value;
@@ -42,31 +43,39 @@ export function planOf(declaration: Declaration, args: Call["args"]): Plan {
   return declaration.plan(ready);
 }
 
-/** Excel shows NaN and infinity as 0, so none may leave. When every cell fails for one reason, the call does. */
-export function* showable(grid: Grid<ResultCell>): Steps<Grid<ResultCell>> {
+const BEYOND = new NoFigure(
+  "The result is beyond the numbers that Excel can hold. Check the arguments, and the data for stray values.",
+);
+
+/**
+ * Makes a result fit to show, in place, with `errorOf` each refusal. Excel shows NaN and infinity as 0, so none may
+ * leave. When every cell fails for one reason, the call does.
+ */
+export function* showable<Shown>(
+  grid: Grid<ResultCell>,
+  errorOf: (refusal: Refusal) => Shown,
+): Steps<Grid<ResultCell | Shown>> {
   const width = grid[0]?.length;
   if (!width) throw new Error("the result is empty");
-  let beyond: Refusal | undefined;
-  let failsAlike = true;
+  let common: Refusal | false | undefined;
   yield* scan(grid.length * width, (index) => {
-    const [row, column] = [grid[Math.floor(index / width)], index % width];
-    if (row.length !== width) throw new Error("the result is ragged");
-    if (row[column] === undefined || row[column] === null) throw new Error("the result has a hole");
-    // Turns -0 into 0.
-    if (row[column] === 0) row[column] = 0;
-    if (typeof row[column] === "number" && !Number.isFinite(row[column])) {
-      row[column] = beyond ??= new NoFigure(
-        "The result is beyond the numbers that Excel can hold. Check the arguments, and the data for stray values.",
-      );
-    }
-    failsAlike &&= row[column] instanceof Refusal && row[column].message === (grid[0][0] as Refusal).message;
+    const row: (ResultCell | Shown)[] = grid[Math.floor(index / width)];
+    const given = row[index % width];
+    if (row.length !== width || given === undefined || given === null)
+      throw new Error("the result has a hole");
+    const cell = typeof given === "number" && !Number.isFinite(given) ? BEYOND : given;
+    common =
+      cell instanceof Refusal &&
+      (common === undefined ? cell : common && common.message === cell.message && common);
+    // The comparison with 0 turns −0 into 0.
+    row[index % width] = cell instanceof Refusal ? errorOf(cell) : cell === 0 ? 0 : cell;
   });
-  if (failsAlike) throw grid[0][0];
+  if (common) throw common;
   return grid;
 }
 
 /** A whole call on this thread, from cells to cells. Throws a refusal when the call fails. */
 export function evaluate(declaration: Declaration, given: unknown[], progress?: Progress): Grid<ResultCell> {
   const { args } = atOnce(readCall(declaration, given));
-  return atOnce(showable(planOf(declaration, args).run(withDeadline(progress))));
+  return atOnce(showable(planOf(declaration, args).run(withDeadline(progress)), (refusal) => refusal));
 }

@@ -1,6 +1,6 @@
 import { NoFigure, Refusal } from "../core/errors";
-import type { Grid, ResultCell } from "../table/cells/cell";
-import { inSlices, mapCells, type Steps } from "../table/cells/slices";
+import type { Grid } from "../table/cells/cell";
+import { inSlices } from "../table/cells/slices";
 import type { Declaration } from "./define";
 import { dispatch, type Invocation } from "./dispatch";
 import { showable } from "./evaluate";
@@ -16,15 +16,11 @@ function cellError(error: unknown): CustomFunctions.Error {
   return new CustomFunctions.Error(error instanceof NoFigure ? notAvailable : invalidValue, message);
 }
 
-function* forExcel(grid: Grid<ResultCell>): Steps<Grid<unknown>> {
-  return yield* mapCells(yield* showable(grid), (cell) => (cell instanceof Refusal ? cellError(cell) : cell));
-}
-
 /** Excel appends the invocation object to however many arguments it sent. */
 async function answer(declaration: Declaration, sent: unknown[]): Promise<Grid<unknown>> {
   try {
     const grid = await dispatch(declaration, sent.slice(0, -1), (sent.at(-1) ?? {}) as Invocation);
-    return await inSlices(forExcel(grid));
+    return await inSlices(showable(grid, cellError));
   } catch (error) {
     throw cellError(error);
   }

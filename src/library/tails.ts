@@ -17,7 +17,7 @@ import type { GpdFit, GpdMethod, Interval, Numbers, RiskOptions } from "./types"
 export function returns(prices: Numbers, options?: { kind?: "log" | "simple" | "difference" }): number[] {
   const series = readArray(prices, "prices");
   const { kind = "log" } = readOptions(options, { kind: keyOf(returnKinds) });
-  const codes = Object.values(missingCodes(series.values)).flat();
+  const codes = Object.values(missingCodes(series)).flat();
   const bad = series.values.findIndex(
     (price) => codes.includes(price) || (price <= 0 && kind !== "difference"),
   );

@@ -8,10 +8,11 @@ import { BUILD_FOLDER } from "./support/addin";
 import { jobs, returns } from "./support/jobs";
 
 // npm run bench: every job, the peers and the pane. With an argument: "files", "stalls", "pane", or the jobs whose
-// title matches it.
+// title matches it. EVT_BASELINE names the folder of an earlier build, whose runs then alternate with the others.
 
 const PEER_RUNS = 5;
 const SCRIPTS = ["files", "stalls", "pane"];
+const baseline = process.env.EVT_BASELINE;
 const asked = process.argv[2];
 const rounded = (value) => (value === undefined ? "" : Number(value.toPrecision(3)).toLocaleString("en-US"));
 
@@ -25,8 +26,8 @@ function peerTimes(command, script, names) {
   return Object.fromEntries(lines.map((line) => line.split(" ")).map(([job, time]) => [job, Number(time)]));
 }
 
-function measured(job) {
-  const script = ["--expose-gc", join(__dirname, "support/measure.ts"), String(jobs.indexOf(job))];
+function measured(job, folder = BUILD_FOLDER) {
+  const script = ["--expose-gc", join(__dirname, "support/measure.ts"), String(jobs.indexOf(job)), folder];
   return JSON.parse(outputOf(process.execPath, [...process.execArgv, ...script]));
 }
 
@@ -36,18 +37,34 @@ function printAgainstPeers(compared) {
   if (!r) console.log("R with evd, boot and fGarch is not installed.\n");
   if (!python) console.log("SciPy is not installed.\n");
   const names = compared.map(({ peer }) => peer);
+  const timesOf = (folder) =>
+    Object.fromEntries(compared.map((job) => [job.peer, measured(job, folder).milliseconds]));
   const runs = Array.from({ length: PEER_RUNS }, () => [
-    Object.fromEntries(compared.map((job) => [job.peer, measured(job).milliseconds])),
+    timesOf(BUILD_FOLDER),
+    baseline ? timesOf(baseline) : {},
     peerTimes(r, "time.R", names),
     peerTimes(python, "time_scipy.py", names),
   ]);
   const rows = compared.map(({ title, peer }) => {
-    const [ours, ...times] = [0, 1, 2].map((place) => median(runs.map((run) => run[place][peer])));
+    const [ours, earlier, ...times] = [0, 1, 2, 3].map((place) =>
+      median(runs.map((run) => run[place][peer])),
+    );
     const fastest = Math.min(...times.filter(Boolean));
-    return [title, ...[ours, ...times].map(rounded), fastest < Infinity ? `${rounded(fastest / ours)}×` : ""];
+    return [
+      title,
+      ...[ours, earlier, ...times].map(rounded),
+      fastest < Infinity ? `${rounded(fastest / ours)}×` : "",
+    ];
   });
   printTable(
-    [`Job, median of ${PEER_RUNS} runs`, "EVT, ms", "R, ms", "SciPy, ms", "Against the fastest"],
+    [
+      `Job, median of ${PEER_RUNS} runs`,
+      "EVT, ms",
+      "Baseline, ms",
+      "R, ms",
+      "SciPy, ms",
+      "Against the fastest",
+    ],
     rows,
   );
 }

@@ -120,7 +120,12 @@ export function fuzzEveryFunction(runs) {
           expect(work).toBeGreaterThanOrEqual(0);
           return work > (DEAREST * WORK_PER_SECOND) / 1000
             ? [[""]]
-            : atOnce(showable(planOf(declaration, args).run(() => {})));
+            : atOnce(
+                showable(
+                  planOf(declaration, args).run(() => {}),
+                  (refusal) => refusal,
+                ),
+              );
         });
         const grid = result instanceof Refusal ? [[result]] : result;
         expect(new Set(grid.map((row) => row.length)).size).toBe(1);

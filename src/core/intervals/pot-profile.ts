@@ -17,12 +17,12 @@ export function likelihoodLimits(
   kind: LikelihoodKind,
   drop: number,
 ): (figure: PotFigure) => Limits {
-  const { losses, excesses } = model.tail;
+  const { observations, excesses } = model.tail;
   // The rate has a likelihood of its own, so the shape and the scale need not search along it.
   const fixed = new ConfidenceRegion(potLikelihood(model.tail, false), drop);
   const region = kind === "full" ? new ConfidenceRegion(potLikelihood(model.tail, true), drop) : fixed;
   const rateLimit = (side: Side): number =>
-    kind === "full" ? binomialLimit(excesses.length, losses.length, drop, side) : model.rate;
+    kind === "full" ? binomialLimit(excesses.length, observations, drop, side) : model.rate;
 
   const limit = (figure: PotFigure, side: Side): Limit => {
     if (figure.name === "shape") return fixed.shapeLimit(side);
@@ -64,8 +64,8 @@ export function potJointRegion(
 ): RegionSlice[] {
   if (figure.name === "es") requireFiniteMean(model.gpd.shape);
   requireBeyondThreshold(model, figure, "profile");
-  const { losses, excesses } = model.tail;
-  const lowestRate = binomialLimit(excesses.length, losses.length, likelihoodDrop(level, 2), -1);
+  const { observations, excesses } = model.tail;
+  const lowestRate = binomialLimit(excesses.length, observations, likelihoodDrop(level, 2), -1);
   if (kind === "full" && "p" in figure && lowestRate < figure.p) {
     throw new NoFigure(
       'The "full" region reaches inside the threshold. Use "profile", or a lower threshold.',

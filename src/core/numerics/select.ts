@@ -1,3 +1,5 @@
+import { toLosses } from "../loss-model";
+
 /** Hoare's selection: puts the value of ascending rank `rank` in its place, smaller values before it. */
 export function selectInPlace(values: Float64Array, rank: number): number {
   let low = 0;
@@ -24,37 +26,53 @@ export function selectInPlace(values: Float64Array, rank: number): number {
   return values[rank];
 }
 
+/* Most of a typical call is spent in one of these two loops, and each is fastest when it does nothing else. */
+
+function nextAbove(values: Float64Array, place: number, level: number): number {
+  for (const { length } = values; place < length && values[place] <= level;) place++;
+  return place;
+}
+
+function nextBelow(values: Float64Array, place: number, level: number): number {
+  for (const { length } = values; place < length && values[place] >= level;) place++;
+  return place;
+}
+
+/* With a `sign` of −1 these take the negatives of the values, without the cost of a negated copy. */
+
 /** The values strictly above `level`, in their own order. `expected` sizes the first buffer. */
-export function valuesAbove(values: Float64Array, level: number, expected = 256): Float64Array {
-  let kept = new Float64Array(Math.min(values.length, expected));
+export function valuesAbove(values: Float64Array, level: number, sign = 1, expected = 256): Float64Array {
+  const { length } = values;
+  let kept = new Float64Array(Math.min(length, expected));
   let count = 0;
-  for (let i = 0; i < values.length; i++) {
-    while (i < values.length && values[i] <= level) i++;
-    if (i === values.length) break;
+  for (let i = 0; i < length; i++) {
+    i = sign < 0 ? nextBelow(values, i, -level) : nextAbove(values, i, level);
+    if (i === length) break;
     if (count === kept.length) {
-      const larger = new Float64Array(Math.min(values.length, 4 * count + 1));
+      const larger = new Float64Array(Math.min(length, 4 * count + 1));
       larger.set(kept);
       kept = larger;
     }
-    kept[count++] = values[i];
+    kept[count++] = sign * values[i] + 0;
   }
   return kept.subarray(0, count);
 }
 
 /** A copy that holds at least the `count` largest values: a sample places a cut a little below them. */
-function shortlist(values: Float64Array, count: number): Float64Array {
+function shortlist(values: Float64Array, count: number, sign: number): Float64Array {
+  const all = (): Float64Array => toLosses(values, sign < 0 ? "left" : "right").slice();
   const stride = Math.round(Math.cbrt(values.length)) | 1;
-  if (stride < 9 || count > values.length / 4) return values.slice();
+  if (stride < 9 || count > values.length / 4) return all();
   const sample = new Float64Array(Math.floor(values.length / stride));
-  for (let i = 0; i < sample.length; i++) sample[i] = values[i * stride];
+  for (let i = 0; i < sample.length; i++) sample[i] = sign * values[i * stride];
   const rank = Math.ceil(count / stride + 3 * Math.sqrt(count / stride) + 2);
-  const kept = valuesAbove(values, selectInPlace(sample, sample.length - rank), 2 * rank * stride);
-  return kept.length >= count ? kept : values.slice();
+  const kept = valuesAbove(values, selectInPlace(sample, sample.length - rank), sign, 2 * rank * stride);
+  return kept.length >= count ? kept : all();
 }
 
 /** The `count` largest values in linear time: the smallest of them first, the rest in no order. */
-export function largestUnsorted(values: Float64Array, count: number): Float64Array {
-  const candidates = shortlist(values, count);
+export function largestUnsorted(values: Float64Array, count: number, sign = 1): Float64Array {
+  const candidates = shortlist(values, count, sign);
   selectInPlace(candidates, candidates.length - count);
   return candidates.subarray(candidates.length - count);
 }

@@ -19,7 +19,7 @@ const FEW_EXCEEDANCES = 25;
 
 /** Peaks over threshold: a GPD above the threshold, and the empirical distribution up to it. */
 export class PotModel implements LossModel {
-  readonly body: EmpiricalModel;
+  private empirical?: EmpiricalModel;
   /** exceedances / observations */
   readonly rate: number;
 
@@ -28,13 +28,16 @@ export class PotModel implements LossModel {
     readonly gpd: Gpd,
     readonly method: GpdMethod,
   ) {
-    this.body = new EmpiricalModel(tail.losses);
-    this.rate = tail.excesses.length / tail.losses.length;
+    this.rate = tail.excesses.length / tail.observations;
+  }
+
+  get body(): EmpiricalModel {
+    return (this.empirical ??= new EmpiricalModel(this.tail.losses));
   }
 
   /** Whether `p` is at or above the exceedance rate, where the data answer and not the GPD. */
   isInside(p: number): boolean {
-    return wholePart(this.tail.losses.length, p) >= this.tail.excesses.length;
+    return wholePart(this.tail.observations, p) >= this.tail.excesses.length;
   }
 
   quantile(p: number): number {

@@ -1,6 +1,7 @@
+import { type TailSide, toLosses } from "../loss-model";
 import { countAbove, wholePart } from "../numerics/summaries";
-import { type Tail, tailAbove, tailOfCount } from "./tail";
 import { thresholdSearches } from "./searches";
+import { type Tail, tailAbove, tailOfCount } from "./tail";
 
 export type ThresholdRule =
   | { kind: "auto" }
@@ -18,11 +19,11 @@ function tailCount(rule: CountingRule, observations: number): number {
   return (wholePart(2 * observations, share) + 1) >> 1;
 }
 
-/** Applies a rule. The tail may be too small to fit: see `requireFittable`. */
-export function selectTail(losses: Float64Array, rule: ThresholdRule): Tail {
-  if (rule.kind === "level") return tailAbove(losses, rule.level);
-  if (rule.kind === "search") return tailAbove(losses, thresholdSearches[rule.name].choose(losses));
-  return tailOfCount(losses, tailCount(rule, losses.length));
+/** Applies a rule to one side of the values. The tail may be too small to fit: see `requireFittable`. */
+export function selectTail(values: Float64Array, rule: ThresholdRule, side: TailSide = "right"): Tail {
+  if (rule.kind === "level") return tailAbove(values, rule.level, side);
+  if (rule.kind !== "search") return tailOfCount(values, tailCount(rule, values.length), side);
+  return tailAbove(values, thresholdSearches[rule.name].choose(toLosses(values, side)), side);
 }
 
 /** About how many exceedances a rule leaves, without running a search. */

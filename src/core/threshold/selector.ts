@@ -1,6 +1,6 @@
 import { Refusal } from "../errors";
 import { largestSorted } from "../numerics/select";
-import { type Tail, tailOfCount } from "./tail";
+import { Tail, tailOfCount } from "./tail";
 import { expectedExceedances, selectTail, type ThresholdRule } from "./rules";
 
 /** `selectTail`, with one selection from the whole series serving all the rules that count. */
@@ -19,8 +19,8 @@ export function tailSelector(
   );
   return (rule) => {
     const count = countOf(rule);
-    return count > 0
-      ? { ...tailOfCount(descending.subarray(0, count + 1), count), losses }
-      : selectTail(losses, rule);
+    if (count === 0) return selectTail(losses, rule);
+    const { threshold, excesses } = tailOfCount(descending.subarray(0, count + 1), count);
+    return new Tail(losses, "right", threshold, excesses);
   };
 }

@@ -1,15 +1,30 @@
 import { brief, Refusal } from "../errors";
+import { type TailSide, toLosses } from "../loss-model";
 import { largestUnsorted, valuesAbove } from "../numerics/select";
 import { maximum } from "../numerics/summaries";
 
 export const FEWEST_EXCEEDANCES = 10;
 
 /** A series of losses, split at a threshold. */
-export interface Tail {
-  losses: Float64Array;
-  threshold: number;
-  /** loss − threshold for every exceedance, in no particular order. All are positive. */
-  excesses: Float64Array;
+export class Tail {
+  private all?: Float64Array;
+
+  constructor(
+    private readonly values: Float64Array,
+    private readonly side: TailSide,
+    readonly threshold: number,
+    /** loss − threshold for every exceedance, in no particular order. All are positive. */
+    readonly excesses: Float64Array,
+  ) {}
+
+  get observations(): number {
+    return this.values.length;
+  }
+
+  /** Most figures need only the excesses, and to negate a whole series takes longer than to fit them. */
+  get losses(): Float64Array {
+    return (this.all ??= toLosses(this.values, this.side));
+  }
 }
 
 /**
@@ -21,7 +36,7 @@ export function exceedanceLevel(threshold: number, largestLoss: number): number 
 }
 
 /** Where the exceedances lie in the series, oldest first. */
-export function exceedanceTimes({ losses, threshold }: Omit<Tail, "excesses">): number[] {
+export function exceedanceTimes({ losses, threshold }: Pick<Tail, "losses" | "threshold">): number[] {
   const level = exceedanceLevel(threshold, maximum(losses));
   const times: number[] = [];
   for (let i = 0; i < losses.length; i++) if (losses[i] > level) times.push(i);
@@ -52,7 +67,7 @@ function nearTieReach(excesses: Float64Array, largest: number, threshold: number
 }
 
 /** `candidates` holds every loss above the threshold, and is overwritten. */
-function split(losses: Float64Array, threshold: number, candidates: Float64Array): Tail {
+function split(values: Float64Array, side: TailSide, threshold: number, candidates: Float64Array): Tail {
   const largest = maximum(candidates);
   const level = exceedanceLevel(threshold, largest);
   let count = 0;
@@ -61,36 +76,38 @@ function split(losses: Float64Array, threshold: number, candidates: Float64Array
   }
   const excesses = candidates.subarray(0, count);
   const reach = nearTieReach(excesses, largest - threshold, threshold);
-  if (reach === 0) return { losses, threshold, excesses };
+  if (reach === 0) return new Tail(values, side, threshold, excesses);
   return split(
-    losses,
+    values,
+    side,
     threshold + reach,
     excesses.map((excess) => threshold + excess),
   );
 }
 
-export function tailAbove(losses: Float64Array, threshold: number): Tail {
-  return split(losses, threshold, valuesAbove(losses, threshold));
+/** The values are losses, or for the left `side` their negatives. */
+export function tailAbove(values: Float64Array, threshold: number, side: TailSide = "right"): Tail {
+  return split(values, side, threshold, valuesAbove(values, threshold, side === "left" ? -1 : 1));
 }
 
 /** The threshold is the (count + 1)-th largest loss, so ties with it leave fewer than `count` exceedances. */
-export function tailOfCount(losses: Float64Array, count: number): Tail {
-  if (count >= losses.length) {
+export function tailOfCount(values: Float64Array, count: number, side: TailSide = "right"): Tail {
+  if (count >= values.length) {
     throw new Refusal(
-      `The threshold asks for the ${count} largest losses and one more, but data has ${losses.length} values. Give more data or a smaller tail.`,
+      `The threshold asks for the ${count} largest losses and one more, but data has ${values.length} values. Give more data or a smaller tail.`,
     );
   }
-  const largest = largestUnsorted(losses, count + 1);
-  return split(losses, largest[0], largest);
+  const largest = largestUnsorted(values, count + 1, side === "left" ? -1 : 1);
+  return split(values, side, largest[0], largest);
 }
 
 /** Refuses a tail too small to fit, with the likeliest cause. */
 export function requireFittable(tail: Tail): Tail {
-  const { losses, threshold, excesses } = tail;
+  const { threshold, excesses } = tail;
   if (excesses.length >= FEWEST_EXCEEDANCES) return tail;
   const left = `${excesses.length} exceedance${excesses.length === 1 ? "" : "s"}`;
   throw new Refusal(
-    `Threshold ${brief(threshold)} leaves ${left} and a fit needs ${FEWEST_EXCEEDANCES}. ${remedy(losses, threshold)}`,
+    `Threshold ${brief(threshold)} leaves ${left} and a fit needs ${FEWEST_EXCEEDANCES}. ${remedy(tail.losses, threshold)}`,
   );
 }
 

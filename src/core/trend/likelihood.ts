@@ -24,11 +24,11 @@ export function regressionDerivatives(regression: Regression, at: number[]): Der
   const size = at.length;
   // Each parameter moves one of three things: 0 the shape, 1 the log scale, 2 the location.
   const moves = at.map((_, i) => (i === 0 ? 0 : i <= scaleColumns.length ? 1 : 2));
-  const factors = new Float64Array(size).fill(1);
-  const first = new Float64Array(3);
-  const second = new Float64Array(9);
-  const gradient = new Float64Array(size);
-  const hessian = new Float64Array(size * size);
+  const factors = at.map(() => 1);
+  // Plain arrays are far quicker to make than typed ones, which counts in a fit to a few maxima.
+  const [first, second, gradient, hessian] = [3, 9, size, size * size].map((length) =>
+    new Array<number>(length).fill(0),
+  );
   let value = 0;
   for (let row = 0; row < values.length && value > -Infinity; row++) {
     let logScale = 0;
@@ -59,13 +59,13 @@ export function regressionDerivatives(regression: Regression, at: number[]): Der
  * Writes the derivatives of the log-likelihood in (shape, log scale, location) to `first` and the lower triangle of
  * `second`.
  */
-function logDensity(
+export function logDensity(
   law: Regression["law"],
   shape: number,
   x: number,
   perScale: number,
-  first: Float64Array,
-  second: Float64Array,
+  first: number[],
+  second: number[],
 ): number {
   if (!(shape * x > -1)) return -Infinity;
   const reduced = toReduced(shape, x);

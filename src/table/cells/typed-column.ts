@@ -1,6 +1,6 @@
 import { Refusal } from "../../core/errors";
 import { type Grid, type InputCell, isBlank, isMissing, isWording, plainCell, quoted } from "./cell";
-import { copyNumbers } from "./copy-numbers";
+import { copyNumbers, type Extremes } from "./copy-numbers";
 import { type DateReadings, dateReadingsOf } from "./date-text";
 import { isNumberText, readingsOf } from "./number-text";
 import { columnLines, type Line, type Place, placeOf } from "./range";
@@ -18,6 +18,8 @@ export const CELL = { number: 0, numberText: 1, date: 2, text: 3, error: 4, miss
 export interface TypedColumn extends Place {
   /** Each cell's number, or NaN. Text is read with the point as its decimal mark. */
   numbers: Float64Array;
+  /** Those of the cells that hold plain numbers. */
+  extremes: Extremes;
   /** Each cell's entry of `CELL`. It is undefined when every cell is a number. */
   types?: Uint8Array;
   /** The text of each cell that has one. For an error it is the words that quote it. */
@@ -66,11 +68,12 @@ export function* readCells<Value>(lines: Line[], convert: (columns: TypedColumn[
   for (const line of lines) {
     const { range, length, name, across, top } = line;
     const cellAt = (row: number): unknown => (across ? range[0][row] : range[row][line.column]);
-    const column: TypedColumn = { name, across, top, numbers: new Float64Array(length), texts: [] };
+    const extremes = { least: Infinity, most: -Infinity };
+    const column: TypedColumn = { name, across, top, extremes, numbers: new Float64Array(length), texts: [] };
     for (let from = 0; from < length; from += NUMBERS_PER_STEP) {
       if (from > 0 || columns.length > 0) yield;
       const to = Math.min(length, from + NUMBERS_PER_STEP);
-      if (copyNumbers(line, column.numbers, from, to) === 0) continue;
+      if (copyNumbers(line, column.numbers, from, to, extremes) === 0) continue;
       const types = (column.types ??= new Uint8Array(length));
       yield* scan(to - from, (i) => {
         const row = from + i;

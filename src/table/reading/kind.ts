@@ -37,16 +37,19 @@ const [RANDOM_WALK, REAL_PRICES] = [6, 12];
 const SMOOTH = 0.15;
 /** Claims with some refunds have at most this share of negative values. */
 const FEW_NEGATIVES = 0.1;
+const SAMPLED_SIGNS = 128;
 /** Claims reach at least this many times as far above their median, to the ninth decile, as below it, to the first. */
 const SKEW_OF_CLAIMS = 1.75;
 
 /** Whether the values are skewed as claims are, with a few negative ones that are no larger than ordinary claims. */
 function areClaimsWithRefunds(values: Float64Array): boolean {
-  const most = FEW_NEGATIVES * values.length;
-  let negatives = 0;
-  for (let i = 0; i < values.length && negatives < most; i++) negatives += Number(values[i] < 0);
-  if (negatives >= most || values.length < FEWEST_FOR_LEVELS) return false;
+  // A sample of a long series shows at little cost that far too many of its values are negative.
+  const stride = Math.ceil(values.length / SAMPLED_SIGNS);
+  let sampled = 0;
+  for (let i = 0; i < values.length; i += stride) sampled += values[i] < 0 ? stride : 0;
+  if (sampled > 2.5 * FEW_NEGATIVES * values.length || values.length < FEWEST_FOR_LEVELS) return false;
   const nonzero = values.filter((value) => value !== 0);
+  const negatives = nonzero.length - countAbove(nonzero, 0);
   if (negatives >= FEW_NEGATIVES * nonzero.length) return false;
   const at = (rank: number): number => selectInPlace(nonzero, Math.floor(rank));
   const [low, median, high] = [0.1, 0.5, 0.9].map((share) => at(share * nonzero.length));

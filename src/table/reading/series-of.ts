@@ -62,7 +62,7 @@ export function valuesOf(reading: Reading, column: NumberColumn, fixes: Fixes, t
   if (!returnKind) return series;
   const asTheyStand = choices.kind ? "" : `; for the values themselves, ${fixes.tail(asIs(tail))}`;
   const byRow = returnsOf(series, returnKind, times, fixes.kind("differences") + asTheyStand);
-  return inRows({ ...series, byRow, heading: undefined }, rows, dates);
+  return inRows({ ...series, byRow, heading: undefined, extremes: undefined }, rows, dates);
 }
 
 /** The chosen column, ready to analyse, with all that may have been misread among its findings. */

@@ -1,5 +1,6 @@
 import { largestSorted } from "../../core/numerics/select";
-import { maximum, mean } from "../../core/numerics/summaries";
+import { maximum, mean, minimum } from "../../core/numerics/summaries";
+import type { Series } from "./series";
 
 /* Numbers that stand for "missing", such as −99.99 or 9999. A true value can have the same digits. */
 
@@ -9,7 +10,9 @@ const OTHER_NEGATIVE_CODES = /^(?:([678])\1+|32768|32767|2147483648|2147483647)$
 
 /** How many digits a value has if it is spelt like a code; otherwise 0. */
 function codeDigits(value: number): number {
-  if (!(value < -0.99 || value >= 99)) return 0;
+  // Most values are settled without the cost of writing them out: a code is whole, or close under a power of ten.
+  const nearPower = Math.abs(value) / 10 ** Math.ceil(Math.log10(Math.abs(value)));
+  if (!(value < -0.99 || value >= 99) || (nearPower < 0.98 && !Number.isInteger(value))) return 0;
   // A file may hold the code in single precision, as −99.989998.
   const text = String(Number.isInteger(value) ? Math.abs(value) : Number(Math.abs(value).toPrecision(7)));
   const isCode = NINES.test(text) || (value < 0 && OTHER_NEGATIVE_CODES.test(text));
@@ -53,9 +56,10 @@ function verdictOn(
 }
 
 /** The values that cannot be data, and those that may be either a code or data. Only the extremes can be codes. */
-export function missingCodes(values: Float64Array): Record<"code" | "possible", number[]> {
+export function missingCodes({ values, extremes }: Series): Record<"code" | "possible", number[]> {
   const found = { code: [] as number[], possible: [] as number[], data: [] as number[] };
-  for (const extreme of extremesOf(values)) {
+  const { least, most } = extremes ?? { least: minimum(values), most: maximum(values) };
+  for (const extreme of [Math.min(least, 0), Math.max(most, 0)]) {
     const side = Math.sign(extreme);
     const candidates: number[] = [];
     let sizes: Float64Array | undefined;
@@ -69,14 +73,4 @@ export function missingCodes(values: Float64Array): Record<"code" | "possible", 
     }
   }
   return { code: found.code, possible: found.possible };
-}
-
-/** The smallest value if it is negative, and the largest if it is positive. */
-function extremesOf(values: Float64Array): number[] {
-  let [least, most] = [0, 0];
-  for (let i = 0; i < values.length; i++) {
-    if (values[i] < least) least = values[i];
-    if (values[i] > most) most = values[i];
-  }
-  return [least, most];
 }

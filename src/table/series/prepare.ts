@@ -12,7 +12,7 @@ import { padding } from "./zeros";
 const KEEP = 'the tail "left as is" or "right as is"';
 
 function withoutCodes(series: Series): Series {
-  const { code: codes, possible } = missingCodes(series.values);
+  const { code: codes, possible } = missingCodes(series);
   const spelt = (values: number[]): string =>
     values.map((value) => Number(value.toPrecision(10))).join(" or ");
   if (possible.length > 0) {
@@ -25,7 +25,7 @@ function withoutCodes(series: Series): Series {
   const count = series.values.length - values.length;
   const message = `${spelt(codes)} lies far beyond the other values, and was skipped as a code for missing data in ${counted(count, "cell")}. To keep it as a true value, choose ${KEEP}.`;
   const findings: Finding[] = [...series.findings, { topic: "missing code", message }];
-  return { ...series, byRow, values, missing: series.missing + count, findings };
+  return { ...series, byRow, values, extremes: undefined, missing: series.missing + count, findings };
 }
 
 /** For a result that has no status in which to name the value. */

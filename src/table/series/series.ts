@@ -1,5 +1,6 @@
 import { grouped, Refusal } from "../../core/errors";
 import type { Finding } from "../../core/findings";
+import type { Extremes } from "../cells/copy-numbers";
 import type { Place } from "../cells/range";
 import { CELL, cellRefusal, firstRow, type TypedColumn } from "../cells/typed-column";
 import { decimalMarkOf, type MarkHints } from "./decimal-mark";
@@ -15,6 +16,8 @@ export interface Series extends Place {
   byRow: Float64Array;
   /** The numbers alone, oldest first. May share memory with `byRow`: never write to either. */
   values: Float64Array;
+  /** Those of the values, where the reading of the cells gave them. They spare a pass in the search for codes. */
+  extremes?: Extremes;
   /** The row of each value, where dates have ordered them: see `rowsOf`. */
   rows?: Int32Array;
   /** The date of each value, as an Excel serial. Without dates the top row is the oldest. */
@@ -100,7 +103,7 @@ export function seriesOfCells(column: TypedColumn, hints: MarkHints = {}): Serie
   const series = seriesFromNumbers(byRow, name, types !== undefined);
   series.across = column.across;
   series.top = column.top;
-  if (!types) return series;
+  if (!types) return Object.assign(series, { extremes: column.extremes });
   return Object.assign(series, {
     heading: headingAmong(column, byRow, textRows),
     endsInEmptyText: column.endsInEmptyText,

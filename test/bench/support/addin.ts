@@ -5,8 +5,8 @@ import { runInThisContext } from "node:vm";
 export const BUILD_FOLDER = join(__dirname, "../../../.cache/bench");
 
 /** Loads the production bundle as Excel does. Returns a call that gives a promise of the result's cells. */
-export function loadAddin() {
-  const read = (file) => readFileSync(join(BUILD_FOLDER, file), "utf8");
+export function loadAddin(folder = BUILD_FOLDER) {
+  const read = (file) => readFileSync(join(folder, file), "utf8");
   const registered = new Map();
   globalThis.self = globalThis;
   globalThis.CustomFunctions = { associate: (id, code) => registered.set(id, code) };

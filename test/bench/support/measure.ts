@@ -5,10 +5,11 @@ import { jobs, returns } from "./jobs";
 import { provideWorkers } from "./threads";
 
 // Measures the job whose place is the first argument, in a process of its own, and prints the result as JSON.
+// A second argument names the folder of another build.
 
 const job = jobs[Number(process.argv[2])];
 if (job.workers) provideWorkers();
-const call = loadAddin();
+const call = loadAddin(process.argv[3]);
 const json = JSON.stringify(job.args(returns));
 
 /** The median milliseconds of `run` on arguments parsed anew each time, after as long again to warm up. */

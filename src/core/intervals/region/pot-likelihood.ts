@@ -12,7 +12,7 @@ export interface TailLaw extends Gpd {
 }
 
 /** The GPD likelihood of the excesses; with `hasRate`, times the binomial likelihood of their count. */
-export function potLikelihood({ losses, excesses }: Tail, hasRate: boolean): Likelihood<TailLaw> {
+export function potLikelihood({ observations, excesses }: Tail, hasRate: boolean): Likelihood<TailLaw> {
   const fitter = new GpdFitter();
   fitter.fit(excesses);
   const { curve, peaks } = fitter;
@@ -27,7 +27,7 @@ export function potLikelihood({ losses, excesses }: Tail, hasRate: boolean): Lik
     lawAt: (inverseScale, slack, side) => ({
       shape: shapeOf(curve.transform.log1pTheta, inverseScale),
       scale: (largest * Math.exp(-curve.transform.logJacobian)) / inverseScale,
-      rate: hasRate ? binomialLimit(count, losses.length, slack, side) : count / losses.length,
+      rate: hasRate ? binomialLimit(count, observations, slack, side) : count / observations,
     }),
   };
 }

@@ -36,12 +36,16 @@ interface ControlProps {
   change: Change;
 }
 
-export function ThresholdControl({ setup: { data, losses, tail }, text, change }: ControlProps): ReactNode {
+export function ThresholdControl({
+  setup: { data, series, losses, tail },
+  text,
+  change,
+}: ControlProps): ReactNode {
   const onChange = (threshold: string): void => change({ threshold });
   const { value, thresholdGrid, move } = use(ThresholdContext);
   const rule = thresholdRule(text, "Threshold");
   const read = (typed: string, name: string): string => {
-    const given = checkedRule(thresholdRule(typed, name), losses, tail);
+    const given = checkedRule(thresholdRule(typed, name), { series, tail });
     return given.kind === "level" ? String(given.level) : typed.trim().toLowerCase() || "auto";
   };
   const above = useMemo(() => countAbove(losses, value), [losses, value]);
