@@ -28,6 +28,9 @@ const lowerAndMinify = async (...[input, ...settings]: Parameters<Minify>): Retu
   return TerserPlugin.terserMinify({ [name]: `(() => {${code}\n})();` }, ...settings);
 };
 
+/** Terser would move a function with one caller into that caller, where each call makes it anew and runs it slowly. */
+const terserOptions = { compress: { reduce_funcs: false } };
+
 /** What every bundle shares. Each name has a cache of its own, so an edit to one part rebuilds no other. */
 export function baseConfig(name: string, { out, minify }: BuildSettings): Configuration {
   const swc = {
@@ -57,7 +60,7 @@ export function baseConfig(name: string, { out, minify }: BuildSettings): Config
     // Terser is named because webpack's default minifier has broken a bundle without a word.
     optimization: {
       minimize: minify,
-      minimizer: [new TerserPlugin({ parallel: false, minify: lowerAndMinify })],
+      minimizer: [new TerserPlugin({ parallel: false, minify: lowerAndMinify, terserOptions })],
     },
     cache: {
       type: "filesystem",

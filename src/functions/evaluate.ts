@@ -24,6 +24,10 @@ export function* readCall(declaration: Declaration, given: unknown[]): Steps<Cal
   let cells = 0;
   for (let place = 0; place < declaration.parameters.length; place++) {
     const { name, optional, fallback, read } = declaration.parameters[place];
+    if (optional && (given[place] ?? null) === null) {
+      args[name] = fallback;
+      continue;
+    }
     const range = asRange(given[place] ?? null, name);
     const value = optional && isOneBlank(range) ? fallback : read(range);
     args[name] = isSteps(value) ? yield* value : value;

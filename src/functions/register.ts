@@ -19,8 +19,8 @@ function cellError(error: unknown): CustomFunctions.Error {
 /** Excel appends the invocation object to however many arguments it sent. */
 async function answer(declaration: Declaration, sent: unknown[]): Promise<Grid<unknown>> {
   try {
-    const grid = await dispatch(declaration, sent.slice(0, -1), (sent.at(-1) ?? {}) as Invocation);
-    return await inSlices(showable(grid, cellError));
+    const grid = dispatch(declaration, sent.slice(0, -1), (sent.at(-1) ?? {}) as Invocation);
+    return await inSlices(showable(grid instanceof Promise ? await grid : grid, cellError));
   } catch (error) {
     throw cellError(error);
   }

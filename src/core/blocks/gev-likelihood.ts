@@ -4,17 +4,6 @@ import { HIGHEST_SHAPE, LOWEST_SHAPE } from "../distributions/shape";
 import { fromReduced } from "../distributions/reduced-variate";
 import { mean } from "../numerics/summaries";
 
-/** e^(−x) for x ≥ 0, to within 1e-12, at a quarter of the cost of `Math.exp`: a short series for x / 256, squared eight times. */
-function quickDecay(x: number): number {
-  const z = x / 256;
-  let growth = 1 + z * (1 + z * (1 / 2 + z * (1 / 6 + z * (1 / 24 + z / 120))));
-  growth *= growth;
-  growth *= growth;
-  growth *= growth * growth * growth;
-  growth *= growth * growth * growth;
-  return 1 / (growth * growth * growth * growth);
-}
-
 /**
  * The GEV log-likelihood per maximum, as a curve in θ alone. The maxima are rescaled to [0, 1] and transformed to y
  * (see `LogTransform`), which is Gumbel: −log F = intensity·e^(−inverseScale·y). The best intensity is 1 / mean
@@ -35,6 +24,8 @@ export class GevCurve extends ThetaCurve {
   private meanTransformed = 0.5;
   private meanFirst = 0;
   private meanSecond = 0;
+  /** The highest point so far, which a search comes back to. */
+  private best = { value: -Infinity, log1pTheta: NaN, product: NaN };
 
   /** Ascending, from 0 to 1. */
   constructor(private readonly rescaled: Float64Array) {
@@ -49,7 +40,10 @@ export class GevCurve extends ThetaCurve {
   }
 
   moveTo(log1pTheta: number): void {
-    const { transform, rescaled, transformed, firsts, seconds } = this;
+    const { transform, rescaled, transformed, firsts, seconds, best } = this;
+    // The product of these two changes little from one θ to the next, so it starts from the nearer of two known points.
+    const isNearBest = Math.abs(log1pTheta - best.log1pTheta) < Math.abs(log1pTheta - transform.log1pTheta);
+    const product = isNearBest ? best.product : this.inverseScale * this.meanTransformed;
     transform.moveTo(log1pTheta);
     let [sum, sumOfFirsts, sumOfSeconds] = [0, 0, 0];
     for (let i = 0; i < rescaled.length; i++) {
@@ -58,8 +52,6 @@ export class GevCurve extends ThetaCurve {
       sumOfFirsts += firsts[i] = transform.first;
       sumOfSeconds += seconds[i] = transform.second;
     }
-    // The product of these two changes little from one θ to the next.
-    const product = this.inverseScale * this.meanTransformed;
     this.meanTransformed = sum / rescaled.length;
     this.meanFirst = sumOfFirsts / rescaled.length;
     this.meanSecond = sumOfSeconds / rescaled.length;
@@ -73,6 +65,8 @@ export class GevCurve extends ThetaCurve {
       const next = Math.max(low, inverseScale + step);
       inverseScale = next < high && (next > low || high === inverseScale) ? next : (low + high) / 2;
     }
+    if (this.value > best.value)
+      this.best = { value: this.value, log1pTheta, product: this.inverseScale * this.meanTransformed };
   }
 
   /**
@@ -81,13 +75,11 @@ export class GevCurve extends ThetaCurve {
    * or in both.
    */
   private settle(inverseScale: number): number {
-    const { transform, transformed, firsts, seconds, meanTransformed, meanFirst, isRough } = this;
+    const { transform, transformed, firsts, seconds, meanTransformed, meanFirst } = this;
     const { log1pTheta } = transform;
     let [total, y, yy, first, firstY, firstFirst, second] = [0, 0, 0, 0, 0, 0, 0];
     for (let i = 0; i < transformed.length; i++) {
-      const weight = isRough
-        ? quickDecay(inverseScale * transformed[i])
-        : Math.exp(-inverseScale * transformed[i]);
+      const weight = Math.exp(-inverseScale * transformed[i]);
       total += weight;
       y += weight * transformed[i];
       yy += weight * transformed[i] * transformed[i];
@@ -112,7 +104,7 @@ export class GevCurve extends ThetaCurve {
     // The inverse scale follows log(1 + θ) at this rate: along the bound, or along its own maximum.
     const rate = isOnBound ? inverseScale / log1pTheta : -byBoth / byInverseTwice;
     const slope = byTheta + rate * byInverse;
-    const mayBeRough = isRough && inverseScale + 2 * step > leastInverseScale(log1pTheta);
+    const mayBeRough = this.isRough && inverseScale + 2 * step > leastInverseScale(log1pTheta);
     if ((step / inverseScale) ** 2 > Math.max(1e-9, mayBeRough ? 0.02 * Math.abs(slope) : 0)) return step;
 
     const byThetaTwice =

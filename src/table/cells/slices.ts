@@ -69,6 +69,12 @@ export function* scan(count: number, visit: (index: number) => unknown, cells = 
 /** `grid.map` for each cell, in steps. */
 export function* mapCells<Cell, Value>(grid: Cell[][], convert: (cell: Cell) => Value): Steps<Value[][]> {
   const mapped: Value[][] = [];
-  yield* scan(grid.length, (row) => mapped.push(grid[row].map((cell) => convert(cell))), grid[0].length);
+  for (let row = 0, cells = 0; row < grid.length; row++) {
+    const values: Value[] = (mapped[row] = []);
+    for (const cell of grid[row]) {
+      values.push(convert(cell));
+      if (++cells % CELLS_PER_STEP === 0) yield;
+    }
+  }
   return mapped;
 }
