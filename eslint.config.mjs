@@ -1,7 +1,8 @@
-import { statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import javascript from "@eslint/js";
 import globals from "globals";
+import compiler from "typescript";
 import typescript from "typescript-eslint";
 
 const analyses = ["core", "table", "analysis"];
@@ -59,6 +60,50 @@ const importDirection = {
   },
 };
 
+/** The source file that a relative import names, or undefined for a package, a stylesheet or JSON. */
+function fileOf(importer, specifier) {
+  if (!specifier.startsWith(".")) return undefined;
+  return [".ts", ".tsx", "/index.ts", "/index.tsx"]
+    .map((ending) => join(resolve(dirname(importer), specifier) + ending))
+    .find(existsSync);
+}
+
+/** Every import of a source file in `text`, with type-only imports, dynamic imports and re-exports. */
+function importsIn(file, text) {
+  return compiler
+    .preProcessFile(text)
+    .importedFiles.map(({ fileName, pos }) => ({ target: fileOf(file, fileName), pos }))
+    .filter(({ target }) => target);
+}
+
+const savedImports = new Map();
+
+/** The imports of a file on disk. An editor keeps ESLint running, so a file that has changed is read again. */
+function importsOf(file) {
+  const key = `${file} ${statSync(file).mtimeMs}`;
+  if (!savedImports.has(key)) savedImports.set(key, importsIn(file, readFileSync(file, "utf8")));
+  return savedImports.get(key);
+}
+
+const noImportCycle = {
+  create: ({ filename, sourceCode, report }) => ({
+    Program() {
+      const own = importsIn(filename, sourceCode.text);
+      // This is a breadth-first search, so the chain that leads back to the file is a shortest one.
+      const chains = new Map(own.map(({ target, pos }) => [target, { pos, files: [filename, target] }]));
+      for (const [file, { pos, files }] of chains) {
+        if (file === filename) {
+          const cycle = files.map((each) => relative(import.meta.dirname, each)).join(" -> ");
+          const message = `These files import each other: ${cycle}. Move what they share into one of them, or into a new file.`;
+          return report({ loc: sourceCode.getLocFromIndex(pos), message });
+        }
+        for (const { target } of importsOf(file))
+          if (!chains.has(target)) chains.set(target, { pos, files: [...files, target] });
+      }
+    },
+  }),
+};
+
 export default typescript.config(
   { ignores: ["dist", "lib", "site", ".cache"] },
   javascript.configs.recommended,
@@ -69,8 +114,8 @@ export default typescript.config(
   { files: ["src/**"], rules: { "@typescript-eslint/explicit-module-boundary-types": "error" } },
   {
     files: ["src/**"],
-    plugins: { evt: { rules: { "import-direction": importDirection } } },
-    rules: { "evt/import-direction": "error" },
+    plugins: { evt: { rules: { "import-direction": importDirection, "no-import-cycle": noImportCycle } } },
+    rules: { "evt/import-direction": "error", "evt/no-import-cycle": "error" },
   },
   {
     files: ["src/core/**"],
