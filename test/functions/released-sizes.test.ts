@@ -1,7 +1,6 @@
 import { declarations } from "../../src/functions";
 import { column } from "../support/evt";
 import { garchSample, gev, sample, student } from "../support/samples";
-import released from "./released.json";
 
 // A spill that grows turns into #SPILL! in a saved workbook. These are the sizes that docs/functions.md promises.
 
@@ -78,13 +77,14 @@ function call(id, args, count) {
 }
 
 test.each(declarations)(
-  "$name keeps its size, with the released arguments or all",
+  "$name keeps its size, with all its arguments or a shorter list",
   async ({ id, name, parameters }) => {
     const [size, ...args] = calls[name];
     const result = await call(id, args, parameters.length);
     expect([result.length, result[0].length]).toEqual(size);
-    // Excel keeps old metadata for up to a day, and so sends the shorter list to a new script.
-    expect(await call(id, args, (released[id]?.parameters ?? parameters).length)).toEqual(result);
+    // Excel keeps old metadata for up to a day, and so sends any release's shorter list to a new script.
+    for (let count = args.length; count < parameters.length; count++)
+      expect(await call(id, args, count)).toEqual(result);
   },
 );
 
