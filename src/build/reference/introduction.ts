@@ -32,20 +32,30 @@ When a rule gives a count k, the threshold is the next loss down, the (k+1)-th l
 
 ## How a range is read
 
+A function sees only cell values, so it must sometimes infer what they are. Every inference follows four rules.
+
+1. **What you say wins.** An argument, a flag or a pane setting is never overruled. A heading is your word too: a column headed "Loss" or "Claim" is not read as prices.
+2. **A doubtful guess is never "ok".** A result with a status names the other reading, and the argument that selects it. A function that gives a bare number gives an error that says the same.
+3. **No guess changes your data in silence.** A value is skipped only if it cannot be data, and a finding says so.
+4. **Every route has the same guards.** What \`EVT.VAR\` refuses, the other functions, the pane, the command and the library refuse too.
+
+You can overrule a guess in two ways. The tails \`"left as is"\` and \`"right as is"\` take the values exactly as they stand: no number is skipped, nothing is turned into returns, and prices are not refused. In \`EVT.RISK\` and \`EVT.CHECK\`, \`kind\` says whether the data are returns, prices or loss sizes.
+
 \`EVT.INSPECT\` shows what was made of a range.
 
 | In the range | What happens |
 | --- | --- |
 | Blanks, \`#N/A\`, and the texts \`NA\`, \`N/A\`, \`#N/A N/A\`, \`NaN\`, \`ND\`, \`None\`, \`null\`, \`-\`, \`.\` and the like | Skipped as missing. But desktop Excel from before 2024 sends a blank as 0, and Excel 2021 may fail a call on an \`#N/A\`. There, give the range as \`IFNA(IF(A2:A999="","",A2:A999),"")\`. **Check this Excel** in the pane tells which you have. |
-| A code such as −99.99, −999 or 9999, far beyond the other values | Skipped as missing. Inside their range it is data. |
+| A code such as −99.99, −999 or 9999, far beyond the other values | Skipped as missing. Near the other values it is data, as −9.99 is among percent returns. If it could be either, it is kept with a finding, and a bare number is refused. |
 | Text above the first number or below the last | Skipped as titles and notes. |
-| Numbers stored as text: \`1.25%\`, \`(1.25)\`, \`1,234.50\`, \`1.234,50\`, with or without a currency sign | Read. A column has one decimal mark, and is refused if its cells do not settle which. Ten or more like \`1,250\` beside whole amounts like \`980\` are thousands. |
+| Numbers stored as text: \`1.25%\`, \`(1.25)\`, \`1,234.50\`, \`1.234,50\`, with or without a currency sign | Read. A column has one decimal mark, and is refused if its cells do not settle which. The mark groups thousands if ten or more texts like \`1,250\` stand beside several whole amounts like \`980\`. |
 | Any other text, TRUE or FALSE, or another error among the numbers | Refused, with its row. |
-| Zeros at either end, in a run that the rest of the series would give less than once in 1,000 | Skipped as blank cells or stale prices. |
-| Values that move like prices, yields or a running total | Refused: they need \`EVT.RETURNS\` first. Overlapping returns are returns. For the right tail of the levels themselves, sort them by size. |
+| Zeros at either end, in a run that the rest of the series would give less than once in 1,000 | Skipped as blank cells or stale prices. In a portfolio, zeros are skipped only where the whole row is zero, but a long run in one column is that asset's short history. |
+| Values that move like prices, yields or a running total | Refused: they need \`EVT.RETURNS\` first. Overlapping returns are returns. For the tail of the levels themselves, use a tail "as is". |
 | No negative value, with \`tail\` left out | Refused. Prices need \`EVT.RETURNS\` first, and loss sizes need \`"right"\`. |
+| Skewed positive values and a few negative ones, as in claims with refunds, with \`tail\` left out | Either tail could be meant, so a bare number is refused until you give \`tail\`. |
 
-Dates may be Excel dates or text, such as \`1987-10-19\`, \`19-Oct-87\` or \`19/10/1987\`. A month or quarter, such as \`1987-10\`, \`198710\` or \`1987-Q4\`, stands for its first day. A column of years serves for yearly blocks. A column in which no date settles whether the day or the month comes first is refused. Ranges pair up row by row before missing cells are dropped. Where order matters and no dates are given, the top row is the oldest. Many vendors put the newest first: give \`dates\` to \`EVT.RETURNS\` and again to the function that uses its result, or give the whole table to \`EVT.RISK\`. A formula cannot tell a 1904 workbook: there, give the dates as \`A2:A999+1462\`, and take 1,462 from a date in a result.
+Dates may be Excel dates or text, such as \`1987-10-19\`, \`19-Oct-87\` or \`19/10/1987\`. A month or quarter, such as \`1987-10\`, \`198710\` or \`1987-Q4\`, stands for its first day. A column of years serves for yearly blocks. In a table, a column of dates is recognised by its heading or by its values, and Unix times count as dates. A column in which no date settles whether the day or the month comes first is refused. Ranges pair up row by row before missing cells are dropped. Where order matters and no dates are given, the top row is the oldest. Many vendors put the newest first: give \`dates\` to \`EVT.RETURNS\` and again to the function that uses its result, or give the whole table to \`EVT.RISK\`. A formula cannot tell a 1904 workbook: there, give the dates as \`A2:A999+1462\`, and take 1,462 from a date in a result.
 
 ## Findings
 
@@ -53,17 +63,22 @@ A finding is something that you should know before you quote a figure. \`EVT.CHE
 
 | Topic | What was seen | What to do |
 | --- | --- | --- |
-| \`missing code\` | A number such as −99.99 lies far beyond the others. It is skipped | Nothing. If it is a true value, change its last digit |
+| \`missing code\` | A number such as −99.99 lies far beyond the others. It is skipped, or kept if it may be a true value | Put \`#N/A\` in place of a code. To keep a true value, use a tail "as is" |
 | \`jump\` | A move looks like a split, or like a slip of the unit. It is kept, and its date or row is named | Use adjusted prices, or clear the cell |
 | \`gap\` | The dates skip over 15 days, and 6 times their usual long step | Fill the gap, or use one side of it |
 | \`zeros\` | Zeros at an end were skipped; or over 15% of the values, or a long run inside, are 0 and were kept | Give only the filled rows, or put \`#N/A\` in the empty ones |
 | \`rounded\` | Most of the tail ties on a few ticks | Trust the figures to a tick, or use finer prices or longer periods |
-| \`capped\` | The largest losses pile up at one value. A bare VaR or ES beyond it is refused | Use the losses before the cap, or \`"historical"\` |
-| \`order\` | The data are sorted by size, or prices have no dates. Forecasts and clusters of sorted data are refused | Give the rows oldest first, or their dates |
-| \`kind\`, \`column\`, \`dates\`, \`header\` | A table may have been misread: prices for losses, one column of several, repeated dates, a header one name short | Give one series with its dates |
+| \`capped\` | The largest losses pile up at one value. A bare figure beyond that value is refused | Use the losses before the cap, or \`"historical"\` |
+| \`order\` | The data are sorted by size, prices have no dates, or the rows of a backtest may run newest first. Forecasts and clusters of sorted data are refused | Give the rows oldest first, or their dates |
+| \`kind\` | The values could be read in another way, such as prices for loss sizes | Set \`kind\` or \`tail\`, as the message says |
+| \`column\`, \`dates\`, \`header\` | Several columns could be meant, dates repeat, or the header is one name short | Give one series with its dates |
 | \`table\`, \`total\` | A second table, or a row that is the sum of the others, was left out | Give that table alone; label the total |
 | \`panel\` | A column of symbols divides the rows. Symbols that share dates are refused | Give one symbol's rows |
-| \`history\` | One asset's short history or long gap leaves out rows of a portfolio | Give it the weight 0, or fill its history |
+| \`history\` | One asset's short history or long gap leaves out rows of a portfolio; or the history of a stressed period starts after 2007 | Give the asset the weight 0, or give a longer history |
+| \`overlap\` | The returns of a backtest overlap, so its tests reject too often | Test one-day returns, or returns that do not overlap |
+| \`no var\`, \`no pnl\` | A day of the traffic light has no VaR, which counts as a breach; or no P&L, which counts as a holiday | Fill in the day, or leave out holidays |
+| \`span\` | The dates have a long stretch without a value, or the span does not look like years | Correct a stray date, or give \`span\` as a number |
+| \`counts\` | The yearly counts of losses vary more than Poisson counts do, so a year's VaR may be too low | If the counts have a trend, use the recent years |
 | \`blocks\` | A block is far shorter than the rest, or the largest loss lies in one that was dropped | Use shorter blocks, or a count of values |
 | \`filter\` | A volatility filter has failed, so its forecast is refused or left out of a blend | Check the last values, or use another method |
 | \`threshold\` | It takes in over a quarter of the data | Check its unit, or use \`"auto"\` |
