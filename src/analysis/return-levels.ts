@@ -85,8 +85,10 @@ function summaryOf(request: ReturnLevelRequest, progress?: Progress) {
     findings: [...request.series.findings, ...findings, ...fit.findings, ...bca.findings, ...far],
   };
 }
-summaryOf.work = ({ series, size, curve, samples }: ReturnLevelRequest): number =>
-  FIGURE_WORK * (series.values.length + roughBlocks(series, size) * (10 * curve.length + 300 + 2 * samples));
 
 /** The GEV of a series' block maxima and one return level, with their intervals and all that there is to plot of them. */
-export const seriesReturnLevels = summaryOf;
+export const seriesReturnLevels = Object.assign(summaryOf, {
+  work: ({ series, size, curve, samples }: ReturnLevelRequest): number =>
+    FIGURE_WORK *
+    (series.values.length + roughBlocks(series, size) * (10 * curve.length + 300 + 2 * samples)),
+});

@@ -11,7 +11,7 @@ export interface DataOptions extends Pick<Choices, "kind" | "tail" | "isUnconver
 }
 
 export interface Chosen {
-  /** Where series are stacked,, with only the rows of `symbol`. */
+  /** Where series are stacked, with only the rows of `symbol`. */
   table: Layout;
   column: NumberColumn;
   symbol?: string;

@@ -1,6 +1,6 @@
 import type { RiskFigures } from "../../../analysis/estimate";
 import { OVERVIEW_DEFAULTS, type RiskOverview } from "../../../analysis/overview";
-import { fieldOf, grouped, Refusal } from "../../../core/errors";
+import { fieldOf, grouped, NoFigure, Refusal } from "../../../core/errors";
 import type { Dataset } from "../../state/data/dataset";
 import type { Setup } from "../../state/setup";
 import { styled } from "../../ui/card-table";
@@ -23,8 +23,10 @@ export function meaning({ data, p }: Setup, { valueAtRisk, shortfall }: RiskFigu
   if (valueAtRisk instanceof Refusal) return valueAtRisk.message;
   const odds = `${Number((1 / p).toPrecision(3))}`.replace(/^\d+$/, (whole) => grouped(Number(whole)));
   const start = `In the long run, 1 ${periodName(data)} in ${odds} brings a loss of more than ${formatNumber(valueAtRisk, data.style)} (VaR)`;
+  if (shortfall instanceof NoFigure)
+    return `${start}; the tail is too heavy for such losses to have an average (ES).`;
   return shortfall instanceof Refusal
-    ? `${start}; the tail is too heavy for such losses to have an average (ES).`
+    ? `${start}. There is no ES: ${shortfall.message}`
     : `${start}, and those losses average ${formatNumber(shortfall, data.style)} (ES).`;
 }
 

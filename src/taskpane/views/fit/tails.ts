@@ -1,6 +1,8 @@
 import { bothTails, type PlottedTail } from "../../../analysis/diagnostics";
 import { gpdUpperQuantile } from "../../../core/distributions/gpd";
 import { Refusal } from "../../../core/errors";
+import { isAsIs } from "../../../table/series/tail-choice";
+import { tailArgument } from "../../state/data/references";
 import { tailWithIntervals } from "../../state/jobs/analyses";
 import { intervalsRequest, riskRequest, type Setup } from "../../state/setup";
 import { rowOf, styled } from "../../ui/card-table";
@@ -66,13 +68,17 @@ export const leftAgainstRight = definePanel({
     const layers = sides.flatMap((side, i) => (side instanceof Refusal ? [] : tailLayers(side, p, pen(i))));
     const formulas = (draft: FormulaDraft): void => {
       const cells = draft.settings("p", "threshold");
+      const suffix = isAsIs(tailArgument(data)) ? " as is" : "";
       const other = draft.input("Opposite threshold", `k${own.excesses.length}`);
       const [left, right] = side === "left" ? [cells.threshold, other] : [other, cells.threshold];
       draft.section("", "Left tail", "Right tail");
       const live = (label: string, format: string, call: (model: string) => string): void =>
         draft.row(
           label,
-          ...[`${left},"left"`, `${right},"right"`].map((model) => ({ formula: `=${call(model)}`, format })),
+          ...[`${left},"left${suffix}"`, `${right},"right${suffix}"`].map((model) => ({
+            formula: `=${call(model)}`,
+            format,
+          })),
         );
       const fitted = (place: number) => (model: string) =>
         `INDEX(EVT.GPDFIT(${draft.data},${model}),${place},2)`;
