@@ -1,0 +1,65 @@
+import { companion, days, inputOf, returns, shuffled, waves } from "./data";
+import { type Fault, NEEDS_SIZES } from "./fault";
+import { type Route } from "./route";
+import { expectFlagged, expectResult, expectSame, expectSameTail, hasSameFigures, outcomeOf } from "./rules";
+
+/* Rows that do not run oldest first. */
+
+function reordered(name: string, arrange, dates = days): Fault {
+  const rule: Fault["rule"] = [
+    "the result is that of the rows oldest first",
+    (outcome, route, side) =>
+      expectSame(route, outcome, inputOf(side, { values: valuesFor(route), dates: days })),
+  ];
+  const valuesFor = (route: Route) => (route.takes === "sizes" ? waves : returns);
+  return {
+    name,
+    input: (_, route) => ({
+      values: arrange(valuesFor(route)),
+      companion: arrange(companion),
+      dates: arrange(dates),
+    }),
+    rule,
+    asIs: rule,
+    exempt: { "It takes no dates, so its top row is the oldest.": (route) => !route.hasDates },
+  };
+}
+const reversed = (cells) => cells.toReversed();
+const unixSeconds = days.map((day) => (day - 25_569) * 86_400);
+
+const bySize = [...returns.keys()].sort((a, b) => returns[a] - returns[b]);
+const sorted: Fault = {
+  name: "rows sorted by size",
+  input: () => ({
+    values: bySize.map((row) => returns[row]),
+    companion: bySize.map((row) => companion[row]),
+  }),
+  rule: [
+    "the result is that of the rows in the order of time, or the sorting is named",
+    async (outcome, route, side) => {
+      const clean = inputOf(side, {});
+      if (!hasSameFigures(outcome, await outcomeOf(route, clean), 1e-5))
+        expectFlagged(outcome, /sorted by size/);
+      else expectResult(outcome);
+    },
+  ],
+  asIs: [
+    "the tail is that of the same values",
+    (outcome, route, side) => expectSameTail(route, outcome, inputOf(side, {})),
+  ],
+  exempt: {
+    ...NEEDS_SIZES,
+    "It transforms the rows one by one, and estimates nothing.": ["RETURNS", "returns()", "PORTFOLIO"],
+    "It pairs each value with its covariates, and does not use the order of the rows.": [
+      "GPDFIT.TREND",
+      "GEVFIT.TREND",
+    ],
+  },
+};
+
+export const orderFaults: Fault[] = [
+  reordered("rows newest first, with dates", reversed),
+  reordered("shuffled rows, with dates", shuffled),
+  reordered("rows newest first, with Unix times", reversed, unixSeconds),
+  sorted,
+];

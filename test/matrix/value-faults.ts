@@ -1,0 +1,118 @@
+import { companion, inputOf, returns, type Side, signOf, waves, withCells } from "./data";
+import { DESCRIBES, type Fault, NEEDS_SIZES, NO_LEFT_LOSSES, type Rule } from "./fault";
+import { COUNT } from "./route";
+import { expectFlagged, expectSame, expectTold, wordsOf } from "./rules";
+
+/* Cells that may not be data: codes, padding and text. */
+
+/** A value whose last digits differ is not spelt like a code, so it shows what keeping the code must give. */
+const keeps = (
+  values: (side: Side) => number[],
+  rows: number[],
+  code: (side: Side) => number,
+): Fault["asIs"] => [
+  "the value is kept, and is not called a code",
+  async (outcome, route, side) => {
+    const respelt = withCells(values(side), rows, code(side) * (1 + 2e-6));
+    await expectSame(route, outcome, inputOf(side, { values: respelt }), 1e-3);
+    expect(wordsOf(outcome)).not.toMatch(/code for missing/);
+  },
+];
+
+function clearCode(name: string, values: number[], rows: number[], code: number, exempt = {}): Fault {
+  const rule: Rule = async (outcome, route, side) => {
+    // An array has no blank entry to put in the place of a return, so the price must be left out by the caller.
+    if (route.name === "returns()") return expectFlagged(outcome, /leave out missing/);
+    await expectSame(route, outcome, inputOf(side, { values: withCells(values, rows, "") }));
+    expectTold(outcome, /skipped as a code.*as is/);
+  };
+  return {
+    name,
+    input: () => ({ values: withCells(values, rows, code) }),
+    rule: ["the code counts as a blank cell, and a status says so", rule],
+    asIs: keeps(
+      () => values,
+      rows,
+      () => code,
+    ),
+    exempt,
+  };
+}
+
+/** These reach about 20 on the side of the losses, so that 99 lies five times beyond them. */
+const upTo20 = (side: Side) => {
+  const largest = Math.max(...returns.map((value) => signOf(side) * value));
+  return returns.map((value) => (value * 20.1) / largest);
+};
+
+const possibleCode: Fault = {
+  name: "a single 99, five times beyond the rest",
+  input: (side) => ({ values: withCells(upTo20(side), [200], signOf(side) * 99) }),
+  rule: ["it is named, with both fixes", (outcome) => expectFlagged(outcome, /may be a code.*#N\/A.*as is/)],
+  asIs: keeps(upTo20, [200], (side) => signOf(side) * 99),
+  exempt: { ...NEEDS_SIZES, ...DESCRIBES },
+};
+
+const keepsLimit = keeps(
+  () => returns,
+  [200],
+  (side) => signOf(side) * 9.99,
+);
+const trueLoss: Fault = {
+  name: "a true loss of 9.99",
+  input: (side) => ({ values: withCells(returns, [200], signOf(side) * 9.99) }),
+  rule: keepsLimit,
+  asIs: keepsLimit,
+  exempt: NEEDS_SIZES,
+};
+
+const padded = (values, cell) => values.map((value, row) => (row < 15 || row >= COUNT - 25 ? cell : value));
+const paddedWith = (cell) => ({ values: padded(returns, cell), companion: padded(companion, cell) });
+const padding: Fault = {
+  name: "rows of zeros at both ends",
+  input: () => paddedWith(0),
+  rule: [
+    "they count as blank rows, and a status says so",
+    async (outcome, route, side) => {
+      await expectSame(route, outcome, inputOf(side, paddedWith("")));
+      expectTold(outcome, /zeros at the ends.*skipped/);
+    },
+  ],
+  asIs: [
+    "the zeros count, as tiny values do",
+    (outcome, route, side) => expectSame(route, outcome, inputOf(side, paddedWith(1e-9)), 1e-3),
+  ],
+  exempt: NEEDS_SIZES,
+};
+
+const refusesText: Fault["rule"] = [
+  "the cell is named, and nothing is computed",
+  (outcome) => {
+    expect(outcome.figures).toEqual([]);
+    expect(outcome.errors.join()).toMatch(/"see note".*(Correct the cell|Give finite numbers)/);
+  },
+];
+const strayText: Fault = {
+  name: "text among the numbers",
+  input: () => ({ values: withCells(returns, [200], "see note") }),
+  rule: refusesText,
+  // Text is not a value, so the only other course would be to skip it.
+  asIs: refusesText,
+  exempt: {},
+};
+
+export const valueFaults: Fault[] = [
+  clearCode("−999 among percent returns", returns, [200], -999, NEEDS_SIZES),
+  clearCode("99 twice among wave heights", waves, [100, 300], 99, {
+    ...NO_LEFT_LOSSES,
+    "It models returns, and refuses values that are never negative.": [
+      "GARCHFIT",
+      "fitGarch()",
+      "PORTFOLIO.RISK",
+    ],
+  }),
+  possibleCode,
+  trueLoss,
+  padding,
+  strayText,
+];
