@@ -1,9 +1,11 @@
 import { check } from "../../src";
+import { Refusal } from "../../src/core/errors";
+import { evt, evtCell } from "../support/evt";
 import { printTable } from "../support/markdown";
 import { studyRows } from "../support/market-data";
-import { garchSample, gpd, normal, sample, student } from "../support/samples";
+import { soundData } from "./support/sound-data";
 
-// How often EVT.CHECK speaks up on sound data: the real series in both tails, and seeded clean ones.
+// How often sound data raise a finding in EVT.CHECK, or are refused by EVT.VAR.
 
 const MARKETS = ["brent", "eurusd", "gbpusd", "natgas", "usdjpy", "usdzar", "ust10y", "wti"];
 const SERIES = Number(process.argv[3] ?? 200);
@@ -36,38 +38,36 @@ function realSeries() {
   }
 }
 
-const percent = (values) => values.map((value) => value / 100);
-const LAWS = {
-  Normal: (count, seed) => percent(sample(count, seed, normal)),
-  "t(3)": (count, seed) => percent(sample(count, seed, student(3))),
-  "t(4), in dollars": (count, seed) =>
-    sample(count, seed, student(4)).map((value) => Math.round(1e5 * value)),
-  "t(4), percent to 2 places": (count, seed) =>
-    sample(count, seed, student(4)).map((value) => Math.round(70 * value) / 100),
-  "GARCH with t(6) shocks": (count, seed) =>
-    percent(garchSample(count, seed, { noise: (random) => student(6)(random) / Math.sqrt(1.5) })),
-  "Claims, GPD of shape 0.6": (count, seed) => sample(count, seed, gpd(0.6, 5000)),
-};
+/** What a user meets with one table: the topics of EVT.CHECK, and whether EVT.VAR gives a figure. */
+function outcomeOf({ table, bare, tail, bareTail }) {
+  const rows = evt("CHECK", table, null, null, tail);
+  const topics = rows[0][0] instanceof Refusal ? ["refused"] : rows.map(([topic]) => topic);
+  return {
+    topics: topics.filter((topic) => topic !== "ok"),
+    isRefused: evtCell("VAR", bare(), 0.01, null, bareTail) instanceof Refusal,
+  };
+}
 
 function seededSeries() {
-  const rows = Object.entries(LAWS).flatMap(([name, law]) =>
+  const rows = Object.entries(soundData).flatMap(([name, make]) =>
     [250, 2500].map((count) => {
-      const tail = name.startsWith("Claims") ? "right" : "left";
-      const topics = Array.from({ length: SERIES }, (_, seed) =>
-        check(law(count, seed + 1), { tail }).map(({ topic }) => topic),
+      const outcomes = Array.from({ length: SERIES }, (_, seed) => outcomeOf(make(count, seed + 1)));
+      const share = (test) => `${((100 * outcomes.filter(test).length) / SERIES).toFixed(1)}%`;
+      const shareOf = (topic) => share(({ topics }) => topics.includes(topic));
+      const others = [...new Set(outcomes.flatMap(({ topics }) => topics))].filter(
+        (topic) => !APART.includes(topic),
       );
-      const share = (has) =>
-        `${((100 * topics.filter((each) => each.some(has)).length) / SERIES).toFixed(1)}%`;
-      const others = [...new Set(topics.flat())].filter((topic) => !APART.includes(topic));
       return [
         name,
         count,
-        ...APART.map((apart) => share((topic) => topic === apart)),
-        others.map((other) => `${other} ${share((topic) => topic === other)}`).join(", "),
+        ...APART.map(shareOf),
+        share(({ topics }) => topics.some((topic) => others.includes(topic))),
+        others.map((topic) => `${topic} ${shareOf(topic)}`).join(", "),
+        share(({ isRefused }) => isRefused),
       ];
     }),
   );
-  printTable(["Law", "Values", "clusters", "fit", "Other topics"], rows);
+  printTable(["Data", "Values", ...APART, "Any other", "Other topics", "VAR refused"], rows);
 }
 
 realSeries();
