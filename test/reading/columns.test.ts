@@ -1,0 +1,142 @@
+import { json, report } from "../cli/support/report";
+import { column, expectNear } from "../support/evt";
+import { gpd } from "../support/samples";
+import { paneAnswer } from "../taskpane/support/answer";
+import {
+  claims,
+  csv,
+  draws,
+  isoOf,
+  plainVar,
+  profits,
+  riskOf,
+  serialOf,
+  shuffled,
+  sideBySide,
+  weekdays,
+} from "./support";
+
+const days = weekdays(profits.length);
+/** The forecast from the bare column, oldest first. */
+const nextVar = riskOf(column(profits))["next var"];
+
+describe("dates under any heading", () => {
+  const spellings = {
+    serials: days,
+    text: days.map(isoOf),
+    "text with a time": days.map((day) => `${isoOf(day)} 17:30:00`),
+    digits: days.map((day) => Number(isoOf(day).replaceAll("-", ""))),
+    "Unix milliseconds": days.map((day) => (day - 25_569) * 86_400_000),
+  };
+
+  test("the forecast from these data depends on the direction of time", () => {
+    expect(Math.abs(riskOf(column(profits.toReversed()))["next var"] / nextVar - 1)).toBeGreaterThan(0.05);
+  });
+
+  describe.each(["AsOf", "COB", "Open time", "Stichtag"])("%s", (heading) => {
+    test.each(Object.keys(spellings))("as %s, newest first, they order the rows", (spelling) => {
+      const found = riskOf([[heading, "Desk 4"], ...sideBySide(spellings[spelling], profits).reverse()]);
+      expectNear([found.var, found["next var"]], [plainVar(profits), nextVar]);
+    });
+  });
+
+  test("the command finds them too", async () => {
+    const { risk } = await json(csv([["COB", "Desk 4"], ...sideBySide(spellings.digits, profits).reverse()]));
+    expectNear(risk["next var"].estimate, nextVar);
+  });
+});
+
+describe("the series is not a column of dates, numbers or years", () => {
+  const accidents = draws(
+    claims.length,
+    41,
+    (random) => serialOf(2010) + Math.floor(3650 * random.uniform()),
+  );
+  const numbers = claims.map((_, row) => 100_001 + 3 * row);
+  const years = accidents.map((day) => Number(isoOf(day).slice(0, 4)));
+
+  test.each([
+    ["AccidentDate", "in order", accidents.toSorted((a, b) => a - b)],
+    ["AccidentDate", "in no order", accidents],
+    ["ClaimNo", "in order", numbers],
+    ["Claim number", "in no order", shuffled(numbers)],
+    ["Year", "in no order", years],
+    ["AccidentYear", "in no order", years],
+    ["UWY", "in no order", years],
+  ])("%s, %s", async (heading, _, others) => {
+    const table = [[heading, "Gross"], ...sideBySide(others, claims)];
+    const expected = plainVar(claims, "right");
+    expectNear(riskOf(table).var, expected);
+    expectNear((await paneAnswer(table)).intervals.valueAtRisk["estimate"], expected);
+    expectNear((await json(csv(table))).risk.var.estimate, expected);
+  });
+
+  const withPolicies = [["Policy", "Gross"], ...sideBySide(numbers, claims)];
+
+  test("rising numbers under an unknown heading are passed over, and the status says so", () => {
+    const found = riskOf(withPolicies);
+    expectNear(found.var, plainVar(claims, "right"));
+    expect(found.status).toMatch(/2 columns could be meant.*"Gross" was used/);
+  });
+
+  // Today the command refuses this table and asks for --column, though with no flag it should read it as RISK does.
+  test.failing("the command passes them over too", async () => {
+    expectNear((await json(csv(withPolicies))).risk.var.estimate, plainVar(claims, "right"));
+  });
+});
+
+describe("the decimal mark", () => {
+  const sizes = draws(300, 42, (random) => Number((1 + gpd(0.2, 2)(random)).toFixed(3))).with(100, 4);
+  const texts = sizes.map((size, row) => (row === 100 ? "4" : size.toFixed(3)));
+  const varOf = async (cells, separator, ...flags) => {
+    const rows = [["Date", "Size"], ...sideBySide(weekdays(300).map(isoOf), cells)];
+    return (await json(csv(rows, separator), "--tail", "right", ...flags)).risk.var.estimate;
+  };
+  const expected = plainVar(sizes, "right");
+
+  test("one whole number among three decimals does not make the point a thousands mark", async () => {
+    expectNear(await varOf(texts, ","), expected);
+  });
+
+  test.each([",", ";"])("--decimal point is obeyed between the separators %s", async (separator) => {
+    expectNear(await varOf(texts, separator, "--decimal", "point"), expected);
+  });
+
+  test("--decimal comma is obeyed", async () => {
+    const withCommas = texts.map((text) => text.replace(".", ","));
+    expectNear(await varOf(withCommas, ";", "--decimal", "comma"), expected);
+  });
+
+  test("--decimal comma makes the point a thousands mark", async () => {
+    const amounts = texts.map((text) => Number(text.replace(".", "")));
+    expectNear(await varOf(texts, ";", "--decimal", "comma"), plainVar(amounts, "right"));
+  });
+
+  test("a mark that nothing settles is refused, with the flag that settles it", async () => {
+    await expect(varOf(texts, ";")).rejects.toThrow(/--decimal/);
+  });
+});
+
+describe("one bad date in a file that runs newest first", () => {
+  const withBadDate = (heading, values) =>
+    csv([["Date", heading], ...sideBySide(days.map(isoOf).with(399, "2016-13-45"), values).reverse()]);
+
+  test("the row is named, the long run stands, and nothing is forecast", async () => {
+    const { risk } = await json(withBadDate("PnL", profits));
+    expectNear(risk.var.estimate, plainVar(profits));
+    expect(risk.status).toMatch(/row 102.*2016-13-45/i);
+    for (const label of ["next var", "next es"]) expect(risk[label].estimate.error).toMatch(/no forecast/);
+  });
+
+  test("prices are refused, because their returns need the order", async () => {
+    let price = 1e6;
+    const printed = await report(
+      withBadDate(
+        "Close",
+        profits.map((profit) => (price += profit)),
+      ),
+      "--json",
+    );
+    expect(printed).toMatch(/^[^{]*row 102.*2016-13-45/i);
+  });
+});

@@ -1,0 +1,149 @@
+import { check, risk } from "../../src";
+import { json, report } from "../cli/support/report";
+import { soundData } from "../studies/support/sound-data";
+import { column, evt, evtCell, expectNear, expectRefusal } from "../support/evt";
+import { normal } from "../support/samples";
+import {
+  claims,
+  csv,
+  draws,
+  isoOf,
+  plainVar,
+  pricesOf,
+  returns,
+  riskOf,
+  shuffled,
+  sideBySide,
+  topicsOf,
+  weekdays,
+} from "./support";
+
+const prices = pricesOf(returns);
+const dated = (heading, values) => [
+  ["Date", heading],
+  ...sideBySide(weekdays(values.length).map(isoOf), values),
+];
+
+describe("a heading is the user's word", () => {
+  test.each(["Loss", "Claim", "Gross loss (EUR)", "ClaimAmount", "claim_size"])(
+    "values that move like prices are loss sizes under %s",
+    (heading) => {
+      for (const tail of [null, "right"])
+        expectNear(riskOf(dated(heading, prices), { tail }).var, plainVar(prices, "right"));
+      expect(topicsOf(dated(heading, prices))).not.toContain("kind");
+      expectNear(
+        evtCell("VAR", column([heading, ...prices]), 0.01, null, "right"),
+        plainVar(prices, "right"),
+      );
+    },
+  );
+
+  test.each(["Close", "Price", "ACME"])("the same values are prices under %s", (heading) => {
+    expectNear(riskOf(dated(heading, prices)).var, plainVar(returns));
+    expect(topicsOf(dated(heading, prices))).not.toContain("kind");
+  });
+
+  test("values under Return are not converted, and the status names the other reading", () => {
+    const levels = prices.map((price) => price - 101);
+    const found = riskOf(dated("Return", levels));
+    expectNear(found.var, plainVar(levels));
+    expect(found.status).toMatch(/kind to "prices"/);
+  });
+
+  test("claims with a few refunds have their right tail under Claim, with no doubt", () => {
+    const amounts = claims.map((size, row) => (row % 40 === 3 ? -size / 5 : size));
+    expectNear(riskOf(dated("Claim", amounts)).var, plainVar(amounts, "right"));
+    expect(topicsOf(dated("Claim", amounts))).not.toContain("kind");
+  });
+});
+
+describe("sizes that resemble prices", () => {
+  let level = 0;
+  const flows = draws(1500, 31, normal).map((shock) => 300 * Math.exp((level = 0.9 * level + 0.2 * shock)));
+
+  test("river flows with the right tail are not turned into returns", () => {
+    expectNear(riskOf(dated("Gauge 7", flows), { tail: "right" }).var, plainVar(flows, "right"));
+  });
+
+  test("claims that are listed by size within each year are claims", () => {
+    const rows = Array.from({ length: 10 }, (_, year) =>
+      claims
+        .slice(50 * year, 50 * year + 50)
+        .sort((a, b) => b - a)
+        .map((size) => [2010 + year, size]),
+    ).flat();
+    expectNear(riskOf([["Year", "Amount"], ...rows]).var, plainVar(claims, "right"));
+  });
+
+  test('the lowest levels are refused with "left", and the refusal offers "left as is"', () => {
+    expectRefusal(evt("VAR", column(prices), 0.01, null, "left"), /"left as is"/);
+    // Adding a constant to the values takes it from VaR, and these values have both signs and no order.
+    const centred = shuffled(prices).map((price) => price - prices[250]);
+    expectNear(plainVar(prices), evtCell("VAR", column(centred), 0.01, null, "left") - prices[250]);
+  });
+});
+
+const changes = (change) => prices.slice(1).map((price, i) => change(price, prices[i]));
+
+describe.each([
+  ["prices", plainVar(returns)],
+  ["simple prices", plainVar(changes((price, before) => price / before - 1))],
+  ["differences", plainVar(changes((price, before) => price - before))],
+  ["losses", plainVar(prices, "right")],
+  ["returns", plainVar(prices)],
+])("the kind %s", (kind: never, expected) => {
+  const table = dated("ACME", prices);
+
+  test("decides in RISK, the library and the command", async () => {
+    expectNear(riskOf(table, { kind }).var, expected);
+    expectNear(risk(table, { kind }).valueAtRisk.estimate, expected);
+    expectNear((await json(csv(table), "--kind", kind)).risk.var.estimate, expected);
+  });
+
+  test("decides in CHECK, which questions it only if the values clearly differ", () => {
+    const topics = topicsOf(table, { kind });
+    expect(topics.includes("kind")).toBe(kind === "losses" || kind === "returns");
+    expect(check(table, { kind }).map(({ topic }) => topic)).toEqual(
+      topics.filter((topic) => topic !== "ok"),
+    );
+  });
+});
+
+test("a kind overrules a heading", () => {
+  expectNear(riskOf(dated("Loss", prices), { kind: "prices" }).var, plainVar(returns));
+  expectNear(riskOf(dated("Close", prices), { kind: "losses" }).var, plainVar(prices, "right"));
+});
+
+test("an unknown kind is refused with the list of kinds", async () => {
+  const table = dated("ACME", prices);
+  expect(() => riskOf(table, { kind: "yields" })).toThrow(/differences/);
+  expect(() => topicsOf(table, { kind: "yields" })).toThrow(/differences/);
+  expect(() => risk(table, { kind: "yields" as never })).toThrow(/differences/);
+  expect(await report(csv(table), "--kind", "yields")).toMatch(/yields.*differences/);
+});
+
+test.each([
+  ["prices", dated("ACME", prices), plainVar(returns)],
+  ["prices newest first", [["Date", "ACME"], ...dated("ACME", prices).slice(1).reverse()], plainVar(returns)],
+  ["returns", dated("ACME", returns), plainVar(returns)],
+  ["claims", column(["Amount", ...claims]), plainVar(claims, "right")],
+])("with no flag, the command reads %s as RISK does", async (_, table, expected) => {
+  const [sheet, command] = [riskOf(table), (await json(csv(table))).risk];
+  expectNear([sheet.var, command.var.estimate], [expected, expected]);
+  expect(command["next var"].estimate.error ?? command["next var"].estimate).toBe(
+    sheet["next var"].message ?? sheet["next var"],
+  );
+  expect(command.status).toBe(sheet.status);
+});
+
+// The product fails the next two tests today, on series that the study of false alarms found.
+
+test.failing("P&L of small gains and rare large losses is not called rounded", () => {
+  expect(topicsOf(soundData["P&L, small gains and rare large losses"](250, 1).table)).not.toContain(
+    "rounded",
+  );
+});
+
+test.failing("sound prices under a ticker raise no doubt of their kind", () => {
+  expect(topicsOf(soundData["Prices, t(4) returns"](250, 4).table)).not.toContain("kind");
+});

@@ -1,0 +1,79 @@
+import { FormulaDraft } from "../../src/taskpane/views/insert/formula-draft";
+import { byLabel, evt, expectNear } from "../support/evt";
+import { answerOfSetup, openSetup } from "../taskpane/support/answer";
+import { claims, plainVar, pricesOf, returns, sideBySide, weekdays } from "./support";
+
+// There is no Excel here, so the inserted formulas are worked out by a reader of the few forms that they take.
+
+/** Splits a call's arguments at the commas that are outside brackets. */
+function argumentsOf(text: string): string[] {
+  const parts = [""];
+  let depth = 0;
+  for (const letter of text) {
+    depth += Number(letter === "(") - Number(letter === ")");
+    if (letter === "," && depth === 0) parts.push("");
+    else parts[parts.length - 1] += letter;
+  }
+  return parts;
+}
+
+/** `data` is the sheet named Data, and `own` is the sheet of the formula. */
+function calculate(text: string, data, own) {
+  const call = /^=?EVT\.([\w.]+)\((.*)\)$/.exec(text);
+  if (call) return evt(call[1], ...argumentsOf(call[2]).map((each) => calculate(each, data, own)));
+  if (text.startsWith('"')) return text.slice(1, -1);
+  const range = /^(Data!)?([A-Z])(\d+)(?::\2(\d+))?$/.exec(text.replaceAll("$", ""));
+  if (!range) throw new Error(`This test cannot work out ${text}.`);
+  const [, sheet, letter, top, bottom] = range;
+  const place = letter.charCodeAt(0) - 65;
+  if (!sheet) return own[Number(top) - 1][place].value;
+  return data.slice(Number(top) - 1, Number(bottom)).map((row) => [row[place]]);
+}
+
+/** The pane's answer, and the result of the formula that it inserts for a function. */
+async function inserted(rows, saved) {
+  const setup = await openSetup(rows, saved);
+  const { overview, card } = answerOfSetup(setup);
+  const draft = new FormulaDraft({ sheet: "Out", row: 0, column: 0 }, setup);
+  card.formulas(draft);
+  const formulas = draft.rows.flat().flatMap((entry) => (entry && "formula" in entry ? entry.formula : []));
+  const resultOf = (name) =>
+    calculate(
+      formulas.find((formula) => formula.startsWith(`=EVT.${name}(`)),
+      rows,
+      draft.rows,
+    );
+  return { overview, resultOf };
+}
+
+const prices = pricesOf(returns);
+const percents = returns.map((value) => 100 * value);
+const withCode = percents.with(200, -999);
+const padded = [...new Array(40).fill(0), ...percents];
+const differences = prices.slice(1).map((price, i) => price - prices[i]);
+const refunded = claims.map((size, row) => (row % 40 === 3 ? -size / 5 : size));
+const negated = prices.map((price) => price - 101);
+
+test.each([
+  ["prices as loss sizes", "ACME", prices, { kind: "losses" }, plainVar(prices, "right")],
+  ["prices as returns", "ACME", prices, { kind: "returns" }, plainVar(prices)],
+  ["levels of both signs as returns", "ACME", negated, { kind: "returns" }, plainVar(negated)],
+  ["prices as levels to difference", "ACME", prices, { kind: "differences" }, plainVar(differences)],
+  ["a column headed Loss as prices", "Loss", prices, { kind: "prices" }, plainVar(returns)],
+  ["prices as they stand", "Close", prices, { tail: "right as is" }, plainVar(prices, "right")],
+  ["the left tail of claims with refunds", "Amount", refunded, { tail: "left" }, plainVar(refunded)],
+  ["a code as a true value", "ACME", withCode, { tail: "left as is" }, plainVar(withCode)],
+  ["padding as true zeros", "ACME", padded, { tail: "left as is" }, plainVar(padded)],
+])("the pane and its formulas agree when the user takes %s", async (_, heading, values, saved, expected) => {
+  const rows = [["Date", heading], ...sideBySide(weekdays(values.length), values)];
+  const full = await inserted(rows, { ...saved, interval: "full" });
+  expectNear(full.overview.valueAtRisk["estimate"], expected);
+  expectNear(full.resultOf("VAR.CI")[0][1], expected);
+  expectNear(full.resultOf("THRESHOLD")[0][0], full.overview.threshold);
+
+  const { overview, resultOf } = await inserted(rows, saved);
+  const risk = byLabel(resultOf("RISK"));
+  expectNear(risk.var, expected);
+  const next = overview.nextValueAtRisk;
+  expect(risk["next var"]).toEqual(next instanceof Error ? next : next.estimate);
+});
