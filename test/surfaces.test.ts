@@ -5,7 +5,6 @@ import type { Fault } from "./matrix/fault";
 import { orderFaults } from "./matrix/order-faults";
 import { tailFaults } from "./matrix/tail-faults";
 import { valueFaults } from "./matrix/value-faults";
-import { knownFailures } from "./matrix/known-failures";
 import { ERROR_CLASSES, otherRoutes } from "./matrix/other-routes";
 import type { Route } from "./matrix/route";
 import { outcomeOf } from "./matrix/rules";
@@ -43,11 +42,8 @@ describe("no route escapes the matrix", () => {
     expect(calls.filter((name) => !names.includes(`${name}()`))).toEqual([]);
   });
 
-  test("the exemptions and the known failures name only routes that exist", () => {
-    const lists = [
-      ...faults.flatMap(({ exempt }) => Object.values(exempt)),
-      ...knownFailures.map((each) => each.routes),
-    ];
+  test("the exemptions name only routes that exist", () => {
+    const lists = faults.flatMap(({ exempt }) => Object.values(exempt));
     expect(
       lists
         .filter(Array.isArray)
@@ -64,10 +60,7 @@ describe.each(faults)("$name", (fault) => {
     const [words, rule] = isAsIs ? fault.asIs : fault.rule;
     // A route with no tail cannot be told "as is". It still meets the data of both sides.
     for (const route of routes.filter((each) => !isExempt(fault, each, side) && (each.hasTail || !isAsIs))) {
-      const isKnown = knownFailures.some(
-        (each) => each.fault.test(fault.name) && each.tail.test(tail) && each.routes.includes(route.name),
-      );
-      (isKnown ? test.failing : test)(`${route.name}: ${words}`, async () => {
+      test(`${route.name}: ${words}`, async () => {
         expect.hasAssertions();
         const input = inputOf(side, { ...fault.input(side, route), ...(isAsIs && { tail }) });
         await rule(await outcomeOf(route, input), route, side);

@@ -37,7 +37,7 @@ function failureFindings({ valueAtRisk, shortfall }: RollingForecasts, periods: 
 function windowsPart(request: RollingRequest, share: Share, progress?: Progress): RollingPart {
   const { p, method, window } = request;
   const { losses, rule } = fitInput(request, method, true);
-  return rollingPart(losses, p, window, (recent) => guardedFit(method, recent, rule), share, progress);
+  return rollingPart(losses, p, window, (recent) => guardedFit(request, recent, rule), share, progress);
 }
 
 /** VaR and ES for each value, oldest first, from the window before it; and last those of the period to come. */

@@ -78,7 +78,7 @@ export function longRunOverview(given: LongRunRequest, progress?: Progress): Lon
   const request = checked(given);
   const asked = intervalsRequest(request);
   const tail = attempt(() => selectedTail(request));
-  const model = attempt(() => guardedTail(orThrow(tail)));
+  const model = attempt(() => guardedTail(orThrow(tail), request.tail));
   const intervals = model instanceof Refusal ? [model, model] : intervalsOf(model, asked, progress);
   const seen: Finding[] =
     tail instanceof Refusal

@@ -6,12 +6,14 @@ import { mean } from "../core/numerics/summaries";
 import { type Copula, type CopulaFamily, fitCopula, tailDependence } from "../core/portfolio/copula";
 import { commonHistory, profitAndLoss, requireFewAssets } from "../core/portfolio/holdings";
 import type { MarginName } from "../core/portfolio/margins";
-import { fitPortfolio } from "../core/portfolio/model";
+import { fitPortfolio, type PortfolioModel } from "../core/portfolio/model";
 import { type PortfolioRisk, requireTailDraws, Simulation } from "../core/portfolio/simulation";
+import { PotModel } from "../core/pot/model";
 import { type Progress, stepOf } from "../core/progress";
 import { requireNoPossibleCode } from "../table/series/prepare";
 import type { Series } from "../table/series/series";
 import { checked } from "./findings/series";
+import { credible } from "./findings/ties";
 import { lossHistogram } from "./histogram";
 import {
   alignedHistory,
@@ -97,6 +99,16 @@ function requireRisky({ name, weight, byRow }: HeldAsset): void {
   );
 }
 
+/** A position's own VaR must pass the guard that EVT.VAR has, since its margin is the same fit. */
+function requireCredibleMargins({ positions }: PortfolioModel, p: number): number {
+  for (const { name, margin, weight } of positions) {
+    const model = margin[weight > 0 ? "left" : "right"];
+    const figure = model instanceof PotModel && attempt(() => credible(model.quantile(p), model));
+    if (figure instanceof Refusal) throw new Refusal(`In ${name}: ${figure.message}`);
+  }
+  return p;
+}
+
 /** Cash is not simulated: it adds its mean loss to every draw. `sureLosses` has that loss for cash, in the holdings' order. */
 function withCash(risk: PortfolioRisk, sureLosses: (number | undefined)[]): PortfolioRisk {
   const total = sureLosses.reduce((sum: number, loss = 0) => sum + loss, 0);
@@ -140,7 +152,10 @@ function simulate(request: PortfolioRequest, progress?: Progress) {
   const risks = probabilities.map((p, i): PortfolioRisk | Refusal =>
     attempt(() =>
       withCash(
-        simulation.riskAt(orThrow(p), stepOf(stepOf(progress, 2, 3), i, probabilities.length)),
+        simulation.riskAt(
+          requireCredibleMargins(model, orThrow(p)),
+          stepOf(stepOf(progress, 2, 3), i, probabilities.length),
+        ),
         sureLosses,
       ),
     ),

@@ -4,7 +4,7 @@ import type { GpdMethod } from "../core/pot/estimators";
 import { fitTail, PotModel } from "../core/pot/model";
 import { selectTail, type ThresholdRule } from "../core/threshold/rules";
 import type { Tail } from "../core/threshold/tail";
-import { sideOf } from "../table/series/tail-choice";
+import { isAsIs, sideOf, type TailChoice } from "../table/series/tail-choice";
 import { requireTimeOrder } from "./findings/series";
 import { credible } from "./findings/ties";
 import { checkedRule, guardedValues, lossesOf } from "./losses";
@@ -41,31 +41,38 @@ export function thresholdLevel(request: TailRequest): number {
   return selectedTail(request).threshold;
 }
 
+const AS_IS = ' To get the figure as the fit gives it, use a tail "as is".';
+
 /** A fitted tail that refuses each figure that a cap or coarse rounding makes wrong. */
 class GuardedTail extends PotModel {
   override quantile(p: number): number {
-    return credible(super.quantile(p), this);
+    return credible(super.quantile(p), this, AS_IS);
   }
 
   override shortfall(p: number): number {
-    return credible(super.shortfall(p), this);
+    return credible(super.shortfall(p), this, AS_IS);
   }
 
   override survival(loss: number): number {
-    return super.survival(credible(loss, this));
+    return super.survival(credible(loss, this, AS_IS));
   }
 }
 
-export function guardedTail(tail: Tail, method?: GpdMethod): PotModel {
-  const { gpd, method: used } = fitTail(tail, method);
-  return new GuardedTail(tail, gpd, used);
+/** That the losses have a cap is a guess, so a tail "as is" gets every figure. */
+export function guardedTail(tail: Tail, choice: TailChoice | undefined, method?: GpdMethod): PotModel {
+  const model = fitTail(tail, method);
+  return isAsIs(choice) ? model : new GuardedTail(tail, model.gpd, model.method);
 }
 
 /** Fits a method to losses that came from `lossesOf`, or to a window or a sum of them. */
-export function guardedFit(method: MethodName, losses: Float64Array, rule: ThresholdRule): LossModel {
+export function guardedFit(
+  { method, tail }: { method: MethodName; tail?: TailChoice },
+  losses: Float64Array,
+  rule: ThresholdRule,
+): LossModel {
   const { thresholdUnit, fit } = methods[method];
   return thresholdUnit === "loss"
-    ? guardedTail(selectTail(losses, rule), method as GpdMethod)
+    ? guardedTail(selectTail(losses, rule), tail, method as GpdMethod)
     : fit(losses, rule);
 }
 
@@ -73,12 +80,12 @@ export function guardedFit(method: MethodName, losses: Float64Array, rule: Thres
 export function lossModel(request: TailRequest & { method?: MethodName }): LossModel {
   const { method = defaults.method } = request;
   if (methods[method].thresholdUnit === "loss")
-    return guardedTail(selectedTail(request), method as GpdMethod);
+    return guardedTail(selectedTail(request), request.tail, method as GpdMethod);
   const { losses, rule } = fitInput(request, method);
-  return guardedFit(method, losses, rule);
+  return guardedFit({ ...request, method }, losses, rule);
 }
 
 /** The same for a GPD tail, with its parameters. */
 export function potModel(request: TailRequest & { method?: GpdMethod }): PotModel {
-  return guardedTail(selectedTail(request), request.method);
+  return guardedTail(selectedTail(request), request.tail, request.method);
 }

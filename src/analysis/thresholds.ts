@@ -4,9 +4,11 @@ import { hillEstimates, pickandsEstimates, type ShapeEstimate } from "../core/di
 import { attempt, orThrow, Refusal } from "../core/errors";
 import { largestSorted } from "../core/numerics/select";
 import { countAbove } from "../core/numerics/summaries";
+import { PotModel } from "../core/pot/model";
 import type { Progress } from "../core/progress";
 import { scanThresholds } from "../core/threshold/grid";
 import type { ThresholdRule } from "../core/threshold/rules";
+import { Tail } from "../core/threshold/tail";
 import { fitTests } from "./diagnostics";
 import { checkedRule, lossesOf } from "./losses";
 import type { LossRequest } from "./request";
@@ -33,7 +35,8 @@ export function thresholdScan(request: ScanRequest, progress?: Progress): ScanRo
   const { p, level, samples, seed } = request;
   const losses = lossesOf(request);
   const rules = rulesOf(request).map((rule) => attempt(() => checkedRule(orThrow(rule), request)));
-  return scan(losses, rules, { fit: guardedTail, p, confidence: level, samples, seed }, progress);
+  const fit = (tail: Tail): PotModel => guardedTail(tail, request.tail);
+  return scan(losses, rules, { fit, p, confidence: level, samples, seed }, progress);
 }
 thresholdScan.work = (request: ScanRequest): number =>
   workOfEach(rulesOf(request), (rule) => (rule instanceof Refusal ? 0 : fitTests.work({ ...request, rule })));

@@ -9,6 +9,7 @@ import { requireSameRows, type Series } from "../table/series/series";
 import type { MaximaRequest } from "./blocks";
 import { checked } from "./findings/series";
 import { clusterFindings } from "./findings/tail";
+import { tieFindings } from "./findings/ties";
 import type { LossRequest, TailRequest } from "./request";
 import { selectedTail } from "./tail";
 import { fitWork, roughExceedances } from "./work";
@@ -61,7 +62,8 @@ export function tailTrend(
   // Volatility clusters can pass for a trend.
   const harm =
     "the p-value and the standard errors may be far too small. Use EVT.DECLUSTER first, with the same threshold as a number.";
-  return { ...tested(trend, [...clusterFindings(tail, harm), ...findings]), threshold: tail.threshold };
+  const all = [...clusterFindings(tail, harm), ...tieFindings(tail), ...findings];
+  return { ...tested(trend, all), threshold: tail.threshold };
 }
 tailTrend.work = (request: TailRequest & Covariates): number =>
   fitWork(request) + trendWork(roughExceedances(request), request.covariates);

@@ -18,9 +18,12 @@ export function returns(prices: Numbers, options?: { kind?: "log" | "simple" | "
   const series = readArray(prices, "prices");
   const { kind = "log" } = readOptions(options, { kind: keyOf(returnKinds) });
   const codes = Object.values(missingCodes(series)).flat();
-  const bad = series.values.findIndex(
-    (price) => codes.includes(price) || (price <= 0 && kind !== "difference"),
-  );
+  const code = series.values.findIndex((price) => codes.includes(price));
+  if (code >= 0)
+    throw new Refusal(
+      `prices[${code}] is ${series.values[code]}, which lies far beyond the other values and may be a code for missing data. If it is a code, leave out missing prices. If it is a true value, change its last digit.`,
+    );
+  const bad = series.values.findIndex((price) => price <= 0 && kind !== "difference");
   if (bad >= 0)
     throw new Refusal(
       `prices[${bad}] is ${series.values[bad]}. Give prices above 0, and leave out missing ones; for prices that reach 0, use the kind "difference".`,

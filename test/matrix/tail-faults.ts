@@ -94,6 +94,8 @@ const cap: Fault = {
     ...NEEDS_SIZES,
     "It fits no GPD to one series.": (route) =>
       takes("maxima", "prices")(route) || route.name === "COPULAFIT",
+    "Its positions are long, so a cap on the gains does not bear on it.": (route, side) =>
+      route.name === "PORTFOLIO.RISK" && side === "right",
     "It describes the data, and reads no loss size off a fitted tail.": [
       ...["INSPECT", "BLOCKMAX", "THRESHOLD", "MEANEXCESS", "HILL", "PICKANDS", "GOF", "EXTREMALINDEX"],
       ...["DECLUSTER", "GARCHFIT", "GPDFIT.CI", "PORTFOLIO", "blockMaxima()", "fitGarch()"],

@@ -48,7 +48,11 @@ const upTo20 = (side: Side) => {
 const possibleCode: Fault = {
   name: "a single 99, five times beyond the rest",
   input: (side) => ({ values: withCells(upTo20(side), [200], signOf(side) * 99) }),
-  rule: ["it is named, with both fixes", (outcome) => expectFlagged(outcome, /may be a code.*#N\/A.*as is/)],
+  rule: [
+    "it is named, with both fixes",
+    (outcome, route) =>
+      expectFlagged(outcome, /may be a code.*(#N\/A|leave out)/, route.hasTail ? /as is/ : /last digit/),
+  ],
   asIs: keeps(upTo20, [200], (side) => signOf(side) * 99),
   exempt: { ...NEEDS_SIZES, ...DESCRIBES },
 };
@@ -82,7 +86,7 @@ const padding: Fault = {
     "the zeros count, as tiny values do",
     (outcome, route, side) => expectSame(route, outcome, inputOf(side, paddedWith(1e-9)), 1e-3),
   ],
-  exempt: NEEDS_SIZES,
+  exempt: { ...NEEDS_SIZES, "It gives one value for each pair of prices, and skips none.": ["returns()"] },
 };
 
 const refusesText: Fault["rule"] = [

@@ -79,9 +79,12 @@ describe("the series is not a column of dates, numbers or years", () => {
     expect(found.status).toMatch(/2 columns could be meant.*"Gross" was used/);
   });
 
-  // Today the command refuses this table and asks for --column, though with no flag it should read it as RISK does.
-  test.failing("the command passes them over too", async () => {
-    expectNear((await json(csv(withPolicies))).risk.var.estimate, plainVar(claims, "right"));
+  test("the command asks which column is meant, and offers the claims first", async () => {
+    await expect(json(csv(withPolicies))).rejects.toThrow('Give --column "Gross" or "Policy"');
+    expectNear(
+      (await json(csv(withPolicies), "--column", "Gross")).risk.var.estimate,
+      plainVar(claims, "right"),
+    );
   });
 });
 

@@ -136,14 +136,12 @@ test.each([
   expect(command.status).toBe(sheet.status);
 });
 
-// The product fails the next two tests today, on series that the study of false alarms found.
-
-test.failing("P&L of small gains and rare large losses is not called rounded", () => {
+test("P&L of small gains and rare large losses is not called rounded", () => {
   expect(topicsOf(soundData["P&L, small gains and rare large losses"](250, 1).table)).not.toContain(
     "rounded",
   );
 });
 
-test.failing("sound prices under a ticker raise no doubt of their kind", () => {
+test("sound prices under a ticker raise no doubt of their kind", () => {
   expect(topicsOf(soundData["Prices, t(4) returns"](250, 4).table)).not.toContain("kind");
 });

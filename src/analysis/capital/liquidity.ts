@@ -6,6 +6,7 @@ import type { MethodName } from "../../core/methods";
 import { completeRows } from "../../core/numerics/variables";
 import { profitAndLoss } from "../../core/portfolio/holdings";
 import type { Progress } from "../../core/progress";
+import { objectionTo } from "../../table/reading/objection";
 import { preparedTogether } from "../../table/series/prepare";
 import type { Series } from "../../table/series/series";
 import { sideOf, type TailChoice } from "../../table/series/tail-choice";
@@ -53,6 +54,12 @@ function requireProfitAndLoss(factors: Series[], tail: TailChoice | undefined): 
     lossesOf({ series, tail: lossless.length < factors.length ? (tail ?? "left") : tail });
 }
 
+/** With no tail given, a factor may hold claims with a few refunds, whose losses are the large values. */
+function sideFinding(factor: Series, tail: TailChoice | undefined): Finding[] {
+  const objection = tail === undefined ? objectionTo(factor, tail) : undefined;
+  return objection && !objection.isFatal ? [objection.finding] : [];
+}
+
 function rowFindings({ factors, p }: LiquidityRequest, rows: number): Finding[] {
   if (rows * p < 1 - 1e-9) {
     throw new Refusal(
@@ -72,14 +79,14 @@ function rowFindings({ factors, p }: LiquidityRequest, rows: number): Finding[] 
 
 /** The FRTB's liquidity-adjusted ES. */
 export function liquidityShortfall(request: LiquidityRequest, progress?: Progress): LiquidityShortfall {
-  const { horizons, p, tail, method } = request;
+  const { horizons, p, tail } = request;
   requireHorizons(request);
   const factors = preparedTogether(request.factors, { tail });
   requireProfitAndLoss(factors, tail);
   const whole = completeRows(factors.map(({ name, byRow }) => ({ name, values: byRow })));
   const findings = [
     ...rowFindings({ ...request, factors }, whole[0].values.length),
-    ...factors.flatMap((each) => each.findings.concat(each.possibleCode ?? [])),
+    ...factors.flatMap((each) => each.findings.concat(each.possibleCode ?? [], sideFinding(each, tail))),
   ];
   const sumFrom = (days: number): Float64Array =>
     profitAndLoss(whole.map((factor, i) => ({ ...factor, weight: Number(horizons[i] >= days) })));
@@ -88,7 +95,7 @@ export function liquidityShortfall(request: LiquidityRequest, progress?: Progres
       progress?.(place / LIQUIDITY_HORIZONS.length);
       const losses = toLosses(sumFrom(days), sideOf(tail));
       if (losses.every((loss) => loss === 0)) return 0;
-      const model = guardedFit(method, losses, defaults.rule);
+      const model = guardedFit(request, losses, defaults.rule);
       findings.push(...model.findings());
       return model.shortfall(p);
     }),

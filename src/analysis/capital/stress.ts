@@ -103,9 +103,9 @@ function searchFindings(
 /** The window with the largest ES, beside the latest. Among equal ones it is the latest. */
 export function stressedPeriod(given: StressRequest, progress?: Progress): StressedPeriod {
   const request = checked(given);
-  const { series, p, window, days, method } = request;
+  const { series, p, window, days } = request;
   const sums = sumsOf(request);
-  const fit = (losses: Float64Array): LossModel => guardedFit(method, losses, defaults.rule);
+  const fit = (losses: Float64Array): LossModel => guardedFit(request, losses, defaults.rule);
   const { shortfalls, failure } = windowShortfalls(sums, window, p, fit, progress);
   const { start, ties } = worstWindow(shortfalls);
   if (start < 0) {

@@ -1,5 +1,5 @@
 import { brief, grouped, Refusal } from "../../core/errors";
-import type { Finding } from "../../core/findings";
+import { type Finding, findingsFrom } from "../../core/findings";
 import { largestSorted } from "../../core/numerics/select";
 import { maximum, minimum } from "../../core/numerics/summaries";
 import type { PotModel } from "../../core/pot/model";
@@ -75,20 +75,26 @@ function coarseTick(descending: Float64Array): number | undefined {
   return ties > 0.8 * gaps.length && lower[0] - lower[gaps.length] < 4.5 * tick ? tick : undefined;
 }
 
+const AMONG_GAINS =
+  "The threshold lies among the gains, far below the losses, so the fit mixes the two. Give a threshold above 0.";
+
 export function tieFindings(tail: Pick<Tail, "losses" | "excesses">): Finding[] {
   const descending = largestLosses(tail);
   const cap = capMessage(descending, tail.losses);
   if (cap) return [{ topic: "capped", message: cap }];
   const tick = coarseTick(descending);
   if (tick === undefined) return [];
+  // The step from small gains to rare large losses passes for one tick.
+  if (descending[descending.length - 1] < 0) return findingsFrom({ threshold: AMONG_GAINS });
   const message = `The largest losses are rounded, to steps of about ${Number(tick.toPrecision(2))}, so most of them tie and the figures are good only to a step or so. Use unrounded prices, or returns over longer periods.`;
   return [{ topic: "rounded", message }];
 }
 
 /** Refuses a loss size beyond the data, if they have a cap, or ticks that pass for a heavy tail. */
-export function credible(figure: number, { tail, gpd }: PotModel): number {
+export function credible(figure: number, { tail, gpd }: PotModel, otherFix = ""): number {
   if (figure <= tail.threshold + maximum(tail.excesses) * (1 + 1e-9)) return figure;
   const [finding] = tieFindings(tail);
-  if (finding && (finding.topic === "capped" || gpd.shape > 0.5)) throw new Refusal(finding.message);
+  if (finding && (finding.topic === "capped" || gpd.shape > 0.5))
+    throw new Refusal(finding.message + otherFix);
   return figure;
 }

@@ -39,7 +39,7 @@ A function sees only cell values, so it must sometimes infer what they are. Ever
 3. **No guess changes your data in silence.** A value is skipped only if it cannot be data, and a finding says so.
 4. **Every route has the same guards.** What \`EVT.VAR\` refuses, the other functions, the pane, the command and the library refuse too.
 
-You can overrule a guess in two ways. The tails \`"left as is"\` and \`"right as is"\` take the values exactly as they stand: no number is skipped, nothing is turned into returns, and prices are not refused. In \`EVT.RISK\` and \`EVT.CHECK\`, \`kind\` says whether the data are returns, prices or loss sizes.
+You can overrule a guess in two ways. The tails \`"left as is"\` and \`"right as is"\` take the values exactly as they stand: no number is skipped, nothing is turned into returns, and neither prices nor a figure beyond a cap is refused. In \`EVT.RISK\` and \`EVT.CHECK\`, \`kind\` says whether the data are returns, prices or loss sizes.
 
 \`EVT.INSPECT\` shows what was made of a range.
 
@@ -81,7 +81,7 @@ A finding is something that you should know before you quote a figure. \`EVT.CHE
 | \`counts\` | The yearly counts of losses vary more than Poisson counts do, so a year's VaR may be too low | If the counts have a trend, use the recent years |
 | \`blocks\` | A block is far shorter than the rest, or the largest loss lies in one that was dropped | Use shorter blocks, or a count of values |
 | \`filter\` | A volatility filter has failed, so its forecast is refused or left out of a blend | Check the last values, or use another method |
-| \`threshold\` | It takes in over a quarter of the data | Check its unit, or use \`"auto"\` |
+| \`threshold\` | It takes in over a quarter of the data, or lies among the gains | Check its unit, or use \`"auto"\` |
 | \`exceedances\` | Under 25 losses pass the threshold | Lower it, or give more data |
 | \`fit\` | Anderson-Darling's test rejects the GPD at 5%, as it does one true GPD in 20; or the fit contradicts its data, and gives no figure | Raise the threshold, and compare in \`EVT.THRESHOLD.SCAN\` |
 | \`shape\` | The shape is on a bound, below −0.5, or 1 or more | Look for a cap or stray values |

@@ -77,12 +77,12 @@ function levelsGuess(values: Float64Array, hasNegative: boolean, isRight: boolea
     !isSortedBySize(values) &&
     isPersistentThroughout(values);
   const plain = hasNegative ? "returns" : "losses";
-  if (isWalk) {
-    // Prices rise about as often as they fall. A river rises quickly and falls slowly, in larger steps.
-    const isSure =
-      smallShare > (isRight ? 0.9 : 0.75) &&
-      minorityShare > 0.35 - 1 / root &&
-      roughness * root < REAL_PRICES;
+  // Prices rise about as often as they fall. A river rises quickly and falls slowly, in larger steps.
+  const isLikePrices = minorityShare > 0.35 - 1 / root && roughness * root < REAL_PRICES;
+  // A price that stays in a range is rougher than a random walk, but hardly any of its steps is large.
+  const staysInRange = !isRight && isLikePrices && smallShare > 0.95 && roughness < 1.4 * PERSISTENT;
+  if (isWalk || staysInRange) {
+    const isSure = isLikePrices && smallShare > (isRight ? 0.9 : 0.75);
     return guess("prices", "move like prices or other levels", !isSure && plain);
   }
   if (!isPersistent && (hasNegative || !hasSmallSteps)) return undefined;

@@ -23,7 +23,7 @@ function withoutCodes(series: Series): Series {
   const byRow = series.byRow.map((value) => (codes.includes(value) ? NaN : value));
   const values = withoutGaps(byRow);
   const count = series.values.length - values.length;
-  const message = `${spelt(codes)} lies far beyond the other values, and was skipped as a code for missing data in ${counted(count, "cell")}. To keep it as a true value, choose ${KEEP}.`;
+  const message = `${spelt(codes)} lies far beyond the other values, and was skipped as a code for missing data in ${counted(count, "cell")}. To keep it as a true value, choose ${KEEP}, or change its last digit.`;
   const findings: Finding[] = [...series.findings, { topic: "missing code", message }];
   return { ...series, byRow, values, extremes: undefined, missing: series.missing + count, findings };
 }

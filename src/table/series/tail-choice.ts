@@ -4,8 +4,8 @@ import type { TailSide } from "../../core/loss-model";
 export const tailChoices = {
   left: "Losses are the negative values: a long position",
   right: "Large values are the losses: a short position, or claims",
-  "left as is": "The left tail of the values exactly as they stand: none is skipped, converted or refused",
-  "right as is": "The right tail of the values exactly as they stand: none is skipped, converted or refused",
+  "left as is": "The left tail of the values exactly as they stand: none is skipped or converted",
+  "right as is": "The right tail of the values exactly as they stand: none is skipped or converted",
 };
 
 export type TailChoice = keyof typeof tailChoices;
