@@ -1,6 +1,6 @@
 import { areWorstReturns, gevFindings } from "../core/blocks/findings";
 import { fitGev, type GevMethod } from "../core/blocks/fit";
-import { gevStandardErrors } from "../core/blocks/information";
+import { parameterErrors } from "../core/distributions/information";
 import { blockMaxima } from "../core/blocks/maxima";
 import { type Gev, gevLogLikelihood } from "../core/distributions/gev";
 import { brief, fieldOf, grouped, Refusal } from "../core/errors";
@@ -93,7 +93,7 @@ export interface MaximaFit
 export function maximaFit({ maxima, method = "mle" }: MaximaRequest): MaximaFit {
   const { values, findings, possibleCode } = maxima;
   const gev = fitGev(values, method);
-  const errors = standardErrors(method, () => gevStandardErrors(gev, values));
+  const errors = standardErrors(method, () => parameterErrors(gev, values));
   // The fields are named one by one, because spreading `gev` here takes as long as the fit.
   return {
     shape: gev.shape,

@@ -5,7 +5,7 @@ import type { Finding } from "../core/findings";
 import { intervalKinds, type IntervalName } from "../core/intervals/kinds";
 import type { LossModel } from "../core/loss-model";
 import type { GpdMethod } from "../core/pot/estimators";
-import { gpdStandardErrors } from "../core/pot/information";
+import { parameterErrors } from "../core/distributions/information";
 import { estimateTail, type PotModel } from "../core/pot/model";
 import { checked, orderFindings } from "./findings/series";
 import { clusterFindings, fitFindings, reachFindings } from "./findings/tail";
@@ -49,7 +49,7 @@ export function standardErrors<Errors>(method: string, atMaximum: () => Errors):
 
 export function describeFit(model: PotModel, request: TailRequest): TailFit {
   const { gpd, tail } = model;
-  const errors = standardErrors(model.method, () => gpdStandardErrors(gpd, tail.excesses));
+  const errors = standardErrors(model.method, () => parameterErrors(gpd, tail.excesses));
   return {
     ...gpd,
     threshold: tail.threshold,

@@ -1,6 +1,6 @@
+import { covarianceOf } from "../distributions/information";
 import { criticalValue } from "../distributions/normal";
 import { attempt, orThrow, type Refusal } from "../errors";
-import { gpdCovariance } from "../pot/information";
 import type { PotModel } from "../pot/model";
 import { type Progress, stepOf } from "../progress";
 import type { ThresholdRule } from "../threshold/rules";
@@ -80,7 +80,7 @@ function scanRow(
 }
 
 function standardErrors({ gpd, tail }: PotModel): { shape: number; modifiedScale: number } {
-  const [[shapes, mixed], [, logScales]] = gpdCovariance(gpd, tail.excesses);
+  const [[shapes, mixed], [, logScales]] = covarianceOf(gpd, tail.excesses);
   const ratio = tail.threshold / gpd.scale;
   return {
     shape: Math.sqrt(shapes),

@@ -1,4 +1,4 @@
-import { reducedDerivatives, toReduced } from "../distributions/reduced-variate";
+import { logDensity } from "../distributions/information";
 import type { Derivatives } from "../numerics/newton";
 
 /**
@@ -52,38 +52,4 @@ export function regressionDerivatives(regression: Regression, at: number[]): Der
     gradient: at.map((_, i) => gradient[i] / count),
     hessian: at.map((_, i) => at.map((_, j) => hessian[Math.max(i, j) * size + Math.min(i, j)] / count)),
   };
-}
-
-/**
- * The log density of the standardised value x, whose reduced variate is t: −(1 + shape)·t, less e^(−t) for the GEV.
- * Writes the derivatives of the log-likelihood in (shape, log scale, location) to `first` and the lower triangle of
- * `second`.
- */
-export function logDensity(
-  law: Regression["law"],
-  shape: number,
-  x: number,
-  perScale: number,
-  first: number[],
-  second: number[],
-): number {
-  if (!(shape * x > -1)) return -Infinity;
-  const reduced = toReduced(shape, x);
-  const [reducedFirst, reducedSecond] = reducedDerivatives(shape, x);
-  const rate = 1 / (1 + shape * x);
-  const intensity = law === "gev" ? Math.exp(-reduced) : 0;
-  const byReduced = intensity - (1 + shape);
-  const byX = byReduced * rate;
-  const byXTwice = -(intensity + shape * byReduced) * rate * rate;
-  const byXAndShape = -(1 + intensity * reducedFirst + byX * x) * rate;
-  first[0] = byReduced * reducedFirst - reduced;
-  first[1] = -1 - x * byX;
-  first[2] = -perScale * byX;
-  second[0] = byReduced * reducedSecond - (2 + intensity * reducedFirst) * reducedFirst;
-  second[3] = -x * byXAndShape;
-  second[4] = x * (byX + x * byXTwice);
-  second[6] = -perScale * byXAndShape;
-  second[7] = perScale * (byX + x * byXTwice);
-  second[8] = perScale * perScale * byXTwice;
-  return -(1 + shape) * reduced - intensity;
 }

@@ -1,5 +1,4 @@
-import { gevCovariance } from "../../blocks/information";
-import { gpdCovariance } from "../../pot/information";
+import { covarianceOf } from "../../distributions/information";
 import { gevFigure } from "../gev-figures";
 import { criticalValue } from "../../distributions/normal";
 import type { Functional, Interval } from "../interval";
@@ -40,14 +39,14 @@ export const wald = {
   description: "The estimate plus and minus standard errors",
   forTail({ model, level }) {
     const { gpd, rate, tail } = model;
-    const matrix = gpdCovariance(gpd, tail.excesses).map((row) => [...row, 0]);
+    const matrix = covarianceOf(gpd, tail.excesses).map((row) => [...row, 0]);
     matrix.push([0, 0, (1 - rate) / tail.excesses.length]);
     const covariance = { units: { shape: 1, scale: gpd.scale, rate }, matrix };
     return (figure) => waldInterval({ ...gpd, rate }, covariance, tailFigure(model, figure), level);
   },
   forMaxima(gev, maxima, { level }) {
     const units = { shape: 1, scale: gev.scale, location: gev.scale };
-    const covariance = { units, matrix: gevCovariance(gev, maxima) };
+    const covariance = { units, matrix: covarianceOf(gev, maxima) };
     return (figure) => waldInterval(gev, covariance, gevFigure(figure), level);
   },
 } satisfies IntervalKind;
