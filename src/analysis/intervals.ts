@@ -2,7 +2,7 @@ import { attempt, grouped, NoFigure, Refusal } from "../core/errors";
 import type { Finding } from "../core/findings";
 import type { Interval } from "../core/intervals/interval";
 import { intervalKinds, type IntervalName } from "../core/intervals/kinds";
-import { potIntervals } from "../core/intervals/pot";
+import { potIntervals } from "../core/intervals/intervals";
 import { estimateOf, type PotFigure } from "../core/intervals/pot-figures";
 import { limits } from "../core/limits";
 import type { PotModel } from "../core/pot/model";

@@ -1,9 +1,9 @@
 import { attempt } from "../core/errors";
 import type { Finding } from "../core/findings";
-import { type GevFigure, gevFigure } from "../core/intervals/gev-figures";
-import { gevJointRegion, gevProfileCurve } from "../core/intervals/gev-profile";
+import { fittedMaxima, type GevFigure } from "../core/intervals/fitted-maxima";
 import type { ParameterIntervalName } from "../core/intervals/kinds";
-import { gevBootstrap } from "../core/intervals/kinds/bca";
+import { Bootstrap } from "../core/intervals/kinds/bca";
+import { jointRegion, profileCurve } from "../core/intervals/profile-plots";
 import { type Progress, stepOf } from "../core/progress";
 import { type Series, seriesFromNumbers } from "../table/series/series";
 import type { BlockSize } from "./block-periods";
@@ -79,9 +79,11 @@ function summaryOf(request: ReturnLevelRequest, progress?: Progress) {
     returnLevel: { profile, bca: bca.intervals[0], wald: wald.intervals[0] },
     curve,
     band,
-    profile: attempt(() => gevProfileCurve(losses, figure, level)),
-    region: attempt(() => gevJointRegion(losses, periods, level)),
-    cloud: gevBootstrap(losses, { samples, seed, progress: stepOf(progress, 3, 4) }).cloud(gevFigure(figure)),
+    profile: attempt(() => profileCurve(fittedMaxima(losses), figure, level)),
+    region: attempt(() => jointRegion(fittedMaxima(losses), figure, level)),
+    cloud: new Bootstrap(fittedMaxima(losses), { samples, seed, progress: stepOf(progress, 3, 4) }).cloud(
+      figure,
+    ),
     findings: [...request.series.findings, ...findings, ...fit.findings, ...bca.findings, ...far],
   };
 }

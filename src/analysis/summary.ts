@@ -2,9 +2,13 @@ import { attempt, NoFigure, type Refusal } from "../core/errors";
 import { distinctFindings, type Finding } from "../core/findings";
 import type { Interval, ResampleCounts } from "../core/intervals/interval";
 import type { IntervalName } from "../core/intervals/kinds";
-import { potBootstrap } from "../core/intervals/kinds/bca";
-import { tailFigure } from "../core/intervals/pot-figures";
-import { type LikelihoodKind, potJointRegion, potProfileCurve } from "../core/intervals/pot-profile";
+import { Bootstrap } from "../core/intervals/kinds/bca";
+import {
+  fittedTail,
+  type LikelihoodKind,
+  potJointRegion,
+  potProfileCurve,
+} from "../core/intervals/fitted-tail";
 import { type Progress, stepOf } from "../core/progress";
 import { WORK_PER_SECOND } from "../core/work";
 import { describeRisk, type RiskEstimate } from "./estimate";
@@ -106,7 +110,7 @@ function plotsOf(request: Omit<SummaryRequest, "kinds">, progress?: Progress) {
   const model = potModel(request);
   const bootstrap = isLeftOut(request, "bca")
     ? undefined
-    : potBootstrap(model, { samples, seed, progress: stepOf(progress, 0, 3) });
+    : new Bootstrap(fittedTail(model), { samples, seed, progress: stepOf(progress, 0, 3) });
   const singles = intervalsOf(model, ofKind(request, "full"));
   return riskFigures(p).map((figure, place) => {
     progress?.((1 + place) / 3);
@@ -115,7 +119,7 @@ function plotsOf(request: Omit<SummaryRequest, "kinds">, progress?: Progress) {
     return {
       curves: byKind((kind) => potProfileCurve(model, figure, kind, level)),
       regions: byKind((kind) => potJointRegion(model, figure, kind, level)),
-      cloud: bootstrap?.cloud(tailFigure(model, figure)) ?? [],
+      cloud: bootstrap?.cloud(figure) ?? [],
       figure: singles[place],
       shape: singles[2],
     };

@@ -2,7 +2,7 @@ import { lossSizesOf, maximaFit, maximaIntervals, seriesBlocks } from "../analys
 import { anyNumber, defaults, keyOf, oneOf, returnPeriod, wholeNumber } from "../analysis/settings";
 import { gevEstimators } from "../core/blocks/fit";
 import { type Gev, gevSurvival, gevUpperQuantile } from "../core/distributions/gev";
-import type { GevFigure } from "../core/intervals/gev-figures";
+import type { GevFigure } from "../core/intervals/fitted-maxima";
 import { parameterIntervalKinds } from "../core/intervals/kinds";
 import { readLossRequest, readOptions, readSeries, readValue } from "./arguments";
 import { finite, messagesOf, plainInterval, readIntervalOptions } from "./results";

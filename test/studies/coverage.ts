@@ -1,8 +1,7 @@
 import { normalDensity, normalUpperQuantile } from "../../src/core/distributions/normal";
 import { studentLogPeak, studentUpperQuantile } from "../../src/core/distributions/student";
 import { attempt, Refusal } from "../../src/core/errors";
-import { gevIntervals } from "../../src/core/intervals/gev";
-import { potIntervals } from "../../src/core/intervals/pot";
+import { gevIntervals, potIntervals } from "../../src/core/intervals/intervals";
 import { sortedQuantile } from "../../src/core/numerics/summaries";
 import { fitPot } from "../../src/core/pot/model";
 import { printTable } from "../support/markdown";

@@ -1,7 +1,8 @@
 import { criticalValue, normalUpperQuantile } from "../distributions/normal";
 import { attempt, NoFigure, orThrow, Refusal } from "../errors";
-import type { Interval, IntervalSettings, Limit } from "../intervals/interval";
-import { potIntervals } from "../intervals/pot";
+import { fittedTail } from "../intervals/fitted-tail";
+import { type Interval, type IntervalSettings, likelihoodDrop, type Limit } from "../intervals/interval";
+import type { RiskFigure } from "../intervals/pot-figures";
 import { Random } from "../numerics/random";
 import { sortedQuantile } from "../numerics/summaries";
 import { PotModel } from "../pot/model";
@@ -10,11 +11,6 @@ import { meanOver } from "./blend";
 import type { Estimate } from "./filter";
 import type { FilterName } from "./filters";
 import { type ConditionalModel, fitConditional, type Forecast } from "./model";
-
-interface Figure {
-  name: "var" | "es";
-  p: number;
-}
 
 /** Standard normal draws for the three errors of a forecast. */
 type Normals = Record<"tail" | "volatility" | "mean", Float64Array>;
@@ -46,15 +42,14 @@ function drawNormals({ samples, seed }: IntervalSettings): Normals {
 /** The residuals' figure, as if the filter were known. A normal law has only its scale to be unsure of. */
 function residualInterval(
   { residual, filter }: ConditionalModel,
-  figure: Figure,
-  settings: IntervalSettings,
+  figure: RiskFigure,
+  level: number,
 ): Interval {
-  if (residual instanceof PotModel) {
-    const rule: ThresholdRule = { kind: "level", level: residual.tail.threshold };
-    return orThrow(potIntervals(residual, rule, [figure], "full", { ...settings, progress: undefined })[0]);
-  }
   const estimate = figure.name === "var" ? residual.quantile(figure.p) : residual.shortfall(figure.p);
-  const factor = Math.exp(criticalValue(settings.level) / Math.sqrt(2 * filter.residuals.length));
+  if (residual instanceof PotModel) {
+    return { ...fittedTail(residual, "full").limitsAt(likelihoodDrop(level))(figure), estimate };
+  }
+  const factor = Math.exp(criticalValue(level) / Math.sqrt(2 * filter.residuals.length));
   return { lower: estimate / factor, estimate, upper: estimate * factor };
 }
 
@@ -101,7 +96,7 @@ function rivalsOf({ members }: Forecast, losses: Float64Array, rule: ThresholdRu
 /** The limits of the rivals' pooled draws. They never leave out the estimate. */
 function pooledLimits(
   rivals: Uncertain[][],
-  figure: Figure,
+  figure: RiskFigure,
   estimate: number,
   settings: IntervalSettings,
 ): Interval {
@@ -112,7 +107,7 @@ function pooledLimits(
   rivals.forEach((members, place) => {
     // Members see the same data and err alike, so they share their normal draws.
     const draws = members.map((member) => {
-      const tail = tails.get(member.model) ?? residualInterval(member.model, figure, settings);
+      const tail = tails.get(member.model) ?? residualInterval(member.model, figure, level);
       tails.set(member.model, tail);
       return drawFigure(member, tail, normals, level);
     });
@@ -138,7 +133,7 @@ export function forecastIntervals(
 ): { valueAtRisk: Interval; shortfall: Interval | Refusal } {
   const valueAtRisk = forecast.quantile(p);
   const rivals = attempt(() => rivalsOf(forecast, losses, rule));
-  const intervalOf = (name: Figure["name"], estimate: number): Interval => {
+  const intervalOf = (name: RiskFigure["name"], estimate: number): Interval => {
     settings.progress?.(name === "var" ? 0.5 : 0.75);
     const interval = attempt(() => pooledLimits(orThrow(rivals), { name, p }, estimate, settings));
     return interval instanceof Refusal ? { lower: interval, estimate, upper: interval } : interval;

@@ -1,5 +1,5 @@
 import { criticalValue } from "../distributions/normal";
-import { attempt, orThrow, Refusal } from "../errors";
+import type { Refusal } from "../errors";
 import type { Progress } from "../progress";
 
 /** A limit that does not exist is a refusal with the reason. */
@@ -50,21 +50,3 @@ export function likelihoodDrop(level: number, figures: 1 | 2 = 1): number {
 }
 
 export type Limits = Omit<Interval, "estimate">;
-
-/**
- * Runs `prepare`, the work that figures share, once and only when needed. Where it, `check` or a figure's own work is
- * refused, the estimate still stands, between two limits that give the reason.
- */
-export function intervalOrLimitless<Key>(
-  prepare: () => (figure: Key) => Limits,
-  check?: (figure: Key) => void,
-): (figure: Key, estimate: number) => Interval {
-  let limitsOf: ReturnType<typeof prepare> | Refusal | undefined;
-  return (figure, estimate) => {
-    const limits = attempt(() => {
-      check?.(figure);
-      return orThrow((limitsOf ??= attempt(prepare)))(figure);
-    });
-    return limits instanceof Refusal ? { lower: limits, estimate, upper: limits } : { ...limits, estimate };
-  };
-}

@@ -1,8 +1,7 @@
-import type { Gev } from "../distributions/gev";
 import type { PotModel } from "../pot/model";
 import type { ThresholdRule } from "../threshold/rules";
-import type { GevFigure } from "./gev-figures";
-import type { IntervalSettings, Limits } from "./interval";
+import type { FittedModel } from "./fitted-model";
+import type { IntervalSettings, Limits, Shaped } from "./interval";
 import type { PotFigure } from "./pot-figures";
 
 /** What an interval is asked of a maximum-likelihood tail. */
@@ -13,8 +12,7 @@ export interface TailQuestion extends IntervalSettings {
   figures: PotFigure[];
 }
 
-/** One way to put limits on a figure. Each `for…` does the work that figures share, and returns the rest. */
-export interface IntervalKind {
+interface KindTraits {
   /** For a legend or a table. */
   title: string;
   description: string;
@@ -24,7 +22,16 @@ export interface IntervalKind {
   reachesInside?: boolean;
   /** It holds when large losses come in clusters. */
   allowsClusters?: boolean;
-  forTail(question: TailQuestion): (figure: PotFigure) => Limits;
-  /** A kind that has this serves GEV fits, and the GPD's parameters. */
-  forMaxima?(gev: Gev, maxima: Float64Array, settings: IntervalSettings): (figure: GevFigure) => Limits;
 }
+
+/** A kind that serves any fit: the GEV, and the GPD with its parameters. */
+export interface GeneralKind extends KindTraits {
+  forFit<Law extends Shaped, Key>(
+    fit: FittedModel<Law, Key>,
+    settings: IntervalSettings,
+  ): (figure: Key) => Limits;
+}
+
+/** One way to put limits on a figure. Each `for…` does the work that figures share, and returns the rest. */
+export type IntervalKind =
+  GeneralKind | (KindTraits & { forTail(question: TailQuestion): (figure: PotFigure) => Limits });

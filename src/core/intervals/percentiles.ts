@@ -1,26 +1,27 @@
+import { HIGHEST_SHAPE, isOnBound } from "../distributions/shape";
 import { grouped, NoFigure } from "../errors";
 import { maximum, sortedQuantile } from "../numerics/summaries";
-import type { Interval, Limit, ResampleCounts, Side } from "./interval";
+import type { Interval, Limit, ResampleCounts, Shaped, Side } from "./interval";
 
 /**
  * The limits at two probabilities of a figure's resampled values, NaN standing for a failed resample.
- * The value at probability q is the (samples + 1)·q-th smallest, interpolated. A runaway resample is one whose
- * shape only the upper bound has stopped.
+ * The value at probability q is the (samples + 1)·q-th smallest, interpolated. `laws` has each resample's fit.
+ * A runaway resample is one whose shape only the upper bound has stopped.
  */
 export function percentileInterval(
   estimate: number,
   values: Float64Array,
+  laws: (Shaped | undefined)[],
   probabilities: [lower: number, upper: number],
-  onBound: number,
-  isRunaway: (resample: number) => boolean,
 ): Interval {
   const samples = values.length;
   const ascending = values.filter((value) => !Number.isNaN(value)).sort();
   const failed = samples - ascending.length;
   const infinite = ascending.reduce((count, value) => count + Number(value === Infinity), 0);
+  const onBound = laws.filter((law) => law && isOnBound(law)).length;
   const resamples: ResampleCounts = { failed, onBound, infinite, atEdge: false };
 
-  const settled = values.filter((value, i) => !Number.isNaN(value) && !isRunaway(i));
+  const settled = values.filter((value, i) => !Number.isNaN(value) && laws[i]?.shape !== HIGHEST_SHAPE);
   const runaways = ascending.length - settled.length;
 
   const limitAt = (probability: number, side: Side): Limit => {

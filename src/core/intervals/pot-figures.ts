@@ -4,7 +4,8 @@ import type { PotModel } from "../pot/model";
 import type { Functional } from "./interval";
 import type { TailLaw } from "./region/pot-likelihood";
 
-export type PotFigure = { name: "shape" } | { name: "scale" } | { name: "var" | "es"; p: number };
+export type RiskFigure = { name: "var" | "es"; p: number };
+export type PotFigure = { name: "shape" } | { name: "scale" } | RiskFigure;
 
 /** The model's own figure; infinite where ES does not exist. */
 export function valueOf(model: PotModel, figure: PotFigure): number {

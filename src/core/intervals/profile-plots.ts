@@ -3,8 +3,9 @@ import { maximise, maximiseAcross } from "../numerics/maximise";
 import { FURTHEST } from "../numerics/peaks";
 import { firstCrossing } from "../numerics/roots";
 import type { Bounds } from "./region/theta-ranges";
-import { ConfidenceRegion, type Likelihood } from "./region/confidence-region";
-import { type Functional, likelihoodDrop, type Limits, type Shaped, type Side } from "./interval";
+import { ConfidenceRegion } from "./region/confidence-region";
+import type { FittedModel } from "./fitted-model";
+import { type Functional, likelihoodDrop, type Shaped, type Side } from "./interval";
 
 export interface ProfilePoint {
   value: number;
@@ -23,16 +24,17 @@ const POINTS_TO_THE_CUT_OFF = 10;
 const POINTS_PER_SIDE = 14;
 
 /** The curve is drawn through the limits at many drops, so it meets the cut-off exactly at the interval's own. */
-export function profileCurve(
-  estimate: number,
+export function profileCurve<Law extends Shaped, Key>(
+  fit: FittedModel<Law, Key>,
+  figure: Key,
   level: number,
-  limitsAt: (drop: number) => Limits,
+  estimate = fit.functionalOf(figure)(fit.law),
 ): ProfileCurve {
   const cutOff = -likelihoodDrop(level);
   const points = [{ value: estimate, relative: 0 }];
   for (let i = 1; i <= POINTS_PER_SIDE; i++) {
     const relative = cutOff * (i / POINTS_TO_THE_CUT_OFF) ** 2;
-    const { lower, upper } = limitsAt(-relative);
+    const { lower, upper } = fit.limitsAt(-relative)(figure);
     if (typeof lower === "number") points.unshift({ value: lower, relative });
     if (typeof upper === "number") points.push({ value: upper, relative });
   }
@@ -84,14 +86,14 @@ function sliceAt<Law extends Shaped>(
 }
 
 /** The joint confidence region of the shape and a figure, in slices of ascending shape. */
-export function jointRegion<Law extends Shaped>(
-  likelihood: Likelihood<Law>,
-  figure: Functional<Law>,
+export function jointRegion<Law extends Shaped, Key>(
+  fit: FittedModel<Law, Key>,
+  figure: Key,
   level: number,
 ): RegionSlice[] {
-  const region = new ConfidenceRegion(likelihood, likelihoodDrop(level, 2));
+  const region = new ConfidenceRegion(fit.likelihood(), likelihoodDrop(level, 2));
   const [lowest, highest] = ([-1, 1] as const).map((side) => region.extreme((law) => law.shape, side).value);
   return Array.from({ length: SLICES + 1 }, (_, i) => (1 - Math.cos((Math.PI * i) / SLICES)) / 2).flatMap(
-    (share) => sliceAt(region, figure, lowest + share * (highest - lowest)),
+    (share) => sliceAt(region, fit.functionalOf(figure), lowest + share * (highest - lowest)),
   );
 }

@@ -4,8 +4,10 @@ import { recentSp500 } from "../../support/market-data";
 
 // Of the values 1 to 99, the limit at probability q is 100q.
 const values = Float64Array.from({ length: 99 }, (_, i) => i + 1);
-const upperWith = (isRunaway) =>
-  percentileInterval(50, values, [0.1, 0.9], 0, (i) => isRunaway(values[i])).upper;
+function upperWith(isRunaway) {
+  const laws = Array.from(values, (value) => ({ shape: isRunaway(value) ? 5 : 0 }));
+  return percentileInterval(50, values, laws, [0.1, 0.9]).upper;
+}
 
 test("a limit stands as long as a settled resample reaches it", () => {
   expect(upperWith(() => false)).toBeCloseTo(90);

@@ -1,5 +1,6 @@
-import { gevJointRegion, gevProfileCurve } from "../../../src/core/intervals/gev-profile";
-import { potJointRegion, potProfileCurve } from "../../../src/core/intervals/pot-profile";
+import { fittedMaxima } from "../../../src/core/intervals/fitted-maxima";
+import { potJointRegion, potProfileCurve } from "../../../src/core/intervals/fitted-tail";
+import { jointRegion, profileCurve } from "../../../src/core/intervals/profile-plots";
 import { fitPot } from "../../../src/core/pot/model";
 import reference from "../../reference/likelihood.json";
 import { expectNear } from "../../support/evt";
@@ -28,10 +29,10 @@ test("a profile curve meets its cut-off at SciPy's limits, and ascends", () => {
   curve.points.slice(1).forEach(({ value }, i) => expect(value).toBeGreaterThan(curve.points[i].value));
 
   const { maxima, periods, level } = reference.gev[2];
-  expectNear(atCutOff(gevProfileCurve(Float64Array.from(maxima), { name: "level", periods }, 0.95)), [
-    level[0],
-    level[2],
-  ]);
+  expectNear(
+    atCutOff(profileCurve(fittedMaxima(Float64Array.from(maxima)), { name: "level", periods }, 0.95)),
+    [level[0], level[2]],
+  );
 });
 
 test("the joint region's edge lies at the χ² cut-off for two figures", () => {
@@ -45,7 +46,8 @@ test("the joint region's edge lies at the χ² cut-off for two figures", () => {
 test.each(reference.gev)(
   "at the level of equal drop, the GEV's joint region spans SciPy's single limits %#",
   (gev) => {
-    const slices = gevJointRegion(Float64Array.from(gev.maxima), gev.periods, 1 - Math.exp(-3.841458821 / 2));
+    const fit = fittedMaxima(Float64Array.from(gev.maxima));
+    const slices = jointRegion(fit, { name: "level", periods: gev.periods }, 1 - Math.exp(-3.841458821 / 2));
     expectNear([slices[0].shape, slices.at(-1).shape], [gev.shape[0], gev.shape[2]]);
     // The slices are a grid, so their extremes fall a little short.
     const span = [Math.min(...slices.map(({ low }) => low)), Math.max(...slices.map(({ high }) => high))];

@@ -1,4 +1,4 @@
-import { HIGHEST_SHAPE, isOnBound } from "../../distributions/shape";
+import type { Gpd } from "../../distributions/gpd";
 import { attempt, Refusal } from "../../errors";
 import { Random } from "../../numerics/random";
 import { fitPot } from "../../pot/model";
@@ -33,21 +33,17 @@ export const block = {
     const buffer = new Float64Array(losses.length);
     const random = new Random(seed);
     const resampled = new Map(figures.map((figure) => [figure, new Float64Array(samples).fill(NaN)]));
-    const shapes = new Float64Array(samples);
-    let onBound = 0;
+    const laws = new Array<Gpd | undefined>(samples);
     for (let i = 0; i < samples; i++) {
       progress?.(i / samples);
       const refit = attempt(() => fitPot(resampleBlocks(losses, buffer, random), rule));
       if (refit instanceof Refusal) continue;
-      shapes[i] = refit.gpd.shape;
-      onBound += Number(isOnBound(refit.gpd));
+      laws[i] = refit.gpd;
       resampled.forEach((values, figure) => (values[i] = valueOf(refit, figure)));
     }
     return (figure) => {
       const values = resampled.get(figure) as Float64Array;
-      const isRunaway = (i: number): boolean => shapes[i] === HIGHEST_SHAPE;
-      const tails: [number, number] = [(1 - level) / 2, (1 + level) / 2];
-      return percentileInterval(valueOf(model, figure), values, tails, onBound, isRunaway);
+      return percentileInterval(valueOf(model, figure), values, laws, [(1 - level) / 2, (1 + level) / 2]);
     };
   },
 } satisfies IntervalKind;

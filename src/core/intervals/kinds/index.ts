@@ -1,4 +1,4 @@
-import type { IntervalKind } from "../kind";
+import type { GeneralKind, IntervalKind } from "../kind";
 import { bca } from "./bca";
 import { block } from "./block";
 import { full, profile } from "./likelihood";
@@ -11,12 +11,12 @@ export type IntervalName = keyof typeof table;
 
 /** The kinds that serve GEV fits and the GPD's parameters too. */
 export type ParameterIntervalName = {
-  [Name in IntervalName]: (typeof table)[Name] extends { forMaxima: unknown } ? Name : never;
+  [Name in IntervalName]: (typeof table)[Name] extends GeneralKind ? Name : never;
 }[IntervalName];
 
 /** Every kind, by the name that the `interval` argument takes. */
 export const intervalKinds: Record<IntervalName, IntervalKind> = table;
 
 export const parameterIntervalKinds = Object.fromEntries(
-  Object.entries(intervalKinds).filter(([, kind]) => kind.forMaxima),
-) as Record<ParameterIntervalName, Required<IntervalKind>>;
+  Object.entries(intervalKinds).filter(([, kind]) => "forFit" in kind),
+) as Record<ParameterIntervalName, GeneralKind>;

@@ -1,15 +1,7 @@
-import { covarianceOf } from "../../distributions/information";
-import { gevFigure } from "../gev-figures";
 import { criticalValue } from "../../distributions/normal";
+import type { Covariance } from "../fitted-model";
 import type { Functional, Interval } from "../interval";
 import type { IntervalKind } from "../kind";
-import { tailFigure } from "../pot-figures";
-
-/** A covariance whose rows are the keys of `units`, in order, each parameter measured in its unit. */
-interface Covariance<Law> {
-  units: Partial<Record<keyof Law, number>>;
-  matrix: number[][];
-}
 
 const STEP = 1e-6;
 
@@ -37,16 +29,8 @@ function waldInterval<Law extends object>(
 export const wald = {
   title: "Wald",
   description: "The estimate plus and minus standard errors",
-  forTail({ model, level }) {
-    const { gpd, rate, tail } = model;
-    const matrix = covarianceOf(gpd, tail.excesses).map((row) => [...row, 0]);
-    matrix.push([0, 0, (1 - rate) / tail.excesses.length]);
-    const covariance = { units: { shape: 1, scale: gpd.scale, rate }, matrix };
-    return (figure) => waldInterval({ ...gpd, rate }, covariance, tailFigure(model, figure), level);
-  },
-  forMaxima(gev, maxima, { level }) {
-    const units = { shape: 1, scale: gev.scale, location: gev.scale };
-    const covariance = { units, matrix: covarianceOf(gev, maxima) };
-    return (figure) => waldInterval(gev, covariance, gevFigure(figure), level);
+  forFit(fit, { level }) {
+    const covariance = fit.covariance();
+    return (figure) => waldInterval(fit.law, covariance, fit.functionalOf(figure), level);
   },
 } satisfies IntervalKind;

@@ -1,22 +1,45 @@
 import { requireFiniteMean } from "../distributions/gpd";
+import { covarianceOf } from "../distributions/information";
 import { NoFigure, Refusal } from "../errors";
+import { GpdFitter } from "../pot/maximum-likelihood";
 import type { PotModel } from "../pot/model";
+import type { FittedModel } from "./fitted-model";
 import { ConfidenceRegion, unbounded } from "./region/confidence-region";
 import { quantileLimitInside, shortfallLimitInside } from "./region/inside-threshold";
 import { likelihoodDrop, type Limit, type Limits, type Side } from "./interval";
 import { estimateOf, type PotFigure, requireBeyondThreshold, tailFigure } from "./pot-figures";
-import { potLikelihood } from "./region/pot-likelihood";
+import { potLikelihood, type TailLaw } from "./region/pot-likelihood";
 import { jointRegion, profileCurve, type ProfileCurve, type RegionSlice } from "./profile-plots";
 import { binomialLimit } from "./region/rate";
 
 export type LikelihoodKind = "full" | "profile";
 
-/** Profile limits at one drop of the log-likelihood, for any of the model's figures. */
-export function likelihoodLimits(
+/** A maximum-likelihood tail. Its likelihood includes that of the rate of exceedances only if `kind` is "full". */
+export function fittedTail(
   model: PotModel,
-  kind: LikelihoodKind,
-  drop: number,
-): (figure: PotFigure) => Limits {
+  kind: LikelihoodKind = "profile",
+): FittedModel<TailLaw, PotFigure> {
+  const { gpd, rate, tail } = model;
+  const fitter = new GpdFitter();
+  return {
+    law: { shape: gpd.shape, scale: gpd.scale, rate },
+    sample: tail.excesses,
+    functionalOf: (figure) => tailFigure(model, figure),
+    refit(resample) {
+      const { shape, scale } = fitter.fit(resample);
+      return { shape, scale, rate };
+    },
+    covariance() {
+      const matrix = covarianceOf(gpd, tail.excesses).map((row) => [...row, 0]);
+      matrix.push([0, 0, (1 - rate) / tail.excesses.length]);
+      return { units: { shape: 1, scale: gpd.scale, rate }, matrix };
+    },
+    likelihood: () => potLikelihood(tail, kind === "full"),
+    limitsAt: (drop) => profileLimits(model, kind, drop),
+  };
+}
+
+function profileLimits(model: PotModel, kind: LikelihoodKind, drop: number): (figure: PotFigure) => Limits {
   const { observations, excesses } = model.tail;
   // The rate has a likelihood of its own, so the shape and the scale need not search along it.
   const fixed = new ConfidenceRegion(potLikelihood(model.tail, false), drop);
@@ -50,9 +73,7 @@ export function potProfileCurve(
   level: number,
 ): ProfileCurve {
   if (kind === "profile") requireBeyondThreshold(model, figure, kind);
-  return profileCurve(estimateOf(model, figure), level, (drop) =>
-    likelihoodLimits(model, kind, drop)(figure),
-  );
+  return profileCurve(fittedTail(model, kind), figure, level, estimateOf(model, figure));
 }
 
 /** The joint region of the shape and a figure, to plot. With "full" it must lie wholly beyond the threshold. */
@@ -71,5 +92,5 @@ export function potJointRegion(
       'The "full" region reaches inside the threshold. Use "profile", or a lower threshold.',
     );
   }
-  return jointRegion(potLikelihood(model.tail, kind === "full"), tailFigure(model, figure), level);
+  return jointRegion(fittedTail(model, kind), figure, level);
 }
