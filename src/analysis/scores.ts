@@ -1,11 +1,4 @@
-import {
-  contestOf,
-  differenceOf,
-  type Entrant,
-  plainScore,
-  type Score,
-  type ScoreDifference,
-} from "../core/backtest/contest";
+import { contestOf, type Entrant, type Score, type ScoreDifference } from "../core/backtest/contest";
 import { NoFigure, Refusal } from "../core/errors";
 import type { Finding } from "../core/findings";
 import { recordFindings } from "./findings/record";
@@ -36,19 +29,17 @@ export function forecastScores(request: ScoreRequest): ForecastScores {
       shortfall: shortfall === undefined ? undefined : forecastsFor(series, shortfall, name),
     }),
   );
-  const { observations, scores, findings } = contestOf(lossesOf({ series, tail }), entrants, p);
+  const { observations, scores, differenceOf, findings } = contestOf(lossesOf({ series, tail }), entrants, p);
   const none = new NoFigure(
     "There is nothing to compare with. Give another model's forecasts as the benchmark.",
   );
-  const difference = benchmark
-    ? differenceOf(scores[0], scores[1])
-    : { fz0Difference: none, dieboldMariano: none };
+  const difference = benchmark ? differenceOf(0, 1) : { fz0Difference: none, dieboldMariano: none };
   if (benchmark && difference.fz0Difference instanceof Refusal) {
     const message = "Without an ES from both models, Diebold-Mariano compares their quantile losses.";
     findings.push({ topic: "scores", message });
   }
   findings.push(...series.findings, ...recordFindings(series, entrants[0].valueAtRisk));
-  return { observations, ...plainScore(scores[0]), ...difference, findings };
+  return { observations, ...scores[0], ...difference, findings };
 }
 forecastScores.work = ({ series }: ScoreRequest): number => FIGURE_WORK * series.values.length;
 
@@ -67,14 +58,14 @@ export interface Ranking {
 
 /** Several models' forecasts in order of merit, on the periods that all of them cover. */
 export function forecastRanking({ series, tail, p, entrants }: RankingRequest): Ranking {
-  const { observations, scores, findings } = contestOf(lossesOf({ series, tail }), entrants, p);
+  const { observations, scores, differenceOf, findings } = contestOf(lossesOf({ series, tail }), entrants, p);
   const byFz0 = scores.every(({ fz0 }) => typeof fz0 === "number");
   const meritOf = ({ fz0, quantileLoss }: Score): number => (byFz0 ? (fz0 as number) : quantileLoss);
   const order = [...scores.keys()].sort((i, j) => meritOf(scores[i]) - meritOf(scores[j]));
   const ranked = order.map((i, place) => ({
     name: entrants[i].name,
-    ...plainScore(scores[i]),
-    behindBest: place === 0 ? undefined : differenceOf(scores[i], scores[order[0]]),
+    ...scores[i],
+    behindBest: place === 0 ? undefined : differenceOf(i, order[0]),
   }));
   return { observations, ranked, findings };
 }
