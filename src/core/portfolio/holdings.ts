@@ -1,12 +1,10 @@
-import type { Finding } from "../findings";
+import { type Finding, findingsFrom } from "../findings";
 import { grouped, Refusal } from "../errors";
-import { countAbove } from "../numerics/summaries";
 import { completeRows, type Variable } from "../numerics/variables";
 
 export const MOST_ASSETS = 250;
 const FEWEST_ROWS = 10;
 const FEW_ROWS = 250;
-const MANY_DROPPED = 0.25;
 
 /** An asset's returns, and how much of it is held. A negative weight is a short position. */
 export interface Holding extends Variable {
@@ -29,19 +27,16 @@ export function requireFewAssets(count: number): void {
   );
 }
 
-/** The assets on the rows where all of them have a return. */
+/** The assets on the rows where all of them have a return. `alignedHistory` reports the rows that are lost. */
 export function commonHistory<Asset extends Variable>(
   given: Asset[],
 ): { assets: Asset[]; findings: Finding[] } {
   requireFewAssets(given.length);
   const assets = completeRows(given);
   const rows = assets[0].values.length;
-  const counts = given.map(({ values }) => countAbove(values, -Infinity));
-  const [shortest, longest] = [Math.min(...counts), Math.max(...counts)];
-  const culprit = `The shortest history is that of ${given[counts.indexOf(shortest)].name}, with ${grouped(shortest)}.`;
   if (rows < FEWEST_ROWS) {
     throw new Refusal(
-      `A fit needs ${FEWEST_ROWS} rows with a return for every asset, and there are ${rows}. ${rows < longest ? `${culprit} ` : ""}Give more rows, with an asset in each column.`,
+      `A fit needs ${FEWEST_ROWS} rows with a return for every asset, and there are ${rows}. Give more rows, with an asset in each column.`,
     );
   }
   const constant = assets.find(({ values }) => values.every((value) => value === values[0]));
@@ -50,14 +45,6 @@ export function commonHistory<Asset extends Variable>(
       `All the values of ${constant.name} are equal, so it has no risk to model. Leave it out.`,
     );
   }
-  const findings: Finding[] = [];
-  if (rows < (1 - MANY_DROPPED) * longest) {
-    const message = `Only ${grouped(rows)} of ${grouped(longest)} rows have a return for every asset, and the rest are left out. ${culprit}`;
-    findings.push({ topic: "data", message });
-  }
-  if (rows < FEW_ROWS) {
-    const message = `Only ${rows} rows: the tails and their dependence are very uncertain. Give more data.`;
-    findings.push({ topic: "data", message });
-  }
-  return { assets, findings };
+  const few = `Only ${rows} rows: the tails and their dependence are very uncertain. Give more data.`;
+  return { assets, findings: findingsFrom({ data: rows < FEW_ROWS && few }) };
 }
