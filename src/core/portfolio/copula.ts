@@ -1,6 +1,6 @@
 import { Matrix } from "ml-matrix";
 import { studentSurvival } from "../distributions/student";
-import type { Finding } from "../findings";
+import { type Finding, findingsFrom } from "../findings";
 import type { Progress } from "../progress";
 import { madePositiveDefinite, rankCorrelations } from "./correlation";
 import { FEWEST_DEGREES, fitDegrees, MOST_DEGREES } from "./degrees";
@@ -33,25 +33,23 @@ export function fitCopula(series: Float64Array[], family: CopulaFamily, progress
   const correlations = madePositiveDefinite(estimated);
   const degrees =
     (family === "t" && fitDegrees(rankings, estimated, (done) => progress?.((1 + done) / 2))) || Infinity;
-  const findings = [...repairFindings(estimated, correlations), ...boundFindings(degrees)];
-  return { correlations, degrees, findings };
+  const repair = Matrix.sub(estimated, correlations).abs().max();
+  return { correlations, degrees, findings: copulaFindings(repair, degrees) };
 }
 
-function repairFindings(estimated: number[][], repaired: number[][]): Finding[] {
-  const largest = Matrix.sub(estimated, repaired).abs().max();
-  if (largest < NOTABLE_REPAIR) return [];
-  const move = Math.max(0.001, Math.ceil(1000 * largest) / 1000);
-  const message = `The correlations were made positive definite, which moved none by more than ${move}. Some assets repeat others, or there are few rows for so many assets.`;
-  return [{ topic: "correlation", message }];
-}
-
-function boundFindings(degrees: number): Finding[] {
-  if (degrees !== MOST_DEGREES && degrees !== FEWEST_DEGREES) return [];
-  const message =
-    degrees === MOST_DEGREES
-      ? `The degrees of freedom are on their upper bound, ${degrees}: the data show no more tail dependence than the Gaussian copula.`
-      : `The degrees of freedom are on their lower bound, ${degrees}. Check the data for rows of zeros or repeated values.`;
-  return [{ topic: "degrees", message }];
+/** `repair` is the furthest that any correlation was moved. */
+function copulaFindings(repair: number, degrees: number): Finding[] {
+  const move = Math.max(0.001, Math.ceil(1000 * repair) / 1000);
+  return findingsFrom({
+    correlation:
+      repair >= NOTABLE_REPAIR &&
+      `The correlations were made positive definite, which moved none by more than ${move}. Some assets repeat others, or there are few rows for so many assets.`,
+    degrees:
+      degrees === MOST_DEGREES
+        ? `The degrees of freedom are on their upper bound, ${degrees}: the data show no more tail dependence than the Gaussian copula.`
+        : degrees === FEWEST_DEGREES &&
+          `The degrees of freedom are on their lower bound, ${degrees}. Check the data for rows of zeros or repeated values.`,
+  });
 }
 
 /**
