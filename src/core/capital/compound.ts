@@ -38,7 +38,7 @@ const DEVIATIONS = 10;
 const CURVE_POINTS = 200;
 
 /** P(total > (start + i)·step) for each i. Below the start it is 1. */
-interface Grid {
+interface TotalSurvivals {
   step: number;
   start: number;
   survivals: Float64Array;
@@ -64,7 +64,7 @@ function startOf(cells: Float64Array, frequency: number): number {
  * total − start is G(z) = exp(frequency·(z − 1)·C(z)) / z^start, and that of its survivals is (G − 1) / (z − 1).
  * Working with survivals, and not with masses, keeps the digits of a small probability.
  */
-function gridOf(severity: Severity, frequency: number, width: number, fft: FFT): Grid {
+function gridOf(severity: Severity, frequency: number, width: number, fft: FFT): TotalSurvivals {
   const { size } = fft;
   const { limit } = severity;
   // With the limit on a point of the grid, a total of so many full limits is exact.
@@ -106,7 +106,7 @@ function gridAround(
   p: number,
   width: number,
   size: number,
-): Grid & { index: number; width: number } {
+): TotalSurvivals & { index: number; width: number } {
   const fft = new FFT(size);
   for (let round = 0; round < 40 && width > 0 && width < Infinity; round++) {
     const grid = gridOf(severity, frequency, width, fft);

@@ -7,7 +7,8 @@ const FEWEST_VALUES = 50;
 /** The data are of a kind that can be filtered, but this filter cannot follow them. Another may. */
 export class FailedFilter extends Refusal {}
 
-export interface Estimate {
+/** An amount to add to a forecast, and its standard deviation. */
+export interface Correction {
   value: number;
   deviation: number;
 }
@@ -19,7 +20,7 @@ export interface ForecastErrors {
   /** The standard error of the log volatility, if the filter is the right one. */
   logVolatility: number;
   /** What a wider model, with other volatilities and a curve in the level, would add to the log volatility. */
-  correction: Estimate;
+  correction: Correction;
 }
 
 /** The mean and the variance of a period's value, given all the values before it. */

@@ -8,7 +8,7 @@ import { sortedQuantile } from "../numerics/summaries";
 import { PotModel } from "../pot/model";
 import type { ThresholdRule } from "../threshold/rules";
 import { meanOver } from "./blend";
-import type { Estimate } from "./filter";
+import type { Correction } from "./filter";
 import type { FilterName } from "./filters";
 import { type ConditionalModel, fitConditional, type Forecast } from "./model";
 
@@ -21,7 +21,7 @@ interface Uncertain {
   /** The standard error of the mean, in volatilities. */
   mean: number;
   /** What to add to the log volatility. */
-  logVolatility: Estimate;
+  logVolatility: Correction;
 }
 
 /** A Latin hypercube: each column has the same evenly spaced quantiles, so the seed adds little noise. */

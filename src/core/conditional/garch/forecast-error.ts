@@ -1,6 +1,6 @@
 import { covarianceFrom } from "../../numerics/covariance";
 import { dot, mean } from "../../numerics/summaries";
-import type { Estimate, ForecastErrors } from "../filter";
+import type { Correction, ForecastErrors } from "../filter";
 import { type Garch, nextVariance } from "./recursion";
 
 /** Added to a regression's diagonal, as a share of it. Where alpha is 0, omega and beta do the same thing. */
@@ -14,7 +14,7 @@ const HIDDEN_SHARE = 0.75;
 /** A term that only adds noise widens the interval, so each must explain this many times what chance gives. */
 const TERM_PENALTY = 3;
 
-interface Regression extends Estimate {
+interface Regression extends Correction {
   /** The mean square of the fitted values, beyond what chance gives. */
   explained: number;
   /** Their sum of squares less a penalty for each slope, to choose between regressions by. */
