@@ -2,7 +2,7 @@ import { LOWEST_LOG1P_THETA } from "../distributions/theta-curve";
 import type { Gev } from "../distributions/gev";
 import { LOWEST_SHAPE } from "../distributions/shape";
 import { Refusal } from "../errors";
-import { PeakFinder } from "../numerics/peaks";
+import { PeakFinder } from "../distributions/peaks";
 import { maximum, mean } from "../numerics/summaries";
 import { GevCurve } from "./gev-likelihood";
 import { gevByMoments } from "./l-moments";
@@ -62,7 +62,7 @@ export function gevOptimum(maxima: Float64Array): GevOptimum {
   const curve = new GevCurve(rescaled.values);
   const peaks = new PeakFinder(curve);
   curve.isRough = true;
-  peaks.search(startingLog1pTheta(rescaled.values), curve.boundaryValue);
+  peaks.search(startingLog1pTheta(rescaled.values));
   curve.isRough = false;
   if (Number.isNaN(peaks.at)) {
     // Beside a spike that rises without end, the lower bound counts only if the curve falls away from it.

@@ -1,4 +1,3 @@
-import type { Curve } from "../numerics/peaks";
 import { LogTransform } from "./log-transform";
 import { HIGHEST_SHAPE, LOWEST_SHAPE } from "./shape";
 
@@ -7,7 +6,7 @@ import { HIGHEST_SHAPE, LOWEST_SHAPE } from "./shape";
  * At a fixed θ, `LogTransform` makes the data exponential or Gumbel, of scale 1 / inverseScale, and
  * shape = log(1 + θ) / inverseScale. The curve takes the best inverse scale at each θ.
  */
-export abstract class ThetaCurve implements Curve {
+export abstract class ThetaCurve {
   value = 0;
   slope = 0;
   curvature = 0;
@@ -18,8 +17,11 @@ export abstract class ThetaCurve implements Curve {
   abstract readonly boundaryValue: number;
   /** The log-likelihood per value at the current θ and another inverse scale. */
   abstract valueAt(inverseScale: number): number;
+  /** Leaves the value and its two derivatives at this point in the fields. */
   abstract moveTo(log1pTheta: number): void;
+  /** The distance to the next point of a scan: short against the curve's narrowest features. */
   abstract stride(log1pTheta: number): number;
+  /** Whether the current point proves that nothing further in `direction` is higher than `best`. */
   abstract rulesOut(direction: 1 | -1, best: number): boolean;
 }
 

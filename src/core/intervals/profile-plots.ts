@@ -1,6 +1,6 @@
 import { LOWEST_LOG1P_THETA } from "../distributions/theta-curve";
 import { maximise, maximiseAcross } from "../numerics/maximise";
-import { FURTHEST } from "../numerics/peaks";
+import { FURTHEST } from "../distributions/peaks";
 import { firstCrossing } from "../numerics/roots";
 import type { Bounds } from "./region/theta-ranges";
 import { ConfidenceRegion } from "./region/confidence-region";

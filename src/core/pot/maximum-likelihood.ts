@@ -1,6 +1,6 @@
 import type { Gpd } from "../distributions/gpd";
 import { LOWEST_SHAPE } from "../distributions/shape";
-import { PeakFinder } from "../numerics/peaks";
+import { PeakFinder } from "../distributions/peaks";
 import { maximum } from "../numerics/summaries";
 import { GpdCurve } from "./gpd-likelihood";
 
@@ -20,7 +20,7 @@ export class GpdFitter {
     const rescaled = curve.rescaled;
     for (let i = 0; i < count; i++) rescaled[i] = excesses[i] / largest;
 
-    peaks.search(0.5, curve.boundaryValue);
+    peaks.search(0.5);
     if (Number.isNaN(peaks.at)) return { shape: LOWEST_SHAPE, scale: largest };
     curve.moveTo(peaks.at);
     return { shape: curve.shape, scale: curve.scale * largest };

@@ -1,6 +1,6 @@
 import { type ThetaCurve, LOWEST_LOG1P_THETA } from "../../distributions/theta-curve";
 import { maximise } from "../../numerics/maximise";
-import { FURTHEST } from "../../numerics/peaks";
+import { FURTHEST } from "../../distributions/peaks";
 import { findRoot } from "../../numerics/roots";
 
 export type Bounds = [low: number, high: number];

@@ -1,33 +1,22 @@
 import { Refusal } from "../errors";
-
-/** A smooth function of one variable. `moveTo` leaves its value and two derivatives in the fields. */
-export interface Curve {
-  value: number;
-  slope: number;
-  curvature: number;
-  moveTo(x: number): void;
-  /** The distance to the next point of a scan: short against the curve's narrowest features. */
-  stride(x: number): number;
-  /** Whether the current point proves that nothing further in `direction` is higher than `best`. */
-  rulesOut(direction: 1 | -1, best: number): boolean;
-}
+import type { ThetaCurve } from "./theta-curve";
 
 /** The curves multiply three factors of up to e^x, which overflows a little beyond this. */
 export const FURTHEST = 220;
 
 /** Finds the highest local maximum of a curve. It is reusable, and allocates nothing. */
 export class PeakFinder {
-  /** Where the highest peak lies, or NaN when no peak is above `baseline`. */
+  /** Where the highest peak lies, or NaN when no peak is above the curve's `boundaryValue`. */
   at = NaN;
   value = -Infinity;
 
-  constructor(private readonly curve: Curve) {}
+  constructor(private readonly curve: ThetaCurve) {}
 
   /** Scans outward from `start` until the curve rules out each side, and climbs every peak on the way. */
-  search(start: number, baseline: number): void {
+  search(start: number): void {
     const curve = this.curve;
     this.at = NaN;
-    this.value = baseline;
+    this.value = curve.boundaryValue;
     curve.moveTo(start);
     const { slope, curvature } = curve;
     this.scan(start, slope, curvature, 1);
