@@ -1,5 +1,4 @@
 import type { Gpd } from "../distributions/gpd";
-import type { Finding } from "../findings";
 import { brief } from "../errors";
 import { fitByHill, fitByMoments, fitByWeightedMoments } from "./closed-forms";
 import { fitByElementalPercentiles } from "./elemental-percentiles";
@@ -55,9 +54,8 @@ export const gpdEstimators = {
 export type GpdMethod = keyof typeof gpdEstimators;
 
 /** From half its ceiling on, a moment estimator has no finite variance and understates the shape. */
-export function estimatorFindings(method: GpdMethod, shape: number): Finding[] {
+export function estimatorWarning(method: GpdMethod, shape: number): string | false {
   const { ceiling = Infinity }: GpdEstimator = gpdEstimators[method];
-  if (shape <= ceiling / 2) return [];
-  const message = `The method "${method}" understates shapes above ${brief(ceiling / 2)} and never reaches ${brief(ceiling)}. Compare with "mle".`;
-  return [{ topic: "shape", message }];
+  if (shape <= ceiling / 2) return false;
+  return `The method "${method}" understates shapes above ${brief(ceiling / 2)} and never reaches ${brief(ceiling)}. Compare with "mle".`;
 }

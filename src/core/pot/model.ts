@@ -8,12 +8,12 @@ import {
 } from "../distributions/gpd";
 import { shapeFindings } from "../distributions/shape";
 import { brief, Refusal } from "../errors";
-import type { Finding } from "../findings";
+import { type Finding, findingsFrom } from "../findings";
 import type { LossModel } from "../loss-model";
 import { maximum, wholePart } from "../numerics/summaries";
 import { selectTail, type ThresholdRule } from "../threshold/rules";
 import { exceedanceLevel, requireFittable, type Tail } from "../threshold/tail";
-import { estimatorFindings, gpdEstimators, type GpdMethod } from "./estimators";
+import { estimatorWarning, gpdEstimators, type GpdMethod } from "./estimators";
 
 const FEW_EXCEEDANCES = 25;
 
@@ -70,20 +70,18 @@ export class PotModel implements LossModel {
   findings(): Finding[] {
     const { threshold, excesses } = this.tail;
     const { shape, scale } = this.gpd;
-    const findings = [
-      ...shapeFindings(shape, this.method === "mle"),
-      ...estimatorFindings(this.method, shape),
-    ];
     const largest = maximum(excesses);
-    if (shape < 0 && exceedanceLevel(-scale / shape, Infinity) < largest) {
-      const message = `The fit ends at ${brief(threshold - scale / shape)}, below the observed loss ${brief(threshold + largest)}. Use the method "mle".`;
-      findings.push({ topic: "support", message });
-    }
-    if (excesses.length < FEW_EXCEEDANCES) {
-      const message = `Only ${excesses.length} exceedances: the fit is very uncertain. Lower the threshold or give more data.`;
-      findings.push({ topic: "exceedances", message });
-    }
-    return findings;
+    const own = findingsFrom({
+      shape: estimatorWarning(this.method, shape),
+      support:
+        shape < 0 &&
+        exceedanceLevel(-scale / shape, Infinity) < largest &&
+        `The fit ends at ${brief(threshold - scale / shape)}, below the observed loss ${brief(threshold + largest)}. Use the method "mle".`,
+      exceedances:
+        excesses.length < FEW_EXCEEDANCES &&
+        `Only ${excesses.length} exceedances: the fit is very uncertain. Lower the threshold or give more data.`,
+    });
+    return shapeFindings(shape, this.method === "mle").concat(own);
   }
 }
 

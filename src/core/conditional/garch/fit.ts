@@ -1,5 +1,5 @@
 import { brief } from "../../errors";
-import type { Finding, Topic } from "../../findings";
+import { type Finding, findingsFrom } from "../../findings";
 import { FailedFilter, type FilterFit, spreadOf, type VolatilityFilter } from "../filter";
 import { type GarchFamily, LOWEST_OMEGA, symmetric, withLeverage } from "./families";
 import { forecastErrors } from "./forecast-error";
@@ -58,37 +58,26 @@ export const gjr: VolatilityFilter = {
 };
 
 function cautions({ ar, omega, alpha, beta }: Garch, count: number, title: string): Finding[] {
-  const findings: Finding[] = [];
   // The topic "bound" is for what does not bear on a forecast of one period.
-  const note = (message: string, topic = title.toLowerCase() as Topic) => findings.push({ topic, message });
-  if (alpha + beta > 1 - 1e-6) {
-    note(
+  const bound = [
+    alpha + beta > 1 - 1e-6 &&
       "The fit is on the stationarity bound, alpha + beta = 1: shocks never fade, so trust it only a few periods ahead.",
-      "bound",
-    );
-  }
-  if (alpha === 0) {
-    note(
+    alpha === 0 &&
       "alpha is on its bound, 0: volatility does not cluster here, and beta says little. A method without GARCH will do.",
-      "bound",
-    );
-  } else if (beta === 0) {
-    note("beta is on its bound, 0: the volatility remembers one period only. Check for stray values.");
-  }
-  if (omega === LOWEST_OMEGA) {
-    note(
+    omega === LOWEST_OMEGA &&
       "omega is on its bound, next to 0: the volatility has no long-run level. Try a longer series.",
-      "bound",
-    );
-  }
-  if (Math.abs(ar) === 1) {
-    note(
-      `ar is on its bound, ${brief(ar)}. Check for stray values, and that the data are returns and not levels.`,
-    );
-  } else if (ar > 0.9) {
-    note(`ar is ${brief(ar)}: the data look like levels. For prices use EVT.RETURNS first.`);
-  }
-  if (count < SHORT_SERIES)
-    note(`Only ${count} values: the ${title} fit is very uncertain. Give 500 or more.`);
-  return findings;
+  ];
+  const own = [
+    alpha !== 0 &&
+      beta === 0 &&
+      "beta is on its bound, 0: the volatility remembers one period only. Check for stray values.",
+    Math.abs(ar) === 1
+      ? `ar is on its bound, ${brief(ar)}. Check for stray values, and that the data are returns and not levels.`
+      : ar > 0.9 && `ar is ${brief(ar)}: the data look like levels. For prices use EVT.RETURNS first.`,
+    count < SHORT_SERIES && `Only ${count} values: the ${title} fit is very uncertain. Give 500 or more.`,
+  ];
+  return [
+    ...bound.flatMap((message) => findingsFrom({ bound: message })),
+    ...own.flatMap((message) => findingsFrom({ [title.toLowerCase()]: message })),
+  ];
 }
