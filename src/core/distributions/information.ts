@@ -19,7 +19,7 @@ export function logDensity(
 ): number {
   if (!(shape * x > -1)) return -Infinity;
   const reduced = toReduced(shape, x);
-  const [reducedFirst, reducedSecond] = reducedDerivatives(shape, x);
+  const [reducedFirst, reducedSecond] = reducedDerivatives(shape, x, reduced);
   const rate = 1 / (1 + shape * x);
   const intensity = law === "gev" ? Math.exp(-reduced) : 0;
   const byReduced = intensity - (1 + shape);

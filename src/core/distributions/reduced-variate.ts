@@ -14,11 +14,15 @@ export function toReduced(shape: number, x: number): number {
 }
 
 /** The first and second derivatives of `toReduced` in the shape, by series where the closed form cancels. */
-export function reducedDerivatives(shape: number, x: number): [number, number] {
+export function reducedDerivatives(
+  shape: number,
+  x: number,
+  reduced = toReduced(shape, x),
+): [number, number] {
   const product = shape * x;
   if (Math.abs(product) > 0.02) {
     const share = x / (1 + product);
-    const first = (share - toReduced(shape, x)) / shape;
+    const first = (share - reduced) / shape;
     return [first, (-share * share - 2 * first) / shape];
   }
   let first = 0;
