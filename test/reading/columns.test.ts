@@ -143,3 +143,10 @@ describe("one bad date in a file that runs newest first", () => {
     expect(printed).toMatch(/^[^{]*row 102.*2016-13-45/i);
   });
 });
+
+test("a heading beside the first date, in a file with no header row, names its column", async () => {
+  const rows = sideBySide(weekdays(claims.length + 1).map(isoOf), ["peak", ...claims]);
+  const { source, risk } = await json(csv(rows), "--column", "peak");
+  expect(source.values).toBe(claims.length);
+  expectNear(risk.var.estimate, plainVar(claims, "right"));
+});

@@ -84,6 +84,8 @@ function span({
   const isFaulty = (row: number): boolean => {
     if (dates) {
       const date = textAt(dates, row);
+      // Some files have no header row, and put each column's heading beside the first date.
+      if (row === 0 && holds(row, "text") && !holds(row, "number") && !isDamaged(row)) return false;
       return holds(row, "number")
         ? /^\d/.test(date) || (date === "" && row > 0)
         : contentAt(dates, row) === "date";
