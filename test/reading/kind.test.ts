@@ -47,7 +47,7 @@ describe("a heading is the user's word", () => {
     const levels = prices.map((price) => price - 101);
     const found = riskOf(dated("Return", levels));
     expectNear(found.var, plainVar(levels));
-    expect(found.status).toMatch(/kind to "prices"/);
+    expect(found.status).toMatch(/kind to "differences"/);
   });
 
   test("claims with a few refunds have their right tail under Claim, with no doubt", () => {

@@ -132,7 +132,7 @@ export function annualLoss(given: AnnualLossRequest): AnnualLoss {
   requireLossSizes(series);
   // The total reads the tail at many points, so its guard is applied once, at the top of the layer.
   const model = fitTail(selectedTail(request));
-  credible(retention + limit, model);
+  credible(retention + limit, model, " Here, give a limit that ends the layer at the cap or below it.");
   const frequency = series.values.length / coverage.years;
   const total = compoundRisk(layerSeverity(model, retention, limit), frequency, p);
   const existing = (figure: number, name: string): number | NoFigure =>

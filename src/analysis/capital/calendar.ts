@@ -45,7 +45,7 @@ function yearsFrom(ascending: Float64Array, step: number): number {
   throw new Refusal("All the dates fall on one day. Give span as the number of years that the data cover.");
 }
 
-/** A stretch without a value is improbable if it is over a year, this share of the span, and this many usual steps. */
+/** A stretch without a value is improbable if it is over a year, 5% of the span and 20 usual steps. */
 const [EMPTY_SHARE, EMPTY_STEPS] = [0.05, 20];
 
 export interface Coverage {
@@ -65,20 +65,23 @@ export function coverageOf(series: Series, span: Span | undefined): Coverage {
   if (!dates) throw new Refusal("A year's figures need the dates of the losses. Include their column.");
   const daysInUnit = areYears(dates) ? DAYS_IN_YEAR : 1;
   const all = byRow ? withoutGaps(atRows(byRow, rowsByDate(byRow))) : dates;
-  // Each dated row without a value stands for an equal part of its step, and that part was not observed.
+  const middle = dates.subarray(Math.floor(0.1 * dates.length), Math.ceil(0.9 * dates.length));
+  const usual = ((middle[middle.length - 1] - middle[0]) * daysInUnit) / middle.length;
+  // A few blank rows between losses are days without a loss. Blank rows that cover a year, or far more than the usual
+  // time from one value to the next, are a time without records.
+  const shortestBreak = Math.min(0.98 * DAYS_IN_YEAR, Math.max(LONGEST_CLOSURE, EMPTY_STEPS * usual));
   let [steps, blankDays, longest, after] = [0, 0, 0, 0];
   for (let i = 1, row = 0; i < dates.length; i++) {
     const days = (dates[i] - dates[i - 1]) * daysInUnit;
     let blanks = 0;
     for (; all[row] < dates[i]; row++) blanks += Number(all[row] > dates[i - 1] && all[row] > all[row - 1]);
-    const observed = days > LONGEST_CLOSURE ? days / (blanks + 1) : days;
+    const blank = (days * blanks) / (blanks + 1);
+    const observed = blank > shortestBreak ? days - blank : days;
     [steps, blankDays] = [steps + Number(days > 0), blankDays + days - observed];
     if (observed > longest) [longest, after] = [observed, i];
   }
   const length = (dates[dates.length - 1] - dates[0]) * daysInUnit - blankDays;
   const years = yearsFrom(dates, length / steps) - blankDays / DAYS_IN_YEAR;
-  const middle = dates.subarray(Math.floor(0.1 * dates.length), Math.ceil(0.9 * dates.length));
-  const usual = ((middle[middle.length - 1] - middle[0]) * daysInUnit) / middle.length;
   const isEmpty = longest > Math.max(1.1 * DAYS_IN_YEAR, EMPTY_SHARE * length, EMPTY_STEPS * usual);
   const emptyStretch = `There is no value for ${brief(longest / DAYS_IN_YEAR)} years between the one ${placeIn(series, after - 1)} and the one ${placeIn(series, after)}. Correct a stray date, or give span as a number of years: ${brief(years)} if that time had no loss, or ${brief(years - longest / DAYS_IN_YEAR)} if its records are missing.`;
   return { years, hasBlanks: blankDays > DAYS_IN_YEAR / 2, emptyStretch: isEmpty ? emptyStretch : undefined };

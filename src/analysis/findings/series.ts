@@ -18,7 +18,8 @@ export const LONGEST_CLOSURE = 15;
 
 function gapFindings(series: Series): Finding[] {
   const { dates } = series;
-  if (!dates || dates.length < 20) return [];
+  // A gap matters only where a return spans it, so loss sizes may have any.
+  if (!dates || dates.length < 20 || series.kind === "losses") return [];
   const steps = new Float64Array(dates.length - 1);
   for (let i = 0; i < steps.length; i++) steps[i] = dates[i + 1] - dates[i];
   const longest = maximum(steps);

@@ -37,7 +37,7 @@ A function sees only cell values, so it must sometimes infer what they are. Ever
 1. **What you say wins.** An argument, a flag or a pane setting is never overruled. A heading is your word too: a column headed "Loss" or "Claim" is not read as prices.
 2. **A doubtful guess is never "ok".** A result with a status names the other reading, and the argument that selects it. A function that gives a bare number gives an error that says the same.
 3. **No guess changes your data in silence.** A value is skipped only if it cannot be data, and a finding says so.
-4. **Every route has the same guards.** What \`EVT.VAR\` refuses, the other functions, the pane, the command and the library refuse too.
+4. **Every route has the same guards.** What \`EVT.VAR\` refuses, the other functions, the pane, the command and the library refuse too. Where the cause is only a doubt, a result with a status is given with a finding instead.
 
 You can overrule a guess in two ways. The tails \`"left as is"\` and \`"right as is"\` take the values exactly as they stand: no number is skipped, nothing is turned into returns, and neither prices nor a figure beyond a cap is refused. In \`EVT.RISK\` and \`EVT.CHECK\`, \`kind\` says whether the data are returns, prices or loss sizes.
 

@@ -36,7 +36,8 @@ export function reportData(whole: Layout, options: DataOptions): ReportData {
   }
   const chosen = chooseColumn(whole, options);
   requireOnlyNumbers(chosen);
-  const reading = readingOf(chosen.table, { ...options, column: chosen.column.index });
+  const column = options.column === undefined ? undefined : chosen.column.index;
+  const reading = readingOf(chosen.table, { ...options, column });
   const dated = attempt(() => seriesOf(reading, COMMAND_FIXES));
   if (isPrices(reading.kind) || !(dated instanceof Refusal))
     return { ...chosen, reading, series: orThrow(dated) };

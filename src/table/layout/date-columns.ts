@@ -91,6 +91,7 @@ function holdsDates(
   const sample = Array.from(rowsBetween(first, Math.min(end, first + 20)), (row) => textAt(body[index], row));
   return (
     meaningOf(heading) === "dates" ||
+    (meaningOf(heading) === "times" && sample.every((text) => /\d\D+\d\d/.test(text))) ||
     (sample.filter(Boolean).every((text) => DATE_LIKE.test(text)) && sample[0] !== "")
   );
 }

@@ -4,26 +4,30 @@
 const MEANINGS = {
   dates: /\b(?:dates?|datetime|timestamp|datum|fecha|dato)\b|^(?:time|year)$|日付|日期|дата/,
   // These words head other things too, so they count only over numbers that could be dates.
-  times: /\b(?:time|as ?of|cob|unix|epoch)\b|^(?:data|day|tag|jour|month|week|period|ts?|dt|when)$/,
+  times:
+    /\b(?:time|as ?of|cob|unix|epoch|dt|stichtag)\b|^(?:data|day|tag|jour|month|week|period|ts?|trddt|when)$/,
   labels: /\b(?:id|no|nr|num|number|ref|code|year|yr|count|volume|turnover)\b|#$|^vol$/,
   returns:
-    /^(?:(?:daily|log|simple|net) )?(?:returns?|ret|p ?[&n]? ?l)(?: (?:usd|eur|gbp|pct))?$|\b(?:profits?|gains?)\b.*\bloss/,
-  losses: /\b(?:loss(?:es)?|claims?|damages?|severity|incurred|schaden|sinistres?|siniestros?)\b/,
-  prices: /^(?:adj(?:usted)? ?)?(?:prices?|close|open|high|low|last|nav|px \w+)$/,
-  amounts: /\b(?:amount|value|size|paid|cost|price|close)\b/,
+    /^(?:(?:daily|log|simple|net|rate of) )?(?:returns?|ret|p ?[&n]? ?l)(?: (?:usd|eur|gbp|pct))?$|^(?=.*\b(?:profits?|gains?|wins?|income|earnings)\b).*\bloss/,
+  // A running total of losses is a level, and its heading must not hide that.
+  losses:
+    /^(?!.*\b(?:cum\w*|running|ytd)\b).*\b(?:loss(?:es)?|claims?|damages?|severity|incurred|schaden|verlust|sinistres?|siniestros?)\b/,
+  prices: /^(?:adj(?:usted)? ?)?(?:prices?|close|open|high|low|last|nav|settle|px \w+)$/,
+  amounts: /\b(?:amount|value|size|paid|payment|indemnity|cost|price|close|nav)\b/,
 };
 
 export type HeadingMeaning = keyof typeof MEANINGS;
 
-/** Splits "AccidentDate" and "claim_no" into words in lower case, and leaves out a unit in brackets. */
+/** Splits "AccidentDate" and "claim_no" into words in lower case, and leaves out a unit, "to date" and "per year". */
 function wordsOf(heading: string): string {
   return heading
     .slice(0, 200)
     .replace(/PnL/g, "pnl")
     .replace(/([a-z])([A-Z])/g, "$1 $2")
     .replace(/(?!^)\(.*\)|[^\p{L}#&]+/gu, " ")
-    .trim()
-    .toLowerCase();
+    .toLowerCase()
+    .replace(/\b(?:(?:year |month )?to date|per \w+)\b/g, "")
+    .trim();
 }
 
 export function meaningOf(heading = ""): HeadingMeaning | undefined {
@@ -35,4 +39,18 @@ export function meaningOf(heading = ""): HeadingMeaning | undefined {
 /** Whether the heading names amounts of any kind, so that its column holds neither dates nor labels. */
 export function namesValues(heading: string): boolean {
   return ["returns", "losses", "prices", "amounts"].includes(meaningOf(heading) ?? "");
+}
+
+/** These words may stand beside "loss" or "claim" in a heading that names the losses themselves. */
+const PLAIN_WORDS =
+  /\b(?:amount|amt|size|value|cost|paid|gross|net|total|insured|daily|annual|usd|eur|gbp)\b/g;
+
+/** Whether the heading names the losses themselves, as "Claim amount" does and "Stop loss" or "Loss ratio" does not. */
+export function namesLosses(heading: string): boolean {
+  return meaningOf(heading) === "losses" && !/\S\s+\S/.test(wordsOf(heading).replace(PLAIN_WORDS, ""));
+}
+
+/** Whether the heading names a level whose risk is usually measured by its changes, and not by its returns. */
+export function namesYields(heading = ""): boolean {
+  return /\b(?:yields?|ytm|spreads?|dgs)\b/.test(wordsOf(heading));
 }

@@ -1,8 +1,7 @@
 import { Refusal } from "../../core/errors";
-import { meaningOf } from "../layout/heading-words";
+import { meaningOf, namesLosses, namesValues } from "../layout/heading-words";
 import type { NumberColumn } from "../layout/layout";
 import { orderOf } from "../series/order";
-import type { SeriesKind } from "../series/series";
 import type { TailChoice } from "../series/tail-choice";
 import type { DataKind } from "./fixes";
 import type { KindGuess } from "./kind";
@@ -14,22 +13,47 @@ export interface GuessedColumn extends NumberColumn {
 
 type Test = (column: GuessedColumn) => boolean;
 
-const isHeaded =
-  (kind: SeriesKind): Test =>
-  ({ heading, guess }) =>
-    meaningOf(heading) === kind && guess?.kind !== "prices";
-
 const holdsReturns: Test = ({ guess }) => guess?.kind === "returns";
+const isHeadedReturns: Test = ({ heading, guess }) =>
+  meaningOf(heading) === "returns" && guess?.kind !== "prices";
+const isHeadedLosses: Test = ({ heading, guess }) => namesLosses(heading) && guess?.kind !== "prices";
 
 /** The first test that any column passes decides: returns come before the prices that they were made from. */
 const PREFERENCES: Test[] = [
-  isHeaded("returns"),
-  isHeaded("losses"),
+  isHeadedReturns,
+  isHeadedLosses,
   holdsReturns,
   ({ heading }) => /^\W*adj/i.test(heading),
   ({ heading }) => /close|last/i.test(heading),
-  ({ heading }) => /^\W*(?:price|nav)\W*$/i.test(heading),
+  ({ heading }) => /^\W*(?:price|nav|settle)\W*$/i.test(heading),
+  ({ heading }) => meaningOf(heading) === "amounts",
+  ({ heading }) => meaningOf(heading) === "losses",
 ];
+
+/** Returns that were made from some prices have the sign of the prices' steps in at least this share of the rows. */
+const LEAST_AGREEMENT = 0.9;
+
+/** Whether one column holds the moves of another, whichever way the rows run. */
+function holdsMovesOf({ series: moves }: GuessedColumn, { series: prices }: GuessedColumn): boolean {
+  if (moves instanceof Refusal || prices instanceof Refusal) return false;
+  return [1, -1].some((step) => {
+    const signs = moves.byRow.map((move, row) =>
+      Math.sign(move * (prices.byRow[row] - prices.byRow[row - step])),
+    );
+    const agreeing = signs.filter((sign) => sign > 0).length;
+    return agreeing > LEAST_AGREEMENT * (agreeing + signs.filter((sign) => sign < 0).length);
+  });
+}
+
+/** Of the columns that the preferences passed over, those that the user may well have meant instead of `chosen`. */
+function alternativesTo(chosen: GuessedColumn, others: GuessedColumn[]): GuessedColumn[] {
+  if (isHeadedReturns(chosen)) return [];
+  const named = others.filter(({ heading }) => namesValues(heading));
+  if (isHeadedLosses(chosen)) return named;
+  if (holdsReturns(chosen)) return others.some((each) => holdsMovesOf(chosen, each)) ? [] : others;
+  // The open, high and low of a day stand beside its close, and are no reason for doubt.
+  return chosen.guess?.kind === "prices" ? named.filter(({ guess }) => guess?.kind !== "prices") : others;
+}
 
 /** Reference numbers without a heading run in order, so a column that does not is the likelier series. */
 function isInOrder({ series }: GuessedColumn): boolean {
@@ -37,17 +61,17 @@ function isInOrder({ series }: GuessedColumn): boolean {
 }
 
 /**
- * The columns that the user could mean, the likeliest first. With more than one, the choice is a mere guess. `kind`
- * and `tail` are what the user has said of the series.
+ * The columns that the user could mean. `candidates` are equally likely, so with more than one the choice of the first
+ * is a mere guess. `alternatives` are less likely. `kind` and `tail` are what the user has said of the series.
  */
 export function likeliestColumns(
   columns: GuessedColumn[],
   kind?: DataKind,
   tail?: TailChoice,
-): GuessedColumn[] {
+): Record<"candidates" | "alternatives", GuessedColumn[]> {
   const suits: Test = ({ guess }) => {
     if (kind === undefined) return tail !== "left" || guess?.kind !== "losses";
-    return (kind === "returns") === (guess?.kind === "returns") || !guess;
+    return !guess || guess.kind === (kind === "returns" || kind === "losses" ? kind : "prices");
   };
   const narrowed = (some: GuessedColumn[], test: Test): GuessedColumn[] =>
     some.some(test) ? some.filter(test) : some;
@@ -58,7 +82,13 @@ export function likeliestColumns(
   const test = PREFERENCES.find((each) => series.some(each));
   // A column that cannot be read may hold returns too.
   const preferred = series.filter((each) => !test || test(each) || (test === holdsReturns && !each.guess));
-  return preferred.length > 1
-    ? [...preferred.filter((each) => !isInOrder(each)), ...preferred.filter(isInOrder)]
-    : preferred;
+  if (preferred.length > 1) {
+    const candidates = [...preferred.filter((each) => !isInOrder(each)), ...preferred.filter(isInOrder)];
+    return { candidates, alternatives: [] };
+  }
+  const others = series.filter((each) => each !== preferred[0]);
+  return {
+    candidates: preferred,
+    alternatives: others.length > 0 ? alternativesTo(preferred[0], others) : [],
+  };
 }

@@ -1,8 +1,10 @@
 import { grouped } from "../../core/errors";
 import { type Finding, findingsFrom } from "../../core/findings";
+import { quoted } from "../cells/cell";
 import { rowNumber } from "../cells/range";
 import { contentAt, isBlankAt } from "../layout/content";
-import type { Column, Layout } from "../layout/layout";
+import { meaningOf, namesYields } from "../layout/heading-words";
+import { type Column, columnTitle, type Layout } from "../layout/layout";
 import { describeStack } from "../layout/stack";
 import { rowsOf, type Series, type SeriesKind } from "../series/series";
 import { isAsIs } from "../series/tail-choice";
@@ -48,10 +50,20 @@ function kindMessage(
   if (!column?.guess || isAsIs(tail)) return undefined;
   const { kind: guessed, alternative, evidence } = column.guess;
   const seen = `The values of ${name} ${evidence}`;
-  if (choices.kind && !alternative && guessed === (isPrices(kind) ? "losses" : "prices"))
+  // A spread may cross 0 as often as returns do, so only a heading can tell that it is not a level.
+  const mayBeLevels =
+    kind === "differences" && guessed === "returns" && meaningOf(column.heading) !== "returns";
+  if (choices.kind && !alternative && isPrices(kind) !== (guessed === "prices") && !mayBeLevels)
     return `${seen}. If they are ${NOUNS[guessed]}, ${fixes.kind(guessed)}.`;
-  if (!choices.kind && alternative && kind === guessed)
-    return `${seen}. They were read as ${NOUNS[guessed]}. If they are ${NOUNS[alternative]}, ${fixes.kind(alternative)}.`;
+  if (!choices.kind && alternative && kind === guessed) {
+    const other =
+      alternative === "prices" && values.some((value) => value <= 0) ? "differences" : alternative;
+    return `${seen}. They were read as ${NOUNS[guessed]}. If they are ${other === "differences" ? "levels" : NOUNS[alternative]}, ${fixes.kind(other)}.`;
+  }
+  if (!choices.kind && kind === "prices" && namesYields(column.heading))
+    return `The heading ${quoted(column.heading)} names a yield or a spread, and its log returns were used. For its changes, ${fixes.kind("differences")}; if rises are the losses, ${fixes.tail("right")} too.`;
+  if (tail === "right" && !values.some((value) => value > 0))
+    return `No value of ${name} is positive, so the right tail holds the smallest losses. If losses are written as negative numbers, ${fixes.tail("left")}.`;
   if (tail !== "left" || values.some((value) => value < 0)) return undefined;
   return `No value of ${name} is negative, so the left tail holds the smallest gains and no loss. If the large values are the losses, ${fixes.tail("right")}.`;
 }
@@ -67,7 +79,12 @@ export function readingFindings(reading: Reading, series: Series, fixes: Fixes):
   // Several claims can fall on one day, but one series has one return a day.
   const isReturns = kind === "returns" && column?.guess?.kind === "returns";
   const repeats = isReturns && times instanceof Float64Array ? repeatedDates(times, rowsOf(series)) : 0;
+  const [alternative] = reading.alternatives;
   return findingsFrom({
+    column:
+      column &&
+      alternative &&
+      `The series was taken from ${columnTitle(column)}. If you meant another column, such as ${columnTitle(alternative)}, ${fixes.column}.`,
     order:
       isPrices(kind) &&
       !times &&

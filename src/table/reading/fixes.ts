@@ -15,6 +15,8 @@ export type DataKind = keyof typeof dataKinds;
 export interface Fixes {
   kind(kind: DataKind): string;
   tail(tail: TailChoice): string;
+  /** Chooses another column. */
+  column: string;
   /** Says which way time runs. */
   order: string;
   /** A whole sentence that follows the refusal of dates that cannot be read. */
@@ -25,18 +27,21 @@ export interface Fixes {
 export const TABLE_FIXES: Fixes = {
   kind: (kind) => `set kind to "${kind}"`,
   tail: (tail) => `set tail to "${tail}"`,
+  column: "give that column alone, with or without its dates",
   order: "give a column of dates beside the prices",
 };
 
 /** For the functions that have no `kind`, and take their data as returns or loss sizes. */
 export const SERIES_FIXES: Fixes = {
   ...TABLE_FIXES,
-  kind: (kind) => (kind === "differences" ? 'use its kind "difference"' : "use EVT.RETURNS first"),
+  kind: (kind) =>
+    kind === "differences" ? 'use EVT.RETURNS with the kind "difference"' : "use EVT.RETURNS first",
 };
 
 export const PANE_FIXES: Fixes = {
   kind: (kind) => `choose "${dataKinds[kind]}" under Data`,
   tail: (tail) => `choose the tail "${tail}" under Settings`,
+  column: "choose it as the Series under Data",
   order: "change the order under Data",
   dates: "Or set Dates to None, and choose the order.",
 };
@@ -44,5 +49,6 @@ export const PANE_FIXES: Fixes = {
 export const COMMAND_FIXES: Fixes = {
   kind: (kind) => (kind === "prices" || kind === "differences" ? `give --${kind}` : `give --kind ${kind}`),
   tail: (tail) => `give --tail ${tail.includes(" ") ? `"${tail}"` : tail}`,
+  column: "name it with --column",
   order: "add a column of dates",
 };

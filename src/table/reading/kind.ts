@@ -31,12 +31,12 @@ const guess = (kind: SeriesKind, evidence: string, alternative?: SeriesKind | fa
 
 /** Fewer values than this can be persistent, or fail to be, by chance. */
 export const FEWEST_FOR_LEVELS = 50;
-/** Roughness × √n of a random walk is under the first figure 199 times in 200, and that of real prices under the second. */
+/** Roughness × √n is under 6 for 199 random walks in 200. Real prices can stay in a range, and reach up to 12. */
 const [RANDOM_WALK, REAL_PRICES] = [6, 12];
 /** However long the series, a roughness under this is close to a random walk. */
 const SMOOTH = 0.15;
-/** Claims with some refunds have at most this share of negative values. */
-const FEW_NEGATIVES = 0.1;
+/** Skewed values with under 10% of negatives are probably claims with refunds. Up to 20%, they may be. */
+const [FEW_NEGATIVES, MOST_NEGATIVES] = [0.1, 0.2];
 const SAMPLED_SIGNS = 128;
 /** Claims reach at least this many times as far above their median, to the ninth decile, as below it, to the first. */
 const SKEW_OF_CLAIMS = 1.75;
@@ -47,10 +47,10 @@ function areClaimsWithRefunds(values: Float64Array): boolean {
   const stride = Math.ceil(values.length / SAMPLED_SIGNS);
   let sampled = 0;
   for (let i = 0; i < values.length; i += stride) sampled += values[i] < 0 ? stride : 0;
-  if (sampled > 2.5 * FEW_NEGATIVES * values.length || values.length < FEWEST_FOR_LEVELS) return false;
+  if (sampled > 1.8 * MOST_NEGATIVES * values.length || values.length < FEWEST_FOR_LEVELS) return false;
   const nonzero = values.filter((value) => value !== 0);
   const negatives = nonzero.length - countAbove(nonzero, 0);
-  if (negatives >= FEW_NEGATIVES * nonzero.length) return false;
+  if (negatives >= MOST_NEGATIVES * nonzero.length) return false;
   const at = (rank: number): number => selectInPlace(nonzero, Math.floor(rank));
   const [low, median, high] = [0.1, 0.5, 0.9].map((share) => at(share * nonzero.length));
   return (
@@ -88,7 +88,7 @@ function levelsGuess(values: Float64Array, hasNegative: boolean, isRight: boolea
   if (!isPersistent && (hasNegative || !hasSmallSteps)) return undefined;
   if (!isPersistent && roughness > 1 && values.length >= FEWEST_FOR_LEVELS)
     return guess("losses", "lie in a narrow band", !isRight && "prices");
-  // The right tail of sizes that drift, such as river flows, is a common question, so that word tips the balance.
+  // The right tail of sizes that drift, such as river flows, is a common question, so with that tail they are not prices.
   if (isRight) return guess(plain, "drift, but less than prices usually do", hasSmallSteps && "prices");
   return guess("prices", "move like prices or other levels", plain);
 }
@@ -105,13 +105,12 @@ function guessFromValues(values: Float64Array, tail: TailChoice | undefined): Ki
       "are never negative, and jump more than prices do",
       !isRight && values.length < FEWEST_FOR_LEVELS && "prices",
     );
-  if (tail !== "left" && areClaimsWithRefunds(values))
-    return guess(
-      "losses",
-      "are nearly all positive and skewed, as claims with a few refunds are",
-      !isRight && "returns",
-    );
-  return guess("returns", "include both gains and losses");
+  if (tail === "left" || !areClaimsWithRefunds(values))
+    return guess("returns", "include both gains and losses");
+  const evidence = "are mostly positive and skewed, as claims with a few refunds are";
+  return values.filter((value) => value < 0).length < FEW_NEGATIVES * values.filter(Boolean).length
+    ? guess("losses", evidence, !isRight && "returns")
+    : guess("returns", evidence, !isRight && "losses");
 }
 
 /** What a series holds. Its heading and the user's tail come first, and the values decide what those leave open. */
@@ -133,12 +132,16 @@ export function guessKind(
   }
   const seen = guessFromValues(values, tail);
   if (meaning === "returns")
-    return guess("returns", `${headed}, but ${seen.evidence}`, seen.kind === "prices" && "prices");
+    return guess(
+      "returns",
+      `${headed}, ${seen.kind === "returns" ? "and" : "but"} ${seen.evidence}`,
+      seen.kind === "prices" && "prices",
+    );
   // Returns often keep the heading of the prices that they were made from.
   if (meaning !== "prices" || seen.kind === "returns") return seen;
   return guess(
     "prices",
-    `${headed}, but ${seen.evidence}`,
+    `${headed}, ${seen.kind === "prices" ? "and" : "but"} ${seen.evidence}`,
     seen.kind === "losses" && !seen.alternative && "losses",
   );
 }

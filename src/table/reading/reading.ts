@@ -33,6 +33,8 @@ export interface Reading {
   column?: GuessedColumn;
   /** The columns that could be meant. There is one if the user has chosen it. */
   candidates: GuessedColumn[];
+  /** Columns that are less likely than the one chosen, but are not ruled out. */
+  alternatives: GuessedColumn[];
   dates?: Column;
   kind: DataKind;
   tail: TailChoice;
@@ -89,7 +91,10 @@ export function readingOf(recognised: Layout, choices: Choices = {}): Reading {
     .filter(({ index }) => index !== choices.dates)
     .map((each) => withGuess(each, choices.tail));
   const chosen = columns.filter(({ index }) => index === choices.column);
-  const candidates = chosen.length > 0 ? chosen : likeliestColumns(columns, choices.kind, choices.tail);
+  const { candidates, alternatives } =
+    chosen.length > 0
+      ? { candidates: chosen, alternatives: [] }
+      : likeliestColumns(columns, choices.kind, choices.tail);
   const column = candidates.at(0);
 
   const index = choices.dates ?? column?.dates?.index ?? "none";
@@ -113,5 +118,19 @@ export function readingOf(recognised: Layout, choices: Choices = {}): Reading {
 
   const kind = kindOf(choices, column?.guess);
   const tail = choices.tail ?? (kind === "losses" ? "right" : "left");
-  return { layout, choices, columns, column, candidates, dates, kind, tail, order, times, isCalendar, rows };
+  return {
+    layout,
+    choices,
+    columns,
+    column,
+    candidates,
+    alternatives,
+    dates,
+    kind,
+    tail,
+    order,
+    times,
+    isCalendar,
+    rows,
+  };
 }

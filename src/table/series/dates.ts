@@ -115,7 +115,7 @@ export function readDates(column: TypedColumn, trustsNumbers = !column.withComma
   const { order, decidingRow } = fieldOrderOf(column);
   const months = dates ? undefined : monthsWithPoints(column);
   const serials = new Float64Array(numbers.length).fill(NaN);
-  // These are the first rows with a date, with a note under a date, with digits above all dates, and with an odd number.
+  // These are the first rows with a date, with a note under a date, with digits above all dates, and with a number that is no date.
   const first: Partial<Record<"date" | "note" | "unread" | "odd", number>> = {};
   for (let row = 0; row < serials.length; row++) {
     const type = typeAt(column, row);

@@ -13,7 +13,7 @@ export interface MarkHints {
 
 /** Fewer texts than this could all have three decimals by chance. */
 const FEWEST_THOUSANDS = 10;
-/** Among values with three decimals, one in 1,000 is a whole number. Whole amounts have ten times that share under 1,000. */
+/** A mark groups thousands only if this share of the texts have no mark. By chance, 0.1% of values with three decimals have none. */
 const LEAST_BARE_SHARE = 0.01;
 
 /**
@@ -75,8 +75,9 @@ export function decimalMarkOf(column: TypedColumn, { stated, expectsPoint }: Mar
   const hasPoint = textAt(column, either).includes(".");
   // The text "1.250" among real numbers that all stay under 100 is not a thousand.
   if (hasPoint && largestNumber > 0 && largestNumber < 100) return "point";
-  const mark = markOfThousands(column) ?? (hasPoint && expectsPoint ? "point" : undefined);
-  if (mark) return mark;
+  // Where the file's separator and the amounts point to different marks, neither settles it.
+  const marks = new Set([markOfThousands(column), hasPoint && expectsPoint && "point"].filter(Boolean));
+  if (marks.size === 1) return marks.has("point") ? "point" : "comma";
   throw cellRefusal(
     column,
     either,

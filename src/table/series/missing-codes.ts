@@ -33,7 +33,7 @@ export function improbableGap(descending: Float64Array): number {
 const HILL_COUNT = 50;
 /** −9.99 is a common loss in percent and a daily limit. It is a code only this many times beyond the other values. */
 const GAP_OF_SMALL_CODE = 50;
-/** A negative code with so many digits and repeats together hardly comes by chance, as −99.99 once or −999 twice. */
+/** A negative code hardly comes by chance if its digits and its occurrences add up to 5, as with −99.99 once or −999 twice. */
 const TELLING_DIGITS = 5;
 /** These are multiples of the most extreme other value: just beyond it, and far beyond it. */
 const [BEYOND, FAR_BEYOND] = [1.25, 3];
@@ -48,7 +48,9 @@ function verdictOn(
   const gap = Math.abs(code) / maximum(sizes);
   if (code > -10 && code < -1) return gap > GAP_OF_SMALL_CODE ? "code" : "data";
   // Nothing else has the code's sign. That marks it among prices, but a gain of 99.99 can follow losses alone.
-  if (sizes.length === 0) return code < 0 && total > 10 ? "code" : "data";
+  if (sizes.length === 0 && (code > 0 || total <= 10)) return "data";
+  // A single −77 could well be the one loss in P&L that mostly gains.
+  if (sizes.length === 0) return code > -99 && count === 1 ? "possible" : "code";
   if (code < 0 && codeDigits(code) + count >= TELLING_DIGITS && gap > BEYOND) return "code";
   if (gap <= FAR_BEYOND) return "data";
   const largest = largestSorted(sizes, Math.min(HILL_COUNT, Math.ceil(sizes.length / 10)));

@@ -41,7 +41,7 @@ export function movesOf(values: Float64Array): Moves {
   };
 }
 
-/** Unlike samples set end to end are persistent as a whole. Levels are nearly so in at least two of their thirds too. */
+/** Several different samples, one after another, look persistent as a whole. True levels also do in two of their three thirds. */
 export function isPersistentThroughout(values: Float64Array): boolean {
   const third = Math.floor(values.length / 3);
   const parts = [0, 1, 2].map((part) => values.subarray(part * third, (part + 1) * third));

@@ -9,21 +9,22 @@ import { padding } from "./zeros";
 
 /* From the numbers of a range to the values that are analysed. Every route comes through `prepared`. */
 
-const KEEP = 'the tail "left as is" or "right as is"';
+const KEEP = 'the tail "left as is" or "right as is", whichever side holds the losses';
+const WITHOUT_TAIL = "In a function that has no tail, change its last digit.";
 
 function withoutCodes(series: Series): Series {
   const { code: codes, possible } = missingCodes(series);
   const spelt = (values: number[]): string =>
     values.map((value) => Number(value.toPrecision(10))).join(" or ");
   if (possible.length > 0) {
-    const message = `${placeOf(series, series.byRow.indexOf(possible[0]))} holds ${spelt(possible)}, which lies far beyond the other values and may be a code for missing data. If it is a code, put #N/A in its place. If it is a true value, choose ${KEEP}, or change its last digit.`;
+    const message = `${placeOf(series, series.byRow.indexOf(possible[0]))} holds ${spelt(possible)}, which lies far beyond the other values and may be a code for missing data. If it is a code, put #N/A in its place. If it is a true value, choose ${KEEP}. ${WITHOUT_TAIL}`;
     series = { ...series, possibleCode: { topic: "missing code", message } };
   }
   if (codes.length === 0) return series;
   const byRow = series.byRow.map((value) => (codes.includes(value) ? NaN : value));
   const values = withoutGaps(byRow);
   const count = series.values.length - values.length;
-  const message = `${spelt(codes)} lies far beyond the other values, and was skipped as a code for missing data in ${counted(count, "cell")}. To keep it as a true value, choose ${KEEP}, or change its last digit.`;
+  const message = `${spelt(codes)} lies far beyond the other values, and was skipped as a code for missing data in ${counted(count, "cell")}. To keep it as a true value, choose ${KEEP}. ${WITHOUT_TAIL}`;
   const findings: Finding[] = [...series.findings, { topic: "missing code", message }];
   return { ...series, byRow, values, extremes: undefined, missing: series.missing + count, findings };
 }
@@ -43,7 +44,7 @@ function withoutEnds(series: Series, [leading, trailing]: number[]): Series {
     leading + trailing === 1
       ? "A 0 at an end of the data was"
       : `${grouped(leading + trailing)} zeros at the ends of the data were`;
-  const message = `${zeros} skipped as blank cells or stale prices: the rest has no such run. Give only the filled rows, or to keep zeros choose ${KEEP}.`;
+  const message = `${zeros} skipped as blank cells or stale prices: such a run is improbable among the other values. Give only the filled rows, or to keep zeros choose ${KEEP}.`;
   return {
     ...series,
     byRow,

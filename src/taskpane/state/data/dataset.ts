@@ -69,13 +69,16 @@ export function* openRange(content: RangeContent, choices: DataChoices): Steps<O
     header: choices.header ?? undefined,
     newestFirst: choices.newestFirst ?? undefined,
   };
-  // The pane shows the column above its kind and its tail, and a change of those must not move it.
+  // The user chooses the column before its kind and its tail, so changing those must not change the column.
   const first = readingOf(content.layout, chosen);
   yield;
   const said = { kind: choices.kind ?? undefined, tail: choices.tail ?? undefined };
   const reading =
     said.kind || said.tail
-      ? readingOf(content.layout, { ...chosen, ...said, column: first.column?.index })
+      ? {
+          ...readingOf(content.layout, { ...chosen, ...said, column: first.column?.index }),
+          alternatives: first.alternatives,
+        }
       : first;
   yield;
   const series = attempt(() => seriesOf(reading, PANE_FIXES));

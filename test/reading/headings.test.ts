@@ -1,0 +1,91 @@
+import { json } from "../cli/support/report";
+import { byLabel, column, evt, expectNear } from "../support/evt";
+import { normal, student } from "../support/samples";
+import {
+  claims,
+  csv,
+  draws,
+  isoOf,
+  plainVar,
+  pricesOf,
+  profits,
+  returns,
+  riskOf,
+  serialOf,
+  sideBySide,
+  topicsOf,
+  weekdays,
+} from "./support";
+
+const days = weekdays(500);
+const prices = pricesOf(returns).slice(1);
+const noise = draws(500, 71, normal);
+const sizes = draws(500, 72, (random) => Math.round(500 * Math.exp(normal(random))));
+const tableOf = (columns, dates: unknown[] = days) => [
+  ["Date", ...Object.keys(columns)],
+  ...sideBySide(dates, ...Object.values(columns)),
+];
+
+describe("a column that was passed over is named, if it could have been meant", () => {
+  test.each([
+    [{ NAV: prices, Premium: noise }, "Premium", "NAV"],
+    [{ Close: prices, "Stop loss": sizes }, "Close", "Stop loss"],
+    [{ "Loss ratio": sizes, Paid: claims }, "Paid", "Loss ratio"],
+    [{ Claims: sizes, Payment: claims }, "Claims", "Payment"],
+  ])("table %# gives one column and names the other", async (columns, used, other) => {
+    const message = `taken from column "${used}". If you meant another column, such as column "${other}"`;
+    expect(riskOf(tableOf(columns)).status).toContain(message);
+    const file = csv(tableOf(columns, days.map(isoOf)));
+    expect((await json(file)).risk.status).toContain(message);
+    expect((await json(file, "--column", other)).risk.status).not.toContain("another column");
+  });
+
+  test("a column of the prices' own changes raises no doubt, in either order of the rows", () => {
+    const [header, ...rows] = tableOf({ Close: prices, Chg: returns });
+    for (const ordered of [rows, rows.toReversed()])
+      expect(topicsOf([header, ...ordered])).not.toContain("column");
+  });
+
+  test("the kind chooses among the columns", () => {
+    const table = tableOf({ Loss: claims, Close: prices });
+    expectNear(riskOf(table, { kind: "prices" }).var, plainVar(returns.slice(1)));
+    expectNear(riskOf(table, { kind: "losses" }).var, plainVar(claims, "right"));
+  });
+});
+
+describe("headings", () => {
+  test.each(["Loss/Gain", "(Loss)/Profit", "Net income/loss"])("%s heads P&L", (heading) => {
+    const gainful = draws(500, 73, (random) => 1 + student(5)(random));
+    expectNear(riskOf(tableOf({ [heading]: gainful })).var, plainVar(gainful));
+  });
+
+  test.each(["Loss per year", "Incurred to date"])(
+    "%s heads loss sizes, and not dates or labels",
+    (heading) => {
+      expectNear(riskOf(tableOf({ [heading]: claims, Expense: sizes })).var, plainVar(claims, "right"));
+    },
+  );
+
+  test("a cumulative loss is not taken for loss sizes", () => {
+    let total = 0;
+    const table = tableOf({ "Cumulative loss": profits.map((profit) => (total += profit)) });
+    expect(() => riskOf(table)).toThrow(/differences/);
+  });
+
+  test("a yield that is read as a price names differences", () => {
+    expect(riskOf(tableOf({ Yield: prices })).status).toMatch(/set kind to "differences"/);
+    expect(topicsOf(tableOf({ Yield: prices }), { kind: "differences" })).not.toContain("kind");
+  });
+});
+
+test("claims with 14% of refunds name the other reading", () => {
+  const values = sizes.map((size, row) => (row % 7 === 0 ? -size / 4 : size));
+  expect(riskOf(column(values)).status).toMatch(/refunds.*set kind to "losses"/);
+});
+
+test("blank days between losses are days without a loss, and count toward the span", () => {
+  const diary = Array.from({ length: 10_957 }, (_, day) => serialOf(1990) + day);
+  const cells = diary.map((_, day) => (day % 50 === 0 ? claims[day / 50] : ""));
+  const { frequency } = byLabel(evt("ANNUAL.LOSS", column(cells), 0.01, column(diary)));
+  expectNear(frequency, 365.25 / 50, 1e-9);
+});
