@@ -19,6 +19,8 @@ function functions(settings: BuildSettings): Configuration {
     ...base,
     entry: { functions: "./src/functions/register.ts", "functions.worker": "./src/functions/worker.ts" },
     output: { ...base.output, publicPath: "", chunkLoading: false, asyncChunks: false },
+    // The numerical libraries have hundreds of tiny modules, so short ids for them make the script smaller.
+    optimization: { ...base.optimization, moduleIds: "size" },
     plugins: [emitFiles(() => ({ "functions.json": JSON.stringify(metadataOf(declarations), null, 2) }))],
   };
 }

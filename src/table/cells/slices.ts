@@ -70,9 +70,10 @@ export function* scan(count: number, visit: (index: number) => unknown, cells = 
 export function* mapCells<Cell, Value>(grid: Cell[][], convert: (cell: Cell) => Value): Steps<Value[][]> {
   const mapped: Value[][] = [];
   for (let row = 0, cells = 0; row < grid.length; row++) {
-    const values: Value[] = (mapped[row] = []);
-    for (const cell of grid[row]) {
-      values.push(convert(cell));
+    // An array that grows by `push` reserves 17 places, which is too much for a million rows of one cell.
+    const values = (mapped[row] = new Array<Value>(grid[row].length));
+    for (let column = 0; column < values.length; column++) {
+      values[column] = convert(grid[row][column]);
       if (++cells % CELLS_PER_STEP === 0) yield;
     }
   }
