@@ -13,7 +13,7 @@ import { type Progress, stepOf } from "../core/progress";
 import { requireNoPossibleCode } from "../table/series/prepare";
 import type { Series } from "../table/series/series";
 import { checked } from "./findings/series";
-import { credible } from "./findings/ties";
+import { guardOf } from "./findings/ties";
 import { lossHistogram } from "./histogram";
 import {
   alignedHistory,
@@ -103,7 +103,7 @@ function requireRisky({ name, weight, byRow }: HeldAsset): void {
 function requireCredibleMargins({ positions }: PortfolioModel, p: number): number {
   for (const { name, margin, weight } of positions) {
     const model = margin[weight > 0 ? "left" : "right"];
-    const figure = model instanceof PotModel && attempt(() => credible(model.quantile(p), model));
+    const figure = model instanceof PotModel && attempt(() => guardOf(model)(model.quantile(p)));
     if (figure instanceof Refusal) throw new Refusal(`In ${name}: ${figure.message}`);
   }
   return p;

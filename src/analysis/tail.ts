@@ -6,7 +6,7 @@ import { selectTail, type ThresholdRule } from "../core/threshold/rules";
 import type { Tail } from "../core/threshold/tail";
 import { isAsIs, sideOf, type TailChoice } from "../table/series/tail-choice";
 import { requireTimeOrder } from "./findings/series";
-import { credible } from "./findings/ties";
+import { guardOf } from "./findings/ties";
 import { checkedRule, guardedValues, lossesOf } from "./losses";
 import type { TailRequest } from "./request";
 import { defaults } from "./settings";
@@ -45,16 +45,18 @@ const AS_IS = ' To get the figure as the fit gives it, use a tail "as is".';
 
 /** A fitted tail that refuses each figure that a cap or coarse rounding makes wrong. */
 class GuardedTail extends PotModel {
+  private readonly credible = guardOf(this, AS_IS);
+
   override quantile(p: number): number {
-    return credible(super.quantile(p), this, AS_IS);
+    return this.credible(super.quantile(p));
   }
 
   override shortfall(p: number): number {
-    return credible(super.shortfall(p), this, AS_IS);
+    return this.credible(super.shortfall(p));
   }
 
   override survival(loss: number): number {
-    return super.survival(credible(loss, this, AS_IS));
+    return super.survival(this.credible(loss));
   }
 }
 

@@ -11,7 +11,7 @@ import type { Series } from "../../table/series/series";
 import { placeIn } from "../findings/places";
 import { checked } from "../findings/series";
 import { fitFindings } from "../findings/tail";
-import { credible } from "../findings/ties";
+import { guardOf } from "../findings/ties";
 import { type Intervals, tailIntervals } from "../intervals";
 import type { TailRequest } from "../request";
 import { defaults, numberWhere } from "../settings";
@@ -132,7 +132,8 @@ export function annualLoss(given: AnnualLossRequest): AnnualLoss {
   requireLossSizes(series);
   // The total reads the tail at many points, so its guard is applied once, at the top of the layer.
   const model = fitTail(selectedTail(request));
-  credible(retention + limit, model, " Here, give a limit that ends the layer at the cap or below it.");
+  const requireCredible = guardOf(model, " Here, give a limit that ends the layer at the cap or below it.");
+  requireCredible(retention + limit);
   const frequency = series.values.length / coverage.years;
   const total = compoundRisk(layerSeverity(model, retention, limit), frequency, p);
   const existing = (figure: number, name: string): number | NoFigure =>

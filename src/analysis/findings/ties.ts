@@ -90,11 +90,18 @@ export function tieFindings(tail: Pick<Tail, "losses" | "excesses">): Finding[] 
   return [{ topic: "rounded", message }];
 }
 
-/** Refuses a loss size beyond the data, if they have a cap, or ticks that pass for a heavy tail. */
-export function credible(figure: number, { tail, gpd }: PotModel, otherFix = ""): number {
-  if (figure <= tail.threshold + maximum(tail.excesses) * (1 + 1e-9)) return figure;
-  const [finding] = tieFindings(tail);
-  if (finding && (finding.topic === "capped" || gpd.shape > 0.5))
-    throw new Refusal(finding.message + otherFix);
-  return figure;
+/**
+ * A check of loss sizes that refuses one beyond the data, if they have a cap, or ticks that pass for a heavy tail.
+ * One fit may be asked for a million figures, so the data are examined only once.
+ */
+export function guardOf({ tail, gpd }: PotModel, otherFix = ""): (figure: number) => number {
+  const largest = tail.threshold + maximum(tail.excesses) * (1 + 1e-9);
+  let findings: Finding[] | undefined;
+  return (figure) => {
+    if (figure <= largest) return figure;
+    const [finding] = (findings ??= tieFindings(tail));
+    if (finding && (finding.topic === "capped" || gpd.shape > 0.5))
+      throw new Refusal(finding.message + otherFix);
+    return figure;
+  };
 }
