@@ -1,5 +1,5 @@
 import { counted, grouped, orThrow, Refusal } from "../core/errors";
-import type { Finding } from "../core/findings";
+import { type Finding, findingsFrom } from "../core/findings";
 import { maximum, standardDeviation } from "../core/numerics/summaries";
 import type { Variable } from "../core/numerics/variables";
 import { lookNewestFirst, rowsBetween, rowsByDate } from "../table/series/order";
@@ -104,9 +104,22 @@ export function alignedHistory<Each extends Series>(given: Each[], dates?: Float
   }
   lost += pending;
   const isCut = rows - periods >= FEWEST_LOST && (lost > rows / 3 || periods < rows / 2);
-  if (!isCut && lost <= Math.max(LONGEST_HOLIDAY, 0.02 * rows)) return { assets, findings: [] };
+  const repeats = dates
+    ? order.filter((row, i) => dates[row] === dates[order[i - 1]] && !Number.isNaN(assets[0].values[row]))
+        .length
+    : 0;
+  const findings = findingsFrom({
+    dates:
+      repeats > 0 &&
+      `A date is repeated in ${grouped(repeats)} of the rows, and all were used. Keep one row for each date.`,
+  });
+  if (!isCut && lost <= Math.max(LONGEST_HOLIDAY, 0.02 * rows)) return { assets, findings };
   const counts = given.map(({ values }) => values.length);
   const shortest = counts.indexOf(Math.min(...counts));
   const message = `Only ${grouped(periods)} of ${grouped(rows)} rows are used, as ${given[shortest].name} has a return in only ${grouped(counts[shortest])}. Give it the weight 0, fill its history from a like asset, or give only the rows that all the assets have.`;
-  return { assets, findings: [{ topic: "history", message }], cut: isCut ? new Refusal(message) : undefined };
+  return {
+    assets,
+    findings: [...findings, { topic: "history", message }],
+    cut: isCut ? new Refusal(message) : undefined,
+  };
 }

@@ -89,3 +89,29 @@ test("blank days between losses are days without a loss, and count toward the sp
   const { frequency } = byLabel(evt("ANNUAL.LOSS", column(cells), 0.01, column(diary)));
   expectNear(frequency, 365.25 / 50, 1e-9);
 });
+
+describe("faults that the figures cannot show are named", () => {
+  test("two currencies in one column", () => {
+    const inDollars = claims.map((size) => `$${size}`);
+    expect(topicsOf(column(inDollars))).not.toContain("data");
+    expect(riskOf(column(inDollars.with(9, "¥9000"))).status).toMatch(/Row 10 .*another currency/);
+  });
+
+  test("a subtotal among the claims", () => {
+    const labels = claims.map((_, row) => (row === 99 ? "Total 2012" : `C${row}`));
+    expect(riskOf(sideBySide(labels, claims)).status).toMatch(/Row 100 is labelled as a total/);
+  });
+
+  test("a portfolio's repeated dates", () => {
+    const fit = (dates) =>
+      evt("COPULAFIT", sideBySide(returns, noise), "gaussian", column(dates)).flat().join();
+    expect(fit(days)).not.toMatch(/repeated/);
+    expect(fit(days.with(7, days[6]))).toMatch(/A date is repeated in 1 of the rows/);
+  });
+
+  test("prices whose date is spread over three columns", () => {
+    const parts = days.map((day) => isoOf(day).split("-").map(Number));
+    const table = [["Year", "Month", "Day", "Close"], ...parts.map((part, row) => [...part, prices[row]])];
+    expect(() => riskOf(table)).toThrow(/Join the year, month and day/);
+  });
+});

@@ -26,6 +26,8 @@ export interface TypedColumn extends Place {
   texts: string[];
   /** The numbers of the `numberText` cells when the comma is the decimal mark. */
   withComma?: Float64Array;
+  /** The first row with each currency sign. */
+  currencyRows?: Record<string, number>;
   /** The Excel serials of the `date` cells, by which of the day and the month comes first. */
   dates?: Record<keyof DateReadings, Float64Array>;
   /** The last cell holds "", as the oldest price's does in the result of EVT.RETURNS. */
@@ -53,6 +55,8 @@ function typeOfCell(column: TypedColumn, row: number, cell: InputCell): number {
   if (isNumberText(readings)) {
     column.numbers[row] = readings.point;
     (column.withComma ??= new Float64Array(length))[row] = readings.comma;
+    const [sign] = /\p{Sc}/u.exec(cell) ?? [];
+    if (sign) (column.currencyRows ??= {})[sign] ??= row;
     return CELL.numberText;
   }
   const { dayFirst, monthFirst } = dateReadingsOf(cell);

@@ -1,4 +1,5 @@
 import { Refusal } from "../../core/errors";
+import { firstRow } from "../cells/typed-column";
 import { isBlankAt } from "./content";
 import type { Layout } from "./layout";
 
@@ -55,4 +56,13 @@ export function unlabelledTotal({ cells, columns, dates, first, end }: Layout): 
     if (sums.length > 0 && 2 * sums.filter(Boolean).length >= sums.length) return row;
   }
   return undefined;
+}
+
+/** The first row among the data that has a number in the column `index`, and a label such as "Total 2012". */
+export function subtotalRow({ body, first, end }: Layout, index: number): number | undefined {
+  const isSubtotal = (row: number): boolean =>
+    /^(?:sub-?)?total\b(?! loss)/i.test(body[0].texts[row] ?? "") && !Number.isNaN(body[index].numbers[row]);
+  // A label that stands on the first row too is the name of a series, and no subtotal.
+  const row = isSubtotal(first) ? end : firstRow(first, end, isSubtotal);
+  return row < end ? row : undefined;
 }

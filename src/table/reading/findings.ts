@@ -6,6 +6,7 @@ import { contentAt, isBlankAt } from "../layout/content";
 import { meaningOf, namesYields } from "../layout/heading-words";
 import { type Column, columnTitle, type Layout } from "../layout/layout";
 import { describeStack } from "../layout/stack";
+import { subtotalRow } from "../layout/totals";
 import { rowsOf, type Series, type SeriesKind } from "../series/series";
 import { isAsIs } from "../series/tail-choice";
 import type { Fixes } from "./fixes";
@@ -18,6 +19,7 @@ export function layoutFindings(layout: Layout, { index }: Column): Finding[] {
   const row = (place: number): number => rowNumber(origin, place);
   const isCut =
     isAside[index] && end < cells[index].numbers.length && contentAt(cells[index], end) === "number";
+  const subtotal = subtotalRow(layout, index);
   return findingsFrom({
     table:
       otherTable !== undefined
@@ -25,8 +27,10 @@ export function layoutFindings(layout: Layout, { index }: Column): Finding[] {
         : isCut &&
           `The column goes on past row ${row(end - 1)}, where the table beside it ends, and the rest was left out. Give it alone.`,
     total:
-      total !== undefined &&
-      `Row ${row(total)} totals the other rows and was left out. Label it or delete it.`,
+      subtotal !== undefined
+        ? `Row ${row(subtotal)} is labelled as a total, and was used as data. Delete the rows of subtotals.`
+        : total !== undefined &&
+          `Row ${row(total)} totals the other rows and was left out. Label it or delete it.`,
     header:
       isShort === "likely" &&
       `Row ${row(first - 1)} has one name fewer than there are columns, so the first column was taken for row names. If that is wrong, name every column.`,

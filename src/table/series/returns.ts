@@ -1,5 +1,6 @@
 import { brief, Refusal } from "../../core/errors";
 import { placeOf, rowNumber } from "../cells/range";
+import { areYears } from "./dates";
 import { requireNoPossibleCode } from "./prepare";
 import { rowsOf, type Series } from "./series";
 
@@ -35,8 +36,11 @@ export function returnsOf(
     const earlier = rows[i - 1];
     const row = rows[i];
     if (dates && dates[earlier] === dates[row]) {
+      const fix = areYears(dates.subarray(row, row + 1))
+        ? "Only the year was read. Join the year, month and day in one column, as Excel's DATE does."
+        : "Keep one price for each date.";
       throw new Refusal(
-        `${placeOf(prices, row)} has the same date as row ${rowNumber(prices, earlier)}, so their order is unknown. Keep one price for each date.`,
+        `${placeOf(prices, row)} has the same date as row ${rowNumber(prices, earlier)}, so their order is unknown. ${fix}`,
       );
     }
     const simple = (byRow[row] - byRow[earlier]) / byRow[earlier];

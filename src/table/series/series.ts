@@ -1,8 +1,8 @@
 import { grouped, Refusal } from "../../core/errors";
-import type { Finding } from "../../core/findings";
+import { type Finding, findingsFrom } from "../../core/findings";
 import type { Extremes } from "../cells/copy-numbers";
-import type { Place } from "../cells/range";
-import { CELL, cellRefusal, firstRow, type TypedColumn } from "../cells/typed-column";
+import { type Place, placeOf } from "../cells/range";
+import { CELL, cellRefusal, firstRow, quotedAt, type TypedColumn } from "../cells/typed-column";
 import { decimalMarkOf, type MarkHints } from "./decimal-mark";
 
 /** A guess or the user's word on what a column holds. "returns" takes in P&L, and "losses" are sizes such as claims. */
@@ -85,6 +85,15 @@ function headingAmong(column: TypedColumn, byRow: Float64Array, textRows: number
   return column.texts[textRows.filter((row) => row < first).at(-1) ?? -1];
 }
 
+function currencyFindings(column: TypedColumn): Finding[] {
+  const rows = Object.values(column.currencyRows ?? {}).filter((row) => !Number.isNaN(column.numbers[row]));
+  return findingsFrom({
+    data:
+      rows.length > 1 &&
+      `${placeOf(column, rows[1])} holds ${quotedAt(column, rows[1])}, in another currency than ${quotedAt(column, rows[0])}. Nothing was converted. Give all the amounts in one currency.`,
+  });
+}
+
 /** Every number of a column, in the order of its rows. The series may be empty: see `requireNumbers`. */
 export function seriesOfCells(column: TypedColumn, hints: MarkHints = {}): Series {
   const { numbers, types, withComma = numbers, name } = column;
@@ -106,6 +115,7 @@ export function seriesOfCells(column: TypedColumn, hints: MarkHints = {}): Serie
   if (!types) return Object.assign(series, { extremes: column.extremes });
   return Object.assign(series, {
     heading: headingAmong(column, byRow, textRows),
+    findings: currencyFindings(column),
     endsInEmptyText: column.endsInEmptyText,
     missing: series.missing - textRows.length,
     markedRows: Int32Array.from(markedRows),
