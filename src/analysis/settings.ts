@@ -1,11 +1,12 @@
 import { grouped, listed, Refusal } from "../core/errors";
 import { limits } from "../core/limits";
+import { mapEntries } from "../core/registry";
 import type { ThresholdRule } from "../core/threshold/rules";
 import { thresholdSearches } from "../core/threshold/searches";
 import { type InputCell, isBlank, quoted } from "../table/cells/cell";
 import { typedNumber } from "../table/cells/number-text";
 import { type DataKind, dataKinds } from "../table/reading/fixes";
-import { tailChoices } from "../table/series/tail-choice";
+import { type TailChoice, tailChoices } from "../table/series/tail-choice";
 
 /** What every surface takes where the user says nothing. Saved formulas rely on these. */
 export const defaults = {
@@ -68,8 +69,6 @@ export const confidenceLevel = numberWhere(
   (value) => value >= 0.5 && value <= 0.999999,
 );
 
-export const sampleCount = wholeNumber(10, limits.samples);
-export const seedNumber = numberWhere("a whole number", Number.isSafeInteger);
 export const windowLength = wholeNumber(2);
 export const returnPeriod = numberWhere("a number of blocks above 1, such as 10", (count) => count > 1);
 
@@ -95,10 +94,8 @@ export function keyOf<Registry extends object>(registry: Registry): CellReader<k
   return oneOf(Object.keys(registry) as (keyof Registry & string)[]);
 }
 
-export const tailChoice = keyOf(tailChoices);
-
 /** "auto" leaves the kind to be recognised. */
-export const dataKind: CellReader<DataKind | undefined> = (cell, name) => {
+const dataKind: CellReader<DataKind | undefined> = (cell, name) => {
   const kind = keyOf({ auto: "", ...dataKinds })(cell, name);
   return kind === "auto" ? undefined : kind;
 };
@@ -126,3 +123,39 @@ export const thresholdRule: CellReader<ThresholdRule> = (cell, name) => {
     `a loss size, ${listed(["auto", "q95", "k250", ...Object.keys(thresholdSearches)])}`,
   );
 };
+
+/** An optional argument: how it is read, and its value where the user says nothing. */
+export interface Setting<Value> {
+  read: CellReader<Value>;
+  fallback: Value;
+}
+
+export function setting<Value>(read: CellReader<Value>, fallback: NoInfer<Value>): Setting<Value> {
+  return { read, fallback };
+}
+
+/** The settings that formulas, the command and the library share, by the name that each of them uses. */
+export const settings = {
+  p: setting(tailProbability, defaults.p),
+  threshold: setting(thresholdRule, defaults.rule),
+  tail: setting<TailChoice | undefined>(keyOf(tailChoices), undefined),
+  kind: setting(dataKind, undefined),
+  level: setting(confidenceLevel, defaults.level),
+  samples: setting(wholeNumber(10, limits.samples), defaults.samples),
+  seed: setting(numberWhere("a whole number", Number.isSafeInteger), defaults.seed),
+};
+
+export type ValuesOf<Wanted> = {
+  [Name in keyof Wanted]: Wanted[Name] extends Setting<infer Value> ? Value : never;
+};
+
+/** The value of each wanted setting: read from `given`, or its default where that is undefined. */
+export function readSettings<Wanted extends Record<string, Setting<unknown>>>(
+  wanted: Wanted,
+  given: (name: string) => InputCell | undefined,
+): ValuesOf<Wanted> {
+  return mapEntries(wanted, ({ read, fallback }, name) => {
+    const cell = given(name);
+    return cell === undefined ? fallback : read(cell, name);
+  }) as ValuesOf<Wanted>;
+}

@@ -1,4 +1,4 @@
-import { type CellReader, oneOf } from "../analysis/settings";
+import { type CellReader, oneOf, type Setting, settings, type ValuesOf } from "../analysis/settings";
 import { attempt, grouped, orThrow, Refusal } from "../core/errors";
 import { limits } from "../core/limits";
 import { plainCell } from "../table/cells/cell";
@@ -100,14 +100,18 @@ export function option<Name extends string, Choice extends string>(
 }
 
 /** The parameter, with `fallback` where it is omitted or is one blank cell. */
-export function optional<Name extends string, Value>(
+export function optional<Name extends string, Value, Fallback extends Value | undefined>(
   parameter: Parameter<Name, Value>,
-  fallback: NoInfer<Value>,
-): Parameter<Name, Value>;
-export function optional<Name extends string, Value>(
-  parameter: Parameter<Name, Value>,
-  fallback: undefined,
-): Parameter<Name, Value | undefined>;
-export function optional(parameter: Parameter, fallback: unknown): Parameter {
+  fallback: Fallback,
+): Parameter<Name, Value | Fallback> {
   return { ...parameter, optional: true, fallback };
+}
+
+/** One of the settings that the surfaces share. */
+export function shared<Name extends keyof typeof settings>(
+  name: Name,
+  description: string,
+): Parameter<Name, ValuesOf<typeof settings>[Name]> {
+  const { read, fallback } = settings[name] as Setting<ValuesOf<typeof settings>[Name]>;
+  return optional(oneCell(name, description, read), fallback);
 }

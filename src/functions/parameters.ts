@@ -1,15 +1,5 @@
 import type { TailRequest } from "../analysis/request";
-import {
-  confidenceLevel,
-  dataKind,
-  defaults,
-  returnPeriod,
-  sampleCount,
-  seedNumber,
-  tailProbability,
-  thresholdRule,
-  wholeNumber,
-} from "../analysis/settings";
+import { defaults, returnPeriod, tailProbability, thresholdRule, wholeNumber } from "../analysis/settings";
 import { fitWork } from "../analysis/work";
 import { type MethodName, methods } from "../core/methods";
 import type { Progress } from "../core/progress";
@@ -32,6 +22,7 @@ import {
   optional,
   rangeParameter,
   severalSeries,
+  shared,
 } from "./parameter-kinds";
 
 /* The parameters that several families share. */
@@ -43,12 +34,11 @@ export const severalData = severalSeries("data", `${DATA}: a series in each colu
 const P = "Tail probability, such as 0.01; 0.99 means the same";
 export const eachP = eachCell("p", `${P}. A range gives a result for each cell`, tailProbability);
 export const oneP = oneCell("p", P, tailProbability);
-/** 0.01 where omitted. */
-export const optionalP = optional(oneCell("p", `${P}. Default 0.01`, tailProbability), defaults.p);
+export const optionalP = shared("p", `${P}. Default 0.01`);
 
 const THRESHOLD = 'Where the tail starts: a loss size, "q95", "k250", "eqd", "ks" or "auto" (default)';
 export const eachThreshold = optional(eachCell("threshold", THRESHOLD, thresholdRule), [[defaults.rule]]);
-export const oneThreshold = optional(oneCell("threshold", THRESHOLD, thresholdRule), defaults.rule);
+export const oneThreshold = shared("threshold", THRESHOLD);
 
 /** Undefined where omitted, as `lossesOf` wants it. */
 export const tail = optional(
@@ -82,28 +72,13 @@ export const tableData = rangeParameter(
   readTableCells,
 );
 
-export const kind = optional(
-  {
-    ...oneCell("kind", 'What the data are. Default "auto", which recognises it', dataKind),
-    choices: { auto: "Recognised from the heading and the values", ...dataKinds },
-  },
-  undefined,
-);
-
-export const level = optional(
-  oneCell("level", "Confidence level. Default 0.95", confidenceLevel),
-  defaults.level,
-);
-
-export const samples = optional(
-  oneCell("samples", "Bootstrap samples. Default 1,000", sampleCount),
-  defaults.samples,
-);
-
-export const seed = optional(
-  oneCell("seed", "Seed of the simulation: the same seed gives the same result. Default 1", seedNumber),
-  defaults.seed,
-);
+export const kind = {
+  ...shared("kind", 'What the data are. Default "auto", which recognises it'),
+  choices: { auto: "Recognised from the heading and the values", ...dataKinds },
+};
+export const level = shared("level", "Confidence level. Default 0.95");
+export const samples = shared("samples", "Bootstrap samples. Default 1,000");
+export const seed = shared("seed", "Seed of the simulation: the same seed gives the same result. Default 1");
 
 export const oneMaxima = oneSeries("maxima", "Block maxima, as EVT.BLOCKMAX gives them: one column or row");
 

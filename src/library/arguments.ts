@@ -1,21 +1,22 @@
-import type { LossRequest, TailRequest } from "../analysis/request";
+import type { ForecastPair, GivenForecast } from "../analysis/given-forecasts";
+import type { TailRequest } from "../analysis/request";
 import {
+  anyNumber,
   type CellReader,
-  defaults,
-  keyOf,
-  tailChoice,
+  readSettings,
+  type Setting,
+  settings,
   tailProbability,
-  thresholdRule,
+  type ValuesOf,
 } from "../analysis/settings";
-import { listed, Refusal } from "../core/errors";
-import type { MethodName } from "../core/methods";
+import { grouped, listed, Refusal } from "../core/errors";
 import { type InputCell, quoted } from "../table/cells/cell";
 import { atOnce } from "../table/cells/slices";
 import type { Choices } from "../table/reading/reading";
 import { readTableCells, type RecognisedSeries, recogniseSeries } from "../table/reading/recognise";
 import { prepared } from "../table/series/prepare";
 import { type Series, seriesFromNumbers } from "../table/series/series";
-import type { TailChoice } from "../table/series/tail-choice";
+import type { Forecasts } from "./types";
 
 /* JavaScript callers have no type checker, so every argument is checked, by the sheet's own readers where they fit. */
 
@@ -27,12 +28,16 @@ function described(given: unknown): string {
     : `a ${typeof given}`;
 }
 
-export function readValue<Value>(given: unknown, name: string, reader: CellReader<Value>): Value {
-  if (given === undefined || typeof given === "string" || Number.isFinite(given)) {
-    return reader((given ?? null) as InputCell, name);
-  }
+function cellOf(given: unknown, name: string): InputCell | undefined {
+  if (given === undefined || typeof given === "string" || Number.isFinite(given)) return given as InputCell;
   throw new Refusal(`${name} is ${described(given)}. Give one finite number, or an option's name.`);
 }
+
+export function readValue<Value>(given: unknown, name: string, reader: CellReader<Value>): Value {
+  return reader(cellOf(given, name) ?? null, name);
+}
+
+export const readP = (p: unknown): number => readValue(p, "p", tailProbability);
 
 /** A copy. Unlike a range, an array has no blanks or titles. `gaps` lets undefined stand as NaN. */
 export function readNumbers(given: unknown, name: string, gaps = false): Float64Array {
@@ -58,10 +63,6 @@ export function readArray(given: unknown, name: string): Series {
   return seriesFromNumbers(readNumbers(given, name), name, false);
 }
 
-export function readSeries(given: unknown, name: string, tail?: TailChoice): Series {
-  return prepared(readArray(given, name), tail);
-}
-
 /** A `Date` at local midnight means that calendar day. Any other is read in UTC, as `new Date("1987-10-19")` is. */
 function textOfDate(date: Date): string | null {
   const local = new Date(date.getTime() - 60_000 * date.getTimezoneOffset());
@@ -83,43 +84,45 @@ export function readTable(
   return recogniseSeries(atOnce(readTableCells(cells, name)), name, choices);
 }
 
-type Options<Readers extends Record<string, CellReader<unknown>>> = {
-  [Name in keyof Readers]?: ReturnType<Readers[Name]>;
-};
+type Wanted = Record<string, Setting<unknown>>;
 
 /** A misspelt option is refused: ignored, it would give a plausible wrong number. */
-export function readOptions<Readers extends Record<string, CellReader<unknown>>>(
-  given: unknown,
-  readers: Readers,
-): Options<Readers> {
-  const names = listed(Object.keys(readers));
-  if (given === undefined) return {};
+export function readOptions<Own extends Wanted>(given: unknown = {}, wanted: Own): ValuesOf<Own> {
+  const names = listed(Object.keys(wanted));
   if (typeof given !== "object" || given === null || Array.isArray(given)) {
     throw new Refusal(`options is ${described(given)}. Give an object with ${names}.`);
   }
-  const entries = Object.entries(given).flatMap(([name, value]) => {
-    if (!Object.hasOwn(readers, name))
-      throw new Refusal(`There is no option ${quoted(name)} here. Give ${names}.`);
-    return value === undefined ? [] : [[name, readValue(value, name, readers[name])]];
-  });
-  return Object.fromEntries(entries);
+  const unknown = Object.keys(given).find((name) => !Object.hasOwn(wanted, name));
+  if (unknown !== undefined) throw new Refusal(`There is no option ${quoted(unknown)} here. Give ${names}.`);
+  return readSettings(wanted, (name) => cellOf((given as Record<string, unknown>)[name], name));
 }
 
-export const readP = (p: unknown): number => readValue(p, "p", tailProbability);
-
-/** The data, and the options of a fit by one of the methods in `registry`. */
-export function readTailRequest<Name extends MethodName>(
+/** A request to an analysis: the options, and the data as a series that is prepared for their tail. */
+export function readRequest<Own extends Wanted>(
   data: unknown,
   options: unknown,
-  registry: Record<Name, unknown>,
-): TailRequest & { method: Name | "mle" } {
-  const read = readOptions(options, { threshold: thresholdRule, tail: tailChoice, method: keyOf(registry) });
-  const { threshold = defaults.rule, tail, method = defaults.method } = read;
-  return { series: readSeries(data, "data", tail), tail, rule: threshold, method };
+  wanted: Own,
+  name = "data",
+): ValuesOf<Own> & TailRequest {
+  const chosen = readOptions(options, wanted);
+  const { tail, threshold: rule } = chosen as ValuesOf<typeof settings>;
+  return { ...chosen, series: prepared(readArray(data, name), tail), rule };
 }
 
-/** The data, for a function whose only option is the tail. */
-export function readLossRequest(data: unknown, options: unknown): LossRequest {
-  const { tail } = readOptions(options, { tail: tailChoice });
-  return { series: readSeries(data, "data", tail), tail };
+/** The forecasts for each of the series' entries. One number stands for all of them. */
+export function readForecasts(given: Forecasts, name: string, { byRow }: Series): ForecastPair {
+  const read = (figure: keyof Forecasts): GivenForecast => {
+    const [own, path] = [given?.[figure], `${name}.${figure}`];
+    if (typeof own === "number") return readValue(own, path, anyNumber);
+    const forecasts = readNumbers(own, path, true);
+    if (forecasts.length === byRow.length) return forecasts;
+    throw new Refusal(
+      `${path} has ${grouped(forecasts.length)} entries and data has ${grouped(byRow.length)}. Give one for each value.`,
+    );
+  };
+  const valueAtRisk = read("valueAtRisk");
+  return {
+    valueAtRisk,
+    shortfall: given.expectedShortfall === undefined ? undefined : read("expectedShortfall"),
+  };
 }

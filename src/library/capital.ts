@@ -9,47 +9,48 @@ import { liquidityShortfall as adjusted } from "../analysis/capital/liquidity";
 import { stressedPeriod as worstPeriod } from "../analysis/capital/stress";
 import { yearTest } from "../analysis/capital/traffic-light";
 import { checked } from "../analysis/findings/series";
-import {
-  confidenceLevel,
-  defaults,
-  keyOf,
-  tailChoice,
-  tailProbability,
-  thresholdRule,
-  wholeNumber,
-  windowLength,
-} from "../analysis/settings";
+import { keyOf, setting, settings, tailProbability, wholeNumber, windowLength } from "../analysis/settings";
 import { capitalDefaults, LIQUIDITY_HORIZONS, regimes } from "../core/capital/rules";
 import { orThrow, Refusal } from "../core/errors";
 import { methods } from "../core/methods";
 import { rowsOf } from "../table/series/series";
-import { readArray, readNumbers, readOptions, readP, readSeries, readValue } from "./arguments";
-import { readForecasts } from "./forecasts";
-import { finite, messagesOf, orUndefined, plainInterval } from "./results";
+import {
+  readArray,
+  readForecasts,
+  readNumbers,
+  readOptions,
+  readP,
+  readRequest,
+  readValue,
+} from "./arguments";
+import { finite, plain, plainInterval } from "./results";
 import type { Forecasts, Interval, Numbers } from "./types";
 import type * as Capital from "./capital-types";
 
 export type * from "./capital-types";
 
-const shortfallOptions = { p: tailProbability, tail: tailChoice, method: keyOf(methods) };
+const { p, threshold, tail, level } = settings;
+const shortfallOptions = {
+  p: setting(tailProbability, capitalDefaults.p),
+  tail,
+  method: setting(keyOf(methods), capitalDefaults.method),
+};
 
 /** The window with the largest ES, beside the latest. */
 export function stressedPeriod(data: Numbers, options?: Capital.StressOptions): Capital.StressedPeriod {
-  const chosen = readOptions(options, { ...shortfallOptions, window: windowLength, days: wholeNumber(1) });
-  const series = readSeries(data, "data", chosen.tail);
-  const found = worstPeriod({ ...capitalDefaults, days: 1, ...chosen, series });
-  const [rows, warnings] = [rowsOf(series), messagesOf(found.findings)];
-  return {
+  const [window, days] = [setting(windowLength, capitalDefaults.window), setting(wholeNumber(1), 1)];
+  const request = readRequest(data, options, { ...shortfallOptions, window, days });
+  const [found, rows] = [worstPeriod(request), rowsOf(request.series)];
+  return plain(found.findings, {
     first: rows[found.first],
     last: rows[found.last],
     valueAtRisk: finite(found.valueAtRisk),
     expectedShortfall: finite(found.shortfall),
-    currentValueAtRisk: orUndefined(found.current.valueAtRisk, warnings),
-    currentExpectedShortfall: orUndefined(found.current.shortfall, warnings),
-    ratio: orUndefined(found.ratio, warnings),
+    currentValueAtRisk: found.current.valueAtRisk,
+    currentExpectedShortfall: found.current.shortfall,
+    ratio: found.ratio,
     ties: found.ties,
-    warnings,
-  };
+  });
 }
 
 /** The supervisor's backtest of the last 250 days. A day without a forecast is a breach. */
@@ -58,18 +59,13 @@ export function trafficLight(
   forecasts: Forecasts,
   options?: Capital.TrafficLightOptions,
 ): Capital.TrafficLight {
-  const chosen = readOptions(options, { p: tailProbability, regime: keyOf(regimes), tail: tailChoice });
-  const series = readSeries(data, "data", chosen.tail);
-  const { valueAtRisk } = readForecasts(forecasts, "forecasts", series.byRow.length);
-  const request = { p: defaults.p, regime: capitalDefaults.regime, ...chosen, series, valueAtRisk };
-  const { findings, multiplier, desk, ...count } = yearTest(request);
-  const warnings = messagesOf(findings);
-  return {
-    ...count,
-    multiplier: orUndefined(multiplier, warnings),
-    desk: orUndefined(desk, warnings),
-    warnings,
-  };
+  const regime = setting(keyOf(regimes), capitalDefaults.regime);
+  const request = readRequest(data, options, { p, regime, tail });
+  const { findings, ...test } = yearTest({
+    ...request,
+    ...readForecasts(forecasts, "forecasts", request.series),
+  });
+  return plain(findings, test);
 }
 
 /** The FRTB's liquidity-adjusted ES, from an array of 10-day P&L for each risk factor and its horizon in days. */
@@ -85,19 +81,10 @@ export function liquidityShortfall(
   if (odd)
     throw new Refusal(`${odd.name} differs in length from pnl[0]. Give every factor the same scenarios.`);
   const chosen = readOptions(options, shortfallOptions);
-  const found = adjusted({
-    ...capitalDefaults,
-    ...chosen,
-    factors,
-    horizons: readNumbers(horizons, "horizons"),
-  });
-  return {
-    expectedShortfall: finite(orThrow(found.shortfall)),
-    byHorizon: Object.fromEntries(
-      LIQUIDITY_HORIZONS.map((days, i) => [days, found.byHorizon[i]]),
-    ) as Capital.LiquidityShortfall["byHorizon"],
-    warnings: messagesOf(found.findings),
-  };
+  const found = adjusted({ ...chosen, factors, horizons: readNumbers(horizons, "horizons") });
+  const entries = LIQUIDITY_HORIZONS.map((days, i) => [days, found.byHorizon[i]]);
+  const byHorizon: Capital.LiquidityShortfall["byHorizon"] = Object.fromEntries(entries);
+  return plain(found.findings, { expectedShortfall: finite(orThrow(found.shortfall)), byHorizon });
 }
 
 /** The loss that is exceeded once in `years` on average, from data that cover `span` years. */
@@ -107,11 +94,9 @@ export function annualLevel(
   span: number,
   options?: Capital.AnnualLevelOptions,
 ): Interval {
-  const readers = { threshold: thresholdRule, tail: tailChoice, level: confidenceLevel };
-  const { threshold: rule = defaults.rule, tail, level = defaults.level } = readOptions(options, readers);
+  const request = checked(readRequest(data, options, { threshold, tail, level }));
   const periods = { years: [readValue(years, "years", yearCount)], span: readValue(span, "span", yearCount) };
-  const request = checked({ series: readSeries(data, "data", tail), rule, tail, level, ...periods });
-  const { intervals, findings } = annualLevels({ ...request, showsFindings: true });
+  const { intervals, findings } = annualLevels({ ...request, ...periods, showsFindings: true });
   return plainInterval({ intervals, findings: [...request.series.findings, ...findings] });
 }
 
@@ -122,23 +107,9 @@ export function annualLoss(
   span: number,
   options?: Capital.AnnualLossOptions,
 ): Capital.AnnualLoss {
-  const series = readSeries(losses, "losses");
-  const readers = { threshold: thresholdRule, retention: layerRetention, limit: layerLimit };
-  const { threshold: rule = defaults.rule, retention = 0, limit = Infinity } = readOptions(options, readers);
-  const total = yearsTotal({
-    series,
-    rule,
-    retention,
-    limit,
-    p: readP(p),
-    span: readValue(span, "span", yearCount),
-  });
-  const warnings = messagesOf(total.findings);
-  return {
-    mean: orUndefined(total.mean, warnings),
-    valueAtRisk: finite(total.valueAtRisk),
-    expectedShortfall: orUndefined(total.shortfall, warnings),
-    frequency: total.frequency,
-    warnings,
-  };
+  const [retention, limit] = [setting(layerRetention, 0), setting(layerLimit, Infinity)];
+  const request = readRequest(losses, options, { threshold, retention, limit }, "losses");
+  const total = yearsTotal({ ...request, p: readP(p), span: readValue(span, "span", yearCount) });
+  const { mean, valueAtRisk, shortfall, frequency, findings } = total;
+  return plain(findings, { mean, valueAtRisk: finite(valueAtRisk), expectedShortfall: shortfall, frequency });
 }

@@ -1,22 +1,73 @@
-import type { ForecastPair } from "../analysis/given-forecasts";
-import { anyNumber } from "../analysis/settings";
-import { grouped, Refusal } from "../core/errors";
-import { readNumbers, readValue } from "./arguments";
-import type { Forecasts } from "./types";
+import { forecastTests, rollingRisk as rolling } from "../analysis/backtest";
+import { checked } from "../analysis/findings/series";
+import { volatilityFit } from "../analysis/forecast";
+import { forecastScores } from "../analysis/scores";
+import { defaults, keyOf, setting, settings, windowLength } from "../analysis/settings";
+import type { ForecastColumn } from "../core/backtest/rolling";
+import { methods } from "../core/methods";
+import { rowsOf } from "../table/series/series";
+import { readForecasts, readP, readRequest, readValue } from "./arguments";
+import { finite, plain } from "./results";
+import type {
+  Backtest,
+  Forecasts,
+  GarchFit,
+  Numbers,
+  RiskOptions,
+  RollingRisk,
+  Score,
+  ScoreOptions,
+  TailOptions,
+} from "./types";
 
-/* Apart from the exported functions, whose files' declarations are shipped with every type that they name. */
+const { threshold, tail } = settings;
 
-function readFigure(given: unknown, name: string, count: number): number | Float64Array {
-  if (typeof given === "number") return readValue(given, name, anyNumber);
-  const forecasts = readNumbers(given, name, true);
-  if (forecasts.length === count) return forecasts;
-  throw new Refusal(
-    `${name} has ${grouped(forecasts.length)} entries and data has ${grouped(count)}. Give one for each value.`,
-  );
+/** Fits AR(1)-GARCH(1,1) to returns, oldest first. For VaR and ES from it, use the method "garch". */
+export function fitGarch(data: Numbers): GarchFit {
+  const { findings, ...fit } = volatilityFit(readRequest(data, {}, {}));
+  return plain(findings, fit);
 }
 
-export function readForecasts(given: Forecasts, name: string, count: number): ForecastPair {
-  const valueAtRisk = readFigure(given?.valueAtRisk, `${name}.valueAtRisk`, count);
-  if (given.expectedShortfall === undefined) return { valueAtRisk };
-  return { valueAtRisk, shortfall: readFigure(given.expectedShortfall, `${name}.expectedShortfall`, count) };
+/** VaR and ES for each period, each from the `window` values before it. */
+export function rollingRisk(data: Numbers, p: number, window: number, options?: RiskOptions): RollingRisk {
+  const request = readRequest(data, options, {
+    threshold,
+    tail,
+    method: setting(keyOf(methods), defaults.method),
+  });
+  const found = rolling({ ...request, p: readP(p), window: readValue(window, "window", windowLength) });
+  const entries = ({ values }: ForecastColumn): (number | undefined)[] => {
+    const byEntry = new Array<number | undefined>(data.length).fill(undefined);
+    rowsOf(request.series).forEach(
+      (row, i) => (byEntry[row] = Number.isNaN(values[i]) ? undefined : values[i]),
+    );
+    return byEntry;
+  };
+  const findings = [...found.findings, ...checked(request).series.findings];
+  return plain(findings, {
+    valueAtRisk: entries(found.valueAtRisk),
+    expectedShortfall: entries(found.shortfall),
+  });
+}
+
+/** Tests forecasts that were made for tail probability `p` against what happened. */
+export function backtest(data: Numbers, forecasts: Forecasts, p: number, options?: TailOptions): Backtest {
+  const request = readRequest(data, options, { tail });
+  const pair = readForecasts(forecasts, "forecasts", request.series);
+  const { findings, shortfallTests, ...tests } = forecastTests({ ...request, ...pair, p: readP(p) });
+  const { acerbiSzekely, mcNeilFrey } = shortfallTests ?? {};
+  return plain(findings, { ...tests, acerbiSzekely, mcNeilFrey });
+}
+
+/** Scores forecasts that were made for tail probability `p`, and compares them with a benchmark's. */
+export function score(data: Numbers, forecasts: Forecasts, p: number, options?: ScoreOptions): Score {
+  const given = options?.benchmark;
+  // An option's reader takes one value, so the benchmark is read apart.
+  const others = given === undefined ? options : { ...options, benchmark: undefined };
+  const request = readRequest(data, others, { tail, benchmark: setting(() => undefined, undefined) });
+  const own = readForecasts(forecasts, "forecasts", request.series);
+  const benchmark = given === undefined ? given : readForecasts(given, "benchmark", request.series);
+  const { findings, ...scores } = forecastScores({ ...request, p: readP(p), forecasts: own, benchmark });
+  const uncompared = benchmark ? {} : { fz0Difference: undefined, dieboldMariano: undefined };
+  return plain(findings, { ...scores, quantileLoss: finite(scores.quantileLoss), ...uncompared });
 }

@@ -1,22 +1,39 @@
+import { lossSizesOf, maximaFit, maximaIntervals, seriesBlocks } from "../analysis/blocks";
 import { describeFit } from "../analysis/estimate";
 import { tailIntervals } from "../analysis/intervals";
-import { anyNumber, defaults, keyOf, oneOf } from "../analysis/settings";
+import {
+  anyNumber,
+  defaults,
+  keyOf,
+  oneOf,
+  returnPeriod,
+  setting,
+  type Setting,
+  settings,
+  wholeNumber,
+} from "../analysis/settings";
 import { lossModel, potModel } from "../analysis/tail";
+import { gevEstimators } from "../core/blocks/fit";
+import { type Gev, gevSurvival, gevUpperQuantile } from "../core/distributions/gev";
 import { Refusal } from "../core/errors";
-import { intervalKinds } from "../core/intervals/kinds";
+import type { GevFigure } from "../core/intervals/fitted-maxima";
+import { intervalKinds, parameterIntervalKinds } from "../core/intervals/kinds";
 import type { PotFigure } from "../core/intervals/pot-figures";
+import type { LossModel } from "../core/loss-model";
 import { methods } from "../core/methods";
 import { gpdEstimators } from "../core/pot/estimators";
 import { missingCodes } from "../table/series/missing-codes";
 import { returnKinds, returnsOf } from "../table/series/returns";
-import { readArray, readOptions, readP, readTailRequest, readValue } from "./arguments";
-import { finite, messagesOf, plainInterval, readIntervalOptions } from "./results";
-import type { GpdFit, GpdMethod, Interval, Numbers, RiskOptions } from "./types";
+import { readArray, readOptions, readP, readRequest, readValue } from "./arguments";
+import { finite, plain, plainInterval } from "./results";
+import type { GevFit, GpdFit, GpdMethod, Interval, Numbers, RiskOptions, TailOptions } from "./types";
+
+const { threshold, tail, level, samples, seed } = settings;
 
 /** Decimal returns, one fewer than the prices. `kind` is "log" by default. */
 export function returns(prices: Numbers, options?: { kind?: "log" | "simple" | "difference" }): number[] {
   const series = readArray(prices, "prices");
-  const { kind = "log" } = readOptions(options, { kind: keyOf(returnKinds) });
+  const { kind } = readOptions(options, { kind: setting(keyOf(returnKinds), "log") });
   const codes = Object.values(missingCodes(series)).flat();
   const code = series.values.findIndex((price) => codes.includes(price));
   if (code >= 0)
@@ -31,49 +48,53 @@ export function returns(prices: Numbers, options?: { kind?: "log" | "simple" | "
   return Array.from(returnsOf(series, kind).subarray(1));
 }
 
+function modelOf(data: Numbers, options?: RiskOptions): LossModel {
+  return lossModel(
+    readRequest(data, options, { threshold, tail, method: setting(keyOf(methods), defaults.method) }),
+  );
+}
+
 /** The loss that is exceeded with probability `p`, as a loss size in the data's unit. 0.99 means 0.01. */
 export function valueAtRisk(data: Numbers, p: number, options?: RiskOptions): number {
-  return finite(lossModel(readTailRequest(data, options, methods)).quantile(readP(p)));
+  return finite(modelOf(data, options).quantile(readP(p)));
 }
 
 /** The mean loss in the worst share `p` of periods. Throws `NoFigure` where the tail's mean is infinite. */
 export function expectedShortfall(data: Numbers, p: number, options?: RiskOptions): number {
-  return finite(lossModel(readTailRequest(data, options, methods)).shortfall(readP(p)));
+  return finite(modelOf(data, options).shortfall(readP(p)));
+}
+
+function readIntervalOptions<Kind>(options: unknown, method: string, interval: Setting<Kind>) {
+  if (method !== "mle") throw new Refusal(`Intervals need a fit by "mle", and this one is by "${method}".`);
+  return readOptions(options, { interval, level, samples, seed });
 }
 
 /** Fits a generalised Pareto distribution to the losses above a threshold. */
 export function fitGpd(data: Numbers, options?: RiskOptions<GpdMethod>): GpdFit {
-  const request = readTailRequest(data, options, gpdEstimators);
+  const method = setting(keyOf(gpdEstimators), defaults.method);
+  const request = readRequest(data, options, { threshold, tail, method });
   const model = potModel(request);
-  const { shape, scale, threshold, exceedances, observations, logLikelihood, findings } = describeFit(
-    model,
-    request,
-  );
-  const intervalOf = (figure: PotFigure, given: unknown): Interval => {
-    const { interval = defaults.interval, ...settings } = readIntervalOptions(
-      given,
-      request.method,
-      keyOf(intervalKinds),
-    );
-    return plainInterval(
-      tailIntervals({
-        ...request,
-        ...settings,
-        interval,
-        found: threshold,
-        figures: [figure],
-        showsFindings: true,
-      }),
-    );
-  };
-  return {
+  const {
     shape,
     scale,
-    threshold,
+    threshold: found,
     exceedances,
     observations,
     logLikelihood,
-    warnings: messagesOf(findings),
+    findings,
+  } = describeFit(model, request);
+  const intervalOf = (figure: PotFigure, given: unknown): Interval => {
+    const chosen = readIntervalOptions(
+      given,
+      request.method,
+      setting(keyOf(intervalKinds), defaults.interval),
+    );
+    return plainInterval(
+      tailIntervals({ ...request, ...chosen, found, figures: [figure], showsFindings: true }),
+    );
+  };
+  return {
+    ...plain(findings, { shape, scale, threshold: found, exceedances, observations, logLikelihood }),
     valueAtRisk: (p) => finite(model.quantile(readP(p))),
     expectedShortfall: (p) => finite(model.shortfall(readP(p))),
     tailProbability: (loss) => model.survival(readValue(loss, "loss", anyNumber)),
@@ -81,5 +102,37 @@ export function fitGpd(data: Numbers, options?: RiskOptions<GpdMethod>): GpdFit 
     expectedShortfallInterval: (p, given) => intervalOf({ name: "es", p: readP(p) }, given),
     parameterInterval: (parameter, given) =>
       intervalOf({ name: readValue(parameter, "parameter", oneOf(["shape", "scale"] as const)) }, given),
+  };
+}
+
+/** The largest loss in each run of `size` values. A last block under half that size is dropped. */
+export function blockMaxima(data: Numbers, size: number, options?: TailOptions): number[] {
+  const request = { ...readRequest(data, options, { tail }), size: readValue(size, "size", wholeNumber(1)) };
+  return seriesBlocks(request).blocks.map(({ loss }) => loss);
+}
+
+const gevParameter = oneOf(["shape", "scale", "location"] as const);
+
+/** Fits a generalised extreme-value distribution to block maxima, which are loss sizes. */
+export function fitGev(maxima: Numbers, options?: { method?: "mle" | "pwm" }): GevFit {
+  const estimator = setting(keyOf(gevEstimators), defaults.method);
+  const { series, method } = readRequest(maxima, options, { method: estimator }, "maxima");
+  const gev = maximaFit({ maxima: series, method });
+  const { shape, scale, location, blocks, logLikelihood, findings } = gev;
+  const ofLossSizes = (): Gev => lossSizesOf(series) && gev;
+  const intervalOf = (figure: GevFigure, given: unknown): Interval => {
+    const kind = setting(keyOf(parameterIntervalKinds), defaults.parameterInterval);
+    const chosen = readIntervalOptions(given, method, kind);
+    return plainInterval(maximaIntervals({ ...chosen, maxima: series, figures: [figure] }));
+  };
+  return {
+    ...plain(findings, { shape, scale, location, blocks, logLikelihood }),
+    returnLevel: (periods) =>
+      finite(gevUpperQuantile(ofLossSizes(), 1 / readValue(periods, "periods", returnPeriod))),
+    returnPeriod: (loss) => 1 / gevSurvival(ofLossSizes(), readValue(loss, "loss", anyNumber)),
+    returnLevelInterval: (periods, given) =>
+      intervalOf({ name: "level", periods: readValue(periods, "periods", returnPeriod) }, given),
+    parameterInterval: (parameter, given) =>
+      intervalOf({ name: readValue(parameter, "parameter", gevParameter) }, given),
   };
 }

@@ -25,6 +25,15 @@ export interface TableOptions extends TailOptions {
   kind?: "auto" | "returns" | "prices" | "simple prices" | "differences" | "losses";
 }
 
+/** A table such as [date, price] rows, in any order and with or without a header. A date is a `Date` or its text. */
+export type Rows = readonly (readonly (number | string | Date | null)[])[];
+
+export interface CheckOptions extends TableOptions {
+  /** Default 0.01. */
+  p?: number;
+  threshold?: Threshold;
+}
+
 export interface RiskOptions<Name extends Method = Method> extends TailOptions {
   threshold?: Threshold;
   /** Default "mle". */
@@ -161,10 +170,7 @@ export interface Score {
   warnings: string[];
 }
 
-export interface RiskOverviewOptions extends TableOptions, Omit<IntervalOptions, "interval"> {
-  /** Default 0.01. */
-  p?: number;
-  threshold?: Threshold;
+export interface RiskOverviewOptions extends CheckOptions, Omit<IntervalOptions, "interval"> {
   /** The next period's model. Default "blend". */
   method?: ConditionalName;
 }

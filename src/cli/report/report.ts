@@ -1,14 +1,7 @@
 import { version } from "../../../package.json";
 import { checked } from "../../analysis/findings/series";
 import type { RiskOverview } from "../../analysis/overview";
-import {
-  confidenceLevel,
-  dataKind,
-  defaults,
-  tailChoice,
-  tailProbability,
-  thresholdRule,
-} from "../../analysis/settings";
+import { readSettings, settings } from "../../analysis/settings";
 import { STANDARD_SUMMARY, tailSummary, type TailSummary } from "../../analysis/summary";
 import { attempt, orThrow, Refusal } from "../../core/errors";
 import { findingsFrom } from "../../core/findings";
@@ -93,16 +86,11 @@ export async function report(file: string, options: ReportOptions): Promise<Repo
     (name) => options[name]?.trim() === "",
   );
   if (empty) throw new Refusal(`--${empty} is empty. Give it a value, or leave it out.`);
-  const settings = {
-    p: options.p === undefined ? defaults.p : tailProbability(options.p, "p"),
-    rule: options.threshold === undefined ? defaults.rule : thresholdRule(options.threshold, "threshold"),
-    level: options.level === undefined ? defaults.level : confidenceLevel(options.level, "level"),
+  const typed = {
+    ...options,
+    kind: options.prices ? "prices" : options.differences ? "differences" : options.kind,
   };
-  const tail = options.tail === undefined ? undefined : tailChoice(options.tail, "tail");
-  const kind = dataKind(
-    options.prices ? "prices" : options.differences ? "differences" : (options.kind ?? "auto"),
-    "kind",
-  );
+  const { tail, kind, ...chosen } = readSettings(settings, (name) => typed[name as keyof typeof typed]);
   // A tail given with no word on the kind has always meant the column's own values.
   const isUnconverted = tail !== undefined && options.kind === undefined;
   const opened = await openFile(file, options);
@@ -121,7 +109,12 @@ export async function report(file: string, options: ReportOptions): Promise<Repo
   // Beside the data, they may be the series that was meant.
   const formulas = options.column === undefined && unsavedFormulas(opened.cells, layout.first, layout.end);
   const findings = [...data.series.findings, ...findingsFrom({ formulas, table: opened.strays })];
-  const request = checked({ ...settings, series: { ...data.series, findings }, tail: reading.tail });
+  const request = checked({
+    ...chosen,
+    rule: chosen.threshold,
+    series: { ...data.series, findings },
+    tail: reading.tail,
+  });
   const summary = tailSummary({ ...STANDARD_SUMMARY, ...request }, withDeadline());
   const risk = overviewOf({ ...request, found: summary.threshold });
   const cells = prepared(orThrow(column.series), tail);

@@ -1,0 +1,40 @@
+import { dataCheck } from "../analysis/check";
+import { OVERVIEW_DEFAULTS, riskOverview } from "../analysis/overview";
+import { keyOf, setting, settings } from "../analysis/settings";
+import { conditionalMethods } from "../core/conditional/methods";
+import { attempt, Refusal } from "../core/errors";
+import type { Finding } from "../core/findings";
+import type { Interval as FoundInterval } from "../core/intervals/interval";
+import { readOptions, readTable } from "./arguments";
+import { plain, plainInterval } from "./results";
+import type { CheckOptions, Interval, Numbers, Risk, RiskOverviewOptions, Rows } from "./types";
+
+export type { Finding };
+
+const { p, threshold, tail, kind } = settings;
+
+/** What you should know about the data and their fitted tail, as EVT.CHECK lists it. Empty for sound data. */
+export function check(data: Numbers | Rows, options?: CheckOptions): Finding[] {
+  const chosen = readOptions(options, { p, threshold, tail, kind });
+  return dataCheck({ ...chosen, ...readTable(data, "data", chosen), rule: chosen.threshold });
+}
+
+/** VaR and ES for the long run and the next period, as EVT.RISK gives them. Prices are taken as their log returns. */
+export function risk(data: Numbers | Rows, options?: RiskOverviewOptions): Risk {
+  const method = setting(keyOf(conditionalMethods), OVERVIEW_DEFAULTS.method);
+  const chosen = readOptions(options, { ...settings, method });
+  const table = readTable(data, "data", chosen);
+  const found = riskOverview({ ...chosen, ...table, rule: chosen.threshold });
+  const intervalOf = (interval: FoundInterval | Refusal): Interval | Refusal =>
+    attempt(() => plainInterval({ intervals: [interval], findings: [] }));
+  return plain(found.findings, {
+    valueAtRisk: intervalOf(found.valueAtRisk),
+    expectedShortfall: intervalOf(found.shortfall),
+    nextValueAtRisk: intervalOf(found.nextValueAtRisk),
+    nextExpectedShortfall: intervalOf(found.nextShortfall),
+    threshold: found.threshold,
+    exceedances: found.exceedances,
+    observations: found.observations,
+    data: table.description,
+  });
+}
