@@ -6,8 +6,6 @@ export interface LossModel {
   quantile(p: number): number;
   /** ES: the mean of the quantile function over (0, p). Throws `NoFigure` when it is infinite. */
   shortfall(p: number): number;
-  /** P(X > loss). */
-  survival(loss: number): number;
   findings(): Finding[];
 }
 

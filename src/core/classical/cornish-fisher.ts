@@ -1,14 +1,11 @@
-import { normalDensity, normalSurvival, normalUpperQuantile } from "../distributions/normal";
+import { normalDensity, normalUpperQuantile } from "../distributions/normal";
 import { brief, Refusal } from "../errors";
 import type { LossModel } from "../loss-model";
-import { findRoot } from "../numerics/roots";
 import { mean, standardDeviation } from "../numerics/summaries";
 import { requireSpread } from "./sample";
 
 /** The expansion must rise over normal scores within this, which leave out 6e-16 of each tail. */
 const REACH = 8;
-/** The normal tail beyond this score is zero in doubles. */
-const FURTHEST = 39;
 
 /** Skewness and excess kurtosis: the plain moment ratios, with divisor n. `deviation` has divisor n − 1. */
 function momentRatios(losses: Float64Array, centre: number, deviation: number): [number, number] {
@@ -34,12 +31,9 @@ export function fitCornishFisher(losses: Float64Array): LossModel {
   const cube = excessKurtosis / 24 - skewness ** 2 / 18;
   const lossAt = (z: number): number =>
     centre + deviation * (z * (linear + z * (square + z * cube)) - square);
-  const rises = (reach: number): boolean => {
-    const flattest = cube > 0 ? Math.max(-reach, Math.min(reach, -square / (3 * cube))) : reach;
-    return [-reach, flattest, reach].every((z) => linear + z * (2 * square + 3 * z * cube) > 0);
-  };
   const requireRising = (reach: number): void => {
-    if (rises(reach)) return;
+    const flattest = cube > 0 ? Math.max(-reach, Math.min(reach, -square / (3 * cube))) : reach;
+    if ([-reach, flattest, reach].every((z) => linear + z * (2 * square + 3 * z * cube) > 0)) return;
     throw new Refusal(
       `The Cornish-Fisher expansion is not monotone for losses of skewness ${brief(skewness)} and excess kurtosis ${brief(excessKurtosis)}, so it gives no quantile. Use the method "mle" or "skew-t".`,
     );
@@ -56,12 +50,6 @@ export function fitCornishFisher(losses: Float64Array): LossModel {
     shortfall(p) {
       const z = scoreOf(p);
       return centre + deviation * ((normalDensity(z) / p) * (linear + square * z + cube * (z * z + 2)));
-    },
-    survival(loss) {
-      const reach = rises(FURTHEST) ? FURTHEST : REACH;
-      if (loss <= lossAt(-reach)) return 1;
-      if (loss >= lossAt(reach)) return 0;
-      return normalSurvival(findRoot((z) => lossAt(z) - loss, -reach, reach, 1e-14));
     },
     findings: () => [],
   };

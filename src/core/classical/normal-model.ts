@@ -1,4 +1,4 @@
-import { normalDensity, normalSurvival, normalUpperQuantile } from "../distributions/normal";
+import { normalDensity, normalUpperQuantile } from "../distributions/normal";
 import type { LossModel } from "../loss-model";
 import { mean, standardDeviation } from "../numerics/summaries";
 import { requireSpread } from "./sample";
@@ -13,7 +13,6 @@ export function normalModel(centre: number, deviation: number): LossModel {
   return {
     quantile: (p) => centre + deviation * normalUpperQuantile(p),
     shortfall: (p) => centre + deviation * (normalDensity(normalUpperQuantile(p)) / p),
-    survival: (loss) => normalSurvival((loss - centre) / deviation),
     findings: () => [],
   };
 }

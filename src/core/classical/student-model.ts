@@ -1,4 +1,4 @@
-import { studentSurvival, studentUpperMoment, studentUpperQuantile } from "../distributions/student";
+import { studentUpperMoment, studentUpperQuantile } from "../distributions/student";
 import { brief, NoFigure } from "../errors";
 import { type Finding, findingsFrom } from "../findings";
 import type { LossModel } from "../loss-model";
@@ -36,13 +36,6 @@ export class StudentModel implements LossModel {
       law.location +
       (2 * (above.mass * above.width * upperMoment + below.mass * below.width * lowerMoment)) / p
     );
-  }
-
-  survival(loss: number): number {
-    const { above, below, law } = this;
-    const distance = loss - law.location;
-    if (distance >= 0) return 2 * above.mass * studentSurvival(distance / above.width, law.degrees);
-    return 1 - 2 * below.mass * studentSurvival(-distance / below.width, law.degrees);
   }
 
   findings(): Finding[] {

@@ -1,6 +1,5 @@
 import { attempt, orThrow } from "../errors";
 import { distinctFindings, type Finding } from "../findings";
-import { findRoot } from "../numerics/roots";
 import type { ThresholdRule } from "../threshold/rules";
 import { FailedFilter } from "./filter";
 import { type FilterName, volatilityFilters } from "./filters";
@@ -25,17 +24,6 @@ class Blend implements Forecast {
 
   shortfall(p: number): number {
     return meanOver(this.members, (member) => member.shortfall(p));
-  }
-
-  survival(loss: number): number {
-    const chances = this.members.map((member) => member.survival(loss));
-    const [least, most] = [Math.min(...chances), Math.max(...chances)];
-    if (least === most) return most;
-    const excess = (logP: number) =>
-      meanOver(this.members, (member) => member.lossAt(member.residual.quantile(Math.exp(logP)))) - loss;
-    const [from, to] = [Math.log(Math.max(least, 1e-300)), Math.log(Math.min(most, 1 - 1e-15))];
-    if (excess(from) <= 0) return least;
-    return excess(to) >= 0 ? most : Math.exp(findRoot(excess, from, to, 1e-12));
   }
 
   findings(): Finding[] {

@@ -48,10 +48,6 @@ export class ConditionalModel implements Forecast {
     return this.lossAt(this.residual.shortfall(p));
   }
 
-  survival(loss: number): number {
-    return this.residual.survival((loss - this.filter.nextMean) / this.filter.nextVolatility);
-  }
-
   findings(): Finding[] {
     return [...this.filter.findings, ...this.residual.findings()];
   }

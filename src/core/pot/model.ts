@@ -52,6 +52,7 @@ export class PotModel implements LossModel {
     return (this.rate * (threshold + gpdUpperMean(this.gpd, 1)) + this.body.integral(excesses.length, p)) / p;
   }
 
+  /** P(X > loss). */
   survival(loss: number): number {
     const { threshold } = this.tail;
     return loss < threshold ? this.body.survival(loss) : this.rate * gpdSurvival(this.gpd, loss - threshold);

@@ -1,3 +1,4 @@
+import studentCdf from "@stdlib/stats-base-dists-t-cdf";
 import { classicalMethods } from "../../../src/core/classical/methods";
 import { fitSkewedStudent, fitStudent } from "../../../src/core/classical/student-fit";
 import { studentDerivatives } from "../../../src/core/classical/student-likelihood";
@@ -74,18 +75,26 @@ test("the Cauchy law has its closed-form VaR and no ES", () => {
   expect(() => model.shortfall(0.01)).toThrow(NoFigure);
 });
 
-test.each(["normal", "cornish-fisher", "t", "skew-t"])(
-  "%s: survival undoes quantile, and shortfall integrates it",
-  (name) => {
-    const model = classicalMethods[name].fit(losses.subarray(0, 1000));
-    for (const p of [1e-20, 1e-9, 0.01, 0.5, 0.9]) {
-      expectNear(model.survival(model.quantile(p)), p, 1e-9);
-      const [above, below] = [1.0001 * p, 0.9999 * p];
-      const slope = (above * model.shortfall(above) - below * model.shortfall(below)) / (above - below);
-      expect(Math.abs(slope - model.quantile(p))).toBeLessThan(1e-7 * (1 + model.shortfall(p)));
-    }
-  },
-);
+test.each(["normal", "cornish-fisher", "t", "skew-t"])("%s: shortfall integrates quantile", (name) => {
+  const model = classicalMethods[name].fit(losses.subarray(0, 1000));
+  for (const p of [1e-20, 1e-9, 0.01, 0.5, 0.9]) {
+    const [above, below] = [1.0001 * p, 0.9999 * p];
+    const slope = (above * model.shortfall(above) - below * model.shortfall(below)) / (above - below);
+    expect(Math.abs(slope - model.quantile(p))).toBeLessThan(1e-7 * (1 + model.shortfall(p)));
+  }
+});
+
+test.each([1e-20, 1e-9, 0.01, 0.5, 0.9])("the skewed t's quantile is passed with probability %d", (p) => {
+  const [degrees, skew] = [4.5, 1.3];
+  const loss = new StudentModel({ location: 0, scale: 1, degrees, skew }).quantile(p);
+  // Fernández and Steel (1998) put skew² / (1 + skew²) of the probability above the location.
+  const above = skew ** 2 / (1 + skew ** 2);
+  const chance =
+    loss >= 0
+      ? 2 * above * studentCdf(-loss / skew, degrees)
+      : 1 - 2 * (1 - above) * studentCdf(loss * skew, degrees);
+  expectNear(chance, p, 1e-9);
+});
 
 test("the normal quantile keeps its digits far out", () => {
   // R: qnorm(c(1e-10, 1e-20, 1e-300), lower.tail = FALSE)
