@@ -1,11 +1,13 @@
+import { type ForecastColumn, joinRolling, rollingPart } from "../../core/backtest/rolling";
 import { YEAR_OF_DAYS } from "../../core/capital/rules";
-import { overlappingSums, windowShortfalls, worstWindow } from "../../core/capital/stress";
+import { overlappingSums, reusingFits, worstWindow } from "../../core/capital/stress";
 import { attempt, brief, grouped, NoFigure, Refusal } from "../../core/errors";
 import { type Finding, findingsFrom } from "../../core/findings";
 import type { LossModel } from "../../core/loss-model";
 import { type MethodName, methods } from "../../core/methods";
 import { maximum } from "../../core/numerics/summaries";
 import type { Progress } from "../../core/progress";
+import { WHOLE } from "../../core/work";
 import { dateOf } from "../../table/cells/date-text";
 import { isLikelySerial } from "../../table/series/dates";
 import { riskAt, type RiskFigures } from "../estimate";
@@ -62,13 +64,11 @@ function sumsOf({ series, tail, window, days }: StressRequest): Float64Array {
 /** A window is likeliest to fail where its losses are wildest, which is where the search should have ended. */
 function failureFindings(
   { series, window, days }: StressRequest,
-  shortfalls: Float64Array,
-  failure: Refusal | undefined,
+  { values, failures }: ForecastColumn,
 ): Finding[] {
-  if (!failure) return [];
-  const count = shortfalls.filter(Number.isNaN).length;
-  const end = shortfalls.findIndex(Number.isNaN) + window + days - 2;
-  const message = `${grouped(count)} of ${grouped(shortfalls.length)} windows have no ES and were passed over, though they may be worse: compare with the method "historical". The first ends ${placeIn(series, end)}. ${failure.message}`;
+  if (failures.size === 0) return [];
+  const [[period, reason]] = failures;
+  const message = `${grouped(failures.size)} of ${grouped(values.length - window)} windows have no ES and were passed over, though they may be worse: compare with the method "historical". The first ends ${placeIn(series, period + days - 2)}. ${reason.message}`;
   return [{ topic: "windows", message }];
 }
 
@@ -106,10 +106,14 @@ export function stressedPeriod(given: StressRequest, progress?: Progress): Stres
   const { series, p, window, days } = request;
   const sums = sumsOf(request);
   const fit = (losses: Float64Array): LossModel => guardedFit(request, losses, defaults.rule);
-  const { shortfalls, failure } = windowShortfalls(sums, window, p, fit, progress);
+  const rolled = joinRolling(
+    [rollingPart(sums, p, window, reusingFits(fit, p), WHOLE, progress)],
+    window,
+  ).shortfall;
+  const shortfalls = rolled.values.subarray(window);
   const { start, ties } = worstWindow(shortfalls);
   if (start < 0) {
-    const reason = failure?.message ?? "Check the data for stray values.";
+    const reason = rolled.failures.get(window)?.message ?? "Check the data for stray values.";
     throw new Refusal(`No window of ${grouped(window)} values has an ES. ${reason}`);
   }
   const losses = sums.subarray(start, start + window);
@@ -130,7 +134,7 @@ export function stressedPeriod(given: StressRequest, progress?: Progress): Stres
         : noRatio,
     ties,
     shortfalls,
-    findings: [...series.findings, ...failureFindings(request, shortfalls, failure)],
+    findings: [...series.findings, ...failureFindings(request, rolled)],
   };
   found.findings.push(...model.findings(), ...searchFindings(request, found, maximum(losses)));
   return found;

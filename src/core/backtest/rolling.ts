@@ -17,12 +17,14 @@ export interface RollingForecasts {
 /** The figures of every `count`-th window from the one at `place`. */
 export type RollingPart = Record<keyof RollingForecasts, (number | Refusal)[]>;
 
+export type WindowFit = (losses: Float64Array) => LossModel;
+
 /** No fit knows of another, so each equals a fit of its window alone. Shares interleave, as slow windows adjoin. */
 export function rollingPart(
   losses: Float64Array,
   p: number,
   window: number,
-  fit: (losses: Float64Array) => LossModel,
+  fit: WindowFit,
   { place, count }: Share,
   progress?: Progress,
 ): RollingPart {

@@ -1,9 +1,8 @@
+import type { WindowFit } from "../backtest/rolling";
 import { EmpiricalModel } from "../distributions/empirical";
-import { attempt, Refusal } from "../errors";
 import type { LossModel } from "../loss-model";
 import { maximum } from "../numerics/summaries";
 import { PotModel } from "../pot/model";
-import type { Progress } from "../progress";
 
 /** Fits of the same largest losses, met in another order, differ by less than this. */
 const TIE = 1e-9;
@@ -19,39 +18,26 @@ export function overlappingSums(losses: Float64Array, days: number): Float64Arra
 /** Losses under this level bear on the model's ES only through their number. */
 function levelOfIndifference(model: LossModel, p: number): number {
   if (model instanceof EmpiricalModel) return model.quantile(p);
-  return model instanceof PotModel ? Math.min(model.tail.threshold, model.quantile(p)) : -Infinity;
+  if (!(model instanceof PotModel)) return -Infinity;
+  return model.isInside(p) ? model.quantile(p) : model.tail.threshold;
 }
 
 /**
- * The ES of the window that starts at each loss, NaN where it has none, and the first reason for that. `fit` must
- * choose any threshold by a count of the losses: a window is fitted only if a large one has come or gone.
+ * `fit` for windows that move on by one loss at a time: a window is fitted anew only if a large loss has come or gone.
+ * `fit` must choose any threshold by a count of the losses.
  */
-export function windowShortfalls(
-  losses: Float64Array,
-  window: number,
-  p: number,
-  fit: (losses: Float64Array) => LossModel,
-  progress?: Progress,
-): { shortfalls: Float64Array; failure?: Refusal } {
-  const shortfalls = new Float64Array(losses.length - window + 1);
-  let failure: Refusal | undefined;
-  let level = -Infinity;
-  for (let start = 0; start < shortfalls.length; start++) {
-    if (losses[start - 1] < level && losses[start + window - 1] < level) {
-      shortfalls[start] = shortfalls[start - 1];
-      continue;
+export function reusingFits(fit: WindowFit, p: number): WindowFit {
+  let last: { model: LossModel; level: number; oldest: number } | undefined;
+  return (window) => {
+    if (!last || Math.max(last.oldest, window[window.length - 1]) >= last.level) {
+      // A window that cannot be fitted leaves nothing to reuse.
+      last = undefined;
+      const model = fit(window);
+      last = { model, level: levelOfIndifference(model, p), oldest: NaN };
     }
-    level = -Infinity;
-    const shortfall = attempt(() => {
-      const model = fit(losses.subarray(start, start + window));
-      level = levelOfIndifference(model, p);
-      return model.shortfall(p);
-    });
-    if (shortfall instanceof Refusal) failure ??= shortfall;
-    shortfalls[start] = shortfall instanceof Refusal ? NaN : shortfall;
-    progress?.((start + 1) / shortfalls.length);
-  }
-  return { shortfalls, failure };
+    last.oldest = window[0];
+    return last.model;
+  };
 }
 
 /** The latest of the windows with the largest ES, or −1 if none has an ES, and how many they are. */
