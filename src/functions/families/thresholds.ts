@@ -1,7 +1,7 @@
+import { type ScanRow, thresholdScan } from "../../analysis/scan";
 import { anyNumber, defaults, thresholdRule, wholeNumber } from "../../analysis/settings";
 import { thresholdLevel } from "../../analysis/tail";
-import { hillCurve, meanExcessCurve, pickandsCurve, thresholdScan } from "../../analysis/thresholds";
-import type { ScanRow } from "../../core/diagnostics/scan";
+import { hillCurve, meanExcessCurve, pickandsCurve } from "../../analysis/thresholds";
 import { fieldOf, NoFigure } from "../../core/errors";
 import { limits, requireOutputCells } from "../../core/limits";
 import { askEach, broadcastCount, inPlaces, readable, seriesRow } from "../broadcast";

@@ -1,7 +1,5 @@
 import { meanExcesses } from "../../../src/core/diagnostics/mean-excess";
 import { quantilePlot } from "../../../src/core/diagnostics/quantile-plot";
-import { fitTail } from "../../../src/core/pot/model";
-import { scan } from "../../../src/core/diagnostics/scan";
 import { hillEstimates, pickandsEstimates } from "../../../src/core/diagnostics/tail-index";
 import { fitPot } from "../../../src/core/pot/model";
 import { losses, scipy } from "../../functions/diagnostics/market";
@@ -19,11 +17,15 @@ test("the mean excess band matches SciPy, and one exceedance has none", () => {
 });
 
 test("the modified scale's limits match SciPy", () => {
-  const rows = scan(
-    losses,
-    [1.5, 2.5, 3.5].map((level) => ({ kind: "level", level })),
-    { fit: fitTail, p: 0.001 },
-  );
+  const rows = thresholdScan({
+    series: seriesFromNumbers(losses, "data"),
+    tail: "right",
+    rules: [1.5, 2.5, 3.5].map((level) => ({ kind: "level", level })),
+    p: 0.001,
+    level: 0.95,
+    samples: 0,
+    seed: 1,
+  });
   const expected = scipy.scan.map(({ cells, modifiedMargin }) => [
     cells[5] - modifiedMargin,
     cells[5] + modifiedMargin,

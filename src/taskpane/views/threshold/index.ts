@@ -1,9 +1,5 @@
-import {
-  type CurveRequest,
-  meanExcessCurve,
-  tailIndexCurves,
-  thresholdScan,
-} from "../../../analysis/thresholds";
+import { thresholdScan } from "../../../analysis/scan";
+import { type CurveRequest, meanExcessCurve, tailIndexCurves } from "../../../analysis/thresholds";
 import { NoFigure, Refusal } from "../../../core/errors";
 import { lossRequest, type Setup } from "../../state/setup";
 import { plotted } from "../../ui/card-table";
