@@ -120,9 +120,8 @@ export function maximaIntervals(
   request: MaximaIntervalsRequest,
   progress?: Progress,
 ): { intervals: Interval[]; findings: Finding[] } {
-  const { maxima, figures, interval, level, samples, seed } = request;
-  const intervals = gevIntervals(lossSizesOf(maxima), figures, interval, { level, samples, seed, progress });
-  return { intervals, findings: resampleFindings(intervals, interval) };
+  const intervals = gevIntervals(lossSizesOf(request.maxima), request, progress);
+  return { intervals, findings: resampleFindings(intervals, request.interval) };
 }
 maximaIntervals.work = ({ maxima, figures, interval, samples }: MaximaIntervalsRequest): number =>
   maximaFit.work({ maxima }) * (intervalKinds[interval].resamples ? samples : 10 * figures.length);

@@ -1,14 +1,12 @@
-import { attempt, grouped, NoFigure, Refusal } from "../core/errors";
+import { grouped, Refusal } from "../core/errors";
 import type { Finding } from "../core/findings";
 import type { Interval } from "../core/intervals/interval";
-import { intervalKinds, type IntervalName } from "../core/intervals/kinds";
 import { potIntervals } from "../core/intervals/intervals";
-import { estimateOf, type PotFigure } from "../core/intervals/pot-figures";
+import { intervalKinds, type IntervalName } from "../core/intervals/kinds";
+import type { PotFigure } from "../core/intervals/pot-figures";
 import { limits } from "../core/limits";
-import type { PotModel } from "../core/pot/model";
 import type { Progress } from "../core/progress";
 import { resampleFindings } from "./findings/resamples";
-import { orderFindings } from "./findings/series";
 import { clusterFindings, reachFindings } from "./findings/tail";
 import type { LevelRequest, TailRequest } from "./request";
 import { potModel } from "./tail";
@@ -53,33 +51,11 @@ function intervalsWork(request: IntervalsRequest): number {
   return fitWork(request) + workOfEach(figures, (figure) => FITS_PER_LIMIT * refit + inside(figure));
 }
 
-/** A figure that the model refuses has no interval either. */
-export function intervalsOf(
-  model: PotModel,
-  request: IntervalsRequest,
-  progress?: Progress,
-): (Interval | Refusal)[] {
-  const { rule, figures, interval, level, samples, seed } = request;
-  const [unordered] = intervalKinds[interval].resamples === "series" ? orderFindings(request.series) : [];
-  const estimates = figures.map((figure) => attempt(() => estimateOf(model, figure)));
-  const allowed = unordered ? [] : figures.filter((_, i) => !(estimates[i] instanceof Refusal));
-  const intervals = potIntervals(model, rule, allowed, interval, { level, samples, seed, progress });
-  const reason = unordered && new NoFigure(unordered.message);
-  let next = 0;
-  return estimates.map((estimate) =>
-    estimate instanceof Refusal
-      ? estimate
-      : reason
-        ? { lower: reason, estimate, upper: reason }
-        : intervals[next++],
-  );
-}
-
 /** An interval for each figure of the maximum-likelihood tail. The findings add to those of the fit. */
 export function tailIntervals(request: IntervalsRequest, progress?: Progress): Intervals {
   const { figures, interval } = request;
   const model = potModel(request);
-  const intervals = intervalsOf(model, request, progress);
+  const intervals = potIntervals(model, request, progress);
   if (!request.showsFindings) return { intervals, findings: [] };
   const first = figures.find((figure) => "p" in figure);
   const findings = [

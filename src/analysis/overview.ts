@@ -1,6 +1,7 @@
 import { attempt, fieldOf, NoFigure, orThrow, Refusal } from "../core/errors";
 import { distinctFindings, type Finding } from "../core/findings";
 import type { Interval } from "../core/intervals/interval";
+import { potIntervals } from "../core/intervals/intervals";
 import { intervalKinds, type IntervalName } from "../core/intervals/kinds";
 import { countAbove, maximum, minimum } from "../core/numerics/summaries";
 import type { PotModel } from "../core/pot/model";
@@ -9,7 +10,7 @@ import { FEWEST_EXCEEDANCES } from "../core/threshold/tail";
 import { dataCheck } from "./check";
 import { resampleFindings } from "./findings/resamples";
 import { checked } from "./findings/series";
-import { intervalsOf, type IntervalsRequest, riskFigures, tailIntervals } from "./intervals";
+import { type IntervalsRequest, riskFigures, tailIntervals } from "./intervals";
 import { nextRisk, type NextRiskRequest } from "./next-period";
 import type { LevelRequest, LossRequest, RiskRequest } from "./request";
 import { defaults } from "./settings";
@@ -79,7 +80,7 @@ export function longRunOverview(given: LongRunRequest, progress?: Progress): Lon
   const asked = intervalsRequest(request);
   const tail = attempt(() => selectedTail(request));
   const model = attempt(() => guardedTail(orThrow(tail), request.tail));
-  const intervals = model instanceof Refusal ? [model, model] : intervalsOf(model, asked, progress);
+  const intervals = model instanceof Refusal ? [model, model] : potIntervals(model, asked, progress);
   const seen: Finding[] =
     tail instanceof Refusal
       ? distinctFindings([...request.series.findings, { topic: "threshold", message: tail.message }])

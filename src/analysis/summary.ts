@@ -1,20 +1,21 @@
 import { attempt, NoFigure, type Refusal } from "../core/errors";
 import { distinctFindings, type Finding } from "../core/findings";
-import type { Interval, ResampleCounts } from "../core/intervals/interval";
-import type { IntervalName } from "../core/intervals/kinds";
-import { Bootstrap } from "../core/intervals/kinds/bca";
 import {
   fittedTail,
   type LikelihoodKind,
   potJointRegion,
   potProfileCurve,
 } from "../core/intervals/fitted-tail";
+import type { Interval, ResampleCounts } from "../core/intervals/interval";
+import { potIntervals } from "../core/intervals/intervals";
+import type { IntervalName } from "../core/intervals/kinds";
+import { Bootstrap } from "../core/intervals/kinds/bca";
 import { type Progress, stepOf } from "../core/progress";
 import { WORK_PER_SECOND } from "../core/work";
 import { describeRisk, type RiskEstimate } from "./estimate";
 import { resampleCounts, resampleFindings } from "./findings/resamples";
 import { checked } from "./findings/series";
-import { intervalsOf, type IntervalsRequest, riskFigures, tailIntervals } from "./intervals";
+import { type IntervalsRequest, riskFigures, tailIntervals } from "./intervals";
 import type { LevelRequest, RiskRequest } from "./request";
 import { defaults } from "./settings";
 import { potModel } from "./tail";
@@ -61,7 +62,7 @@ export function tailSummary(given: SummaryRequest, progress?: Progress): TailSum
     const skipped = `The "${kind}" interval takes too long here for a summary. Choose it as the interval, in the pane or in EVT.VAR.CI, to compute it.`;
     const intervals = isLeftOut(request, kind)
       ? asked.figures.map(() => new NoFigure(skipped))
-      : intervalsOf(model, asked, stepOf(progress, place, kinds.length));
+      : potIntervals(model, asked, stepOf(progress, place, kinds.length));
     const [valueAtRisk, shortfall, shape, scale] = intervals;
     const [resamples, findings] = [resampleCounts(intervals), resampleFindings(intervals, kind)];
     return { kind, valueAtRisk, shortfall, shape, scale, resamples, findings };
@@ -111,7 +112,7 @@ function plotsOf(request: Omit<SummaryRequest, "kinds">, progress?: Progress) {
   const bootstrap = isLeftOut(request, "bca")
     ? undefined
     : new Bootstrap(fittedTail(model), { samples, seed, progress: stepOf(progress, 0, 3) });
-  const singles = intervalsOf(model, ofKind(request, "full"));
+  const singles = potIntervals(model, ofKind(request, "full"));
   return riskFigures(p).map((figure, place) => {
     progress?.((1 + place) / 3);
     const byKind = <Plot>(plot: (kind: LikelihoodKind) => Plot) =>

@@ -1,5 +1,6 @@
-import { attempt, NoFigure, orThrow, Refusal } from "../core/errors";
+import { attempt, fieldOf, NoFigure, orThrow, Refusal } from "../core/errors";
 import { type Finding, statusOf } from "../core/findings";
+import type { Interval } from "../core/intervals/interval";
 import type { Grid, ResultCell } from "../table/cells/cell";
 
 /** Computes for each series. A refusal takes the place of its own series, and fails the call if it is all there is. */
@@ -58,4 +59,9 @@ export function fitTable<Fit extends { findings: Finding[] }>(
     statusOf(fit.findings),
   ];
   return (fits) => labelledColumns(fitLabels(rows), forEachSeries(fits.flat(), columnOf));
+}
+
+/** Lower, estimate and upper. */
+export function intervalRow(interval: Interval | Refusal): ResultCell[] {
+  return [fieldOf(interval, "lower"), fieldOf(interval, "estimate"), fieldOf(interval, "upper")];
 }

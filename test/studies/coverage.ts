@@ -62,7 +62,7 @@ function usualIntervals(draw, days, kind, runs) {
     const model = attempt(() => fitPot(draw(days, run + 1), { kind: "auto" }));
     return model instanceof Refusal
       ? [model, model]
-      : potIntervals(model, { kind: "auto" }, figures, kind, settings);
+      : potIntervals(model, { ...settings, rule: { kind: "auto" }, figures, interval: kind });
   });
 }
 
@@ -103,9 +103,14 @@ function potRows(law, observations, exceedances, ps) {
   for (let seed = 1; seed <= RUNS; seed++) {
     model = fitPot(law.draw(observations, seed), rule);
     POT_KINDS.forEach((kind, place) =>
-      potIntervals(model, rule, figures, kind, { level: 0.95, samples: SAMPLES, seed: -seed }).forEach(
-        (interval, i) => (hits[i][place] += Number(covers(interval, truths[i]))),
-      ),
+      potIntervals(model, {
+        rule,
+        figures,
+        interval: kind,
+        level: 0.95,
+        samples: SAMPLES,
+        seed: -seed,
+      }).forEach((interval, i) => (hits[i][place] += Number(covers(interval, truths[i])))),
     );
   }
   const inReach = (p, kind) => !model.isInside(p) || kind === "full" || kind === "block";
@@ -126,7 +131,7 @@ function gevRow(name, law, count, truthAt) {
   for (let seed = 1; seed <= RUNS; seed++) {
     const maxima = sample(count, seed, law);
     GEV_KINDS.forEach((kind, place) =>
-      gevIntervals(maxima, figures, kind, { level: 0.95, samples: SAMPLES, seed: -seed }).forEach(
+      gevIntervals(maxima, { figures, interval: kind, level: 0.95, samples: SAMPLES, seed: -seed }).forEach(
         (interval, i) => (hits[place][i] += Number(covers(interval, truthAt(1 - 1 / figures[i].periods)))),
       ),
     );

@@ -1,4 +1,4 @@
-import { isSortedBySize } from "../../core/diagnostics/dependence";
+import { isSortedBySize, SORTED } from "../../core/diagnostics/dependence";
 import { grouped, Refusal } from "../../core/errors";
 import { type Finding, findingsFrom } from "../../core/findings";
 import { selectInPlace } from "../../core/numerics/select";
@@ -65,9 +65,6 @@ function zeroFindings(series: Series): Finding[] {
   const message = `${grouped(longest)} zeros in a row, starting ${placeIn(series, end - longest)}, look like blank cells or stale prices. ${advice}`;
   return [{ topic: "zeros", message }];
 }
-
-const SORTED =
-  "The data are sorted by size, so nothing that needs the order of time can be judged: clusters, forecasts or the block bootstrap. For those, give the rows oldest first, or with their dates.";
 
 /** Why a figure that rests on the order of time may be wrong. A forecast also rests on the direction of time. */
 export function orderFindings(series: Series, isForecast = false): Finding[] {

@@ -24,6 +24,9 @@ export function isSortedBySize(values: Float64Array): boolean {
   return values.length >= 30 && (isSortedBy(values, Number) || isSortedBy(values, Math.abs));
 }
 
+export const SORTED =
+  "The data are sorted by size, so nothing that needs the order of time can be judged: clusters, forecasts or the block bootstrap. For those, give the rows oldest first, or with their dates.";
+
 /** The sum of the first 20 autocorrelations, times √(n / 20): standard normal for independent values, NaN for equal ones. */
 function autocorrelationScore(values: Float64Array): number {
   const centre = mean(values);

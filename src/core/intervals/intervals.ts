@@ -1,9 +1,10 @@
 import { attempt, orThrow, Refusal } from "../errors";
 import type { PotModel } from "../pot/model";
-import type { ThresholdRule } from "../threshold/rules";
+import type { Progress } from "../progress";
 import { fittedMaxima, type GevFigure } from "./fitted-maxima";
 import { fittedTail } from "./fitted-tail";
 import type { Interval, IntervalSettings, Limits } from "./interval";
+import type { TailQuestion } from "./kind";
 import {
   intervalKinds,
   type IntervalName,
@@ -30,24 +31,21 @@ function intervalOrLimitless<Key>(
   };
 }
 
-/** An interval for each figure of a maximum-likelihood fit, or the reason why it has none. `rule` gave its threshold. */
+/** An interval for each figure of a maximum-likelihood fit. A figure that the model refuses has no interval either. */
 export function potIntervals(
   model: PotModel,
-  rule: ThresholdRule,
-  figures: PotFigure[],
-  name: IntervalName,
-  settings: IntervalSettings,
+  asked: Omit<TailQuestion, "model"> & { interval: IntervalName },
+  progress?: Progress,
 ): (Interval | Refusal)[] {
-  const kind = intervalKinds[name];
+  const { rule, figures, interval, level, samples, seed } = asked;
+  const question = { model, rule, figures, level, samples, seed, progress };
+  const kind = intervalKinds[interval];
   const intervalOf = intervalOrLimitless<PotFigure>(
-    () =>
-      "forFit" in kind
-        ? kind.forFit(fittedTail(model), settings)
-        : kind.forTail({ ...settings, model, rule, figures }),
-    (figure) => kind.reachesInside || requireBeyondThreshold(model, figure, name),
+    () => ("forFit" in kind ? kind.forFit(fittedTail(model), question) : kind.forTail(question)),
+    (figure) => kind.reachesInside || requireBeyondThreshold(model, figure, interval),
   );
   return figures.map((figure, i) => {
-    settings.progress?.(kind.resamples ? Number(i > 0) : i / figures.length);
+    progress?.(kind.resamples ? Number(i > 0) : i / figures.length);
     return attempt(() => intervalOf(figure, estimateOf(model, figure)));
   });
 }
@@ -55,14 +53,13 @@ export function potIntervals(
 /** An interval for each figure of the maximum-likelihood GEV. */
 export function gevIntervals(
   maxima: Float64Array,
-  figures: GevFigure[],
-  name: ParameterIntervalName,
-  settings: IntervalSettings,
+  asked: IntervalSettings & { figures: GevFigure[]; interval: ParameterIntervalName },
+  progress?: Progress,
 ): Interval[] {
-  const [fit, kind] = [fittedMaxima(maxima), parameterIntervalKinds[name]];
-  const intervalOf = intervalOrLimitless(() => kind.forFit(fit, settings));
-  return figures.map((figure, i) => {
-    settings.progress?.(kind.resamples ? Number(i > 0) : i / figures.length);
+  const [fit, kind] = [fittedMaxima(maxima), parameterIntervalKinds[asked.interval]];
+  const intervalOf = intervalOrLimitless(() => kind.forFit(fit, { ...asked, progress }));
+  return asked.figures.map((figure, i, { length }) => {
+    progress?.(kind.resamples ? Number(i > 0) : i / length);
     return intervalOf(figure, fit.functionalOf(figure)(fit.law));
   });
 }

@@ -6,7 +6,6 @@ import {
   yearCount,
 } from "../../analysis/capital/annual";
 import { datesIn, type Span } from "../../analysis/capital/calendar";
-import { fieldOf } from "../../core/errors";
 import { statusOf } from "../../core/findings";
 import { requireOutputCells } from "../../core/limits";
 import { plainCell } from "../../table/cells/cell";
@@ -19,6 +18,7 @@ import type { Series } from "../../table/series/series";
 import type { TailChoice } from "../../table/series/tail-choice";
 import { broadcastCount, inPlaces, readable } from "../broadcast";
 import { ask, defineFunction, type Parameter } from "../define";
+import { intervalRow } from "../grids";
 import { eachCell, oneCell, oneSeries, optional, rangeParameter } from "../parameter-kinds";
 import { level, oneP, oneThreshold, tail, tailRequest } from "../parameters";
 
@@ -58,9 +58,7 @@ const annualLevel = defineFunction({
   plan({ years, ...args }) {
     requireOutputCells(3 * broadcastCount(years));
     return ask(annualLevels, { ...tailRequest(args), years: readable(years) }, ({ intervals }) =>
-      inPlaces(years, intervals)
-        .flat()
-        .map((each) => (["lower", "estimate", "upper"] as const).map((key) => fieldOf(each, key))),
+      inPlaces(years, intervals).flat().map(intervalRow),
     );
   },
 });

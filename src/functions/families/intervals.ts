@@ -1,5 +1,5 @@
 import { GEV_PARAMETERS, maximaIntervals } from "../../analysis/blocks";
-import { tailIntervals } from "../../analysis/intervals";
+import { type Intervals, tailIntervals } from "../../analysis/intervals";
 import { defaults } from "../../analysis/settings";
 import { workOfEach } from "../../analysis/work";
 import { attempt, fieldOf, listed, Refusal } from "../../core/errors";
@@ -12,8 +12,9 @@ import { requireOutputCells } from "../../core/limits";
 import { type Progress, stepOf } from "../../core/progress";
 import type { ThresholdRule } from "../../core/threshold/rules";
 import type { Grid, ResultCell } from "../../table/cells/cell";
-import { broadcast, broadcastCount, type Cells, inPlaces, readable } from "../broadcast";
+import { broadcast, broadcastCount, inPlaces, readable } from "../broadcast";
 import { ask, type Declaration, defineFunction, type Parameter } from "../define";
+import { intervalRow } from "../grids";
 import { option, optional } from "../parameter-kinds";
 import {
   dates,
@@ -48,28 +49,6 @@ const interval = intervalOption(parameterIntervalKinds, defaults.parameterInterv
 
 const NO_LIMIT = "A limit that does not exist, such as an unbounded one, is #N/A with its reason.";
 
-function cellsOf(outcome: Interval | Refusal): ResultCell[] {
-  return outcome instanceof Refusal
-    ? [outcome, outcome, outcome]
-    : [outcome.lower, outcome.estimate, outcome.upper];
-}
-
-/** One figure for each result row, and the same gathered by threshold, so that each is fitted and resampled once. */
-function figuresOf(
-  name: "var" | "es",
-  p: Cells<number>,
-  threshold: Cells<ThresholdRule>,
-): { rows: (PotFigure | Refusal)[]; byRule: [ThresholdRule, PotFigure[]][] } {
-  requireOutputCells(3 * broadcastCount(p, threshold));
-  const byRule = new Map<ThresholdRule, PotFigure[]>();
-  const rows = broadcast([p, threshold], (p, rule) => {
-    const figure = { name, p };
-    if (!byRule.get(rule)?.push(figure)) byRule.set(rule, [figure]);
-    return figure;
-  });
-  return { rows: rows.flat(), byRule: [...byRule] };
-}
-
 function riskIntervalFunction(name: "var" | "es", title: string): Declaration {
   return defineFunction({
     name: `${name.toUpperCase()}.CI`,
@@ -78,18 +57,25 @@ function riskIntervalFunction(name: "var" | "es", title: string): Declaration {
     example: `=EVT.${name.toUpperCase()}.CI(A2:A11271, 0.01)`,
     parameters: [oneData, eachP, eachThreshold, tail, level, riskInterval, samples, seed, dates],
     plan({ data, p, threshold, ...settings }) {
-      const { rows, byRule } = figuresOf(name, p, threshold);
-      const requests = byRule.map(([rule, figures]) => ({ ...settings, series: data, rule, figures }));
+      requireOutputCells(3 * broadcastCount(p, threshold));
+      // The figures are gathered by threshold, so that each threshold is fitted and resampled once.
+      const byRule = new Map<ThresholdRule, PotFigure[]>();
+      const rows = broadcast([p, threshold], (p, rule) => {
+        const figures = byRule.get(rule) ?? [];
+        byRule.set(rule, figures);
+        return { rule, place: figures.push({ name, p }) - 1 };
+      }).flat();
+      const requests = [...byRule].map(([rule, figures]) => ({ ...settings, series: data, rule, figures }));
       const run = (progress: Progress): Grid<ResultCell> => {
-        const outcomes = new Map<PotFigure, Interval | Refusal>();
-        requests.forEach((request, place) => {
-          const found = attempt(
-            () => tailIntervals(request, stepOf(progress, place, requests.length)).intervals,
-          );
-          request.figures.forEach((figure, i) => outcomes.set(figure, fieldOf(found, i)));
-        });
+        const found = new Map<ThresholdRule, Intervals["intervals"] | Refusal>();
+        requests.forEach((request, i, { length }) =>
+          found.set(
+            request.rule,
+            attempt(() => tailIntervals(request, stepOf(progress, i, length)).intervals),
+          ),
+        );
         return rows.map((row) =>
-          cellsOf(row instanceof Refusal ? row : (outcomes.get(row) as Interval | Refusal)),
+          intervalRow(row instanceof Refusal ? row : fieldOf(found.get(row.rule) ?? [], row.place)),
         );
       };
       return { work: () => workOfEach(requests, tailIntervals.work), run };
@@ -100,7 +86,7 @@ function riskIntervalFunction(name: "var" | "es", title: string): Declaration {
 function labelled(
   figures: { name: string }[],
 ): (result: { intervals: (Interval | Refusal)[] }) => Grid<ResultCell> {
-  return ({ intervals }) => figures.map(({ name }, i) => [name, ...cellsOf(intervals[i])]);
+  return ({ intervals }) => figures.map(({ name }, i) => [name, ...intervalRow(intervals[i])]);
 }
 
 const GPD_PARAMETERS: PotFigure[] = [{ name: "shape" }, { name: "scale" }];
@@ -134,7 +120,7 @@ const returnLevelInterval = defineFunction({
     requireOutputCells(3 * broadcastCount(periods));
     const figures = readable(periods).map((count) => ({ name: "level" as const, periods: count }));
     return ask(maximaIntervals, { ...args, figures }, ({ intervals }) =>
-      inPlaces(periods, intervals).flat().map(cellsOf),
+      inPlaces(periods, intervals).flat().map(intervalRow),
     );
   },
 });

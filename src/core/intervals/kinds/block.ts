@@ -1,5 +1,6 @@
+import { isSortedBySize, SORTED } from "../../diagnostics/dependence";
 import type { Gpd } from "../../distributions/gpd";
-import { attempt, Refusal } from "../../errors";
+import { attempt, NoFigure, Refusal } from "../../errors";
 import { Random } from "../../numerics/random";
 import { fitPot } from "../../pot/model";
 import type { IntervalKind } from "../kind";
@@ -30,6 +31,7 @@ export const block = {
   allowsClusters: true,
   forTail({ model, rule, figures, level, samples, seed, progress }) {
     const { losses } = model.tail;
+    if (isSortedBySize(losses)) throw new NoFigure(SORTED);
     const buffer = new Float64Array(losses.length);
     const random = new Random(seed);
     const resampled = new Map(figures.map((figure) => [figure, new Float64Array(samples).fill(NaN)]));

@@ -50,7 +50,7 @@ test("GPD limits on hard samples", () => {
     const model = estimateTail(selectTail(hardSample(seed, gpd), rule));
     const laws = walkWithin({ ...model.gpd, rate: 1 }, (law) => gpdLogLikelihood(law, model.tail.excesses));
     const figures = [{ name: "shape" }, { name: "scale" }, { name: "var", p: 0.5 }, { name: "var", p: 0.01 }];
-    potIntervals(model, rule, figures, "profile", settings).forEach((interval, i) =>
+    potIntervals(model, { ...settings, rule, figures, interval: "profile" }).forEach((interval, i) =>
       expectToHold(interval, laws.map(tailFigure(model, figures[i])), seed),
     );
   }
@@ -67,7 +67,7 @@ test("GEV limits on hard samples", () => {
       { name: "location" },
       { name: "level", periods: 20 },
     ];
-    gevIntervals(maxima, figures, "profile", settings).forEach((interval, i) =>
+    gevIntervals(maxima, { ...settings, figures, interval: "profile" }).forEach((interval, i) =>
       expectToHold(interval, laws.map(gevFigure(figures[i])), seed),
     );
   }
