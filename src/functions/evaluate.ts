@@ -1,9 +1,8 @@
 import { NoFigure, Refusal } from "../core/errors";
-import type { Progress } from "../core/progress";
-import { requireFeasible, withDeadline } from "../core/work";
+import { requireFeasible } from "../core/work";
 import type { Grid, ResultCell } from "../table/cells/cell";
 import { asRange, isOneBlank } from "../table/cells/range";
-import { atOnce, scan, type Steps } from "../table/cells/slices";
+import { scan, type Steps } from "../table/cells/slices";
 import type { Declaration, Plan } from "./define";
 
 export interface Call {
@@ -76,10 +75,4 @@ export function* showable<Shown>(
   });
   if (common) throw common;
   return grid;
-}
-
-/** A whole call on this thread, from cells to cells. Throws a refusal when the call fails. */
-export function evaluate(declaration: Declaration, given: unknown[], progress?: Progress): Grid<ResultCell> {
-  const { args } = atOnce(readCall(declaration, given));
-  return atOnce(showable(planOf(declaration, args).run(withDeadline(progress)), (refusal) => refusal));
 }

@@ -2,14 +2,14 @@ import { deserialize, serialize } from "node:v8";
 import { trackRecords } from "../../src/analysis/backtest";
 import { NoFigure, Overdue, Refusal } from "../../src/core/errors";
 import { functionNamed } from "../../src/functions";
-import { evaluate, readCall } from "../../src/functions/evaluate";
+import { readCall } from "../../src/functions/evaluate";
 import { formulaJobs } from "../../src/functions/jobs";
 import { seriesFromNumbers } from "../../src/table/series/series";
 import { atOnce } from "../../src/table/cells/slices";
 import { WorkerPool } from "../../src/worker/pool";
 import { divisible, serveJobs } from "../../src/worker/serve";
 import { assembler, partsOf } from "../../src/worker/transport";
-import { column } from "../support/evt";
+import { column, evaluate } from "../support/evt";
 import { garchSample } from "../support/samples";
 
 const jobs = {
