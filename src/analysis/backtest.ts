@@ -7,7 +7,7 @@ import { type Progress, stepOf } from "../core/progress";
 import { type Share, WHOLE } from "../core/work";
 import { recordFindings } from "./findings/record";
 import { checked } from "./findings/series";
-import { type ForecastPair, forecastsFor } from "./given-forecasts";
+import { type ForecastPair, pairFor } from "./given-forecasts";
 import { lossesOf } from "./losses";
 import type { LossRequest, RiskRequest } from "./request";
 import { forecastRanking, type Ranking } from "./scores";
@@ -60,12 +60,8 @@ export interface BacktestRequest extends LossRequest, ForecastPair {
 
 /** Tests forecasts against what happened. */
 export function forecastTests(request: BacktestRequest, progress?: Progress): Backtest {
-  const { series, tail, p, valueAtRisk, shortfall } = checked(request);
-  const record = {
-    losses: lossesOf({ series, tail }),
-    valueAtRisk: forecastsFor(series, valueAtRisk, "var"),
-    shortfall: shortfall === undefined ? undefined : forecastsFor(series, shortfall, "es"),
-  };
+  const { series, tail, p } = checked(request);
+  const record = { losses: lossesOf({ series, tail }), ...pairFor(series, request, ["var", "es"]) };
   const tests = backtest(record, p, progress);
   return {
     ...tests,
@@ -120,14 +116,14 @@ export function trackRecords(
       record: attempt(() => recordOf({ ...request, method }, stepOf(progress, place, length), own())),
     };
   });
-  const entrants = records.flatMap(({ method, record }) =>
+  const models = records.flatMap(({ method, record }) =>
     record instanceof Refusal ? [] : { ...record, name: methods[method].title },
   );
   // With none to rank, the reason is the first method's own.
-  if (entrants.length === 0) orThrow(records[0]?.record);
+  if (models.length === 0) orThrow(records[0]?.record);
   return {
     records,
-    ranking: entrants.length > 1 ? attempt(() => forecastRanking({ ...request, entrants })) : undefined,
+    ranking: models.length > 1 ? attempt(() => forecastRanking(request, models)) : undefined,
   };
 }
 trackRecords.work = (request: RecordsRequest): number =>

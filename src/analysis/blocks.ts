@@ -44,7 +44,7 @@ function blockFindings(blocks: SeriesBlock[], largest: number): Finding[] {
     short.length > 0 &&
       `Blocks with under half the usual ${grouped(usual)} values count as whole ones, and their maxima are too small: ${grouped(short.length)}, the first being ${short[0].label} with ${short[0].observations}. Fill the gaps, or use a count of values as the block.`,
   ];
-  return messages.flatMap((blocks) => findingsFrom({ blocks }));
+  return findingsFrom({ blocks: messages });
 }
 
 export type BlocksRequest = LossRequest & { size: BlockSize };

@@ -1,3 +1,4 @@
+import type { ModelForecasts } from "../core/backtest/pairing";
 import { requireSameRows, rowsOf, type Series } from "../table/series/series";
 
 /** One figure's forecasts: the same for every row, or row for row with the series' cells, NaN where there is none. */
@@ -13,4 +14,16 @@ export function forecastsFor(series: Series, forecasts: GivenForecast, name: str
 export interface ForecastPair {
   valueAtRisk: GivenForecast;
   shortfall?: GivenForecast;
+}
+
+/** Both figures for each of the series' values. `names` are those of the arguments that gave them. */
+export function pairFor(
+  series: Series,
+  { valueAtRisk, shortfall }: ForecastPair,
+  names: string[],
+): ModelForecasts {
+  return {
+    valueAtRisk: forecastsFor(series, valueAtRisk, names[0]),
+    shortfall: shortfall === undefined ? undefined : forecastsFor(series, shortfall, names[1]),
+  };
 }

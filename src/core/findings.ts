@@ -14,11 +14,18 @@ export interface Finding {
   message: string;
 }
 
-/** A finding for each topic that has a message. */
-export function findingsFrom(messages: { [Each in Topic]?: string | false }): Finding[] {
-  return Object.entries(messages).flatMap(([topic, message]) =>
-    message ? { topic: topic as Topic, message } : [],
-  );
+/** A message, or false or undefined where there is nothing to say. */
+type Message = string | false | undefined;
+
+/** A finding for each message, under its topic. */
+export function findingsFrom(messages: { [Each in Topic]?: Message | Message[] }): Finding[] {
+  const findings: Finding[] = [];
+  for (const topic of Object.keys(messages) as Topic[]) {
+    const given = messages[topic];
+    for (const message of Array.isArray(given) ? given : [given])
+      if (message) findings.push({ topic, message });
+  }
+  return findings;
 }
 
 /** The first of each message. */

@@ -1,5 +1,5 @@
 import { grouped, Refusal } from "../../core/errors";
-import type { Finding } from "../../core/findings";
+import { type Finding, findingsFrom } from "../../core/findings";
 import type { Interval, ResampleCounts } from "../../core/intervals/interval";
 import { intervalKinds, type IntervalName } from "../../core/intervals/kinds";
 
@@ -33,5 +33,5 @@ export function resampleFindings(intervals: (Interval | Refusal)[], kind: Interv
       `${title}: of the resamples, ${amiss.join(", ")}. All are counted in its limits. If they are many, prefer a likelihood interval.`,
     counts.atEdge && `${title}: a limit is the most extreme resample. Use more samples.`,
   ];
-  return messages.flatMap((message) => (message ? { topic: "resamples", message } : []));
+  return findingsFrom({ resamples: messages });
 }

@@ -57,11 +57,10 @@ export function backtest(
     conditionalCoverage: conditionalCoverageTest(kupiec, independence),
     zone: trafficLight(observations, breaches, p),
     shortfallTests: record.shortfall && testShortfall(usable, p, progress),
-    findings: [
-      { backtest: leftOut.valueAtRisk },
-      { backtest: scaleWarning(losses, valueAtRisk, breaches, p), shortfall: leftOut.shortfall },
-      { shortfall: warning },
-    ].flatMap(findingsFrom),
+    findings: findingsFrom({
+      backtest: [leftOut.valueAtRisk, scaleWarning(losses, valueAtRisk, breaches, p)],
+      shortfall: [leftOut.shortfall, warning],
+    }),
   };
 }
 

@@ -76,8 +76,5 @@ function cautions({ ar, omega, alpha, beta }: Garch, count: number, title: strin
       : ar > 0.9 && `ar is ${brief(ar)}: the data look like levels. For prices use EVT.RETURNS first.`,
     count < SHORT_SERIES && `Only ${count} values: the ${title} fit is very uncertain. Give 500 or more.`,
   ];
-  return [
-    ...bound.flatMap((message) => findingsFrom({ bound: message })),
-    ...own.flatMap((message) => findingsFrom({ [title.toLowerCase()]: message })),
-  ];
+  return findingsFrom({ bound, [title.toLowerCase()]: own });
 }
