@@ -1,13 +1,13 @@
 import { areWorstReturns, gevFindings } from "../core/blocks/findings";
 import { fitGev, type GevMethod } from "../core/blocks/fit";
-import { parameterErrors } from "../core/distributions/information";
-import { blockMaxima } from "../core/blocks/maxima";
+import { blockMaxima, type BlockMaximum } from "../core/blocks/maxima";
 import { type Gev, gevLogLikelihood } from "../core/distributions/gev";
+import { parameterErrors } from "../core/distributions/information";
 import { brief, fieldOf, grouped, Refusal } from "../core/errors";
 import { type Finding, findingsFrom } from "../core/findings";
-import { gevIntervals } from "../core/intervals/intervals";
 import type { GevFigure } from "../core/intervals/fitted-maxima";
 import type { Interval } from "../core/intervals/interval";
+import { gevIntervals } from "../core/intervals/intervals";
 import { intervalKinds, type ParameterIntervalName } from "../core/intervals/kinds";
 import { selectInPlace } from "../core/numerics/select";
 import { maximum } from "../core/numerics/summaries";
@@ -21,15 +21,11 @@ import { lossesOf } from "./losses";
 import type { LevelRequest, LossRequest } from "./request";
 import { FIGURE_WORK } from "./work";
 
-export interface SeriesBlock {
-  /** The same for the same period in every series, and ascending in time. */
-  key: number;
+export interface SeriesBlock extends BlockMaximum {
   /** 1987, "1987-Q4", "1987-10", "1987-W43", or the block's number from 1. */
   label: number | string;
-  loss: number;
   /** The date of the largest loss, as a serial. */
   date: number | undefined;
-  observations: number;
 }
 
 function blockFindings(blocks: SeriesBlock[], largest: number): Finding[] {
@@ -53,13 +49,9 @@ export type BlocksRequest = LossRequest & { size: BlockSize };
 export function seriesBlocks(request: BlocksRequest): { blocks: SeriesBlock[]; findings: Finding[] } {
   const [losses, { dates }] = [lossesOf(request), request.series];
   const { keyOf, labelOf } = periodOf(request.size, losses.length, dates);
-  const blocks = blockMaxima(losses, keyOf).map(({ key, loss, index, observations }) => ({
-    key,
-    label: labelOf(key),
-    loss,
-    date: dates?.[index],
-    observations,
-  }));
+  const blocks = blockMaxima(losses, keyOf).map((block) =>
+    Object.assign(block, { label: labelOf(block.key), date: dates?.[block.index] }),
+  );
   return { blocks, findings: blockFindings(blocks, maximum(losses)) };
 }
 

@@ -2,10 +2,11 @@ import { attempt, Refusal } from "../core/errors";
 import { distinctFindings, type Finding, type Topic } from "../core/findings";
 import { estimateTail } from "../core/pot/model";
 import { checked, orderFindings } from "./findings/series";
-import { clusterFindings, fitFindings, reachFindings } from "./findings/tail";
+import { figureFindings, fitFindings } from "./findings/tail";
 import { tieFindings } from "./findings/ties";
 import { lossesOf } from "./losses";
 import type { RiskRequest } from "./request";
+import { defaults } from "./settings";
 import { selectedTail } from "./tail";
 
 /** Where there is no fit, its reason is a finding. */
@@ -19,7 +20,7 @@ function tailFindings(request: RiskRequest): Finding[] {
   if (tail instanceof Refusal) return failed("threshold", tail);
   const model = attempt(() => estimateTail(tail));
   if (model instanceof Refusal) return failed("exceedances", model);
-  return [...fitFindings(model), ...reachFindings(model, request.p), ...clusterFindings(tail)];
+  return [...fitFindings(model), ...figureFindings(model, request.p, [defaults.interval])];
 }
 
 /** Every finding about a series and its tail. */

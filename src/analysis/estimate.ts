@@ -1,14 +1,14 @@
 import { extremalIndex } from "../core/diagnostics/clusters";
 import { type Gpd, gpdLogLikelihood } from "../core/distributions/gpd";
+import { parameterErrors } from "../core/distributions/information";
 import { attempt, fieldOf, NoFigure, orThrow, type Refusal } from "../core/errors";
 import type { Finding } from "../core/findings";
 import { intervalKinds, type IntervalName } from "../core/intervals/kinds";
 import type { LossModel } from "../core/loss-model";
 import type { GpdMethod } from "../core/pot/estimators";
-import { parameterErrors } from "../core/distributions/information";
 import { estimateTail, type PotModel } from "../core/pot/model";
 import { checked, orderFindings } from "./findings/series";
-import { clusterFindings, fitFindings, reachFindings } from "./findings/tail";
+import { figureFindings, fitFindings } from "./findings/tail";
 import type { RiskRequest, TailRequest } from "./request";
 import { potModel, selectedTail } from "./tail";
 
@@ -66,7 +66,7 @@ export function describeFit(model: PotModel, request: TailRequest): TailFit {
 export function describeRisk(model: PotModel, request: RiskRequest, intervals: IntervalName[]): RiskEstimate {
   const { p } = request;
   const fit = describeFit(model, request);
-  const allowClusters = intervals.every((name) => intervalKinds[name].allowsClusters);
+  const needsOrder = intervals.some((name) => intervalKinds[name].resamples === "series");
   return {
     ...fit,
     ...riskAt(model, p),
@@ -74,11 +74,8 @@ export function describeRisk(model: PotModel, request: RiskRequest, intervals: I
     extremalIndex: extremalIndex(model.tail),
     findings: [
       ...fit.findings,
-      ...reachFindings(model, p),
-      ...(allowClusters ? [] : clusterFindings(model.tail)),
-      ...(intervals.some((name) => intervalKinds[name].resamples === "series")
-        ? orderFindings(request.series)
-        : []),
+      ...figureFindings(model, p, intervals),
+      ...(needsOrder ? orderFindings(request.series) : []),
     ],
   };
 }

@@ -7,7 +7,7 @@ import type { PotFigure } from "../core/intervals/pot-figures";
 import { limits } from "../core/limits";
 import type { Progress } from "../core/progress";
 import { resampleFindings } from "./findings/resamples";
-import { clusterFindings, reachFindings } from "./findings/tail";
+import { figureFindings } from "./findings/tail";
 import type { LevelRequest, TailRequest } from "./request";
 import { potModel } from "./tail";
 import { fitWork, roughExceedances, workOfEach } from "./work";
@@ -57,12 +57,10 @@ export function tailIntervals(request: IntervalsRequest, progress?: Progress): I
   const model = potModel(request);
   const intervals = potIntervals(model, request, progress);
   if (!request.showsFindings) return { intervals, findings: [] };
-  const first = figures.find((figure) => "p" in figure);
-  const findings = [
-    ...(first ? reachFindings(model, first.p) : []),
-    ...(intervalKinds[interval].allowsClusters ? [] : clusterFindings(model.tail)),
-    ...resampleFindings(intervals, interval),
-  ];
-  return { intervals, findings };
+  const p = figures.find((figure) => "p" in figure)?.p;
+  return {
+    intervals,
+    findings: [...figureFindings(model, p, [interval]), ...resampleFindings(intervals, interval)],
+  };
 }
 tailIntervals.work = intervalsWork;

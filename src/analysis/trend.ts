@@ -1,10 +1,11 @@
 import { gevFindings } from "../core/blocks/findings";
+import { chiSquareSurvival } from "../core/distributions/chi-square";
+import { shapeFindings } from "../core/distributions/shape";
 import { grouped, Refusal } from "../core/errors";
 import { type Finding, findingsFrom } from "../core/findings";
 import { completeRows, type Variable } from "../core/numerics/variables";
 import type { Progress } from "../core/progress";
 import { fitGevTrend, fitGpdTrend, type Trend } from "../core/trend/fit";
-import { trendFindings, trendProbability } from "../core/trend/verdict";
 import { requireSameRows, type Series } from "../table/series/series";
 import type { MaximaRequest } from "./blocks";
 import { checked } from "./findings/series";
@@ -42,8 +43,20 @@ export interface TrendTest extends Trend {
   findings: Finding[];
 }
 
+/** Below this many values for each coefficient, the chi-square test finds trends too often. */
+const FEW_PER_COEFFICIENT = 15;
+
+/** Adds the likelihood-ratio test of the slopes. It rests on the same theory as the standard errors, and falls with them. */
 function tested(trend: Trend, findings: Finding[]): TrendTest {
-  return { ...trend, pValue: trendProbability(trend), findings: [...trendFindings(trend), ...findings] };
+  const { shape, coefficients, deviance, count } = trend;
+  const pValue =
+    shape.error instanceof Refusal ? shape.error : chiSquareSurvival(deviance, coefficients.length - 1);
+  const few = findingsFrom({
+    count:
+      count < FEW_PER_COEFFICIENT * coefficients.length &&
+      `Only ${count} values were fitted: the slopes are very uncertain, and the p-value tends to be too small. Give more data.`,
+  });
+  return { ...trend, pValue, findings: [...shapeFindings(shape.value, true), ...few, ...findings] };
 }
 
 /** The search profiles some fifty shapes, so even a few values are much work. */

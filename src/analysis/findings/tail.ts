@@ -3,6 +3,7 @@ import { isSortedBySize } from "../../core/diagnostics/dependence";
 import { isPoorFit } from "../../core/diagnostics/goodness-of-fit";
 import { brief, grouped } from "../../core/errors";
 import { type Finding, findingsFrom } from "../../core/findings";
+import { intervalKinds, type IntervalName } from "../../core/intervals/kinds";
 import { fitGpd } from "../../core/pot/maximum-likelihood";
 import type { PotModel } from "../../core/pot/model";
 import type { Tail } from "../../core/threshold/tail";
@@ -32,7 +33,7 @@ export function fitFindings(model: PotModel): Finding[] {
 }
 
 /** Whether `p` lies where the model, and the data under it, have something to say. */
-export function reachFindings(model: PotModel, p: number): Finding[] {
+function reachFindings(model: PotModel, p: number): Finding[] {
   const { losses, excesses } = model.tail;
   if (model.isInside(p)) {
     const message = `Only ${grouped(excesses.length)} of ${grouped(losses.length)} losses pass the threshold, so this VaR lies below it and is the data's own quantile. Lower the threshold to use the model.`;
@@ -53,4 +54,13 @@ export function clusterFindings(
   if (index >= LEAST_INDEPENDENT_INDEX) return [];
   const message = `Large losses come in clusters, ${Number((1 / index).toPrecision(2))} at a time on average, so ${harm}`;
   return [{ topic: "clusters", message }];
+}
+
+/** What bears on the figures at `p`, when they are shown with these kinds of interval. */
+export function figureFindings(model: PotModel, p: number | undefined, kinds: IntervalName[]): Finding[] {
+  const allowClusters = kinds.every((kind) => intervalKinds[kind].allowsClusters);
+  return [
+    ...(p === undefined ? [] : reachFindings(model, p)),
+    ...(allowClusters ? [] : clusterFindings(model.tail)),
+  ];
 }

@@ -1,7 +1,7 @@
 import { sortedQuantile } from "../numerics/summaries";
 
 export interface BlockMaximum {
-  /** What `keyOf` gave for the block. */
+  /** What `keyOf` gave for the block: the same for the same period in every series, and ascending in time. */
   key: number;
   loss: number;
   /** Where in the losses the maximum first occurs. */
