@@ -20,17 +20,18 @@ export interface HoldingsRequest extends AssetsRequest {
   weights: Float64Array;
 }
 
-export type HeldAsset = Series & { weight: number };
+type Asset = Series & { isCash: boolean };
+export type HeldAsset = Asset & { weight: number };
 
 /** No market's holidays, with their weekends, fill more rows. */
 const LONGEST_HOLIDAY = 12;
 
 /** Every asset's returns, prepared and guarded. */
-export function assetsOf({ assets, dates }: AssetsRequest): Series[] {
+export function assetsOf({ assets, dates }: AssetsRequest): Asset[] {
   const all = preparedTogether(assets.map(orThrow), { dates, longestRun: LONGEST_HOLIDAY });
   const isCash = cashAmong(all);
   all.filter((_, i) => !isCash[i]).forEach(requireReturns);
-  return all;
+  return all.map((series, i) => ({ ...series, isCash: isCash[i] }));
 }
 
 /** The assets whose weight is not 0. The others do not count, so their gaps and faults do no harm. */
@@ -50,7 +51,7 @@ export function holdingsOf({ assets, weights, dates }: HoldingsRequest): HeldAss
 }
 
 /** For each asset, whether it is cash: it is constant, or never loses and earns little beside the others' moves. */
-export function cashAmong(assets: Series[]): boolean[] {
+function cashAmong(assets: Series[]): boolean[] {
   const canLose = assets.map(({ values }) => values.some((value) => value < 0));
   const widest = maximum(
     Float64Array.from(assets, ({ values }, i) => (canLose[i] ? standardDeviation(values) : 0)),

@@ -6,7 +6,7 @@ import { mean } from "../core/numerics/summaries";
 import { type Copula, type CopulaFamily, fitCopula, tailDependence } from "../core/portfolio/copula";
 import { commonHistory, profitAndLoss, requireFewAssets } from "../core/portfolio/holdings";
 import type { MarginName } from "../core/portfolio/margins";
-import { fitPortfolio, type PortfolioModel } from "../core/portfolio/model";
+import { fitPortfolio, type Position } from "../core/portfolio/model";
 import { type PortfolioRisk, requireTailDraws, Simulation } from "../core/portfolio/simulation";
 import { PotModel } from "../core/pot/model";
 import { type Progress, stepOf } from "../core/progress";
@@ -19,7 +19,6 @@ import {
   alignedHistory,
   assetsOf,
   type AssetsRequest,
-  cashAmong,
   type HeldAsset,
   holdingsOf,
   type HoldingsRequest,
@@ -100,13 +99,12 @@ function requireRisky({ name, weight, byRow }: HeldAsset): void {
 }
 
 /** A position's own VaR must pass the guard that EVT.VAR has, since its margin is the same fit. */
-function requireCredibleMargins({ positions }: PortfolioModel, p: number): number {
-  for (const { name, margin, weight } of positions) {
-    const model = margin[weight > 0 ? "left" : "right"];
-    const figure = model instanceof PotModel && attempt(() => guardOf(model)(model.quantile(p)));
+function marginGuard({ name, adverse }: Position): (p: number) => void {
+  const guard = adverse instanceof PotModel && guardOf(adverse);
+  return (p) => {
+    const figure = guard && attempt(() => guard(adverse.quantile(p)));
     if (figure instanceof Refusal) throw new Refusal(`In ${name}: ${figure.message}`);
-  }
-  return p;
+  };
 }
 
 /** Cash is not simulated: it adds its mean loss to every draw. `sureLosses` has that loss for cash, in the holdings' order. */
@@ -134,37 +132,34 @@ export const portfolioRisk = Object.assign(simulate, {
 function simulate(request: PortfolioRequest, progress?: Progress) {
   const { family, margins, draws, seed } = request;
   const holdings = holdingsOf(request);
-  const isCash = cashAmong(holdings);
-  const risky = holdings.filter((_, i) => !isCash[i]);
+  const risky = holdings.filter(({ isCash }) => !isCash);
   if (risky.length === 0)
     throw new Refusal("Only cash is held, so there is no risk to model. Give a risky asset a weight.");
   risky.forEach(requireRisky);
   const aligned = alignedHistory(risky, request.dates);
   if (!request.showsFindings) risky.forEach(requireNoPossibleCode);
   if (aligned.cut && !request.showsFindings) throw aligned.cut;
-  const sureLosses = holdings.map(({ weight, values }, i) =>
-    isCash[i] ? 0 - weight * mean(values) : undefined,
+  const sureLosses = holdings.map(({ weight, values, isCash }) =>
+    isCash ? 0 - weight * mean(values) : undefined,
   );
   const probabilities = request.probabilities.map((p) => attempt(() => requireTailDraws(orThrow(p), draws)));
   const first = orThrow(probabilities.find((p) => typeof p === "number") ?? probabilities[0]);
   const model = fitPortfolio(aligned.assets, family, margins, stepOf(progress, 0, 3));
   const simulation = new Simulation(model, draws, seed, stepOf(progress, 1, 3));
-  const risks = probabilities.map((p, i): PortfolioRisk | Refusal =>
-    attempt(() =>
-      withCash(
-        simulation.riskAt(
-          requireCredibleMargins(model, orThrow(p)),
-          stepOf(stepOf(progress, 2, 3), i, probabilities.length),
-        ),
-        sureLosses,
-      ),
-    ),
-  );
+  const guards = model.positions.map(marginGuard);
+  const riskAt = (p: number, place: number): PortfolioRisk => {
+    for (const guard of guards) guard(p);
+    return withCash(
+      simulation.riskAt(p, stepOf(stepOf(progress, 2, 3), place, probabilities.length)),
+      sureLosses,
+    );
+  };
+  const risks = probabilities.map((p, place) => attempt(() => riskAt(orThrow(p), place)));
   const observed = new EmpiricalModel(toLosses(profitAndLoss(model.positions), "left"));
   return {
     risks,
     /** For each asset that is held: cash is not among the copula's. */
-    isCash,
+    isCash: holdings.map(({ isCash }) => isCash),
     observations: observed.losses.length,
     copula: { ...model.copula, tailDependence: tailDependence(model.copula) },
     history: request.withHistory
