@@ -49,10 +49,14 @@ export function annualLevels(request: AnnualLevelsRequest, progress?: Progress):
     new Refusal(
       `years is ${brief(years)}, and with ${grouped(series.values.length)} values in ${brief(covered)} years a level needs ${brief(shortest)} or more. Check that span is in years.`,
     );
+  const asked = request.years[probabilities.findIndex(isInTail)];
+  const far = `Extrapolation: a ${brief(asked ?? 0)}-year loss lies beyond these ${brief(covered)} years of data. Quote the interval with it.`;
+  const inYears = (finding: Finding): Finding =>
+    finding.topic === "extrapolation" ? { ...finding, message: far } : finding;
   let next = 0;
   return {
     intervals: probabilities.map((p, i) => (isInTail(p) ? intervals[next++] : tooShort(request.years[i]))),
-    findings: [...findingsFrom({ span: emptyStretch }), ...findings],
+    findings: [...findingsFrom({ span: emptyStretch }), ...findings.map(inYears)],
   };
 }
 

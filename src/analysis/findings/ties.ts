@@ -62,7 +62,7 @@ function capMessage(descending: Float64Array, losses: Float64Array): string | un
   const count = descending.length >= 10 && descending[0] > 0 ? countAtCap(descending, losses) : 0;
   if (count === 0) return undefined;
   const cap = brief(descending[0]).replace(/^\d+$/, (whole) => grouped(Number(whole)));
-  return `${grouped(count)} losses pile up at ${cap}, the largest, which looks like a cap or a limit. The fit knows of no cap, so its figures near and beyond it are wrong. Use the losses before the cap, or the method "historical".`;
+  return `${grouped(count)} losses pile up at ${cap}, the largest, which looks like a cap or a limit. The fit knows of no cap, so its figures near and beyond it are wrong. Use the losses before the cap. For the VaR of one series, the method "historical" needs no fit.`;
 }
 
 /** The tick, where most of the tail ties and fewer than five ticks span three quarters of it. */

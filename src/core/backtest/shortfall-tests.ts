@@ -29,8 +29,8 @@ function simulatedPValue(isAsBad: (random: Random) => boolean, progress?: Progre
 
 /**
  * Acerbi and Székely's (2014) Z2 = 1 − Σ(loss / ES over the breaches) / (n·p): negative when ES is too low.
- * A forecast gives no more of its law than VaR and ES, so the one-sided p-value is simulated from the simplest
- * law with both: a breach with probability `p`, by an exponential excess of mean ES − VaR.
+ * A forecast gives no more of its distribution than VaR and ES, so the one-sided p-value is simulated from the simplest
+ * distribution with both: a breach with probability `p`, by an exponential excess of mean ES − VaR.
  */
 export function acerbiSzekelyTest(record: ShortfallRecord, p: number, progress?: Progress): TestResult {
   const { losses, valueAtRisk, shortfall } = record;

@@ -1,11 +1,13 @@
 import { type Gev, gevLogLikelihood } from "../distributions/gev";
 import { HIGHEST_SHAPE, shapeFindings } from "../distributions/shape";
-import { brief } from "../errors";
+import { brief, counted } from "../errors";
 import { type Finding, findingsFrom } from "../findings";
-import { countAbove, minimum } from "../numerics/summaries";
+import { countAbove, mean, minimum } from "../numerics/summaries";
 import type { GevMethod } from "./fit";
 
 const FEW_MAXIMA = 20;
+/** A 0 stands apart from the other maxima if none of them is under their mean divided by this. */
+const CLEAR_OF_ZERO = 10;
 
 /** Nearly all are negative: the sign was not changed. */
 export function areWorstReturns(maxima: Float64Array): boolean {
@@ -17,7 +19,12 @@ export function gevFindings(gev: Gev, maxima: Float64Array, method: GevMethod = 
   const count = maxima.length;
   const negative = maxima.reduce((sum, value) => sum + Number(value < 0), 0) / count;
   const ties = count - countAbove(maxima, minimum(maxima));
+  const zeros = maxima.reduce((sum, value) => sum + Number(value === 0), 0);
   const own = findingsFrom({
+    zeros:
+      zeros > 0 &&
+      zeros === count - countAbove(maxima, mean(maxima) / CLEAR_OF_ZERO) &&
+      `The maxima hold ${counted(zeros, "zero")}, far below the others. If a 0 stands for a block without data, leave it out or put #N/A in its place.`,
     data: areWorstReturns(maxima)
       ? "Nearly all the values are negative. If they are worst returns, change their sign: maxima are loss sizes."
       : negative > 0.3 &&

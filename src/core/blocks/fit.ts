@@ -35,7 +35,7 @@ class RescaledMaxima {
     for (let i = 0; i < values.length; i++) values[i] = (values[i] - this.smallest) / this.range;
   }
 
-  /** A law of the rescaled values, in the data's unit. */
+  /** A distribution of the rescaled values, in the data's unit. */
   restore({ shape, scale, location }: Gev): Gev {
     return { shape, scale: scale * this.range, location: this.smallest + location * this.range };
   }

@@ -140,7 +140,7 @@ export class GevCurve extends ThetaCurve {
     );
   }
 
-  /** The law of the rescaled maxima at the current θ. */
+  /** The distribution of the rescaled maxima at the current θ. */
   lawAt(inverseScale: number, logIntensity: number): Gev {
     const { log1pTheta, logJacobian } = this.transform;
     const centre = logIntensity / inverseScale;

@@ -1,7 +1,7 @@
 import FFT from "fft.js";
 import { brief, grouped, Refusal } from "../errors";
 
-/** The law of one loss, which is never negative. */
+/** The distribution of one loss, which is never negative. */
 export interface Severity {
   /** Infinite where there is none. */
   mean: number;

@@ -15,7 +15,7 @@ export const classicalMethods = {
   },
   normal: {
     title: "Normal",
-    description: "Normal law with the sample's mean and deviation",
+    description: "Normal distribution with the sample's mean and deviation",
     passes: 1,
     fit: fitNormal,
   },
@@ -27,13 +27,13 @@ export const classicalMethods = {
   },
   t: {
     title: "Student t",
-    description: "Student t law by maximum likelihood",
+    description: "Student t distribution by maximum likelihood",
     passes: 100,
     fit: (losses) => new StudentModel(fitStudent(losses)),
   },
   "skew-t": {
     title: "Skewed t",
-    description: "Skewed Student t law by maximum likelihood",
+    description: "Skewed Student t distribution by maximum likelihood",
     passes: 100,
     fit: (losses) => new StudentModel(fitSkewedStudent(losses)),
   },

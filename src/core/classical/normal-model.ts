@@ -3,9 +3,9 @@ import type { LossModel } from "../loss-model";
 import { mean, standardDeviation } from "../numerics/summaries";
 import { requireSpread } from "./sample";
 
-/** The normal law with the sample's mean and standard deviation (divisor n − 1). */
+/** The normal distribution with the sample's mean and standard deviation (divisor n − 1). */
 export function fitNormal(losses: Float64Array): LossModel {
-  requireSpread(losses, 2, "The normal law");
+  requireSpread(losses, 2, "The normal distribution");
   return normalModel(mean(losses), standardDeviation(losses));
 }
 

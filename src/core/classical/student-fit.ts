@@ -5,8 +5,8 @@ import { requireSpread } from "./sample";
 import { studentDerivatives } from "./student-likelihood";
 
 /**
- * Fernández and Steel's skewed Student law: Student's density, widened by `skew` above `location` and narrowed
- * by it below. Skew 1 is Student's own law. Hansen's skewed t is the same family in other parameters.
+ * Fernández and Steel's skewed Student distribution: Student's density, widened by `skew` above `location` and narrowed
+ * by it below. Skew 1 is Student's own distribution. Hansen's skewed t is the same family in other parameters.
  */
 export interface Student {
   location: number;
@@ -16,22 +16,22 @@ export interface Student {
 }
 
 const FEWEST_DEGREES = 0.5;
-/** The normal law, for every practical purpose. */
+/** The normal distribution, for every practical purpose. */
 export const MOST_DEGREES = 1e6;
-/** One side then holds 99.99% of the law. */
+/** One side then holds 99.99% of the distribution. */
 export const MOST_SKEW = 100;
 
 const SMALL_SAMPLE = 200;
 const LOWEST_LOG_SCALE = -18;
 
-/** Student's law by maximum likelihood. */
+/** Student's distribution by maximum likelihood. */
 export function fitStudent(values: Float64Array): Student {
-  return fit(values, "The Student t law", 0);
+  return fit(values, "The Student t distribution", 0);
 }
 
-/** The skewed Student law by maximum likelihood. */
+/** The skewed Student distribution by maximum likelihood. */
 export function fitSkewedStudent(values: Float64Array): Student {
-  return fit(values, "The skewed t law", Math.log(MOST_SKEW));
+  return fit(values, "The skewed t distribution", Math.log(MOST_SKEW));
 }
 
 function fit(values: Float64Array, law: string, mostLogSkew: number): Student {

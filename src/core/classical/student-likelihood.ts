@@ -2,8 +2,8 @@ import { studentLogPeak, studentLogPeakDerivatives } from "../distributions/stud
 import type { Derivatives } from "../numerics/newton";
 
 /**
- * The mean log-likelihood of the two-piece Student law in (location, log scale, log degrees, log skew).
- * Each side of the location is half a Student law, so each adds the same sums with its own width.
+ * The mean log-likelihood of the two-piece Student distribution in (location, log scale, log degrees, log skew).
+ * Each side of the location is half a Student distribution, so each adds the same sums with its own width.
  */
 export function studentDerivatives(
   ascending: Float64Array,

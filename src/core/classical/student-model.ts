@@ -4,7 +4,7 @@ import { type Finding, findingsFrom } from "../findings";
 import type { LossModel } from "../loss-model";
 import { MOST_DEGREES, MOST_SKEW, type Student } from "./student-fit";
 
-/** Losses that follow a Student law, skewed or not. */
+/** Losses that follow a Student distribution, skewed or not. */
 export class StudentModel implements LossModel {
   /** The probability and the width of the halves above and below the location. */
   private readonly above: { mass: number; width: number };
@@ -41,7 +41,7 @@ export class StudentModel implements LossModel {
   findings(): Finding[] {
     const { degrees, skew } = this.law;
     const light =
-      "The degrees of freedom are on their upper bound: the tails are no heavier than the normal law's.";
+      "The degrees of freedom are on their upper bound: the tails are no heavier than the normal distribution's.";
     const oneSided =
       'The skew is on its bound: the fit has only one tail. Check the data, or use the method "mle".';
     return findingsFrom({

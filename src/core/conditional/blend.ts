@@ -11,7 +11,7 @@ export function meanOver<Item>(items: Item[], figure: (item: Item) => number): n
   return items.reduce((sum, item) => sum + figure(item), 0) / items.length;
 }
 
-/** The law whose quantile function is the mean of its members'. */
+/** The distribution whose quantile function is the mean of its members'. */
 class Blend implements Forecast {
   constructor(
     readonly members: ConditionalModel[],

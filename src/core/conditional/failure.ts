@@ -20,7 +20,7 @@ const STRAY = 4;
 /** As a share of the series' usual move. */
 const LEAST_VOLATILITY = 0.01;
 
-/** The mean distance from `centre`, each capped at `most`, scaled to be a normal law's standard deviation. */
+/** The mean distance from `centre`, each capped at `most`, scaled to be a normal distribution's standard deviation. */
 function usualSize(values: Float64Array, centre: number, most = Infinity): number {
   let sum = 0;
   for (let t = 0; t < values.length; t++) sum += Math.min(most, Math.abs(values[t] - centre));

@@ -39,7 +39,7 @@ function drawNormals({ samples, seed }: IntervalSettings): Normals {
   return { tail, volatility: shuffled(), mean: shuffled() };
 }
 
-/** The residuals' figure, as if the filter were known. A normal law has only its scale to be unsure of. */
+/** The residuals' figure, as if the filter were known. A normal distribution has only its scale to be unsure of. */
 function residualInterval(
   { residual, filter }: ConditionalModel,
   figure: RiskFigure,
@@ -53,7 +53,7 @@ function residualInterval(
   return { lower: estimate / factor, estimate, upper: estimate * factor };
 }
 
-/** Draws of a member's figure. The residuals' figure is a two-piece normal law that has their interval's limits. */
+/** Draws of a member's figure. The residuals' figure is a two-piece normal distribution that has their interval's limits. */
 function drawFigure(
   { model, mean, logVolatility }: Uncertain,
   tail: Interval,
@@ -76,7 +76,7 @@ function drawFigure(
  * The forecasts whose draws are pooled. A method's own draws know nothing of a wrong filter, which soon outweighs
  * the other errors. So those of a wider model join them: the most general filter that holds, with its correction.
  */
-function rivalsOf({ members }: Forecast, losses: Float64Array, rule: ThresholdRule): Uncertain[][] {
+function pooledForecasts({ members }: Forecast, losses: Float64Array, rule: ThresholdRule): Uncertain[][] {
   const named = (name: FilterName) => members.find((member) => member.name === name);
   const gjr = named("gjr") ?? attempt(() => fitConditional(losses, rule, "gjr"));
   const general = gjr instanceof Refusal ? named("garch") : gjr;
@@ -93,9 +93,9 @@ function rivalsOf({ members }: Forecast, losses: Float64Array, rule: ThresholdRu
   return [own, [{ model: general, mean: widest.mean, logVolatility: widest.correction }]];
 }
 
-/** The limits of the rivals' pooled draws. They never leave out the estimate. */
+/** The limits of the forecasts' pooled draws. They never leave out the estimate. */
 function pooledLimits(
-  rivals: Uncertain[][],
+  forecasts: Uncertain[][],
   figure: RiskFigure,
   estimate: number,
   settings: IntervalSettings,
@@ -103,8 +103,8 @@ function pooledLimits(
   const { level, samples } = settings;
   const normals = drawNormals(settings);
   const tails = new Map<ConditionalModel, Interval>();
-  const pooled = new Float64Array(rivals.length * samples);
-  rivals.forEach((members, place) => {
+  const pooled = new Float64Array(forecasts.length * samples);
+  forecasts.forEach((members, place) => {
     // Members see the same data and err alike, so they share their normal draws.
     const draws = members.map((member) => {
       const tail = tails.get(member.model) ?? residualInterval(member.model, figure, level);
@@ -132,10 +132,10 @@ export function forecastIntervals(
   settings: IntervalSettings,
 ): { valueAtRisk: Interval; shortfall: Interval | Refusal } {
   const valueAtRisk = forecast.quantile(p);
-  const rivals = attempt(() => rivalsOf(forecast, losses, rule));
+  const forecasts = attempt(() => pooledForecasts(forecast, losses, rule));
   const intervalOf = (name: RiskFigure["name"], estimate: number): Interval => {
     settings.progress?.(name === "var" ? 0.5 : 0.75);
-    const interval = attempt(() => pooledLimits(orThrow(rivals), { name, p }, estimate, settings));
+    const interval = attempt(() => pooledLimits(orThrow(forecasts), { name, p }, estimate, settings));
     return interval instanceof Refusal ? { lower: interval, estimate, upper: interval } : interval;
   };
   return {

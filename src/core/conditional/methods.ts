@@ -27,7 +27,8 @@ const withGpdTail = mapEntries(
 
 const riskmetrics: ConditionalMethod = {
   title: "RiskMetrics",
-  description: "Next period's risk: the EWMA volatility with the normal law, the usual one to compare with",
+  description:
+    "Next period's risk: the EWMA volatility with the normal distribution, the usual one to compare with",
   isConditional: true,
   passes: volatilityFilters.ewma.passes,
   filters: ["ewma"],

@@ -1,7 +1,7 @@
 import { requireFiniteMean } from "./gpd";
 import { densityAtReduced, toReduced, fromReduced } from "./reduced-variate";
 
-/** The generalised extreme-value law. A positive shape is a heavy tail (Fréchet). */
+/** The generalised extreme-value distribution. A positive shape is a heavy tail (Fréchet). */
 export interface Gev {
   shape: number;
   scale: number;

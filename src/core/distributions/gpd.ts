@@ -1,7 +1,7 @@
 import { brief, NoFigure } from "../errors";
 import { densityAtReduced, toReduced, fromReduced } from "./reduced-variate";
 
-/** The generalised Pareto law of excesses over zero. A positive shape is a heavy tail. */
+/** The generalised Pareto distribution of excesses over zero. A positive shape is a heavy tail. */
 export interface Gpd {
   shape: number;
   scale: number;

@@ -16,7 +16,7 @@ export function fillNormal(random: Random, target: Float64Array): Float64Array {
 
 const oneNormal = new Float64Array(1);
 
-/** A draw from the gamma law of unit scale (Marsaglia and Tsang 2000). */
+/** A draw from the gamma distribution of unit scale (Marsaglia and Tsang 2000). */
 export function gammaVariate(random: Random, shape: number): number {
   if (shape < 1) return gammaVariate(random, shape + 1) * random.uniform() ** (1 / shape);
   const centre = shape - 1 / 3;

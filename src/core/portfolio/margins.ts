@@ -10,9 +10,9 @@ export const marginKinds = {
     method: "mle",
     needs: "30 rows or more, and 10 values beyond the threshold of each tail, ties not counted",
   },
-  normal: { description: "The normal law", method: "normal", needs: "values that differ" },
+  normal: { description: "The normal distribution", method: "normal", needs: "values that differ" },
   t: {
-    description: "The Student t law",
+    description: "The Student t distribution",
     method: "t",
     needs: "data without a great many equal values, such as zeros",
   },
@@ -20,7 +20,7 @@ export const marginKinds = {
 
 export type MarginName = keyof typeof marginKinds;
 
-/** One asset's law. The model of each tail answers for its own half: left for falls, right for rises. */
+/** One asset's distribution. The model of each tail answers for its own half: left for falls, right for rises. */
 export type Margin = Record<TailSide, LossModel>;
 
 export function fitMargin({ name, values }: Variable, kind: MarginName): Margin {

@@ -27,7 +27,7 @@ function lookUp(model: PotModel, survival: OfAsinh): OfAsinh {
   };
 }
 
-/** Makes, for a tail of a margin, the loss that is as rare as a draw of the copula's own law. */
+/** Makes, for a tail of a margin, the loss that is as rare as a draw of the copula's own distribution. */
 function tailMapper(degrees: number): (tail: LossModel) => OfAsinh {
   const isNormal = degrees === Infinity;
   const exact: OfAsinh = (asinh) =>

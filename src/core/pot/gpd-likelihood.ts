@@ -12,7 +12,7 @@ export class GpdCurve extends ThetaCurve {
   /** In units of the largest excess. */
   scale = 1;
   inverseScale = 1;
-  /** The uniform law up to the largest excess. */
+  /** The uniform distribution up to the largest excess. */
   readonly boundaryValue = 0;
   /** The derivative of mean log(1 + θ·z) in log(1 + θ): the mean of (1 + θ)·z / (1 + θ·z). */
   private meanShare = 0;

@@ -6,7 +6,6 @@ import { attempt, fieldOf, listed, Refusal } from "../../core/errors";
 import type { Interval } from "../../core/intervals/interval";
 import type { IntervalKind } from "../../core/intervals/kind";
 import { intervalKinds, parameterIntervalKinds } from "../../core/intervals/kinds";
-import { WHY_WIDE } from "../../core/intervals/kinds/robust";
 import type { PotFigure } from "../../core/intervals/pot-figures";
 import { requireOutputCells } from "../../core/limits";
 import { type Progress, stepOf } from "../../core/progress";
@@ -53,7 +52,7 @@ function riskIntervalFunction(name: "var" | "es", title: string): Declaration {
   return defineFunction({
     name: `${name.toUpperCase()}.CI`,
     description: `${title} with its confidence interval. The default assumes independent losses: on market returns use the interval "robust"`,
-    returns: `Lower, estimate and upper, in a row for each p. With a range of thresholds too, the rows follow their broadcast grid, row by row. ${NO_LIMIT} "robust" needs the rows in time's order, and equals "full" unless large losses cluster. Where they do: ${WHY_WIDE}`,
+    returns: `Lower, estimate and upper, in a row for each p. With a range of thresholds too, the rows follow their broadcast grid, row by row. ${NO_LIMIT} "robust" needs the rows in time's order, and equals "full" unless large losses cluster. Where they do, it is wider.`,
     example: `=EVT.${name.toUpperCase()}.CI(A2:A11271, 0.01)`,
     parameters: [oneData, eachP, eachThreshold, tail, level, riskInterval, samples, seed, dates],
     plan({ data, p, threshold, ...settings }) {

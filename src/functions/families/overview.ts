@@ -7,7 +7,6 @@ import {
 import { conditionalMethods } from "../../core/conditional/methods";
 import { fieldOf } from "../../core/errors";
 import { statusOf } from "../../core/findings";
-import { WHY_WIDE } from "../../core/intervals/kinds/robust";
 import type { Grid, ResultCell } from "../../table/cells/cell";
 import { defineFunction } from "../define";
 import { option, optional } from "../parameter-kinds";
@@ -47,7 +46,7 @@ export const overview = defineFunction({
   name: "RISK",
   description:
     "VaR and ES for the long run and the next period, with intervals, from dates and prices or any one series",
-  returns: `Ten rows of four columns, under the header figure, estimate, lower, upper. Rows var and es are the long run's, with the "robust" interval. ${WHY_WIDE} Rows next var and next es are for the period after the last, by \`method\`, and count the filter's uncertainty and the tail's; they are #N/A for loss sizes. Then the long run's threshold, exceedances and observations; data, which says what was read; and status, which is "ok" or what you should know. Unless \`kind\` says what the data are, prices are taken as their log returns, so 0.03 is a fall of about 3%, and claims as loss sizes. Where that guess is doubtful, the status names the other reading. A threshold given as a loss size puts as many residuals in the next period's tail as it leaves exceedances. A figure that does not exist is an error with its reason, and the rest stand.`,
+  returns: `Ten rows of four columns, under the header figure, estimate, lower, upper. Rows var and es are the long run's, with the "robust" interval, which allows for volatility clustering and so is often wide. Rows next var and next es are for the period after the last, by \`method\`, and count the filter's uncertainty and the tail's; they are #N/A for loss sizes. Then the long run's threshold, exceedances and observations; data, which says what was read; and status, which is "ok" or what you should know. Unless \`kind\` says what the data are, prices are taken as their log returns, so 0.03 is a fall of about 3%, and claims as loss sizes. Where that guess is doubtful, the status names the other reading. A threshold given as a loss size puts as many residuals in the next period's tail as it leaves exceedances. A figure that does not exist is an error with its reason, and the rest stand.`,
   example: "=EVT.RISK(A1:B11272)",
   parameters: [
     tableData,

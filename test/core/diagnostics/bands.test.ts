@@ -1,3 +1,4 @@
+import { thresholdScan } from "../../../src/analysis/scan";
 import { meanExcesses } from "../../../src/core/diagnostics/mean-excess";
 import { quantilePlot } from "../../../src/core/diagnostics/quantile-plot";
 import { hillEstimates, pickandsEstimates } from "../../../src/core/diagnostics/tail-index";

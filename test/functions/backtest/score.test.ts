@@ -134,12 +134,12 @@ test("the library gives the same", () => {
 });
 
 test("a ranking puts the best first, and measures the rest against it", () => {
-  const entrants = Object.entries({ constant, own }).map(([name, [valueAtRisk, shortfall]]) => ({
+  const named = Object.entries({ constant, own }).map(([name, [valueAtRisk, shortfall]]) => ({
     name,
     valueAtRisk,
     shortfall,
   }));
-  const { ranked } = forecastRanking({ series: seriesFromNumbers(returns, "data"), p: 0.025, entrants });
+  const { ranked } = forecastRanking({ series: seriesFromNumbers(returns, "data"), p: 0.025 }, named);
   expectNear(ranked, [
     { name: "own", fz0: reference.whole.fz0, behindBest: undefined },
     { name: "constant", behindBest: { fz0Difference: -reference.whole["fz0 difference"] } },

@@ -18,7 +18,7 @@ interface Regression extends Correction {
   /** The mean square of the fitted values, beyond what chance gives. */
   explained: number;
   /** Their sum of squares less a penalty for each slope, to choose between regressions by. */
-  merit: number;
+  score: number;
 }
 
 /**
@@ -49,7 +49,7 @@ function regressedOnNext(response: Float64Array, slopes: Float64Array[]): Regres
     value,
     deviation: Math.sqrt(variance),
     explained: Math.max(0, fitted - byChance) / count,
-    merit: fitted - TERM_PENALTY * byChance,
+    score: fitted - TERM_PENALTY * byChance,
   };
 }
 
@@ -100,13 +100,13 @@ export function forecastErrors(
       1,
     ),
   ].map((volatilities) => volatilities.map((volatility, t) => Math.log(volatility * perVolatility[t])));
-  // A wrong filter's bias also bends with its level: too high in the calmest spells, say, or in the wildest. A
+  // A wrong filter's bias is also nonlinear in its level: too high in the calmest periods, say, or the most volatile. A
   // polynomial of degree 0 to 3 follows that, in a level that is bounded so that a record is not extrapolated far.
   const powers = [1, 2, 3].map((power) => variances.map((variance) => (variance / (1 + variance)) ** power));
   const surprises = sizes.map((each) => each / size - 1);
   const wider = [0, 1, 2, 3]
     .map((degree) => regressedOnNext(surprises, [...ofLogVolatility, ...others, ...powers.slice(0, degree)]))
-    .reduce((best, each) => (each.merit > best.merit ? each : best));
+    .reduce((best, each) => (each.score > best.score ? each : best));
 
   return {
     mean: regressedOnNext(residuals, ofMean).deviation,

@@ -31,8 +31,8 @@ export function highestMaximum(values: Float64Array, family: GarchFamily): { gar
   let best: Optimum = { at: [], value: -Infinity, converged: false };
   const climb = (start: Garch) => {
     const optimum = climbFrom(family.pointOf(start), likelihood, family);
-    const merit = ({ value, converged }: Optimum) => value - (converged ? 0 : 1e-9);
-    if (merit(optimum) > merit(best)) best = optimum;
+    const score = ({ value, converged }: Optimum) => value - (converged ? 0 : 1e-9);
+    if (score(optimum) > score(best)) best = optimum;
   };
   const { constant, ar } = likelihood.leastSquares();
   const profile = profileAlongBeta(values, constant, ar, family.hasLeverage);

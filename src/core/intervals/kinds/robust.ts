@@ -12,17 +12,16 @@ import { type PotFigure, valueOf } from "../pot-figures";
 import { full } from "./likelihood";
 
 /** For every place that shows a "robust" interval. */
-export const WHY_WIDE =
-  "The interval is wide because the truth is that uncertain: large losses come in spells, and even a long history holds few of them.";
+export const WHY_WIDE = "This interval allows for volatility clustering, which makes it wider.";
 
 /** The factors that the distances from the estimate to the lower and upper limit grow by. */
 type Stretch = [lower: number, upper: number];
 
 /**
- * A history that missed its share of wild spells gives both a low figure and a low design effect, so the truth is
- * more often above the interval than below. ES rests on the few wildest spells, and leans most. Set by simulation.
+ * A history that missed its share of volatile periods gives both a low figure and a low design effect, so the truth is
+ * more often above the interval than below. ES rests on the few most volatile periods, so its interval is the most skewed. Set by simulation.
  */
-const LEAN: Record<PotFigure["name"], Stretch> = {
+const SKEW: Record<PotFigure["name"], Stretch> = {
   var: [0.95, 1.05],
   es: [0.9, 1.2],
   shape: [1, 1],
@@ -32,7 +31,7 @@ const LEAN: Record<PotFigure["name"], Stretch> = {
 /** What "full" has beyond this, on the log scale, is doubt about the shape, which clusters do not multiply. */
 const MOST_STRETCHED = Math.log(1.5);
 
-/** With so few degrees of freedom, Student's t outgrows the normal law without bound as the level nears 1. */
+/** With so few degrees of freedom, Student's t outgrows the normal distribution without bound as the level nears 1. */
 const HIGHEST_STUDENT_LEVEL = 0.99;
 
 function moved(limit: Limit, move: (limit: number) => number): Limit {
@@ -60,7 +59,7 @@ function stretchedShape(shape: number, { lower, upper }: Limits, [down, up]: Str
 
 /**
  * "full", stretched where the losses cluster by √(design effect) × t / z, the critical values of Student's t and the
- * normal law. The t has a third as many degrees of freedom as the design effect has cosines: volatility's memory
+ * normal distribution. The t has a third as many degrees of freedom as the design effect has cosines: volatility's memory
  * is long, so the cosines understate the variance, and more so in a short series. docs/methods.md has the steps.
  */
 export const robust = {
@@ -84,7 +83,7 @@ export const robust = {
       const [limits, estimate] = [fullLimits(figure), valueOf(model, figure)];
       const effect = designEffect(influenceOn(model, figure), losses.length, Math.round(3 * degrees));
       const factor = allowance * Math.sqrt(effect);
-      const stretch = LEAN[figure.name].map((lean) => Math.max(1, lean * factor)) as Stretch;
+      const stretch = SKEW[figure.name].map((skew) => Math.max(1, skew * factor)) as Stretch;
       const note = stretch[1] > 1 ? WHY_WIDE : undefined;
       if (figure.name === "shape") return { ...stretchedShape(estimate, limits, stretch), note };
       if (figure.name === "scale") return { ...stretchedAbout(0, estimate, limits, stretch), note };

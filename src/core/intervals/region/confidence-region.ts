@@ -20,14 +20,14 @@ export interface Likelihood<Law> {
   maxValue: number;
   hasRate: boolean;
   /**
-   * The law at the curve's θ and this inverse scale, right after `curve.valueAt(inverseScale)`, with the rate
+   * The distribution at the curve's θ and this inverse scale, right after `curve.valueAt(inverseScale)`, with the rate
    * moved to `side` of its best value until the log-likelihood has fallen by `slack`.
    */
   lawAt(inverseScale: number, slack: number, side: Side): Law;
 }
 
 /**
- * The laws whose log-likelihood is within `drop` of the maximum. A figure's profile limits are its extremes
+ * The distributions whose log-likelihood is within `drop` of the maximum. A figure's profile limits are its extremes
  * here: the region's edge is found by root-finding, and the figure is maximised along that edge.
  */
 export class ConfidenceRegion<Law extends Shaped> {
@@ -47,7 +47,7 @@ export class ConfidenceRegion<Law extends Shaped> {
     return this.likelihood.count * (this.likelihood.curve.valueAt(inverseScale) - this.cut);
   }
 
-  /** The most extreme law on `side` for the figure, at the curve's θ and this inverse scale. */
+  /** The most extreme distribution on `side` for the figure, at the curve's θ and this inverse scale. */
   outermostAt(
     inverseScale: number,
     figure: Functional<Law>,
@@ -58,7 +58,7 @@ export class ConfidenceRegion<Law extends Shaped> {
     return { law, value: side * figure(law) };
   }
 
-  /** The figure's smallest or largest value in the region, and a law that has it. */
+  /** The figure's smallest or largest value in the region, and a distribution that has it. */
   extreme(figure: Functional<Law>, side: Side, rateSides: Side[] = [side]): { law: Law; value: number } {
     let best: { law: Law; value: number } | undefined;
     const atInverseScale = (inverseScale: number): number => {
