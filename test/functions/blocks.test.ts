@@ -6,6 +6,15 @@ import { gev, normal, sample } from "../support/samples";
 
 const { dates, returns } = recentSp500();
 
+test("GEVFIT names a 0 that stands far below the other maxima, and no other", () => {
+  const maxima = sample(20, 3, gev(0.1)).map((value) => 5 + value);
+  const statusOf = (values) => byLabel(evt("GEVFIT", column(values))).status;
+  expect(statusOf(maxima.with(7, 0))).toMatch(/hold 1 zero, far below the others/);
+  expect(statusOf(maxima.map((value) => value - Math.min(...maxima) + 0.001).with(7, 0))).not.toMatch(
+    /far below/,
+  );
+});
+
 describe("BLOCKMAX", () => {
   test("by year gives each year's worst day, and drops the stub of 2020", () => {
     const years = Array.from({ length: 20 }, (_, i) => 2000 + i);

@@ -9,17 +9,21 @@ const FEW_MAXIMA = 20;
 /** A 0 stands apart from the other maxima if none of them is under their mean divided by this. */
 const CLEAR_OF_ZERO = 10;
 
+function negativeShare(maxima: Float64Array): number {
+  return (maxima.length - countAbove(maxima, -Number.MIN_VALUE)) / maxima.length;
+}
+
 /** Nearly all are negative: the sign was not changed. */
 export function areWorstReturns(maxima: Float64Array): boolean {
-  return maxima.filter((value) => value < 0).length > 0.9 * maxima.length;
+  return negativeShare(maxima) > 0.9;
 }
 
 /** What a user should know about a GEV fit. */
 export function gevFindings(gev: Gev, maxima: Float64Array, method: GevMethod = "mle"): Finding[] {
   const count = maxima.length;
-  const negative = maxima.reduce((sum, value) => sum + Number(value < 0), 0) / count;
+  const negative = negativeShare(maxima);
   const ties = count - countAbove(maxima, minimum(maxima));
-  const zeros = maxima.reduce((sum, value) => sum + Number(value === 0), 0);
+  const zeros = minimum(maxima) === 0 ? ties : 0;
   const own = findingsFrom({
     zeros:
       zeros > 0 &&

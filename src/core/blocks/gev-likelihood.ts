@@ -18,12 +18,8 @@ export class GevCurve extends ThetaCurve {
   isRough = false;
   /** With a sixth of the maxima tied at the smallest, a spike there makes the likelihood unbounded. */
   readonly isUnbounded: boolean;
+  /** For each maximum: y, then its first and second derivatives. */
   private readonly transformed: Float64Array;
-  private readonly firsts: Float64Array;
-  private readonly seconds: Float64Array;
-  private meanTransformed = 0.5;
-  private meanFirst = 0;
-  private meanSecond = 0;
   /** The highest point so far, which a search comes back to. */
   private best = { value: -Infinity, log1pTheta: NaN, product: NaN };
 
@@ -31,34 +27,22 @@ export class GevCurve extends ThetaCurve {
   constructor(private readonly rescaled: Float64Array) {
     super();
     const count = rescaled.length;
-    const buffer = new Float64Array(3 * count);
-    [this.transformed, this.firsts, this.seconds] = [0, 1, 2].map((i) =>
-      buffer.subarray(i * count, (i + 1) * count),
-    );
+    this.transformed = new Float64Array(3 * count);
     this.boundaryValue = -Math.log(1 - mean(rescaled)) - 1;
     this.isUnbounded = (1 + HIGHEST_SHAPE) * (rescaled.lastIndexOf(0) + 1) >= count;
   }
 
   moveTo(log1pTheta: number): void {
-    const { transform, rescaled, transformed, firsts, seconds, best } = this;
+    const { transform, rescaled, transformed, best } = this;
     // The product of these two changes little from one θ to the next, so it starts from the nearer of two known points.
     const isNearBest = Math.abs(log1pTheta - best.log1pTheta) < Math.abs(log1pTheta - transform.log1pTheta);
-    const product = isNearBest ? best.product : this.inverseScale * this.meanTransformed;
+    const product = isNearBest ? best.product : this.inverseScale * transform.value;
     transform.moveTo(log1pTheta);
-    let [sum, sumOfFirsts, sumOfSeconds] = [0, 0, 0];
-    for (let i = 0; i < rescaled.length; i++) {
-      transform.apply(rescaled[i]);
-      sum += transformed[i] = transform.value;
-      sumOfFirsts += firsts[i] = transform.first;
-      sumOfSeconds += seconds[i] = transform.second;
-    }
-    this.meanTransformed = sum / rescaled.length;
-    this.meanFirst = sumOfFirsts / rescaled.length;
-    this.meanSecond = sumOfSeconds / rescaled.length;
+    transform.average(rescaled, transformed);
     // The best inverse scale is at least 1 / mean y: the weighted mean of y in its equation is not negative.
-    let low = Math.max(leastInverseScale(log1pTheta), 1 / this.meanTransformed);
+    let low = Math.max(leastInverseScale(log1pTheta), 1 / transform.value);
     let high = Infinity;
-    let inverseScale = Math.max(low, product / this.meanTransformed);
+    let inverseScale = Math.max(low, product / transform.value);
     for (let step = this.settle(inverseScale); step !== 0; step = this.settle(inverseScale)) {
       if (step > 0) low = inverseScale;
       else high = inverseScale;
@@ -66,7 +50,7 @@ export class GevCurve extends ThetaCurve {
       inverseScale = next < high && (next > low || high === inverseScale) ? next : (low + high) / 2;
     }
     if (this.value > best.value)
-      this.best = { value: this.value, log1pTheta, product: this.inverseScale * this.meanTransformed };
+      this.best = { value: this.value, log1pTheta, product: this.inverseScale * transform.value };
   }
 
   /**
@@ -75,18 +59,18 @@ export class GevCurve extends ThetaCurve {
    * or in both.
    */
   private settle(inverseScale: number): number {
-    const { transform, transformed, firsts, seconds, meanTransformed, meanFirst } = this;
-    const { log1pTheta } = transform;
+    const { transform, transformed } = this;
+    const { log1pTheta, value: meanTransformed, first: meanFirst } = transform;
     let [total, y, yy, first, firstY, firstFirst, second] = [0, 0, 0, 0, 0, 0, 0];
-    for (let i = 0; i < transformed.length; i++) {
+    for (let i = 0; i < transformed.length; i += 3) {
       const weight = Math.exp(-inverseScale * transformed[i]);
       total += weight;
       y += weight * transformed[i];
       yy += weight * transformed[i] * transformed[i];
-      first += weight * firsts[i];
-      firstY += weight * firsts[i] * transformed[i];
-      firstFirst += weight * firsts[i] * firsts[i];
-      second += weight * seconds[i];
+      first += weight * transformed[i + 1];
+      firstY += weight * transformed[i + 1] * transformed[i];
+      firstFirst += weight * transformed[i + 1] * transformed[i + 1];
+      second += weight * transformed[i + 2];
     }
     y /= total;
     first /= total;
@@ -110,10 +94,10 @@ export class GevCurve extends ThetaCurve {
     const byThetaTwice =
       transform.logJacobianSecond -
       2 * meanFirst -
-      (inverseScale + log1pTheta) * this.meanSecond +
+      (inverseScale + log1pTheta) * transform.second +
       (inverseScale * second) / total -
       inverseScale * inverseScale * (firstFirst / total - first * first);
-    const logIntensity = Math.log(transformed.length / total);
+    const logIntensity = Math.log(this.rescaled.length / total);
     this.inverseScale = Math.max(leastInverseScale(log1pTheta), inverseScale + step);
     this.logIntensity = logIntensity + step * (y - (step * variance) / 2);
     this.value = this.valueWith(inverseScale, logIntensity) + (byInverse * step) / 2;
@@ -125,8 +109,8 @@ export class GevCurve extends ThetaCurve {
   valueAt(inverseScale: number): number {
     const { transformed } = this;
     let total = 0;
-    for (let i = 0; i < transformed.length; i++) total += Math.exp(-inverseScale * transformed[i]);
-    this.logIntensity = Math.log(transformed.length / total);
+    for (let i = 0; i < transformed.length; i += 3) total += Math.exp(-inverseScale * transformed[i]);
+    this.logIntensity = Math.log(this.rescaled.length / total);
     return this.valueWith(inverseScale, this.logIntensity);
   }
 
@@ -134,7 +118,7 @@ export class GevCurve extends ThetaCurve {
     return (
       Math.log(inverseScale) +
       this.transform.logJacobian -
-      (inverseScale + this.transform.log1pTheta) * this.meanTransformed +
+      (inverseScale + this.transform.log1pTheta) * this.transform.value +
       logIntensity -
       1
     );

@@ -8,8 +8,8 @@ export const SERIES_RANGE = 2e-3;
  * in that coordinate.
  */
 export class LogTransform {
-  value = 0;
-  /** The first and second derivatives of y. */
+  /** The means of y and of its first and second derivatives, over the data. */
+  value = 0.5;
   first = 0;
   second = 0;
   /** shape / scale on the rescaled data. For the GEV, the scale is that at z = 0: scale − shape × location. */
@@ -34,26 +34,44 @@ export class LogTransform {
     }
   }
 
-  apply(z: number): void {
+  /** Sets the means over `rescaled`. `each` takes y and its two derivatives for every value, one after another. */
+  average(rescaled: Float64Array, each?: Float64Array): void {
     const { log1pTheta, theta } = this;
-    if (Math.abs(log1pTheta) < SERIES_RANGE) {
-      // log(1 + θ·z) is the cumulant generating function of a Bernoulli(z) variable at log(1 + θ).
-      const spread = z * (1 - z);
-      const linear = spread / 2;
-      const square = (spread * (1 - 2 * z)) / 6;
-      const cube = (spread * (1 - 6 * spread)) / 24;
-      const fourth = (square * (1 - 12 * spread)) / 20;
-      this.value =
-        z + log1pTheta * (linear + log1pTheta * (square + log1pTheta * (cube + log1pTheta * fourth)));
-      this.first = linear + log1pTheta * (2 * square + log1pTheta * (3 * cube + log1pTheta * 4 * fourth));
-      this.second = 2 * square + log1pTheta * (6 * cube + log1pTheta * 12 * fourth);
-    } else {
-      const share = ((1 + theta) * z) / (1 + theta * z);
-      this.fromLogarithm(Math.log1p(theta * z), share, share * (1 - share));
+    const [isSeries, inverse] = [Math.abs(log1pTheta) < SERIES_RANGE, 1 / log1pTheta];
+    let [values, firsts, seconds] = [0, 0, 0];
+    for (let i = 0; i < rescaled.length; i++) {
+      const z = rescaled[i];
+      let value: number, first: number, second: number;
+      if (isSeries) {
+        // log(1 + θ·z) is the cumulant generating function of a Bernoulli(z) variable at log(1 + θ).
+        const spread = z * (1 - z);
+        const linear = spread / 2;
+        const square = (spread * (1 - 2 * z)) / 6;
+        const cube = (spread * (1 - 6 * spread)) / 24;
+        const fourth = (square * (1 - 12 * spread)) / 20;
+        value = z + log1pTheta * (linear + log1pTheta * (square + log1pTheta * (cube + log1pTheta * fourth)));
+        first = linear + log1pTheta * (2 * square + log1pTheta * (3 * cube + log1pTheta * 4 * fourth));
+        second = 2 * square + log1pTheta * (6 * cube + log1pTheta * 12 * fourth);
+      } else {
+        const share = ((1 + theta) * z) / (1 + theta * z);
+        value = Math.log1p(theta * z) * inverse;
+        first = (share - value) * inverse;
+        second = (share * (1 - share) - 2 * first) * inverse;
+      }
+      values += value;
+      firsts += first;
+      seconds += second;
+      if (!each) continue;
+      each[3 * i] = value;
+      each[3 * i + 1] = first;
+      each[3 * i + 2] = second;
     }
+    this.value = values / rescaled.length;
+    this.first = firsts / rescaled.length;
+    this.second = seconds / rescaled.length;
   }
 
-  /** Sets the fields from log(1 + θ·z) and its two derivatives, or from their means. */
+  /** Sets the means from those of log(1 + θ·z) and of its two derivatives. */
   fromLogarithm(logarithm: number, first: number, second: number): void {
     const inverse = 1 / this.log1pTheta;
     this.value = logarithm * inverse;

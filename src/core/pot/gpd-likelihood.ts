@@ -25,7 +25,7 @@ export class GpdCurve extends ThetaCurve {
   moveTo(log1pTheta: number): void {
     const transform = this.transform;
     transform.moveTo(log1pTheta);
-    if (Math.abs(log1pTheta) < SERIES_RANGE) this.averageBySeries();
+    if (Math.abs(log1pTheta) < SERIES_RANGE) transform.average(this.rescaled);
     else this.averageByProducts(log1pTheta);
     const { value: y, first, second, theta } = transform;
     const logarithm = log1pTheta * y;
@@ -100,21 +100,5 @@ export class GpdCurve extends ThetaCurve {
       shares / count,
       (shares - squares * growth * growth) / count,
     );
-  }
-
-  private averageBySeries(): void {
-    const { rescaled, transform } = this;
-    let values = 0;
-    let firsts = 0;
-    let seconds = 0;
-    for (let i = 0; i < rescaled.length; i++) {
-      transform.apply(rescaled[i]);
-      values += transform.value;
-      firsts += transform.first;
-      seconds += transform.second;
-    }
-    transform.value = values / rescaled.length;
-    transform.first = firsts / rescaled.length;
-    transform.second = seconds / rescaled.length;
   }
 }
