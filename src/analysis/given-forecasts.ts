@@ -1,4 +1,5 @@
 import type { ModelForecasts } from "../core/backtest/pairing";
+import { atRows } from "../table/series/order";
 import { requireSameRows, rowsOf, type Series } from "../table/series/series";
 
 /** One figure's forecasts: the same for every row, or row for row with the series' cells, NaN where there is none. */
@@ -8,7 +9,7 @@ export type GivenForecast = number | Float64Array;
 export function forecastsFor(series: Series, forecasts: GivenForecast, name: string): Float64Array {
   if (typeof forecasts === "number") return new Float64Array(series.values.length).fill(forecasts);
   requireSameRows(series, name, forecasts.length);
-  return new Float64Array(rowsOf(series)).map((row) => forecasts[row] || NaN);
+  return atRows(forecasts, rowsOf(series)).map((forecast) => forecast || NaN);
 }
 
 export interface ForecastPair {

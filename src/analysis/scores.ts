@@ -5,6 +5,7 @@ import { EmpiricalModel } from "../core/distributions/empirical";
 import { attempt, brief, NoFigure, orThrow, Refusal } from "../core/errors";
 import { type Finding, findingsFrom } from "../core/findings";
 import { mean } from "../core/numerics/summaries";
+import { atRows } from "../table/series/order";
 import { recordFindings } from "./findings/record";
 import { checked } from "./findings/series";
 import { type ForecastPair, pairFor } from "./given-forecasts";
@@ -49,12 +50,12 @@ function unitWarning(losses: Float64Array, { name, valueAtRisk }: ModelForecasts
 /** Scores are comparable only over the same periods, so a period that one model lacks is left out for all. */
 function scoreModels(request: LossRequest & { p: number }, given: ModelForecasts[]) {
   const { p } = request;
-  const { losses, models, hasShortfalls, leftOut } = pairForecasts(lossesOf(request), given, "FZ0");
+  const { losses, models, withShortfalls, leftOut } = pairForecasts(lossesOf(request), given, "FZ0");
   const scored = models.map(({ name, valueAtRisk, shortfall }): Scored => {
     const quantile = quantileLosses(losses, valueAtRisk, p);
     const fz0 =
-      shortfall && losses.some(hasShortfalls)
-        ? fz0Losses(losses, valueAtRisk, shortfall, p).filter(hasShortfalls)
+      shortfall && withShortfalls.length > 0
+        ? atRows(fz0Losses(losses, valueAtRisk, shortfall, p), withShortfalls)
         : new NoFigure(
             `FZ0 scores VaR and ES together. Give ${name} an ES beside each VaR, as EVT.ROLLING does.`,
           );

@@ -1,3 +1,4 @@
+import { atRows } from "../numerics/variables";
 import { attempt, NoFigure, type Refusal } from "../errors";
 import { type Finding, findingsFrom } from "../findings";
 import { selectInPlace } from "../numerics/select";
@@ -36,7 +37,7 @@ export function backtest(
   p: number,
   progress?: Progress,
 ): Backtest {
-  const { losses, models, hasShortfalls, leftOut } = pairForecasts(record.losses, [record], "the ES tests");
+  const { losses, models, withShortfalls, leftOut } = pairForecasts(record.losses, [record], "the ES tests");
   const [{ valueAtRisk, shortfall, warning }] = models;
   const observations = losses.length;
   const breached = new Uint8Array(observations).map((_, i) => Number(losses[i] > valueAtRisk[i]));
@@ -44,9 +45,9 @@ export function backtest(
   const kupiec = kupiecTest(observations, breaches, p);
   const independence = independenceTest(breached);
   const usable = shortfall && {
-    losses: losses.filter(hasShortfalls),
-    valueAtRisk: valueAtRisk.filter(hasShortfalls),
-    shortfall: shortfall.filter(hasShortfalls),
+    losses: atRows(losses, withShortfalls),
+    valueAtRisk: atRows(valueAtRisk, withShortfalls),
+    shortfall: atRows(shortfall, withShortfalls),
   };
   return {
     observations,

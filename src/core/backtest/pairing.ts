@@ -1,4 +1,6 @@
 import { brief, grouped, Refusal } from "../errors";
+import { countAbove } from "../numerics/summaries";
+import { atRows, rowsWhere } from "../numerics/variables";
 
 /** One model's forecasts for each loss, oldest first. They are NaN where there is no forecast. */
 export interface ModelForecasts {
@@ -15,8 +17,8 @@ type CheckedModel = ModelForecasts & { warning: string | false };
 interface Paired {
   losses: Float64Array;
   models: CheckedModel[];
-  /** True on the rows where every model that gives ES has a positive one. */
-  hasShortfalls: (_: number, row: number) => boolean;
+  /** The places among these where every model that gives ES has a positive one. */
+  withShortfalls: Int32Array;
   /** Warnings that count the rows left out. */
   leftOut: Record<"valueAtRisk" | "shortfall", string | false>;
 }
@@ -25,9 +27,11 @@ const isGiven = (value: number): boolean => !Number.isNaN(value);
 
 /** Pairs the rows, and refuses forecasts that cannot be judged. `shortfallUse` names what needs a positive ES. */
 export function pairForecasts(all: Float64Array, given: ModelForecasts[], shortfallUse: string): Paired {
-  const isPaired = (_: number, row: number): boolean =>
-    isGiven(all[row]) && given.every(({ valueAtRisk }) => isGiven(valueAtRisk[row]));
-  const losses = all.filter(isPaired);
+  const rows = rowsWhere(
+    all.length,
+    (row) => isGiven(all[row]) && given.every(({ valueAtRisk }) => isGiven(valueAtRisk[row])),
+  );
+  const losses = atRows(all, rows);
   if (losses.length < 2) {
     const names = given.map(({ name = "var" }) => name).join(" and ");
     throw new Refusal(
@@ -35,13 +39,14 @@ export function pairForecasts(all: Float64Array, given: ModelForecasts[], shortf
     );
   }
   const models = given.map(({ name, valueAtRisk, shortfall }) =>
-    checkedModel(valueAtRisk.filter(isPaired), shortfall?.filter(isPaired), name),
+    checkedModel(atRows(valueAtRisk, rows), shortfall && atRows(shortfall, rows), name),
   );
-  const hasShortfalls = (_: number, row: number): boolean =>
-    models.every(({ shortfall }) => !shortfall || shortfall[row] > 0);
+  const withShortfalls = rowsWhere(rows.length, (row) =>
+    models.every(({ shortfall }) => !shortfall || shortfall[row] > 0),
+  );
   // Rows before the first forecast are the first window; later ones without a forecast may hide breaches.
-  const gaps = all.subarray(all.findIndex(isPaired)).filter(isGiven).length - losses.length;
-  const lacking = losses.length - losses.filter(hasShortfalls).length;
+  const gaps = countAbove(all.subarray(rows[0]), -Infinity) - losses.length;
+  const lacking = losses.length - withShortfalls.length;
   const leftOut = {
     valueAtRisk:
       gaps > 0 &&
@@ -50,7 +55,7 @@ export function pairForecasts(all: Float64Array, given: ModelForecasts[], shortf
       lacking > 0 &&
       `Rows left out of ${shortfallUse} for want of a positive ES: ${grouped(lacking)}. A breach there is not counted in ${shortfallUse}.`,
   };
-  return { losses, models, hasShortfalls, leftOut };
+  return { losses, models, withShortfalls, leftOut };
 }
 
 /** Refuses forecasts of the wrong sign. Where most rows have an ES below their VaR, the two were swapped. */

@@ -12,6 +12,13 @@ export function rowsWhere(count: number, holds: (row: number) => boolean): Int32
   return rows.subarray(0, found);
 }
 
+/** The entries of `byRow` at `rows`, in that order. */
+export function atRows(byRow: Float64Array, rows: Int32Array): Float64Array {
+  const picked = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) picked[i] = byRow[rows[i]];
+  return picked;
+}
+
 /** The variables on the rows where `keeps` holds. */
 export function selectRows<Each extends Variable>(
   variables: Each[],
@@ -19,11 +26,7 @@ export function selectRows<Each extends Variable>(
 ): Each[] {
   const rows = rowsWhere(variables[0].values.length, keeps);
   if (rows.length === variables[0].values.length) return variables;
-  return variables.map((variable) => {
-    const values = new Float64Array(rows.length);
-    for (let i = 0; i < rows.length; i++) values[i] = variable.values[rows[i]];
-    return { ...variable, values };
-  });
+  return variables.map((variable) => ({ ...variable, values: atRows(variable.values, rows) }));
 }
 
 /** The variables on the rows where all of them have a value. */

@@ -1,4 +1,5 @@
 import { thresholdScan } from "../../../src/analysis/scan";
+import { seriesFromNumbers } from "../../../src/table/series/series";
 import { meanExcesses } from "../../../src/core/diagnostics/mean-excess";
 import { quantilePlot } from "../../../src/core/diagnostics/quantile-plot";
 import { hillEstimates, pickandsEstimates } from "../../../src/core/diagnostics/tail-index";
