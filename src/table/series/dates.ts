@@ -1,7 +1,7 @@
-import { dateOf, type DateReadings, dateReadingsOf, SERIAL_OF_1970, serialOf } from "../cells/date-text";
-import { rowNumber } from "../cells/range";
+import { dateOf, dateReadingsOf, SERIAL_OF_1970, serialOf } from "../cells/date-text";
 import { CELL, cellRefusal, textAt, typeAt, type TypedColumn } from "../cells/typed-column";
 import { orderOf } from "./order";
+import { settledReading } from "./two-readings";
 
 /* The one reader of dates, for a `dates` argument and for a table's column alike. */
 
@@ -48,30 +48,9 @@ function serialOfNumber(value: number): number {
 
 const NOT_A_DATE = "which is not a date. Give Excel dates, or text such as 1987-10-19.";
 const REWRITE = "Write the dates as 1987-10-19, or as Excel dates.";
-
-/** Whether the day or the month comes first in a column's texts. One date that reads only one way decides for all. */
-function fieldOrderOf(column: TypedColumn): { order: keyof DateReadings; decidingRow?: number } {
-  const first: Partial<Record<keyof DateReadings | "either", number>> = {};
-  for (let row = 0; column.dates && row < column.numbers.length; row++) {
-    const [dayFirst, monthFirst] = [column.dates.dayFirst[row], column.dates.monthFirst[row]];
-    if (typeAt(column, row) !== CELL.date || dayFirst === monthFirst) continue;
-    first[Number.isNaN(monthFirst) ? "dayFirst" : Number.isNaN(dayFirst) ? "monthFirst" : "either"] ??= row;
-  }
-  const { dayFirst, monthFirst, either } = first;
-  if (dayFirst !== undefined && monthFirst !== undefined) {
-    const complaint = `but row ${rowNumber(column, Math.min(dayFirst, monthFirst))} has day and month the other way round. ${REWRITE}`;
-    throw cellRefusal(column, Math.max(dayFirst, monthFirst), complaint);
-  }
-  const decidingRow = dayFirst ?? monthFirst;
-  if (decidingRow === undefined && either !== undefined) {
-    throw cellRefusal(
-      column,
-      either,
-      `which is ambiguous: no date tells whether the day or the month comes first. ${REWRITE}`,
-    );
-  }
-  return { order: dayFirst === undefined ? "monthFirst" : "dayFirst", decidingRow };
-}
+const AMBIGUOUS = `which is ambiguous: no date tells whether the day or the month comes first. ${REWRITE}`;
+const BOTH_ORDERS = `with day and month the other way round. ${REWRITE}`;
+const HALF_CONVERTED = "as text, and the other dates seem to have day and month swapped. Import them again.";
 
 /** Excel takes the two-digit years 29 and 30 for 2029 and 1930, so a column that has both runs across that divide. */
 function requireOneCentury(column: TypedColumn, serials: Float64Array): void {
@@ -112,7 +91,8 @@ function monthsWithPoints(column: TypedColumn): Float64Array | undefined {
  */
 export function readDates(column: TypedColumn, trustsNumbers = !column.withComma): Float64Array {
   const { numbers, withComma = numbers, dates } = column;
-  const { order, decidingRow } = fieldOrderOf(column);
+  const order = dates && settledReading(column, CELL.date, dates, BOTH_ORDERS);
+  if (order && !order.reading) throw cellRefusal(column, order.row, AMBIGUOUS);
   const months = dates ? undefined : monthsWithPoints(column);
   const serials = new Float64Array(numbers.length).fill(NaN);
   // These are the first rows with a date, with a note under a date, with digits above all dates, and with a number that is no date.
@@ -125,7 +105,7 @@ export function readDates(column: TypedColumn, trustsNumbers = !column.withComma
       else if (/\d/.test(column.texts[row])) first.unread ??= row;
       continue;
     }
-    if (dates && type === CELL.date) serials[row] = dates[order][row];
+    if (dates && type === CELL.date) serials[row] = dates[order?.reading ?? "dayFirst"][row];
     else if (type !== CELL.error) {
       serials[row] = months ? months[row] : serialOfNumber(numbers[row] || withComma[row]);
       if (serials[row] === numbers[row] && !isLikelySerial(numbers[row]) && !isYear(numbers[row]))
@@ -140,12 +120,8 @@ export function readDates(column: TypedColumn, trustsNumbers = !column.withComma
   if (first.odd !== undefined && !trustsNumbers && orderOf(serials) === "unordered")
     throw cellRefusal(column, first.odd, NOT_A_DATE);
   if (dates) requireOneCentury(column, serials);
-  if (decidingRow === undefined || !isHalfConverted(column, serials)) return serials;
-  throw cellRefusal(
-    column,
-    decidingRow,
-    "as text, and the other dates seem to have day and month swapped. Import them again.",
-  );
+  if (order && isHalfConverted(column, serials)) throw cellRefusal(column, order.row, HALF_CONVERTED);
+  return serials;
 }
 
 /** The same for a column that must hold dates, as one that is headed "Date" must. */

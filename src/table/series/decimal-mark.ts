@@ -1,7 +1,7 @@
-import { Refusal } from "../../core/errors";
+import { maximum } from "../../core/numerics/summaries";
 import type { DecimalMark } from "../cells/number-text";
-import { placeOf, rowNumber } from "../cells/range";
-import { CELL, cellRefusal, quotedAt, textAt, type TypedColumn } from "../cells/typed-column";
+import { CELL, cellRefusal, textAt, type TypedColumn } from "../cells/typed-column";
+import { settledReading } from "./two-readings";
 
 /** What is known of a column's decimal mark from outside its cells. */
 export interface MarkHints {
@@ -20,16 +20,15 @@ const LEAST_BARE_SHARE = 0.01;
  * The mark of a column in which every text with a mark could be read either way. The mark groups thousands if the
  * amounts run on across 1,000: many texts like "1,250" stand beside several like "980".
  */
-function markOfThousands({
-  numbers,
-  types = new Uint8Array(),
-  withComma = numbers,
-}: TypedColumn): DecimalMark | undefined {
+function markOfThousands(
+  types: Uint8Array,
+  readings: Record<DecimalMark, Float64Array>,
+): DecimalMark | undefined {
   const thousands = { point: 0, comma: 0 };
   let [bare, largestBare, smallestGrouped] = [0, 0, Infinity];
   types.forEach((type, row) => {
     if (type !== CELL.numberText) return;
-    const [point, comma] = [Math.abs(numbers[row]), Math.abs(withComma[row])];
+    const [point, comma] = [Math.abs(readings.point[row]), Math.abs(readings.comma[row])];
     if (point === comma) [bare, largestBare] = [bare + Number(point > 0), Math.max(largestBare, point)];
     else {
       thousands[point > comma ? "point" : "comma"]++;
@@ -46,41 +45,30 @@ function markOfThousands({
 export function decimalMarkOf(column: TypedColumn, { stated, expectsPoint }: MarkHints): DecimalMark {
   const { numbers, types, withComma } = column;
   if (!types || !withComma) return "point";
-  // These are the first rows that read only with the point, only with the comma, and differently with each.
-  const first: Partial<Record<DecimalMark | "either", number>> = {};
-  let largestNumber = 0;
-  for (let row = 0; row < types.length; row++) {
-    if (types[row] === CELL.number) largestNumber = Math.max(largestNumber, Math.abs(numbers[row]));
-    if (types[row] !== CELL.numberText || numbers[row] === withComma[row]) continue;
-    first[Number.isNaN(withComma[row]) ? "point" : Number.isNaN(numbers[row]) ? "comma" : "either"] ??= row;
-  }
-  const { point, comma, either } = first;
-  if (stated) {
-    const against = stated === "point" ? comma : point;
-    if (against === undefined) return stated;
+  const readings = { point: numbers, comma: withComma };
+  const conflict = "with another decimal mark. Use one mark in the whole column.";
+  const found = settledReading(column, CELL.numberText, readings, conflict);
+  if (!found) return "point";
+  const { reading = stated, row } = found;
+  if (stated && reading !== stated)
     throw cellRefusal(
       column,
-      against,
-      `which is not a number with a decimal ${stated}. Check the decimal mark that you gave.`,
+      row,
+      `which is not a number with a decimal ${stated}. Check the mark that you gave.`,
     );
-  }
-  if (point !== undefined && comma !== undefined) {
-    const [upper, lower] = [Math.min(point, comma), Math.max(point, comma)];
-    throw new Refusal(
-      `${placeOf(column, lower)} holds ${quotedAt(column, lower)} but row ${rowNumber(column, upper)} holds ${quotedAt(column, upper)}: their decimal marks differ. Use one mark in the whole column.`,
-    );
-  }
-  if (comma !== undefined) return "comma";
-  if (point !== undefined || either === undefined) return "point";
-  const hasPoint = textAt(column, either).includes(".");
+  if (reading) return reading;
+  const hasPoint = textAt(column, row).includes(".");
   // The text "1.250" among real numbers that all stay under 100 is not a thousand.
-  if (hasPoint && largestNumber > 0 && largestNumber < 100) return "point";
+  const largest = maximum(numbers.filter((_, each) => types[each] === CELL.number).map(Math.abs));
+  if (hasPoint && largest > 0 && largest < 100) return "point";
   // Where the file's separator and the amounts point to different marks, neither settles it.
-  const marks = new Set([markOfThousands(column), hasPoint && expectsPoint && "point"].filter(Boolean));
+  const marks = new Set(
+    [markOfThousands(types, readings), hasPoint && expectsPoint && "point"].filter(Boolean),
+  );
   if (marks.size === 1) return marks.has("point") ? "point" : "comma";
   throw cellRefusal(
     column,
-    either,
+    row,
     "and nothing in the column tells whether its mark is decimal or groups thousands. Convert the text to numbers; for a file, give --decimal.",
   );
 }
