@@ -75,3 +75,16 @@ export function typedNumber(text: string): number {
   if (Number.isNaN(point)) return comma;
   return Math.abs(comma) < Math.abs(point) ? NaN : point;
 }
+
+const COMMA_NUMBER =
+  /^[^\w.,"]*(?:\d+(?:[.'’\s]\d{3})*,\d+(?:e[+-]?\d+)?|\d{1,3}(?:,\d{3})+\.\d+)[^\w.,"]*$/i;
+
+/** Whether a text is shaped like one number with a comma, which could as well be two: 1,25 or 1.234,50 or 1,234.50. */
+export function isCommaNumber(text: string): boolean {
+  return text.length <= LONGEST_NUMBER && COMMA_NUMBER.test(text);
+}
+
+/** Whether two neighbouring fields of a line could be one number that an unquoted comma has split. */
+export function holdsSplitNumber(fields: string[]): boolean {
+  return fields.some((field, i) => i > 0 && isCommaNumber(`${fields[i - 1]},${field}`));
+}

@@ -90,7 +90,7 @@ function parse(text: string, delimiter: string, take: (row: string[], isQuoted: 
     start = meta.cursor;
     if (errors.length === 0) return take(data, isQuoted);
     throw new Refusal(
-      `Line ${line} opens a quotation mark that does not close at the end of a field. Mend or delete that line.`,
+      `Line ${line} opens a quotation mark that does not close at the end of a field. Correct or delete that line.`,
     );
   };
   // The fast mode would hold a copy of every line at once.

@@ -1,8 +1,6 @@
+import { holdsSplitNumber } from "../cells/number-text";
 import { contentOfText } from "../layout/content";
 import { meaningOf } from "../layout/heading-words";
-
-/** Two fields that could be one number with an unquoted comma in it: 1,25 or 1,234.50. */
-const SPLIT_NUMBER = /,[^\w.,]*\d+,(?:\d+|\d{3}\.\d+)(?:,|$)/;
 
 /**
  * R's write.table quotes its headings and row names, and writes no heading over the row names. Returns the row of
@@ -21,6 +19,6 @@ export function shortHeader(rows: string[][], isQuoted: boolean[], separator: st
     contentOfText(first[0]) === "date" &&
     contentOfText(first[1]) !== "date";
   const maySplit =
-    separator === "," && first[0] !== "1" && isEveryRow((row) => SPLIT_NUMBER.test(row.join()));
+    separator === "," && first[0] !== "1" && isEveryRow((row) => holdsSplitNumber(row.slice(1)));
   return namesDates || maySplit ? undefined : header;
 }

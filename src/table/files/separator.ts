@@ -1,5 +1,6 @@
 import Papa from "papaparse";
 import { Refusal } from "../../core/errors";
+import { isCommaNumber } from "../cells/number-text";
 import { contentOfText } from "../layout/content";
 
 /** Stands for the separator of a file with one column. Decoded text never holds it. */
@@ -20,9 +21,6 @@ export const COMMENT = /^\s*(?:[#%!](?!\w*\d|N\/A)|\/\/)|^(?![^\t;|,"]*[\t;|,"])
 /** A field shaped like one number or one date. Its value is for the cell reader to decide. */
 const FIGURE = /^[^\w,]*\d(?:[\d.,'’\s]*(?:e[+-]?\d+)?[^\w,]*|\d*[-/. ]\w+[-/. ]\d+[\d:TZ+ ]*)$/i;
 
-/** One number with a comma in it, which could as well be two numbers: 1,25 or 1.234,50 or 1,234.50. */
-const COMMA_NUMBER = /^[^\w,"]*(?:\d[\d.'’\s]*,\d+(?:e[+-]?\d+)?|\d{1,3}(?:,\d{3})+\.\d+)[^\w,"]*$/i;
-
 /** No one writes 05 or -0 for a number of its own. */
 const HALF_A_NUMBER = /,0\d|^\s*[-−]0,/;
 
@@ -37,7 +35,7 @@ function splitsFigures(lines: string[], delimiter: string): boolean {
 /** Excel saves a single column of decimal commas with no quotes and no separator. */
 function isOneColumn(lines: string[], figures: string[]): boolean {
   const withComma = figures.filter((line) => line.includes(","));
-  const numbers = withComma.filter((line) => line.length < 64 && COMMA_NUMBER.test(line));
+  const numbers = withComma.filter(isCommaNumber);
   if (numbers.length <= withComma.length * 0.9) return false;
   if (numbers.some((line) => HALF_A_NUMBER.test(line))) return true;
   const header = lines[lines.findIndex((line) => line === numbers[0] || FIGURE.test(line.slice(0, 64))) - 1];

@@ -1,17 +1,11 @@
 import { Refusal } from "../../core/errors";
 import type { Grid, InputCell } from "../cells/cell";
-import type { DecimalMark } from "../cells/number-text";
+import { type DecimalMark, holdsSplitNumber } from "../cells/number-text";
 import { typedColumns } from "../cells/typed-column";
 import type { Layout } from "../layout/layout";
 import { recogniseLayout } from "../layout/recognise-layout";
 import type { Csv } from "./read";
 import type { Sheet } from "./xlsx/sheet";
-
-/** Whether two neighbouring fields could be one number that an unquoted comma has split. */
-function isSplit(row: string[]): boolean {
-  const isWhole = (field: string): boolean => /^[^\w.]*\d+(?:\.\d{3})*$/.test(field);
-  return row.some((field, i) => i > 0 && /^(?:\d+|\d{3}\.\d+)[^\w.]*$/.test(field) && isWhole(row[i - 1]));
-}
 
 /** More fields than names mean that a separator stands inside a number, or that the names are out of step. */
 function requireAligned({ cells, fields, separator }: Csv, layout: Layout): void {
@@ -25,7 +19,7 @@ function requireAligned({ cells, fields, separator }: Csv, layout: Layout): void
       `Line ${line + 1} has ${comparison} fields than the ${names} named on line ${header + 1}. Name every column, and put quotes round fields that hold a ${separator === " " ? "space" : "comma"}.`,
     );
   const maySplit = (row: string[]): boolean =>
-    separator === "," && isSplit(row.slice(names > 1 || isShort ? 1 : 0));
+    separator === "," && holdsSplitNumber(row.slice(names > 1 || isShort ? 1 : 0));
   // Under a short header every line has one field more, as it would with a decimal comma in each.
   if (isShort && cells.slice(first, end).every((row) => row[names] === "" || maySplit(row)))
     throw refusal(first, "more");
@@ -44,7 +38,8 @@ function requireAligned({ cells, fields, separator }: Csv, layout: Layout): void
 /** Recognises the table in a file. `decimal` is the mark that the user gave, if any. */
 export function readTable(file: Csv | Sheet, decimal?: DecimalMark): Layout {
   const expectsPoint = "separator" in file && [",", " "].includes(file.separator);
-  const layout = recogniseLayout(typedColumns(file.cells), { decimal: { stated: decimal, expectsPoint } });
+  const origin = { name: "The file", decimal: { stated: decimal, expectsPoint } };
+  const layout = recogniseLayout(typedColumns(file.cells), origin);
   if ("separator" in file) requireAligned(file, layout);
   return layout;
 }
