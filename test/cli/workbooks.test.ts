@@ -72,6 +72,11 @@ test("a column of formulas with no values is noted beside the one that is used",
 test.each([
   [xlsx({ "P&amp;L": closes, B: others }), [], /Several sheets hold data\. Give --sheet "P&L" or "B"/],
   [xlsx({ A: closes, B: [] }), ["--sheet", "C"], /No sheet is named "C"\. Give "A" or "B"/],
+  [
+    xlsx(Object.fromEntries(Array.from({ length: 40 }, (_, i) => [`S${i + 1}`, []]))),
+    ["--sheet", "C"],
+    /"S29" or "S30", of 40\.$/,
+  ],
   [xlsx({ A: closes, B: [] }), ["--sheet", "B"], /Sheet "B" is empty/],
   [xlsx({ A: [] }), [], /workbook is empty/],
   ["x\n1\n2", ["--sheet", "A"], /Leave out --sheet/],

@@ -33,11 +33,18 @@ describe("dates under any heading", () => {
     expect(Math.abs(riskOf(column(profits.toReversed()))["next var"] / nextVar - 1)).toBeGreaterThan(0.05);
   });
 
-  describe.each(["AsOf", "COB", "Open time", "Stichtag"])("%s", (heading) => {
+  describe.each(["AsOf", "COB", "Open time", "Stichtag", "dt", "Period"])("%s", (heading) => {
     test.each(Object.keys(spellings))("as %s, newest first, they order the rows", (spelling) => {
       const found = riskOf([[heading, "Desk 4"], ...sideBySide(spellings[spelling], profits).reverse()]);
       expectNear([found.var, found["next var"]], [plainVar(profits), nextVar]);
     });
+  });
+
+  // Without the heading, serials that lie 50 days apart and before 1980 would pass for amounts.
+  test.each(["dt", "Stichtag", "Period"])("the heading %s alone shows that numbers are dates", (heading) => {
+    const rows = profits.map((profit, row) => [15_000 + 50 * row, profit]).reverse();
+    expectNear(riskOf([[heading, "Desk 4"], ...rows])["next var"], nextVar);
+    expect(riskOf([["Other", "Desk 4"], ...rows]).data).not.toMatch(/newest first/);
   });
 
   test("the command finds them too", async () => {
@@ -76,7 +83,7 @@ describe("the series is not a column of dates, numbers or years", () => {
   test("rising numbers under an unknown heading are passed over, and the status says so", () => {
     const found = riskOf(withPolicies);
     expectNear(found.var, plainVar(claims, "right"));
-    expect(found.status).toMatch(/2 columns could be meant.*"Gross" was used/);
+    expect(found.status).toMatch(/taken from column "Gross".*such as column "Policy"/);
   });
 
   test("the command asks which column is meant, and offers the claims first", async () => {
@@ -115,6 +122,18 @@ describe("the decimal mark", () => {
     expectNear(await varOf(texts, ";", "--decimal", "comma"), plainVar(amounts, "right"));
   });
 
+  test("a column with both marks is refused by a row of each, even if a mark is given", async () => {
+    const mixed = texts.with(3, "1.5").with(8, "2,5");
+    const message = /Row 10 .*"2,5", but row 5 holds "1.5", with another decimal mark/;
+    await expect(varOf(mixed, ";")).rejects.toThrow(message);
+    await expect(varOf(mixed, ";", "--decimal", "point")).rejects.toThrow(message);
+  });
+
+  test("a stated mark that the cells contradict is refused", async () => {
+    const refused = varOf(texts.with(3, "1.5"), ";", "--decimal", "comma");
+    await expect(refused).rejects.toThrow(/Row 5 .*not a number with a decimal comma/);
+  });
+
   test("a mark that nothing settles is refused, with the flag that settles it", async () => {
     await expect(varOf(texts, ";")).rejects.toThrow(/--decimal/);
   });
@@ -149,4 +168,11 @@ test("a heading beside the first date, in a file with no header row, names its c
   const { source, risk } = await json(csv(rows), "--column", "peak");
   expect(source.values).toBe(claims.length);
   expectNear(risk.var.estimate, plainVar(claims, "right"));
+});
+
+test.each(["123.45 CR", "1.2K"])("amounts such as %s are refused by quoting one", async (text) => {
+  const table = [["Date", "P&L"], ...days.map((day) => [isoOf(day), text])];
+  const message = `no column of numbers. Text such as "${text}" is not read as a number`;
+  expect(await report(csv(table))).toContain(message);
+  expect(() => riskOf(table)).toThrow(message);
 });

@@ -66,6 +66,14 @@ describe("headings", () => {
     },
   );
 
+  test("a column of losses that is mostly negative says which values are the losses", () => {
+    const written = claims.map((size, row) => (row % 10 === 0 ? size / 4 : -size));
+    const found = riskOf(tableOf({ Loss: written }));
+    expectNear(found.var, plainVar(written));
+    expect(found.data).toContain("negative values taken as the losses");
+    expect(riskOf(tableOf({ Loss: claims })).data).not.toContain("negative");
+  });
+
   test("a cumulative loss is not taken for loss sizes", () => {
     let total = 0;
     const table = tableOf({ "Cumulative loss": profits.map((profit) => (total += profit)) });
@@ -95,6 +103,26 @@ describe("faults that the figures cannot show are named", () => {
     const inDollars = claims.map((size) => `$${size}`);
     expect(topicsOf(column(inDollars))).not.toContain("data");
     expect(riskOf(column(inDollars.with(9, "¥9000"))).status).toMatch(/Row 10 .*another currency/);
+  });
+
+  test.each(["Currency", "Ccy"])("two currencies in a column headed %s", async (heading) => {
+    const currencies = claims.map((_, row) => (row % 5 === 0 ? "JPY" : "USD"));
+    const table = tableOf({ [heading]: currencies, Claim: claims }, days.map(isoOf));
+    expect(riskOf(table).status).toContain(`2 series ("JPY", "USD"), told apart by column "${heading}"`);
+    expect((await json(csv(table), "--column", "USD")).source.values).toBe(400);
+    expect(topicsOf(tableOf({ [heading]: currencies, "Claim USD": claims }))).not.toContain("panel");
+    expect(topicsOf(tableOf({ [heading]: claims.map(() => "USD"), Claim: claims }))).not.toContain("panel");
+  });
+
+  test("a subtotal in German does not hide the total that was left out", () => {
+    const labels = claims.map((_, row) => (row === 99 ? "Summe 2012" : `C${row}`));
+    const rows = [...sideBySide(labels, claims), ["", claims.reduce((sum, size) => sum + size)]];
+    expect(riskOf(rows).status).toMatch(/Row 501 totals the other rows.*Row 100 is labelled as a total/);
+  });
+
+  test.each(["Max", "Somme", "Total loss"])("but a row named %s is no subtotal", (name) => {
+    const labels = claims.map((_, row) => (row === 99 ? name : `C${row}`));
+    expect(topicsOf(sideBySide(labels, claims))).not.toContain("total");
   });
 
   test("a subtotal among the claims", () => {

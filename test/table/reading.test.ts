@@ -69,6 +69,18 @@ test("the user overrules the header", () => {
   expect([...read(cells, { header: true }).values]).toEqual([-1, 2, -3]);
 });
 
+test("a header over text alone is refused for its lack of numbers", () => {
+  expect(() => read([["a"], ["b"]], { header: true })).toThrow(/no column of numbers/);
+});
+
+test("equally likely columns are named on every surface, until one is chosen", () => {
+  const cells = [["A", "B"], ...simpleReturns.map((value) => [value, -value])];
+  expect(read(cells, {}, {}, { column: "pick it" }).findings).toEqual([
+    { topic: "column", message: expect.stringMatching(/column "A".*column "B", pick it\.$/) },
+  ]);
+  expect(topicsOf(read(cells, { column: 0 }))).toEqual([]);
+});
+
 test("a repeated date is a doubt among returns, and refuses prices", () => {
   const cells = [
     ["Date", "Return", "Close"],
@@ -111,4 +123,9 @@ test("rows are sorted as the built-in sort would", () => {
     },
   );
   fc.assert(property, { seed: 1 });
+});
+
+test("the sort keeps equal dates in their order, takes dates before 1900, and puts rows without a date last", () => {
+  const dates = Float64Array.of(45_000.5, NaN, -300, 45_000.5 - 1e-8, 45_000.5, -9000, NaN, 2);
+  expect([...rowsByDate(dates)]).toEqual([5, 2, 7, 3, 0, 4, 1, 6]);
 });

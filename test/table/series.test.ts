@@ -159,6 +159,14 @@ test("zeros at an end are padding only when the rest would hardly give such a ru
   expect(readSeries([1, null, 2, ...zeros(25)]).byRow.filter(Number.isNaN)).toHaveLength(26);
 });
 
+test("a lone -77 among gains is kept and named, and a repeated one is skipped as a code", () => {
+  const gains = Array.from({ length: 200 }, (_, i) => 20 + 10 * Math.sin(i));
+  const once = readSeries(gains.with(50, -77));
+  expect([once.values[50], once.findings]).toEqual([-77, []]);
+  expect(once.possibleCode.message).toMatch(/^Row 51 of data holds -77/);
+  expect(read(gains.with(50, -77).with(90, -77))).toHaveLength(198);
+});
+
 test("a typed argument takes a point as decimal, and refuses a comma that could group", () => {
   expect(["1.250", "0,01", "1,250.5", "1,250"].map(typedNumber)).toEqual([1.25, 0.01, 1250.5, NaN]);
 });

@@ -74,7 +74,7 @@ A finding is something that you should know before you quote a figure. \`EVT.CHE
 | \`column\`, \`dates\`, \`header\` | Several columns could be meant, dates repeat, or the header is one name short | Give one series with its dates |
 | \`table\`, \`total\` | A second table, or a row that is the sum of the others, was left out; or a subtotal was used as data | Give that table alone; label the total; delete subtotals |
 | \`data\` | The amounts are in several currencies, or another fault that the message names | Follow the message |
-| \`panel\` | A column of symbols divides the rows. Symbols that share dates are refused | Give one symbol's rows |
+| \`panel\` | A column of symbols or currencies divides the rows. Symbols that share dates are refused | Give the rows of one symbol or currency |
 | \`history\` | One asset's short history or long gap leaves out rows of a portfolio; or the history of a stressed period starts after 2007 | Give the asset the weight 0, or give a longer history |
 | \`overlap\` | The returns of a backtest overlap, so its tests reject too often | Test one-day returns, or returns that do not overlap |
 | \`no var\`, \`no pnl\` | A day of the traffic light has no VaR, which counts as a breach; or no P&L, which counts as a holiday | Fill in the day, or leave out holidays |

@@ -1,5 +1,5 @@
-import { grouped, listed, Refusal } from "../../core/errors";
-import { quoted } from "../../table/cells/cell";
+import { Refusal } from "../../core/errors";
+import { MOST_LISTED, offered, quoted } from "../../table/cells/cell";
 import type { Layout, NumberColumn } from "../../table/layout/layout";
 import { layoutOfSymbol } from "../../table/layout/recognise-layout";
 import { describeStack, isUnpoolable } from "../../table/layout/stack";
@@ -16,8 +16,6 @@ export interface Chosen {
   column: NumberColumn;
   symbol?: string;
 }
-
-const MOST_LISTED = 30;
 
 const oneLine = (name: string): string => name.trim().replace(/\s+/g, " ");
 /** MetaTrader and Stooq write <CLOSE>. */
@@ -49,32 +47,13 @@ function nameOf(table: Layout, { index, heading }: NumberColumn): string {
   return [oneLine(heading), `${index + 1}`].find(isItsOwn) ?? `#${index + 1}`;
 }
 
-function offer<Item>(items: Item[], name: (item: Item) => string): string {
-  const rest = items.length > MOST_LISTED ? `, of ${grouped(items.length)}` : "";
-  return `Give --column ${listed(items.slice(0, MOST_LISTED).map(name))}${rest}.`;
-}
-
-/** The columns of numbers that `--column` and the other options leave. */
-function candidates(table: Layout, options: DataOptions): NumberColumn[] {
-  if (options.column === undefined) return readingOf(table, { ...options, column: undefined }).candidates;
-  const indices = indicesOf(table, options.column);
-  return table.columns.filter(({ index }) => indices.includes(index));
-}
-
-function onlyColumn(table: Layout, options: DataOptions, prefix: string): NumberColumn {
-  const found = candidates(table, options);
-  if (found.length === 1) return found[0];
-  const { column: name } = options;
-  const causeOf = (text: string): string => {
-    if (found.length > 1)
-      return `Columns ${found[0].index + 1} and ${found[1].index + 1} are both named ${quoted(text)}.`;
-    const isKnown = indicesOf(table, text).length > 0;
-    return `${isKnown ? "There is no series of numbers in column" : "No column is named"} ${quoted(text)}.`;
-  };
-  const cause = name === undefined ? "Several columns could be meant." : causeOf(name);
-  throw new Refusal(
-    `${cause} ${offer(found.length > 0 ? found : table.columns, (each) => prefix + nameOf(table, each))}`,
-  );
+/** Why `name` does not give one column, where it leaves the columns `found`. */
+function causeOf(table: Layout, name: string | undefined, found: NumberColumn[]): string {
+  if (name === undefined) return "Several columns could be meant.";
+  if (found.length > 1)
+    return `Columns ${found[0].index + 1} and ${found[1].index + 1} are both named ${quoted(name)}.`;
+  const isKnown = indicesOf(table, name).length > 0;
+  return `${isKnown ? "There is no series of numbers in column" : "No column is named"} ${quoted(name)}.`;
 }
 
 /** The symbol that a name starts or ends with, and the rest of the name. The longest wins: "BRK B" over "BRK". */
@@ -98,15 +77,17 @@ function splitSymbol(symbols: string[], name: string): { symbol: number; rest?: 
 
 /** Where series are stacked, `--column` names a symbol, and a column too where several could be meant: "AAA", "AAA close". */
 export function chooseColumn(table: Layout, options: DataOptions, prefix = ""): Chosen {
-  const { stack } = table;
-  if (!stack) return { table, column: onlyColumn(table, options, prefix) };
-  const { column: name } = options;
+  const [{ stack }, { column: name }] = [table, options];
   const { kind, candidates: likeliest } = readingOf(table, { ...options, column: undefined });
+  const indices = name === undefined ? likeliest.map(({ index }) => index) : indicesOf(table, name);
+  const found = indices.flatMap((index) => table.columns.find((each) => each.index === index) ?? []);
   const isDated = table.dates?.serials instanceof Float64Array;
-  const mustChoose = isUnpoolable(stack, isPrices(kind), isDated);
-  const named = candidates(table, options);
-  const split =
-    name === undefined || (named.length > 0 && !mustChoose) ? undefined : splitSymbol(stack.symbols, name);
+  if (!stack || (found.length > 0 && !isUnpoolable(stack, isPrices(kind), isDated))) {
+    if (found.length === 1) return { table, column: found[0] };
+    const names = offered(found.length > 0 ? found : table.columns, (each) => prefix + nameOf(table, each));
+    throw new Refusal(`${causeOf(table, name, found)} Give --column ${names}.`);
+  }
+  const split = name === undefined ? undefined : splitSymbol(stack.symbols, name);
   if (split) {
     const symbol = stack.symbols[split.symbol];
     const own = layoutOfSymbol(table, stack, split.symbol);
@@ -114,15 +95,14 @@ export function chooseColumn(table: Layout, options: DataOptions, prefix = ""): 
     const chosen = chooseColumn(own, { ...options, column: split.rest }, `${prefix}${oneLine(symbol)} `);
     return { ...chosen, symbol: [symbol, chosen.symbol ?? []].flat().join(" ") };
   }
-  if (!mustChoose && named.length > 0) return { table, column: onlyColumn(table, options, prefix) };
-  const columns = named.length > 0 ? named : likeliest;
+  const columns = found.length > 0 ? found : likeliest;
   const isImplied = likeliest.length === 1 && columns.length === 1 && columns[0].index === likeliest[0].index;
   const suffixes = isImplied
     ? [""]
     : columns.slice(0, MOST_LISTED).map((column) => ` ${nameOf(table, column)}`);
-  const names = stack.symbols.flatMap((symbol) =>
-    suffixes.map((suffix) => prefix + oneLine(symbol) + suffix),
+  const names = stack.symbols.flatMap((symbol) => suffixes.map((suffix) => oneLine(symbol) + suffix));
+  const unknown = name !== undefined && found.length === 0 ? `No series is named ${quoted(name)}. ` : "";
+  throw new Refusal(
+    `${unknown}${describeStack(stack)} Give --column ${offered(names, (each) => prefix + each)}.`,
   );
-  const unknown = name !== undefined && named.length === 0 ? `No series is named ${quoted(name)}. ` : "";
-  throw new Refusal(`${unknown}${describeStack(table, stack)} ${offer(names, String)}`);
 }

@@ -2,10 +2,10 @@ import { attempt, orThrow, Refusal } from "../../core/errors";
 import { findingsFrom } from "../../core/findings";
 import { cellRefusal } from "../../table/cells/typed-column";
 import { contentAt } from "../../table/layout/content";
-import type { Layout } from "../../table/layout/layout";
+import type { Layout, NumberColumn } from "../../table/layout/layout";
 import { COMMAND_FIXES } from "../../table/reading/fixes";
 import { isPrices, type Reading, readingOf } from "../../table/reading/reading";
-import { seriesOf } from "../../table/reading/series-of";
+import { noNumbers, seriesOf } from "../../table/reading/series-of";
 import { NOT_A_NUMBER, type Series } from "../../table/series/series";
 import { chooseColumn, type Chosen, type DataOptions } from "./column";
 
@@ -16,9 +16,8 @@ export interface ReportData extends Chosen {
 }
 
 /** A formula takes text at the ends of its range for titles. Here those are already left out, so it is a fault. */
-function requireOnlyNumbers({ table, column }: Chosen): void {
-  const { byRow, textSkipped } = orThrow(column.series);
-  const cells = table.body[column.index];
+function requireOnlyNumbers({ series, cells }: NumberColumn): void {
+  const { byRow, textSkipped } = orThrow(series);
   const isStray = (value: number, row: number): boolean =>
     Number.isNaN(value) && contentAt(cells, row) !== "missing";
   if (textSkipped > 0) throw cellRefusal(cells, byRow.findIndex(isStray), NOT_A_NUMBER);
@@ -26,22 +25,18 @@ function requireOnlyNumbers({ table, column }: Chosen): void {
 
 /** Prices need their dates. Other values still have a long run when their dates are at fault, but no forecast. */
 export function reportData(whole: Layout, options: DataOptions): ReportData {
-  if (whole.columns.length === 0) {
-    throw new Refusal(
-      "The file has no column of numbers. Give a series in each column, with commas, semicolons or tabs between them.",
-    );
-  }
+  if (whole.columns.length === 0) throw noNumbers(whole);
   if (whole.end - whole.first === 1) {
     throw new Refusal("The file has only one row of numbers. Give each series down a column.");
   }
   const chosen = chooseColumn(whole, options);
-  requireOnlyNumbers(chosen);
+  requireOnlyNumbers(chosen.column);
   const column = options.column === undefined ? undefined : chosen.column.index;
   const reading = readingOf(chosen.table, { ...options, column });
   const dated = attempt(() => seriesOf(reading, COMMAND_FIXES));
   if (isPrices(reading.kind) || !(dated instanceof Refusal))
     return { ...chosen, reading, series: orThrow(dated) };
-  const undated = { ...readingOf(chosen.table, { ...reading.choices, dates: "none" }), kind: reading.kind };
+  const undated = readingOf(chosen.table, { ...reading.choices, dates: "none" });
   const series = seriesOf(undated, COMMAND_FIXES);
   const dateFault = `The rows were not sorted by date, so there is no forecast. ${dated.message}`;
   const findings = [...series.findings, ...findingsFrom({ order: dateFault })];

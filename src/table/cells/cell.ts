@@ -1,4 +1,4 @@
-import type { Refusal } from "../../core/errors";
+import { grouped, listed, type Refusal } from "../../core/errors";
 
 /** Rows of cells. Never empty or ragged. */
 export type Grid<Value> = Value[][];
@@ -62,6 +62,14 @@ export function quoted(cell: InputCell): string {
   if (isBlank(cell)) return "nothing";
   if (typeof cell === "string") return `"${cell.length > 40 ? `${cell.slice(0, 40)}…` : cell}"`;
   return typeof cell === "boolean" ? String(cell).toUpperCase() : String(cell);
+}
+
+export const MOST_LISTED = 30;
+
+/** The names that a message offers to choose from. A long list is cut, and says how many there are. */
+export function offered<Item>(items: Item[], nameOf: (item: Item) => string): string {
+  const rest = items.length > MOST_LISTED ? `, of ${grouped(items.length)}` : "";
+  return listed(items.slice(0, MOST_LISTED).map(nameOf)) + rest;
 }
 
 /** Numbers as cells, with empty text for NaN. */

@@ -21,14 +21,14 @@ export function isBlankAt(column: TypedColumn, row: number): boolean {
 
 /** What a column mostly holds, and how many of its cells are filled. */
 export function surveyColumn(column: TypedColumn): { content: Content; filled: number } {
-  const counts = { date: 0, number: 0, text: 0, missing: 0 };
-  let filled = 0;
+  let [date, number, text, filled] = [0, 0, 0, 0];
   for (let row = 0; row < column.numbers.length; row++) {
-    if (isBlankAt(column, row)) continue;
-    counts[contentAt(column, row)]++;
-    filled++;
+    const content = contentAt(column, row);
+    if (content === "number") number++;
+    else if (content === "date") date++;
+    else if (content === "text") text++;
+    if (!isBlankAt(column, row)) filled++;
   }
-  const { date, number, text } = counts;
   if (date + number === 0) return { content: text > 0 ? "text" : "missing", filled };
   return { content: text > 1 + 2 * (date + number) ? "text" : date > number ? "date" : "number", filled };
 }

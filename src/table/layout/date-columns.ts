@@ -3,11 +3,9 @@ import { textAt } from "../cells/typed-column";
 import { isLikelySerial, requireDates, serialOfMonth, unixUnitsPerDay } from "../series/dates";
 import { movesOf, PERSISTENT } from "../series/moves";
 import { orderOf, rowsBetween } from "../series/order";
-import { prepared } from "../series/prepare";
-import type { Series } from "../series/series";
 import { meaningOf, namesValues } from "./heading-words";
-import type { Column, DateColumn, Frame } from "./layout";
-import { timesBeside } from "./times";
+import type { Column, DateColumn, FilledColumn, Frame } from "./layout";
+import { withTimes } from "./times";
 
 /* Which columns of a table hold dates. A missed one would be analysed as prices, or let a forecast run backward. */
 
@@ -80,15 +78,12 @@ function numbersAreDates(heading: string, values: Float64Array): boolean {
 }
 
 /** Dates that cannot be read count too: unnoticed, they would let prices be taken in the wrong order. */
-function holdsDates(
-  { body, contents, first, end }: Frame,
-  { index, heading }: Column,
-  series?: Series,
-): boolean {
-  if (contents[index] === "date") return true;
-  if (contents[index] !== "text")
-    return series !== undefined && numbersAreDates(heading, prepared(series).values);
-  const sample = Array.from(rowsBetween(first, Math.min(end, first + 20)), (row) => textAt(body[index], row));
+function holdsDates({ first, end }: Frame, column: FilledColumn, isOnlyNumbers: boolean): boolean {
+  const { heading, cells, content, cleaned } = column;
+  if (column.isDateFormat || content === "date") return true;
+  // A table's only column of numbers is its data, whatever they look like.
+  if (content !== "text") return !!cleaned && !isOnlyNumbers && numbersAreDates(heading, cleaned.values);
+  const sample = Array.from(rowsBetween(first, Math.min(end, first + 20)), (row) => textAt(cells, row));
   return (
     meaningOf(heading) === "dates" ||
     (meaningOf(heading) === "times" && sample.every((text) => /\d\D+\d\d/.test(text))) ||
@@ -96,48 +91,20 @@ function holdsDates(
   );
 }
 
-/** The columns of dates among `filled`, each with the times of day that stand beside it. `numbers` are by column. */
-export function dateColumnsOf(
-  frame: Frame,
-  filled: Column[],
-  numbers: Map<number, Series | Refusal>,
-): DateColumn[] {
-  const isDateFormat = ({ index }: Column): boolean => !!frame.origin.knownDates?.includes(index);
-  const seriesAt = ({ index }: Column): Series | undefined => {
-    const series = numbers.get(index);
-    return series instanceof Refusal ? undefined : series;
-  };
-  // A table's only column of numbers is its data, whatever they look like.
-  const dated: DateColumn[] = filled
-    .filter(
-      (column) =>
-        isDateFormat(column) || holdsDates(frame, column, numbers.size > 1 ? seriesAt(column) : undefined),
-    )
-    .map((column) => ({
-      ...column,
-      serials: attempt(() => requireDates(frame.body[column.index], isDateFormat(column))),
-    }));
+/** The columns of dates among `filled`, each with the times of day that stand beside it. */
+export function dateColumnsOf(frame: Frame, filled: FilledColumn[]): DateColumn[] {
+  const numeric = filled.filter(({ series }) => series).length;
+  const dated: DateColumn[] = [];
   const isTime = ({ index }: Column): boolean => dated.some(({ time }) => time === index);
-  for (const dates of dated) {
-    const { index, serials } = dates;
-    if (serials instanceof Refusal || isTime(dates)) continue;
-    for (const beside of filled.filter((column) => Math.abs(column.index - index) === 1)) {
-      const series = seriesAt(beside);
-      if (series && numbers.size - Number(numbers.has(index)) === 1) continue;
-      const times = timesBeside(
-        serials,
-        frame.body[beside.index],
-        beside.heading,
-        isDateFormat(beside),
-        series,
-      );
-      if (!times) continue;
-      Object.assign(dates, {
-        serials: serials.map((serial, row) => serial + times[row]),
-        time: beside.index,
-      });
-      break;
-    }
+  for (const column of filled) {
+    if (isTime(column) || !holdsDates(frame, column, numeric === 1)) continue;
+    const { index, heading, cells, isDateFormat, series } = column;
+    const serials = attempt(() => requireDates(cells, isDateFormat));
+    // If only one other column holds numbers, those are the data and not times.
+    const mayBeTime = (other: FilledColumn): boolean =>
+      Math.abs(other.index - index) === 1 && !(other.cleaned && numeric === (series ? 2 : 1));
+    const timed = serials instanceof Refusal ? undefined : withTimes(serials, filled.filter(mayBeTime));
+    dated.push({ index, heading, serials, ...timed });
   }
   return dated.filter((dates) => !isTime(dates));
 }

@@ -1,16 +1,14 @@
 import { CELL, firstRow, keepingRows, textAt, typeAt, type TypedColumn } from "../cells/typed-column";
-import { rowsBetween } from "../series/order";
+import { rowsBetween, rowsWhere } from "../series/order";
 import { type Content, contentAt, isBlankAt, surveyColumn } from "./content";
 import { findHeader } from "./headings";
 import type { Extent } from "./layout";
+import { SUMMARY_LABEL } from "./totals";
 
 /** Fewer rows of figures than this, above a longer table, are facts about it. */
 const FEWEST_ROWS = 20;
 /** Fewer rows of figures than this, under a table, are its statistics. */
 const FEWEST_ROWS_BELOW = 8;
-
-const TOTAL_LABEL =
-  /^(?:(?:grand |sub)?totals?|sum|summe|gesamt|totale|totaal|somme|mean|average|median|count|min(?:imum)?|max(?:imum)?|st(?:d|dev))\b/i;
 
 /** An error, an infinity, or a decimal number with a word on it. */
 function isDamagedNumber(column: TypedColumn, row: number): boolean {
@@ -60,7 +58,7 @@ function survey(cells: TypedColumn[]) {
       holds(row, "number") && (dates ? contentAt(dates, row) === "date" : !holds(row, "text")),
     isDamaged: (row: number) => numbers.some((column) => isDamagedNumber(column, row)),
     isEmpty: (row: number) => own.every((column) => isBlankAt(column, row)),
-    isTotal: (row: number) => own.some((column) => TOTAL_LABEL.test(textAt(column, row))),
+    isTotal: (row: number) => own.some((column) => SUMMARY_LABEL.test(textAt(column, row))),
     hasNumber: (row: number) => own.some((column) => contentAt(column, row) === "number"),
   };
 }
@@ -113,7 +111,7 @@ function innerTitles(
   { header, first, end }: Extent,
 ): Int32Array {
   const [key] = numbers;
-  return rowsBetween(first + 1, end).filter((row) => {
+  return rowsWhere(rowsBetween(first + 1, end), (row) => {
     if (contentAt(key, row) === "number" || /^-?\d/.test(textAt(key, row))) return false;
     if (holds(row, "number") || isEmpty(row) || isDamaged(row)) return false;
     if (dates && contentAt(dates, row) === "date") return false;

@@ -16,6 +16,20 @@ const MEANINGS = {
   amounts: /\b(?:amount|value|size|paid|payment|indemnity|cost|price|close|nav)\b/,
 };
 
+/** Headings that matter to one decision each. A heading can match several, and is tested as it is written. */
+export const HEADINGS = {
+  symbols:
+    /(?:^|[^a-z])(?:symbol|sym|ticker|tic|isin|cusip|permno|gvkey|sedol|ric|secid|instrument|security|asset|stock|fund|pair|series|variable)(?:[ _]?(?:id|code|name))?\W*$/i,
+  currencies: /(?:currency|ccy|währung|devise|moneda|valuta)(?:[ _]?code)?\W*$/i,
+  converted: /(?:^|[^a-z])(?:usd|eur|gbp|chf|jpy|base|reporting|converted)(?![a-z])|\p{Sc}/iu,
+  timesOfDay: /^\W*(?:time|hour|uhrzeit|zeit|heure|hora|ora|tijd)(?![a-z])/i,
+  rowNames:
+    /^\W*(?:index|idx|id|no?|nr|row|obs|t|ds|dt|when|name|symbol|ticker|data|tag|jour)\W*$|day|week|month|quarter|period|time/i,
+  adjustedPrices: /^\W*adj/i,
+  closingPrices: /close|last/i,
+  plainPrices: /^\W*(?:price|nav|settle)\W*$/i,
+};
+
 export type HeadingMeaning = keyof typeof MEANINGS;
 
 /** Splits "AccidentDate" and "claim_no" into words in lower case, and leaves out a unit, "to date" and "per year". */

@@ -1,13 +1,10 @@
 import { CELL, textAt, typeAt, type TypedColumn } from "../cells/typed-column";
 import { rowsBetween } from "../series/order";
-import { meaningOf } from "./heading-words";
+import { HEADINGS, meaningOf } from "./heading-words";
 import type { Extent, Names } from "./layout";
 
 /** Central banks put up to a dozen rows of units, sources and codes over a series. */
 const HEADER_REACH = 14;
-
-const ROW_HEADING =
-  /^\W*(?:index|idx|id|no?|nr|row|obs|t|ds|dt|when|name|symbol|ticker|data|tag|jour)\W*$|day|week|month|quarter|period|time/i;
 
 const textsAt = (cells: TypedColumn[], row: number): string[] => cells.map((column) => textAt(column, row));
 
@@ -38,7 +35,7 @@ function shortness(cells: TypedColumn[], { header, first, end, contents }: Exten
   if (dates >= 0) return contents[dates] !== "date" && contents[dates + 1] === "date" ? "surely" : undefined;
   const counts = top.every((row, i) => i === 0 || Number(row[0]) > Number(top[i - 1][0]));
   const hasRowNames = contents[0] !== "number" || (counts && top.every((row) => /^\d+$/.test(row[0])));
-  if (!hasRowNames || ROW_HEADING.test(names[0])) return undefined;
+  if (!hasRowNames || HEADINGS.rowNames.test(names[0])) return undefined;
   // With one column to name, the name cannot fall on the wrong numbers.
   return last === 1 || meaningOf(names[0].replace(/^.*\./, "")) === "prices" ? "surely" : "likely";
 }

@@ -13,8 +13,19 @@ export interface Column {
   heading: string;
 }
 
-export interface NumberColumn extends Column {
-  /** Row for row with the cells given, titles and notes left out. It is not yet prepared. */
+/** A column that holds something between the titles and the notes. */
+export interface FilledColumn extends Column {
+  cells: TypedColumn;
+  content: Content;
+  /** The sheet formats it as dates or times. */
+  isDateFormat: boolean;
+  /** For a column of numbers: row for row with the cells given, titles and notes left out. It is not yet prepared. */
+  series?: Series | Refusal;
+  /** That series without codes and padding, in the order of its rows. The column is judged by this one. */
+  cleaned?: Series;
+}
+
+export interface NumberColumn extends FilledColumn {
   series: Series | Refusal;
   /** It numbers the rows, never varies, or is a note beside them: hardly what the user means. */
   isLabel: boolean;
@@ -71,7 +82,7 @@ export interface Names {
 /** A table that stacks several series, each row with the symbol of its own. */
 export interface Stack {
   /** The columns that together hold the symbol. */
-  keys: Column[];
+  keys: FilledColumn[];
   /** In the order of their first rows. */
   symbols: string[];
   /** For each row its place in `symbols`, or -1. */

@@ -31,6 +31,7 @@ export function recogniseLayout(cells: TypedColumn[], origin: Origin = {}, hasHe
   const extent = findExtent(cells);
   if (hasHeader) Object.assign(extent, { header: extent.header ?? 0, first: Math.max(1, extent.first) });
   if (hasHeader === false) Object.assign(extent, { header: undefined, first: 0 });
+  extent.end = Math.max(extent.first, extent.end);
   const names = namesOf(cells, extent, origin.above);
   if (names.isShort) extent.header = extent.first - 1;
   const between = (first: number, end: number, total?: number): Layout =>
@@ -39,7 +40,7 @@ export function recogniseLayout(cells: TypedColumn[], origin: Origin = {}, hasHe
       end - first,
       (row) => row >= first && row < end,
     );
-  const layout = between(extent.first, Math.max(extent.first, extent.end));
+  const layout = between(extent.first, extent.end);
   const total = unlabelledTotal(layout);
   if (total === undefined) return layout;
   let { first, end } = layout;

@@ -1,23 +1,20 @@
 import { grouped, Refusal } from "../../core/errors";
 import { isMissing, quoted } from "../cells/cell";
 import { firstRow, textAt } from "../cells/typed-column";
-import type { Column, Layout, Stack } from "./layout";
-
-export const SYMBOL_HEADING =
-  /(?:^|[^a-z])(?:symbol|sym|ticker|tic|isin|cusip|permno|gvkey|sedol|ric|secid|instrument|security|asset|stock|fund|pair|series|variable)(?:[ _]?(?:id|code|name))?\W*$/i;
+import { repeatedDates, rowsByDate } from "../series/order";
+import { HEADINGS } from "./heading-words";
+import type { Extent, FilledColumn, Stack } from "./layout";
 
 /** With fewer rows than this for each, a column names rows and not series. */
 const FEWEST_ROWS_EACH = 3;
 
-type Table = Pick<Layout, "body" | "first" | "end">;
-
-function groupedBy({ body, first, end }: Table, keys: Column[]): Stack | undefined {
+function groupedBy({ first, end }: Extent, keys: FilledColumn[]): Stack | undefined {
   const places = new Map<string, number>();
-  const byRow = new Int32Array(body[0].numbers.length).fill(-1);
+  const byRow = new Int32Array(keys[0].cells.numbers.length).fill(-1);
   const most = (end - first) / FEWEST_ROWS_EACH;
   const visit = (row: number): boolean => {
     const symbol = keys
-      .map(({ index }) => textAt(body[index], row))
+      .map(({ cells }) => textAt(cells, row))
       .join(" ")
       .trim();
     // A pivot table writes each symbol once, beside its first row.
@@ -31,53 +28,43 @@ function groupedBy({ body, first, end }: Table, keys: Column[]): Stack | undefin
   return isStack ? { keys, symbols, byRow, sharesDates: false } : undefined;
 }
 
-/** How many rows repeat the date of an earlier row, of the same symbol if there is a `stack`. */
-function repeats(serials: Float64Array, stack?: Stack): number {
-  const seen: Set<number>[] = [];
-  let count = 0;
-  serials.forEach((serial, row) => {
-    if (Number.isNaN(serial)) return;
-    const dates = (seen[(stack?.byRow[row] ?? 0) + 1] ??= new Set());
-    if (dates.size === dates.add(serial).size) count++;
-  });
-  return count;
+function isHeaded({ keys }: Stack, pattern: RegExp): boolean {
+  return keys.some(({ heading }) => pattern.test(heading));
 }
 
-/** The `candidates` that explain why dates repeat, or else one whose heading says that it holds symbols. */
+/** The `candidates` that explain why dates repeat, or else one that is headed as symbols or currencies are. */
 export function findStack(
-  table: Table,
-  candidates: Column[],
+  extent: Extent,
+  candidates: FilledColumn[],
   serials?: Float64Array | Refusal,
 ): Stack | undefined {
-  const isNamed = ({ keys }: Stack): boolean => keys.some(({ heading }) => SYMBOL_HEADING.test(heading));
-  const stacks: Stack[] = [];
-  for (const column of candidates) {
-    const stack = groupedBy(table, [column]);
-    if (stack) stacks.push(stack);
-  }
-  const named = stacks.filter(isNamed);
-  const repeated = stacks.length > 0 && serials instanceof Float64Array ? repeats(serials) : 0;
-  if (repeated === 0) return named[0];
-  const joint =
-    stacks.length > 1
-      ? groupedBy(
-          table,
-          stacks.flatMap(({ keys }) => keys),
-        )
-      : undefined;
+  const stacks = candidates.flatMap((column) => groupedBy(extent, [column]) ?? []);
+  const named = stacks.filter((stack) => isHeaded(stack, HEADINGS.symbols));
+  const byHeading = named[0] ?? stacks.find((stack) => isHeaded(stack, HEADINGS.currencies));
+  if (stacks.length === 0 || !(serials instanceof Float64Array)) return byHeading;
+  const repeats = (stack?: Stack): number => repeatedDates(serials, rowsByDate(serials), stack?.byRow);
+  const repeated = repeats();
+  if (repeated === 0) return byHeading;
+  const allKeys = stacks.flatMap(({ keys }) => keys);
+  const joint = stacks.length > 1 ? groupedBy(extent, allKeys) : undefined;
   for (const stack of new Set([...named, ...stacks, ...(joint ? [joint] : [])])) {
     // Claims and trades share days too, but then so do some of one kind.
-    const isExplained = repeats(serials as Float64Array, stack) <= 0.02 * repeated;
-    if (isExplained && (isNamed(stack) || repeated >= 0.1 * (table.end - table.first)))
+    const isExplained = repeats(stack) <= 0.02 * repeated;
+    if (isExplained && (isHeaded(stack, HEADINGS.symbols) || repeated >= 0.1 * (extent.end - extent.first)))
       return { ...stack, sharesDates: true };
   }
-  return named[0];
+  return byHeading;
+}
+
+/** Whether the rows differ only in their currency, and `heading` says that the amounts were converted to one. */
+export function isConverted(stack: Stack, heading: string): boolean {
+  return !stack.sharesDates && isHeaded(stack, HEADINGS.currencies) && HEADINGS.converted.test(heading);
 }
 
 /** 'The rows hold 2 series ("AAA", "BBB"), told apart by column "symbol".' */
-export function describeStack({ body }: Table, { keys, symbols }: Stack): string {
+export function describeStack({ keys, symbols }: Stack): string {
   const shown = [...symbols.slice(0, 3).map(quoted), ...(symbols.length > 3 ? ["…"] : [])].join(", ");
-  return `The rows hold ${grouped(symbols.length)} series (${shown}), told apart by ${keys.map(({ index }) => body[index].name).join(" and ")}.`;
+  return `The rows hold ${grouped(symbols.length)} series (${shown}), told apart by ${keys.map(({ cells }) => cells.name).join(" and ")}.`;
 }
 
 /** Whether the symbols' rows cannot pass for one series. Prices with dates may be those of a renamed stock. */

@@ -1,8 +1,9 @@
+import { Refusal } from "../../core/errors";
+import { maximum } from "../../core/numerics/summaries";
 import { timeOfDayIn } from "../cells/date-text";
-import { firstRow, textAt, type TypedColumn } from "../cells/typed-column";
-import type { Series } from "../series/series";
-
-const TIME_HEADING = /^\W*(?:time|hour|uhrzeit|zeit|heure|hora|ora|tijd)(?![a-z])/i;
+import { firstRow, textAt } from "../cells/typed-column";
+import { HEADINGS } from "./heading-words";
+import type { DateColumn, FilledColumn } from "./layout";
 
 /** A time as a sheet's share of a day, as hours, or as 930 or 93000 for 9:30, by the largest in its column. */
 function timeOfNumber(value: number, largest: number): number {
@@ -12,23 +13,22 @@ function timeOfNumber(value: number, largest: number): number {
   return timeOfDayIn(digits.replace(/\d\d(?=\d)/g, "$&:"));
 }
 
-/** The column's times of day, if it has one beside each date. Numbers need a heading or a format that says so. */
-export function timesBeside(
-  serials: Float64Array,
-  column: TypedColumn,
-  heading: string,
-  isTimeFormat: boolean,
-  series?: Series,
-): Float64Array | undefined {
-  if (series && !isTimeFormat && !TIME_HEADING.test(heading)) return undefined;
-  const largest = series?.values.reduce((most, value) => Math.max(most, value), 0) ?? 0;
-  let times: Float64Array | undefined;
-  const lacksTime = (row: number): boolean => {
-    if (Number.isNaN(serials[row])) return false;
-    const time = series ? timeOfNumber(series.byRow[row], largest) : timeOfDayIn(textAt(column, row));
-    if (Number.isNaN(time) || !Number.isInteger(serials[row])) return true;
-    (times ??= new Float64Array(serials.length))[row] = time;
-    return false;
-  };
-  return firstRow(0, serials.length, lacksTime) === serials.length ? times : undefined;
+/**
+ * The dates with the times of the first of `neighbours` that has a time of day beside each date. Numbers need a heading
+ * or a format that says that they are times.
+ */
+export function withTimes(days: Float64Array, neighbours: FilledColumn[]): Partial<DateColumn> | undefined {
+  for (const { index, heading, cells, isDateFormat, series } of neighbours) {
+    const numbers = series instanceof Refusal ? undefined : series?.byRow;
+    if (numbers && !isDateFormat && !HEADINGS.timesOfDay.test(heading)) continue;
+    const largest = numbers ? maximum(numbers) : 0;
+    const serials = days.slice();
+    const lacksTime = (row: number): boolean => {
+      if (Number.isNaN(days[row])) return false;
+      serials[row] += numbers ? timeOfNumber(numbers[row], largest) : timeOfDayIn(textAt(cells, row));
+      return Number.isNaN(serials[row]) || !Number.isInteger(days[row]);
+    };
+    if (firstRow(0, days.length, lacksTime) === days.length) return { serials, time: index };
+  }
+  return undefined;
 }

@@ -1,7 +1,17 @@
 import { Refusal } from "../../core/errors";
-import { firstRow } from "../cells/typed-column";
+import { rowNumber } from "../cells/range";
+import { CELL, typeAt } from "../cells/typed-column";
 import { isBlankAt } from "./content";
-import type { Layout } from "./layout";
+import type { Column, Layout } from "./layout";
+
+const TOTAL = "(?:grand |sub-?)?totals?|(?:zwischen)?summe|gesamt|totale|totaal";
+/** A row under the data that has such a label is left out. */
+export const SUMMARY_LABEL = new RegExp(
+  `^(?:${TOTAL}|sum|somme|mean|average|median|count|min(?:imum)?|max(?:imum)?|st(?:d|dev))\\b`,
+  "i",
+);
+/** Among the data fewer words count, because "Max", "Somme" or "Total loss" can name a row of data. */
+const SUBTOTAL_LABEL = new RegExp(`^(?:${TOTAL})\\b(?! loss)`, "i");
 
 /** Among fewer values, one can be the sum of the others by chance. */
 const FEWEST_VALUES = 10;
@@ -58,11 +68,27 @@ export function unlabelledTotal({ cells, columns, dates, first, end }: Layout): 
   return undefined;
 }
 
-/** The first row among the data that has a number in the column `index`, and a label such as "Total 2012". */
-export function subtotalRow({ body, first, end }: Layout, index: number): number | undefined {
-  const isSubtotal = (row: number): boolean =>
-    /^(?:sub-?)?total\b(?! loss)/i.test(body[0].texts[row] ?? "") && !Number.isNaN(body[index].numbers[row]);
-  // A label that stands on the first row too is the name of a series, and no subtotal.
-  const row = isSubtotal(first) ? end : firstRow(first, end, isSubtotal);
-  return row < end ? row : undefined;
+/** Names the total that was left out, and the rows that may be totals but gave `column` a value. */
+export function totalsMessage(
+  { cells, body, origin, dates, first, end, total }: Layout,
+  column: Column,
+): string {
+  const hasValue = (row: number): boolean =>
+    [CELL.number, CELL.numberText].some((type) => type === typeAt(body[column.index], row));
+  const labelled = cells[0].texts.findIndex((text = "", row) => SUBTOTAL_LABEL.test(text) && hasValue(row));
+  const isApart = end > 1 && cells.every((each) => isBlankAt(each, end - 2));
+  const isUndated = !(dates?.serials instanceof Float64Array) || Number.isNaN(dates.serials[end - 1]);
+  return [
+    total !== undefined &&
+      `Row ${rowNumber(origin, total)} totals the other rows and was left out. Label it or delete it.`,
+    // A label that stands on the first row too is the name of a series, and no subtotal.
+    labelled > first &&
+      `Row ${rowNumber(origin, labelled)} is labelled as a total, and was used as data. Delete the rows of subtotals.`,
+    isApart &&
+      isUndated &&
+      hasValue(end - 1) &&
+      `Row ${rowNumber(origin, end - 1)} follows an empty row and was used as data. If it is a total, label it or delete it.`,
+  ]
+    .filter(Boolean)
+    .join(" ");
 }

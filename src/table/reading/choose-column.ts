@@ -1,5 +1,5 @@
 import { Refusal } from "../../core/errors";
-import { meaningOf, namesLosses, namesValues } from "../layout/heading-words";
+import { HEADINGS, meaningOf, namesLosses, namesValues } from "../layout/heading-words";
 import type { NumberColumn } from "../layout/layout";
 import { orderOf } from "../series/order";
 import type { TailChoice } from "../series/tail-choice";
@@ -23,9 +23,9 @@ const PREFERENCES: Test[] = [
   isHeadedReturns,
   isHeadedLosses,
   holdsReturns,
-  ({ heading }) => /^\W*adj/i.test(heading),
-  ({ heading }) => /close|last/i.test(heading),
-  ({ heading }) => /^\W*(?:price|nav|settle)\W*$/i.test(heading),
+  ({ heading }) => HEADINGS.adjustedPrices.test(heading),
+  ({ heading }) => HEADINGS.closingPrices.test(heading),
+  ({ heading }) => HEADINGS.plainPrices.test(heading),
   ({ heading }) => meaningOf(heading) === "amounts",
   ({ heading }) => meaningOf(heading) === "losses",
 ];
@@ -62,7 +62,8 @@ function isInOrder({ series }: GuessedColumn): boolean {
 
 /**
  * The columns that the user could mean. `candidates` are equally likely, so with more than one the choice of the first
- * is a mere guess. `alternatives` are less likely. `kind` and `tail` are what the user has said of the series.
+ * is a mere guess. `alternatives` could be meant instead of that first one.
+ * `kind` and `tail` are what the user has said of the series.
  */
 export function likeliestColumns(
   columns: GuessedColumn[],
@@ -84,7 +85,7 @@ export function likeliestColumns(
   const preferred = series.filter((each) => !test || test(each) || (test === holdsReturns && !each.guess));
   if (preferred.length > 1) {
     const candidates = [...preferred.filter((each) => !isInOrder(each)), ...preferred.filter(isInOrder)];
-    return { candidates, alternatives: [] };
+    return { candidates, alternatives: candidates.slice(1) };
   }
   const others = series.filter((each) => each !== preferred[0]);
   return {

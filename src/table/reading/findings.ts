@@ -2,11 +2,12 @@ import { grouped } from "../../core/errors";
 import { type Finding, findingsFrom } from "../../core/findings";
 import { quoted } from "../cells/cell";
 import { rowNumber } from "../cells/range";
-import { contentAt, isBlankAt } from "../layout/content";
+import { contentAt } from "../layout/content";
 import { meaningOf, namesYields } from "../layout/heading-words";
 import { type Column, columnTitle, type Layout } from "../layout/layout";
-import { describeStack } from "../layout/stack";
-import { subtotalRow } from "../layout/totals";
+import { describeStack, isConverted } from "../layout/stack";
+import { totalsMessage } from "../layout/totals";
+import { repeatedDates } from "../series/order";
 import { rowsOf, type Series, type SeriesKind } from "../series/series";
 import { isAsIs } from "../series/tail-choice";
 import type { Fixes } from "./fixes";
@@ -14,28 +15,26 @@ import { isPrices, type Reading } from "./reading";
 
 /* What was left out or taken on trust in reading a table, which the figures cannot show. */
 
-export function layoutFindings(layout: Layout, { index }: Column): Finding[] {
-  const { cells, origin, first, end, otherTable, total, isShort, isAside, stack } = layout;
+export function layoutFindings(layout: Layout, column: Column): Finding[] {
+  const { index, heading } = column;
+  const { cells, origin, first, end, otherTable, isShort, isAside, stack } = layout;
   const row = (place: number): number => rowNumber(origin, place);
   const isCut =
     isAside[index] && end < cells[index].numbers.length && contentAt(cells[index], end) === "number";
-  const subtotal = subtotalRow(layout, index);
   return findingsFrom({
     table:
       otherTable !== undefined
         ? `Only the table in rows ${row(first)} to ${row(end - 1)} was used: there is a second table at row ${row(otherTable)}. To use that one, give it alone.`
         : isCut &&
           `The column goes on past row ${row(end - 1)}, where the table beside it ends, and the rest was left out. Give it alone.`,
-    total:
-      subtotal !== undefined
-        ? `Row ${row(subtotal)} is labelled as a total, and was used as data. Delete the rows of subtotals.`
-        : total !== undefined &&
-          `Row ${row(total)} totals the other rows and was left out. Label it or delete it.`,
+    total: totalsMessage(layout, column),
     header:
       isShort === "likely" &&
       `Row ${row(first - 1)} has one name fewer than there are columns, so the first column was taken for row names. If that is wrong, name every column.`,
     panel:
-      stack && `${describeStack(layout, stack)} All were used as one series: give the rows of one alone.`,
+      stack &&
+      !isConverted(stack, heading) &&
+      `${describeStack(stack)} All were used as one series: give the rows of one alone.`,
   });
 }
 
@@ -72,36 +71,28 @@ function kindMessage(
   return `No value of ${name} is negative, so the left tail holds the smallest gains and no loss. If the large values are the losses, ${fixes.tail("right")}.`;
 }
 
-function repeatedDates(times: Float64Array, rows: Int32Array): number {
-  let repeats = 0;
-  for (let i = 1; i < rows.length; i++) if (times[rows[i]] === times[rows[i - 1]]) repeats++;
-  return repeats;
+/** This is apart from `readingFindings`, because a portfolio uses all the columns. */
+export function columnFindings({ column, alternatives: [other] }: Reading, fixes: Fixes): Finding[] {
+  if (!column || !other) return [];
+  const message = `The series was taken from ${columnTitle(column)}. If you meant another column, such as ${columnTitle(other)}, ${fixes.column}.`;
+  return [{ topic: "column", message }];
 }
 
 export function readingFindings(reading: Reading, series: Series, fixes: Fixes): Finding[] {
-  const { layout, times, order, kind, column, choices } = reading;
+  const { dates, order, kind, column, choices } = reading;
   // Several claims can fall on one day, but one series has one return a day.
   const isReturns = kind === "returns" && column?.guess?.kind === "returns";
-  const repeats = isReturns && times instanceof Float64Array ? repeatedDates(times, rowsOf(series)) : 0;
-  const [alternative] = reading.alternatives;
+  const repeats =
+    isReturns && dates?.serials instanceof Float64Array ? repeatedDates(dates.serials, rowsOf(series)) : 0;
   return findingsFrom({
-    column:
-      column &&
-      alternative &&
-      `The series was taken from ${columnTitle(column)}. If you meant another column, such as ${columnTitle(alternative)}, ${fixes.column}.`,
     order:
       isPrices(kind) &&
-      !times &&
+      !dates &&
       choices.newestFirst === undefined &&
       `With no dates, the first price is taken as the ${order === "newest first" ? "newest" : "oldest"}. If that is wrong, gains and losses are swapped: ${fixes.order}.`,
     kind: kindMessage(reading, series, fixes),
     dates:
       repeats > 0 &&
       `A date is repeated in ${grouped(repeats)} of the rows, and all were used as one series.`,
-    total:
-      !times &&
-      layout.end > 1 &&
-      layout.cells.every((each) => isBlankAt(each, layout.end - 2)) &&
-      `Row ${rowNumber(series, layout.end - 1)} follows an empty row and was used as data. If it is a total, label it or delete it.`,
   });
 }

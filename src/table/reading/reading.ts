@@ -1,10 +1,10 @@
-import { attempt, Refusal } from "../../core/errors";
-import type { Column, Layout, NumberColumn } from "../layout/layout";
+import { attempt } from "../../core/errors";
+import type { DateColumn, Layout, NumberColumn } from "../layout/layout";
 import { recogniseLayout } from "../layout/recognise-layout";
 import { isLikelySerial, readDates } from "../series/dates";
-import { inRows, orderOf, type RowOrder, rowsBetween, rowsByDate } from "../series/order";
-import { prepared } from "../series/prepare";
+import { atRows, orderOf, type RowOrder, rowsBetween, rowsByDate, rowsWhere } from "../series/order";
 import type { ReturnKind } from "../series/returns";
+import { withoutGaps } from "../series/series";
 import { isAsIs, sideOf, type TailChoice } from "../series/tail-choice";
 import { type GuessedColumn, likeliestColumns } from "./choose-column";
 import type { DataKind } from "./fixes";
@@ -33,16 +33,14 @@ export interface Reading {
   column?: GuessedColumn;
   /** The columns that could be meant. There is one if the user has chosen it. */
   candidates: GuessedColumn[];
-  /** Columns that are less likely than the one chosen, but are not ruled out. */
+  /** The columns that may have been meant instead of the one chosen. */
   alternatives: GuessedColumn[];
-  dates?: Column;
+  dates?: DateColumn;
   kind: DataKind;
   tail: TailChoice;
   /** How the rows stand in the grid. */
   order: RowOrder;
-  /** Row for row with the cells: a number that rises with time, or why the dates cannot be read. */
-  times?: Float64Array | Refusal;
-  /** Whether `times` are Excel serials. Years or period numbers order the rows, but are not dates. */
+  /** Whether the `dates` are days. Years or period numbers order the rows, but are not dates. */
   isCalendar: boolean;
   /** Every row of data, oldest first. With `atRows` it pairs up the `byRow` of several series. */
   rows: Int32Array;
@@ -65,12 +63,19 @@ export function isPrices(kind: DataKind): boolean {
 
 /** Prices show as such only in the order of time, and without their codes for missing data. */
 function withGuess(column: NumberColumn, tail: TailChoice | undefined): GuessedColumn {
-  if (column.series instanceof Refusal) return column;
-  const [series, times] = [prepared(column.series), column.dates?.serials];
-  return {
-    ...column,
-    guess: guessKind(times instanceof Float64Array ? inRows(series, rowsByDate(times)) : series, tail),
-  };
+  const { heading, cleaned, dates } = column;
+  if (!cleaned) return column;
+  const rows = dates?.serials instanceof Float64Array && rowsByDate(dates.serials);
+  const values = rows ? withoutGaps(atRows(cleaned.byRow, rows)) : cleaned.values;
+  return { ...column, guess: guessKind({ values, heading }, tail) };
+}
+
+/** The column of dates that the user chose. Numbers that are doubtful as dates, such as 311299, then serve too. */
+function chosenDates({ columns, headings, body }: Layout, index: number | "none"): DateColumn | undefined {
+  if (index === "none" || !(index in headings)) return undefined;
+  const known = columns.find(({ dates }) => dates?.index === index)?.dates;
+  if (known?.serials instanceof Float64Array) return known;
+  return { index, heading: headings[index], serials: attempt(() => readDates(body[index], true)) };
 }
 
 function kindOf({ kind, tail, isUnconverted }: Choices, guess: KindGuess | undefined): DataKind {
@@ -91,46 +96,25 @@ export function readingOf(recognised: Layout, choices: Choices = {}): Reading {
     .filter(({ index }) => index !== choices.dates)
     .map((each) => withGuess(each, choices.tail));
   const chosen = columns.filter(({ index }) => index === choices.column);
-  const { candidates, alternatives } =
+  const likeliest =
     chosen.length > 0
       ? { candidates: chosen, alternatives: [] }
       : likeliestColumns(columns, choices.kind, choices.tail);
-  const column = candidates.at(0);
+  const column = likeliest.candidates.at(0);
 
-  const index = choices.dates ?? column?.dates?.index ?? "none";
-  const dates =
-    index === "none" || !(index in layout.headings) ? undefined : { index, heading: layout.headings[index] };
-  let times = dates && layout.columns.find((each) => each.dates?.index === index)?.dates?.serials;
-  // Numbers that are doubtful as dates, such as 311299, serve if the user says that they are dates.
-  if (dates && !(times instanceof Float64Array) && choices.dates !== undefined)
-    times = attempt(() => readDates(layout.body[dates.index], true));
-
+  const dates = choices.dates === undefined ? column?.dates : chosenDates(layout, choices.dates);
   const own = column?.dates?.serials;
   const newestFirst = choices.newestFirst ?? (own instanceof Float64Array && orderOf(own) === "newest first");
   let order: RowOrder = newestFirst ? "newest first" : "oldest first";
   let rows = rowsBetween(layout.first, layout.end);
   let isCalendar = false;
-  if (times instanceof Float64Array) {
-    order = orderOf(times);
-    rows = rowsByDate(times).filter((row) => row >= layout.first && row < layout.end);
-    isCalendar = !!origin.knownDates?.includes(index as number) || times.some(isLikelySerial);
+  if (dates?.serials instanceof Float64Array) {
+    order = orderOf(dates.serials);
+    rows = rowsWhere(rowsByDate(dates.serials), (row) => row >= layout.first && row < layout.end);
+    isCalendar = !!origin.knownDates?.includes(dates.index) || dates.serials.some(isLikelySerial);
   } else if (newestFirst) rows.reverse();
 
   const kind = kindOf(choices, column?.guess);
   const tail = choices.tail ?? (kind === "losses" ? "right" : "left");
-  return {
-    layout,
-    choices,
-    columns,
-    column,
-    candidates,
-    alternatives,
-    dates,
-    kind,
-    tail,
-    order,
-    times,
-    isCalendar,
-    rows,
-  };
+  return { layout, choices, columns, column, ...likeliest, dates, kind, tail, order, isCalendar, rows };
 }

@@ -1,9 +1,9 @@
 import { grouped } from "../../core/errors";
-import { findingsFrom } from "../../core/findings";
 import { isoDate } from "../cells/date-text";
 import { asRange, columnLines, linesOf } from "../cells/range";
 import type { Steps } from "../cells/slices";
 import { readCells, type TypedColumn } from "../cells/typed-column";
+import { meaningOf } from "../layout/heading-words";
 import { columnTitle } from "../layout/layout";
 import { recogniseLayout } from "../layout/recognise-layout";
 import type { Series } from "../series/series";
@@ -38,24 +38,16 @@ export function recogniseSeries(
   const columnNames = cells.length === 1 ? [name] : undefined;
   const reading = readingOf(recogniseLayout(cells, { name, columnNames }), choices);
   const series = seriesOf(reading, TABLE_FIXES);
-  const { kind, tail, order, column, candidates } = reading;
+  const { kind, tail, order, column } = reading;
   const { values, dates } = series;
   const facts = [
     `${grouped(values.length)} ${isAsIs(tail) ? "values as they stand" : VALUE_NAMES[kind]}`,
     column && (column.heading || reading.columns.length > 1) && columnTitle(column),
+    meaningOf(column?.heading) === "losses" && tail === "left" && "negative values taken as the losses",
     dates && `${isoDate(dates[0])} to ${isoDate(dates[dates.length - 1])}`,
-    (reading.times || isPrices(kind)) && (order === "unordered" ? "sorted by date" : order),
+    (reading.dates || isPrices(kind)) && (order === "unordered" ? "sorted by date" : order),
   ];
-  const others = findingsFrom({
-    column:
-      candidates.length > 1 &&
-      `${grouped(candidates.length)} columns could be meant, and only ${columnTitle(candidates[0])} was used. Give one series, with or without its dates.`,
-  });
-  return {
-    series: { ...series, findings: [...series.findings, ...others] },
-    tail,
-    description: facts.filter(Boolean).join(", "),
-  };
+  return { series, tail, description: facts.filter(Boolean).join(", ") };
 }
 
 /** Every column of a range, to recognise a table in. A single row is one column. */

@@ -1,24 +1,22 @@
 import { orThrow, Refusal } from "../../core/errors";
-import type { NumberColumn } from "../layout/layout";
+import { CELL, quotedAt, typeAt } from "../cells/typed-column";
+import type { Layout, NumberColumn } from "../layout/layout";
 import { describeStack, isUnpoolable } from "../layout/stack";
 import { inRows, orderOf } from "../series/order";
 import { prepared, withoutPadding } from "../series/prepare";
 import { returnsOf } from "../series/returns";
 import { requireNumbers, type Series } from "../series/series";
 import { asIs, isAsIs, sideOf } from "../series/tail-choice";
-import { layoutFindings, readingFindings } from "./findings";
+import { columnFindings, layoutFindings, readingFindings } from "./findings";
 import type { Fixes } from "./fixes";
 import { objectionTo } from "./objection";
 import { isPrices, type Reading, returnKindOf } from "./reading";
 
 /** Refuses a column that has other dates of its own: its rows do not pair up with those of the chosen column. */
-function requireSameDates(
-  { layout, column: chosen, dates }: Reading,
-  column: NumberColumn,
-  times: Float64Array,
-): void {
+function requireSameDates({ layout, column: chosen, dates }: Reading, column: NumberColumn): void {
   const own = column.dates;
   if (!dates || !own || own === chosen?.dates || own.index === dates.index) return;
+  const times = orThrow(dates.serials);
   if (own.serials instanceof Float64Array && own.serials.every((date, row) => Object.is(date, times[row])))
     return;
   const [its, other, these] = [column, own, dates].map(({ index }) => layout.body[index].name);
@@ -29,10 +27,11 @@ function requireSameDates(
 
 /** Refuses a reading that gives no series, whichever column is asked for. */
 function requireReadable(reading: Reading, fixes: Fixes): Float64Array | undefined {
-  const { layout, times, kind, tail, choices } = reading;
+  const { layout, dates, kind, tail, choices } = reading;
+  const times = dates?.serials;
   if (times instanceof Refusal) throw new Refusal(`${times.message} ${fixes.dates ?? ""}`.trim());
   if (layout.stack && isUnpoolable(layout.stack, isPrices(kind), times !== undefined))
-    throw new Refusal(`${describeStack(layout, layout.stack)} Give the rows of one alone.`);
+    throw new Refusal(`${describeStack(layout.stack)} Give the rows of one alone.`);
   const countsDown = ({ index, series }: NumberColumn): boolean =>
     index !== reading.column?.index &&
     !(series instanceof Refusal) &&
@@ -42,7 +41,7 @@ function requireReadable(reading: Reading, fixes: Fixes): Float64Array | undefin
   const countdown = isOrderUnknown && reading.columns.find(countsDown);
   if (countdown) {
     throw new Refusal(
-      `There are no dates, and ${layout.body[countdown.index].name} counts down, so the prices may be newest first. Leave that column out if the top price is the oldest, or ${fixes.order}.`,
+      `There are no dates, and ${countdown.cells.name} counts down, so the prices may be newest first. Leave that column out if the top price is the oldest, or ${fixes.order}.`,
     );
   }
   if (!isAsIs(tail) || !isPrices(kind)) return times;
@@ -55,9 +54,10 @@ function requireReadable(reading: Reading, fixes: Fixes): Float64Array | undefin
 export function valuesOf(reading: Reading, column: NumberColumn, fixes: Fixes, tail = reading.tail): Series {
   const { rows, kind, choices } = reading;
   const times = requireReadable(reading, fixes);
-  if (times) requireSameDates(reading, column, times);
+  requireSameDates(reading, column);
   const dates = reading.isCalendar ? times : undefined;
-  const series = inRows(prepared(orThrow(column.series), tail, times), rows, dates);
+  const kept = prepared(orThrow(column.series), tail, times);
+  const series = times ? { ...kept, dates: dates && kept.dates } : inRows(kept, rows);
   const returnKind = returnKindOf(kind);
   if (!returnKind) return series;
   const asTheyStand = choices.kind ? "" : `; for the values themselves, ${fixes.tail(asIs(tail))}`;
@@ -65,14 +65,20 @@ export function valuesOf(reading: Reading, column: NumberColumn, fixes: Fixes, t
   return inRows({ ...series, byRow, heading: undefined, extremes: undefined }, rows, dates);
 }
 
+/** The refusal of a table that has no column of numbers. It quotes a text such as "1.2K", if the middle row has one. */
+export function noNumbers({ cells, origin }: Layout): Refusal {
+  const row = cells[0].numbers.length >> 1;
+  const unread = cells.filter((each) => typeAt(each, row) === CELL.text && /\d/.test(each.texts[row])).at(-1);
+  const fix = unread
+    ? `Text such as ${quotedAt(unread, row)} is not read as a number: give one plain number in each cell, such as -1234.5.`
+    : "Give returns, P&L or prices, with each series in a column.";
+  return new Refusal(`${origin.name ?? "The table"} holds no column of numbers. ${fix}`);
+}
+
 /** The chosen column, ready to analyse, with all that may have been misread among its findings. */
 export function seriesOf(reading: Reading, fixes: Fixes): Series {
   const { layout, column, kind, tail, choices } = reading;
-  if (!column) {
-    throw new Refusal(
-      `${layout.origin.name ?? "The table"} holds no column of numbers. Select returns, P&L or prices.`,
-    );
-  }
+  if (!column) throw noNumbers(layout);
   // A formula that is given the result of EVT.RETURNS would skip the zeros that pad its ends.
   const series = requireNumbers(withoutPadding(valuesOf(reading, column, fixes), tail));
   const objection = choices.isUnconverted && !choices.kind && objectionTo(series, tail, fixes);
@@ -83,6 +89,7 @@ export function seriesOf(reading: Reading, fixes: Fixes): Series {
     findings: [
       ...layoutFindings(layout, column),
       ...series.findings,
+      ...columnFindings(reading, fixes),
       ...readingFindings(reading, series, fixes),
     ],
   };

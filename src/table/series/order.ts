@@ -1,4 +1,5 @@
 import { Refusal } from "../../core/errors";
+import { minimum } from "../../core/numerics/summaries";
 import { placeOf } from "../cells/range";
 import { requireSameRows, type Series } from "./series";
 
@@ -31,6 +32,32 @@ export function rowsBetween(first: number, end: number): Int32Array {
   return rows;
 }
 
+/** The rows that pass a test. For a million rows this is several times as fast as a typed array's `filter`. */
+export function rowsWhere(all: Int32Array, passes: (row: number) => boolean): Int32Array {
+  const kept = new Int32Array(all.length);
+  let count = 0;
+  for (let i = 0; i < all.length; i++) if (passes(all[i])) kept[count++] = all[i];
+  return kept.subarray(0, count);
+}
+
+/**
+ * A stable radix sort of the rows, by 16 bits at a time: doubles that are not negative are in the order of their bits.
+ * The lowest bits come first in memory. The built-in sort would hold the page for half a second on a million rows.
+ */
+function sortedRows(dates: Float64Array): Int32Array {
+  const least = Math.min(0, minimum(dates));
+  const digits = new Uint16Array(dates.map((date) => (Number.isNaN(date) ? Infinity : date - least)).buffer);
+  let [rows, spare] = [rowsBetween(0, dates.length), rowsBetween(0, dates.length)];
+  for (let place = 0; place < 4; place++) {
+    const ends = new Int32Array(2 ** 16);
+    for (let row = 0; row < rows.length; row++) ends[digits[4 * row + place]]++;
+    for (let digit = 1; digit < ends.length; digit++) ends[digit] += ends[digit - 1];
+    for (let i = rows.length - 1; i >= 0; i--) spare[--ends[digits[4 * rows[i] + place]]] = rows[i];
+    [rows, spare] = [spare, rows];
+  }
+  return rows;
+}
+
 /** Several series often share their dates, which are sorted only once. */
 const sorted = new WeakMap<Float64Array, Int32Array>();
 
@@ -38,22 +65,31 @@ const sorted = new WeakMap<Float64Array, Int32Array>();
 export function rowsByDate(dates: Float64Array): Int32Array {
   const known = sorted.get(dates);
   if (known) return known;
-  const [rows, order] = [rowsBetween(0, dates.length), orderOf(dates)];
+  const order = orderOf(dates);
+  const rows = order === "unordered" ? sortedRows(dates) : rowsBetween(0, dates.length);
   if (order === "newest first") rows.reverse();
-  if (order === "unordered") {
-    const keys = dates.map((date) => (Number.isNaN(date) ? Number.MAX_VALUE : date));
-    rows.sort((one, other) => keys[one] - keys[other] || one - other);
-  }
   sorted.set(dates, rows);
   return rows;
 }
 
+/**
+ * How many of `rows`, which are in date order, repeat the date of an earlier row. If `groups` gives each row the number
+ * of a group, from -1, only a repeat within one group counts.
+ */
+export function repeatedDates(dates: Float64Array, rows: Int32Array, groups?: Int32Array): number {
+  const latest: number[] = [];
+  let repeats = 0;
+  for (let i = 0; i < rows.length; i++) {
+    const group = groups ? groups[rows[i]] + 1 : 0;
+    if (latest[group] === dates[rows[i]]) repeats++;
+    latest[group] = dates[rows[i]];
+  }
+  return repeats;
+}
+
 /** The series with its values in the order of `all`, whose rows may include gaps. `dates` goes row for row. */
 export function inRows(series: Series, all: Int32Array, dates?: Float64Array): Series {
-  const filled = new Int32Array(all.length);
-  let count = 0;
-  for (let i = 0; i < all.length; i++) if (!Number.isNaN(series.byRow[all[i]])) filled[count++] = all[i];
-  const rows = filled.subarray(0, count);
+  const rows = rowsWhere(all, (row) => !Number.isNaN(series.byRow[row]));
   return { ...series, rows, values: atRows(series.byRow, rows), dates: dates && atRows(dates, rows) };
 }
 

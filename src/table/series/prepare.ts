@@ -86,13 +86,12 @@ export function preparedTogether(
   const joint = columns[0].byRow.map((_, row) =>
     columns.reduce((value, { byRow }) => value || (Number.isNaN(byRow[row]) ? value : byRow[row]), NaN),
   );
-  const unpadded = withoutPadding(seriesFromNumbers(joint, "")).byRow;
-  const start = unpadded.findIndex((value) => !Number.isNaN(value));
-  let end = unpadded.length;
-  while (end > start && Number.isNaN(unpadded[end - 1])) end--;
+  const whole = seriesFromNumbers(joint, "");
+  const [[leading, trailing], filled] = [padding(whole.values), rowsOf(whole)];
+  const [first, last] = [filled[leading], filled[filled.length - 1 - trailing]];
   return columns.map((series) => {
     const rows = rowsOf(series);
-    const shared = [rows.filter((row) => row < start).length, rows.filter((row) => row >= end).length];
+    const shared = [rows.filter((row) => row < first).length, rows.filter((row) => row > last).length];
     const runs = padding(series.values).map((run, side) =>
       run > longestRun ? Math.max(run, shared[side]) : shared[side],
     );
