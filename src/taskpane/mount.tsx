@@ -1,12 +1,13 @@
 import { FluentProvider, webDarkTheme, webLightTheme } from "@fluentui/react-components";
-import { type ReactNode, useEffect, useState } from "react";
+import type { ReactNode } from "react";
 import { createRoot } from "react-dom/client";
 import { WorkerPool } from "../worker/pool";
 import { type Host, HostContext } from "./state/context";
 import { paneJobs } from "./state/jobs/analyses";
+import { JobStatus } from "./state/jobs/job-status";
 import { Runner } from "./state/jobs/runner";
-import { useTask } from "./state/jobs/use-task";
-import { type Loaded, parseSettings, SETTINGS_KEY } from "./state/settings/format";
+import { useWork } from "./state/jobs/use-job";
+import { parseSettings, SETTINGS_KEY } from "./state/settings/format";
 import { useScheme } from "./state/theme";
 import { colourVariables } from "./ui/plots/colours";
 import { Boundary } from "./views/boundary";
@@ -25,15 +26,7 @@ const [LIGHT, DARK] = [webLightTheme, webDarkTheme].map((theme) => ({
 
 function Root({ host }: { host: Host }): ReactNode {
   const { scheme, isDark } = useScheme(host.workbook);
-  const [loaded, setLoaded] = useState<Loaded>();
-  const task = useTask();
-  useEffect(
-    () =>
-      task.start("Loading the settings", async () =>
-        setLoaded(parseSettings(await host.workbook.loadSetting(SETTINGS_KEY))),
-      ),
-    [],
-  );
+  const loading = useWork(async () => parseSettings(await host.workbook.loadSetting(SETTINGS_KEY)), []);
   return (
     <FluentProvider theme={isDark ? DARK : LIGHT} style={{ height: "100%" }}>
       <main
@@ -41,7 +34,8 @@ function Root({ host }: { host: Host }): ReactNode {
         style={{ ...colourVariables(scheme), colorScheme: isDark ? "dark" : "light" }}
       >
         <HostContext value={host}>
-          <Boundary resetBy={[]}>{loaded ? <Pane loaded={loaded} /> : task.status}</Boundary>
+          <JobStatus job={loading} title="Loading the settings" restart="Try again" />
+          <Boundary>{loading.result && <Pane loaded={loading.result} />}</Boundary>
         </HostContext>
       </main>
     </FluentProvider>

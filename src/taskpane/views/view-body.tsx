@@ -47,14 +47,16 @@ interface PanelProps {
 
 function PanelCards({ panel, setup, options, earlierFailures, onFailure }: PanelProps): ReactNode {
   const job = useJob(panel.analysis, () => panel.request(setup, options));
-  const result = job.status === "ready" ? job.result : undefined;
   const { data, tail, p, level } = setup;
   const fresh = useMemo(
     () =>
       job.status === "ready"
-        ? { cards: panel.cards(result, setup, options), headline: panel.headline?.(result, setup, options) }
+        ? {
+            cards: panel.cards(job.result, setup, options),
+            headline: panel.headline?.(job.result, setup, options),
+          }
         : undefined,
-    [panel, job.status, result, options, data, tail, p, level],
+    [panel, job.status, job.result, options, data, tail, p, level],
   );
   const { cards, headline } = useLastReady(job, fresh) ?? {};
   const isStale = job.status !== "ready";
@@ -92,13 +94,13 @@ export const ViewBody = memo(function ViewBody({ view, setup, stored, onChange }
     <>
       {view.Controls && (
         <section className="evt-dock" aria-label="Options">
-          <Boundary resetBy={[setup, options]}>
+          <Boundary resetKeys={[setup, options]}>
             <view.Controls setup={setup} options={options} change={(changes) => onChange(view.id, changes)} />
           </Boundary>
         </section>
       )}
       {view.panels.map((panel, i) => (
-        <Boundary key={`${view.id} ${i}`} resetBy={[setup, options]}>
+        <Boundary key={`${view.id} ${i}`} resetKeys={[setup, options]}>
           <PanelCards
             panel={panel}
             setup={setup}

@@ -1,5 +1,6 @@
+import { overlap } from "./address";
 import { parseReference } from "./reference";
-import type { Area, Workbook } from "./workbook";
+import type { Area, Unsubscribe, Workbook } from "./workbook";
 
 /*
  * An address is saved as it was chosen, and a binding says where its cells have gone since. So a move needs no
@@ -14,22 +15,45 @@ export function bindingId(reference: string, anchor: string): string {
   return `evtRange${hash >>> 0}`;
 }
 
-/** Gives the present place of the cells that `reference` named when it was chosen. */
+/** Edits come in bursts: a change is reported once they have paused this many milliseconds. */
+const PAUSE = 250;
+
+/** `locate` gives the present place of the cells that `reference` named when it was chosen, and watches them there. */
 export function follower(
   workbook: Workbook,
   reference: string,
   id: string,
-): (signal: AbortSignal) => Promise<Area> {
+  onChange: () => void,
+): { locate(signal: AbortSignal): Promise<Area>; stop: Unsubscribe } {
   let { bindings } = workbook;
   let last: Area | undefined;
-  return async (signal) => {
-    if (!bindings || parseReference(reference).kind !== "cells") return workbook.locate(reference);
-    const bound = await bindings.find(id);
-    // Undo, or a co-author's choice of another range, can take a binding away.
-    last = bound ?? last ?? (await workbook.locate(reference));
-    signal.throwIfAborted();
-    // A workbook that takes no binding, being read-only perhaps, is read at the address itself.
-    if (!bound) await bindings.add(id, last).catch(() => (bindings = undefined));
-    return last;
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let unwatch: Unsubscribe | undefined;
+  const notice = (changed: Area | null): void => {
+    // The row above may name the columns, and a table grows by the row below.
+    if (changed && last && !overlap(changed, { ...last, row: last.row - 1, rows: last.rows + 2 })) return;
+    clearTimeout(timer);
+    timer = setTimeout(onChange, PAUSE);
+  };
+  return {
+    async locate(signal) {
+      const marks = parseReference(reference).kind === "cells" ? bindings : undefined;
+      const bound = await marks?.find(id);
+      // Undo, or a co-author's choice of another range, can take a binding away.
+      const area = bound ?? (marks && last) ?? (await workbook.locate(reference));
+      signal.throwIfAborted();
+      if (area.sheet !== last?.sheet) {
+        unwatch?.();
+        unwatch = workbook.watch(area.sheet, notice);
+      }
+      last = area;
+      // A workbook that takes no binding, being read-only perhaps, is read at the address itself.
+      if (!bound) await marks?.add(id, area).catch(() => (bindings = undefined));
+      return area;
+    },
+    stop() {
+      clearTimeout(timer);
+      unwatch?.();
+    },
   };
 }

@@ -1,8 +1,9 @@
+import { deepEqual } from "fast-equals";
 import { grouped, Refusal } from "../../core/errors";
 import { limits } from "../../core/limits";
 import type { Grid } from "../../table/cells/cell";
 import { columnLines } from "../../table/cells/range";
-import { inSlices, nextTurn, scan, type Steps } from "../../table/cells/slices";
+import { inSlices, nextTurn, scan } from "../../table/cells/slices";
 import { readCells } from "../../table/cells/typed-column";
 import type { Column, Layout } from "../../table/layout/layout";
 import { recogniseLayout } from "../../table/layout/recognise-layout";
@@ -75,13 +76,6 @@ async function fetchCells(
   return cells;
 }
 
-function* sameCells(these: Grid<unknown>, those: Grid<unknown>): Steps<boolean> {
-  const differ = (first: unknown, second: unknown): boolean =>
-    first !== second && (typeof first !== "object" || JSON.stringify(first) !== JSON.stringify(second));
-  const differsAt = (row: number): boolean => these[row].some((cell, j) => differ(cell, those[row][j]));
-  return (yield* scan(these.length, differsAt, these[0].length)) === these.length;
-}
-
 function moveOf(
   reference: string,
   located: Area,
@@ -95,13 +89,11 @@ function moveOf(
 }
 
 /** Makes serials of the 1900 system of the dates in `columns`. A 0 stays, as it stands for no date. */
-function* addToDates(cells: Grid<SheetValue>, columns: number[], days: number): Steps<void> {
-  yield* scan(cells.length, (row) => {
-    for (const column of columns) {
-      const cell = cells[row][column];
-      if (typeof cell === "number" && cell !== 0) cells[row][column] = cell + days;
-    }
-  });
+function addToDates(row: SheetValue[], columns: number[], days: number): void {
+  for (const column of columns) {
+    const cell = row[column];
+    if (typeof cell === "number" && cell !== 0) row[column] = cell + days;
+  }
 }
 
 /** Returns `earlier` itself when nothing has changed, so that a recalculation elsewhere refits nothing. */
@@ -133,13 +125,19 @@ export async function readRange(
   const knownDates = formats.flatMap((format, column) => (isDateFormat(format) ? [column] : []));
   const dateCell = { ...middle, column: middle.column + knownDates[0] };
   const dateOffset = knownDates.length > 0 ? ((await workbook.dateOffset?.(dateCell)) ?? 0) : 0;
-  if (dateOffset > 0) await inSlices(addToDates(cells, knownDates, dateOffset), effort.signal);
+  const shift = (row: number): void => addToDates(cells[row], knownDates, dateOffset);
+  if (dateOffset > 0) await inSlices(scan(cells.length, shift), effort.signal);
 
   const content = { reference, area, isRow, formats, dateOffset, ...moveOf(reference, located, area) };
-  const before = earlier && { ...earlier, cells: undefined, layout: earlier.layout.origin.above };
-  const isPlacedAlike = JSON.stringify(before) === JSON.stringify({ ...content, layout: above });
-  if (earlier && isPlacedAlike && (await inSlices(sameCells(cells, earlier.cells), effort.signal)))
-    return earlier;
+  if (
+    earlier &&
+    deepEqual({ ...earlier, ...content }, earlier) &&
+    deepEqual(above, earlier.layout.origin.above)
+  ) {
+    const differs = (row: number): boolean => !deepEqual(cells[row], earlier.cells[row]);
+    if ((await inSlices(scan(cells.length, differs, cells[0].length), effort.signal)) === cells.length)
+      return earlier;
+  }
   const origin = {
     name: addressOf(area, ""),
     columnNames: cells[0].map((_, index) => placeOf(content, index)),

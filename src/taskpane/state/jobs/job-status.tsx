@@ -1,22 +1,36 @@
+import { Button, ProgressBar } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { Notice, Working } from "../../ui/notice";
+import { Notice } from "../../ui/notice";
 import type { RunningJob } from "./use-job";
 
 function duration(seconds: number): string {
   return seconds < 90 ? `${5 * Math.round(seconds / 5)} seconds` : `${Math.round(seconds / 60)} minutes`;
 }
 
+/** `restart` is the text of the button that starts a job which is waiting or was cancelled. */
+type StatusProps = { job: RunningJob<unknown>; title: string; restart?: string };
+
 /** Progress with a way to cancel, or why there is no result and a way to get one. */
-export function JobStatus({ job, title }: { job: RunningJob<unknown>; title: string }): ReactNode {
+export function JobStatus({ job, title, restart = "Compute" }: StatusProps): ReactNode {
   switch (job.status) {
     case "ready":
       return null;
     case "working":
-      return <Working label={title} progress={job.progress} onCancel={job.cancel} />;
+      return (
+        <div className="evt-working">
+          <div>
+            <span className="evt-note">{title}…</span>
+            <ProgressBar aria-label={title} value={job.progress && Math.min(1, job.progress)} />
+          </div>
+          <Button size="small" onClick={job.cancel}>
+            Cancel
+          </Button>
+        </div>
+      );
     case "unasked":
     case "cancelled":
       return (
-        <Notice intent="info" title={title} action={["Compute", job.start]}>
+        <Notice intent="info" title={title} action={[restart, job.start]}>
           {job.status === "unasked" ? `This takes about ${duration(job.seconds)}.` : "Cancelled."}
         </Notice>
       );

@@ -1,12 +1,13 @@
-import { useEffect, useMemo, useRef, useState } from "react";
+import { type DependencyList, useEffect, useMemo, useRef, useState } from "react";
 import { type Analysis, workOf } from "../../../analysis/work";
 import { attempt, Overdue, Refusal } from "../../../core/errors";
 import { requireFeasible, withDeadline, WORK_PER_SECOND } from "../../../core/work";
 import { explain } from "../../workbook/failures";
+import type { Effort } from "../../workbook/insertion";
 import { useHost } from "../context";
 import { type Runner, sameContent } from "./runner";
 
-/* A job is one run of an analysis, on one request. */
+/* A job is work that can take long, fail or be cancelled: a run of an analysis, or a step in the workbook. */
 
 /** Up to this much work runs while the page renders. Several jobs may, so each is kept to a few milliseconds. */
 const MOST_WORK_AT_ONCE = WORK_PER_SECOND / 200;
@@ -22,9 +23,9 @@ export type JobState<Result> =
   | { status: "working"; progress?: number }
   | { status: "unasked"; seconds: number }
   | { status: "cancelled" }
-  | { status: "failed"; message: string; canRetry: boolean };
+  | { status: "failed"; error: unknown; message: string; canRetry: boolean };
 
-export type RunningJob<Result> = JobState<Result> & { start(): void; cancel(): void };
+export type RunningJob<Result> = JobState<Result> & { result?: Result; start(): void; cancel(): void };
 
 /** The same object for as long as its content stays the same. */
 export function useStable<Value>(value: Value): Value {
@@ -34,7 +35,46 @@ export function useStable<Value>(value: Value): Value {
 }
 
 function failed(error: unknown, canRetry: boolean): JobState<never> {
-  return { status: "failed", message: explain(error), canRetry };
+  return { status: "failed", error, message: explain(error), canRetry };
+}
+
+interface WorkOptions<Result> {
+  /** The state in which the job starts, if that is not always "working". */
+  begin?(): JobState<Result>;
+  canRetry?(error: unknown): boolean;
+}
+
+/** The state of `work`. A change of `inputs` stops the old work, drops its result and starts anew. */
+export function useWork<Result>(
+  work: (effort: Effort) => Promise<Result>,
+  inputs: DependencyList,
+  { begin = () => ({ status: "working" }), canRetry = () => true }: WorkOptions<Result> = {},
+): RunningJob<Result> {
+  const first = useMemo(begin, inputs);
+  const [news, setNews] = useState<{ after: JobState<Result>; state: JobState<Result> }>();
+  const state = news?.after === first ? news.state : first;
+  const tell = (next: JobState<Result>): void => setNews({ after: first, state: next });
+
+  const isWorking = state.status === "working";
+  useEffect(() => {
+    if (!isWorking) return undefined;
+    const controller = new AbortController();
+    const report = (next: JobState<Result>): void => {
+      if (!controller.signal.aborted) tell(next);
+      // Progress travels apart from the result, and may arrive after it.
+      if (next.status !== "working") controller.abort();
+    };
+    work({
+      signal: controller.signal,
+      onProgress: (progress) => report({ status: "working", progress }),
+    }).then(
+      (result) => report({ status: "ready", result }),
+      (error: unknown) => report(failed(error, canRetry(error))),
+    );
+    return () => controller.abort();
+  }, [first, isWorking]);
+
+  return { ...state, start: () => tell({ status: "working" }), cancel: () => tell({ status: "cancelled" }) };
 }
 
 function firstState<Request, Result>(
@@ -60,10 +100,7 @@ function firstState<Request, Result>(
   }
 }
 
-/**
- * The state of an analysis for the present request, which `ask` makes or refuses. A new request stops the work on
- * the old one, and drops its result. An urgent job runs while the page renders, whatever its work.
- */
+/** The job of an analysis on the request that `ask` makes or refuses. An urgent one runs while the page renders. */
 export function useJob<Request, Result>(
   analysis: Analysis<Request, Result>,
   ask: () => Request,
@@ -71,38 +108,16 @@ export function useJob<Request, Result>(
 ): RunningJob<Result> {
   const { runner } = useHost();
   const request = useStable(attempt(ask));
-  const first = useMemo(() => firstState(runner, analysis, request, isUrgent), [runner, analysis, request]);
-  const [news, setNews] = useState<{ after: JobState<Result>; state: JobState<Result> }>();
-  const state = news?.after === first ? news.state : first;
-  const tell = (next: JobState<Result>): void => setNews({ after: first, state: next });
-
-  const isWorking = state.status === "working";
-  useEffect(() => {
-    if (!isWorking) return undefined;
-    const controller = new AbortController();
-    const { signal } = controller;
-    let isOver = false;
-    const report = (next: JobState<Result>): void => {
-      // Progress travels apart from the result, and may arrive after it.
-      if (!signal.aborted && !isOver) tell(next);
-      isOver ||= next.status !== "working";
-    };
-    const onProgress = (progress: number): void => report({ status: "working", progress });
-    const timer = setTimeout(() => {
-      runner.run(analysis, request as Request, { signal, onProgress }).then(
-        (result) => report({ status: "ready", result }),
-        // The same request would be refused again, so only a fault or a failed worker is worth a retry.
-        (error: unknown) =>
-          report(failed(error, !(error instanceof Refusal) || /worker/.test(error.message))),
-      );
-    }, REST);
-    return () => {
-      clearTimeout(timer);
-      controller.abort();
-    };
-  }, [first, isWorking]);
-
-  return { ...state, start: () => tell({ status: "working" }), cancel: () => tell({ status: "cancelled" }) };
+  const run = async (effort: Effort): Promise<Result> => {
+    await new Promise((resume) => setTimeout(resume, REST));
+    effort.signal.throwIfAborted();
+    return runner.run(analysis, request as Request, effort);
+  };
+  return useWork(run, [runner, analysis, request], {
+    begin: () => firstState(runner, analysis, request, isUrgent),
+    // The same request would be refused again, so only a fault or a failed worker is worth a retry.
+    canRetry: (error) => !(error instanceof Refusal) || /worker/.test(error.message),
+  });
 }
 
 /** `value` when the job is ready; the last such value while it works anew, to show dimmed; otherwise nothing. */
