@@ -13,6 +13,7 @@ import { colourVariables } from "./ui/plots/colours";
 import { Boundary } from "./views/boundary";
 import { Pane } from "./views/pane";
 import type { Workbook } from "./workbook/workbook";
+import "./ui/data-table.css";
 import "./views/pane.css";
 
 /** One for the answer, and two for the view on show. */

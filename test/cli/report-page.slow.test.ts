@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { linkSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { parseHTML } from "linkedom";
 import { column, evt } from "../support/evt";
 import { garchSample } from "../support/samples";
 
@@ -22,10 +23,9 @@ function report(...flags) {
   });
 }
 
-const decoded = (html) => html.replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
-
 describe("the page", () => {
   let [html, printed] = ["", ""];
+  let page;
   beforeAll(() => {
     const target = join(scratch, "report.html");
     printed = report(
@@ -40,9 +40,14 @@ describe("the page", () => {
       "right",
     ).stdout;
     html = readFileSync(target, "utf8");
+    page = parseHTML(html).document;
   }, 120_000);
+  const textsOf = (row) => [...row.children].map((cell) => cell.textContent);
   const cellsOf = (label) =>
-    new RegExp(`>${label}</th><td>(.*)</td>`).exec(html)[1].split("</td><td>").map(decoded);
+    [...page.querySelectorAll("tbody tr")]
+      .map(textsOf)
+      .find(([first]) => first === label)
+      .slice(1);
 
   test("has EVT.RISK's figures for the command's options, which it still prints", () => {
     const [, [, estimate, lower, upper]] = evt("RISK", column(returns), 0.02, "q85", "right");
@@ -55,13 +60,15 @@ describe("the page", () => {
 
   test("starts with the verdict and the findings, and has every plot", () => {
     expect(html).toMatch(/<\/h1>\n<p class="verdict">In the long run.*\n<h2>Findings/);
-    expect(html.match(/<figure>/g)).toHaveLength(24);
+    expect(html.match(/<figure role="img"/g)).toHaveLength(24);
     expect(html).not.toMatch(/NaN|undefined|Not available/);
   });
 
   test("keeps the user's text as text, and has no script and no outside address", () => {
     expect([cellsOf("Series"), cellsOf("File")]).toEqual([[HEADING], [file]]);
-    expect(decoded(/<title>([^<]*)<\/title>/.exec(html)[1])).toBe(`Tail risk report: ${HEADING}`);
+    expect(
+      parseHTML(`<p>${/<title>([^<]*)<\/title>/.exec(html)[1]}</p>`).document.firstChild.textContent,
+    ).toBe(`Tail risk report: ${HEADING}`);
     expect(html).not.toMatch(/<(script|img|link|iframe)|href=|url\((?!#)|https?:/);
   });
 });

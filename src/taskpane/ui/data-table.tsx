@@ -1,9 +1,12 @@
 import { Badge } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { footnotesOf, smallPrintOf, type CardTable, type TableCell, textOf } from "./card-table";
-import "./data-table.css";
 
-export function DataTable({ table, title }: { table: CardTable; title: string }): ReactNode {
+/** A table with a title can take the focus, for the keyboard to scroll it in the narrow pane. */
+type TableProps = { table: CardTable; title?: string; className?: string };
+
+/** The report's page uses it in Node too, so the pane imports its stylesheet. */
+export function DataTable({ table, title, className }: TableProps): ReactNode {
   const footnotes = footnotesOf(table);
   const show = (cell: TableCell): ReactNode =>
     typeof cell === "object" && "tone" in cell ? (
@@ -15,8 +18,11 @@ export function DataTable({ table, title }: { table: CardTable; title: string })
     );
   return (
     <>
-      <div className="evt-table" role="group" aria-label={`${title}: table`} tabIndex={0}>
-        <table>
+      <div
+        className="evt-table"
+        {...(title && { role: "group", "aria-label": `${title}: table`, tabIndex: 0 })}
+      >
+        <table className={className}>
           {table.header && (
             <thead>
               <tr>

@@ -1,4 +1,5 @@
-import { dateOf } from "../../table/cells/date-text";
+import { grouped } from "../../core/errors";
+import { isoDate } from "../../table/cells/date-text";
 
 /** The parts of an Excel number format that carry over to a loss size: its unit and its precision. */
 export interface NumberStyle {
@@ -66,10 +67,8 @@ function decimalsFor(value: number, style: NumberStyle): number {
 }
 
 function dressed(value: number, digits: string, style: NumberStyle): string {
-  const grouped = style.grouping
-    ? digits.replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ","))
-    : digits;
-  return `${value < 0 ? "−" : ""}${style.prefix}${grouped}${style.suffix}`;
+  const shown = style.grouping ? digits.replace(/^\d+/, (whole) => grouped(Number(whole))) : digits;
+  return `${value < 0 ? "−" : ""}${style.prefix}${shown}${style.suffix}`;
 }
 
 export function formatNumber(value: number, style: NumberStyle = PLAIN): string {
@@ -114,7 +113,7 @@ export function excelFormat(style: NumberStyle, typical: number): string {
 }
 
 export function formatDate(serial: number): string {
-  return Number.isFinite(serial) ? dateOf(serial).toISOString().slice(0, 10) : "n/a";
+  return Number.isFinite(serial) ? isoDate(serial) : "n/a";
 }
 
 export const DATE_FORMAT = "yyyy-mm-dd";

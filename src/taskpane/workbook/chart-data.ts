@@ -1,8 +1,7 @@
 import { inSlices, scan } from "../../table/cells/slices";
 import { DATE_FORMAT, excelFormat } from "../ui/number-style";
 import { extent } from "../ui/plots/axes";
-import type { Axis, Chart } from "../ui/plots/chart";
-import { layersWithThreshold } from "../ui/plots/legend";
+import { type Axis, type Chart, layersWithThreshold } from "../ui/plots/chart";
 import type { Draft } from "./draft";
 import type { Entry } from "./workbook";
 

@@ -8,21 +8,29 @@ export interface DrawnAxis extends Axis {
   position: Position;
 }
 
-function valuesOn(side: "x" | "y", layer: Layer, lying: boolean): ArrayLike<number>[] {
+/**
+ * Where a layer's marks lie, under the names that Plot gives: at x and y, or from x1 to x2, or from y1 to y2.
+ * Bars are `lying` when the y axis has names.
+ */
+export function channelsOf(layer: Layer, lying: boolean): Record<string, ArrayLike<number>> {
+  if (layer.kind === "rule") return { [layer.axis]: [layer.at] };
+  if (layer.kind === "band") return { x: layer.x, y1: layer.low, y2: layer.high };
+  const { x, y } = layer;
   switch (layer.kind) {
-    case "rule":
-      return layer.axis === side ? [[layer.at]] : [];
-    case "band":
-      return side === "x" ? [layer.x] : [layer.low, layer.high];
     case "whiskers":
-      return layer.along === side ? [layer[side], layer.low, layer.high] : [layer[side]];
+      return { x, y, [`${layer.along}1`]: layer.low, [`${layer.along}2`]: layer.high };
     case "spikes":
-      return side === "y" ? [layer.y, [0]] : [layer.x];
-    case "bars":
-      if ((side === "x") === lying) return [layer[side], [0]];
-      return [-0.5, 0.5].map((half) => Array.from(layer[side], (centre) => centre + half * layer.width));
+    case "excesses":
+      return { x, y1: new Uint8Array(x.length), y2: y };
+    case "bars": {
+      const zeros = new Uint8Array(x.length);
+      const [from, to] = [-0.5, 0.5].map((half) =>
+        Array.from(lying ? y : x, (at) => at + half * layer.width),
+      );
+      return lying ? { x1: zeros, x2: x, y1: from, y2: to } : { x1: from, x2: to, y1: zeros, y2: y };
+    }
     default:
-      return [layer[side]];
+      return { x, y };
   }
 }
 
@@ -50,7 +58,10 @@ function domainOf(chart: Chart, side: "x" | "y"): [number, number] {
   const { domain, names, scale } = chart[side];
   if (names) return side === "x" ? [-0.5, names.length - 0.5] : [names.length - 0.5, -0.5];
   if (domain?.every(Number.isFinite) && domain[0] !== domain[1]) return domain;
-  const lists = chart.layers.flatMap((layer) => valuesOn(side, layer, chart.y.names !== undefined));
+  const channels = chart.layers.flatMap((layer) =>
+    Object.entries(channelsOf(layer, chart.y.names !== undefined)),
+  );
+  const lists = channels.filter(([name]) => name.startsWith(side)).map(([, values]) => values);
   if (scale !== "log") return padded(extent(lists), side === "x" ? 0.02 : 0.04);
   const [low, high] = extent(lists, 0);
   if (low > high) return [1, 10];

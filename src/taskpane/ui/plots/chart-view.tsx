@@ -1,63 +1,23 @@
-import {
-  memo,
-  type ReactNode,
-  startTransition,
-  useEffect,
-  useLayoutEffect,
-  useMemo,
-  useRef,
-  useState,
-} from "react";
-import { orThrow, Refusal } from "../../../core/errors";
-import { type Chart, PLOT_HEIGHT } from "./chart";
-import { paint } from "./colours";
-import type { Drawing } from "./draw";
-import { KEY_SIZE, legendOf } from "./legend";
+import { memo, startTransition, useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
+import { useErrorBoundary } from "react-error-boundary";
+import { Refusal } from "../../../core/errors";
+import { type Chart, legendText, LEGEND_LINE, PLOT_HEIGHT } from "./chart";
 import { ThresholdLine } from "./threshold-line";
 import "./plots.css";
 
-function Legend({ chart }: { chart: Chart }): ReactNode {
-  return (
-    <ul className="evt-legend" aria-label="Legend">
-      {legendOf(chart).map(({ label, colour, path, filled, opacity }) => (
-        <li key={label}>
-          <svg {...KEY_SIZE} aria-hidden="true">
-            <path
-              d={path}
-              opacity={opacity}
-              strokeWidth={1.75}
-              style={filled ? { fill: paint(colour) } : { stroke: paint(colour) }}
-            />
-          </svg>
-          {label}
-        </li>
-      ))}
-    </ul>
-  );
-}
-
-type Drawer = (chart: Chart, width: number) => Drawing;
-let loadedDrawer: Drawer | undefined;
-
-/** The plotting library loads with the first chart, so that the first figures do not wait for it. */
-function useDrawer(): Drawer | undefined {
-  const [drawer, setDrawer] = useState<Drawer | Refusal | undefined>(() => loadedDrawer);
-  useEffect(() => {
-    if (loadedDrawer) return setDrawer(() => loadedDrawer);
-    import("./draw").then(
-      ({ drawChart }) => startTransition(() => setDrawer(() => (loadedDrawer = drawChart))),
-      () => setDrawer(new Refusal("The plots could not be loaded from the add-in's server.")),
-    );
-  }, []);
-  return orThrow(drawer);
-}
-
-/** A chart as wide as its place, with its legend. A move of the threshold redraws only the threshold's line. */
+/** A chart as wide as its place. A move of the threshold redraws only the threshold's line. */
 export const ChartView = memo(function ChartView({ chart, title }: { chart: Chart; title: string }) {
   const paper = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
+  const [library, setLibrary] = useState<typeof import("./draw")>();
+  const { showBoundary } = useErrorBoundary();
   useEffect(() => {
-    // As transitions, so that the page has a turn between one chart and the next.
+    // The plotting library loads with the first chart, so that the first figures do not wait for it.
+    import("./draw").then(
+      (loaded) => startTransition(() => setLibrary(loaded)),
+      () => showBoundary(new Refusal("The plots could not be loaded from the add-in's server.")),
+    );
+    // Both changes are transitions, so that the page has a turn between one chart and the next.
     const observer = new ResizeObserver(([entry]) =>
       startTransition(() => setWidth(Math.floor(entry.contentRect.width))),
     );
@@ -65,29 +25,25 @@ export const ChartView = memo(function ChartView({ chart, title }: { chart: Char
     return () => observer.disconnect();
   }, []);
 
-  const drawChart = useDrawer();
   const drawing = useMemo(
-    () => (width > 0 ? drawChart?.(chart, width) : undefined),
-    [drawChart, chart, width],
+    () => (width > 0 ? library?.drawChart(chart, width) : undefined),
+    [library, chart, width],
   );
   useLayoutEffect(() => {
     if (drawing) paper.current?.replaceChildren(drawing.svg);
   }, [drawing]);
 
   return (
-    <>
-      <div className="evt-plot" aria-busy={!drawing}>
-        <div
-          ref={paper}
-          role="img"
-          aria-label={`${title}: ${chart.y.label} against ${chart.x.label}`}
-          style={{ height: chart.height ?? PLOT_HEIGHT }}
-        />
-        {drawing && chart.thresholdOn && (
-          <ThresholdLine drawing={drawing} side={chart.thresholdOn} title={title} />
-        )}
-      </div>
-      <Legend chart={chart} />
-    </>
+    <div className="evt-plot" aria-busy={!drawing}>
+      <div
+        ref={paper}
+        role="img"
+        aria-label={`${title}: ${chart.y.label} against ${chart.x.label}. ${legendText(chart)}`}
+        style={{ minHeight: (chart.height ?? PLOT_HEIGHT) + LEGEND_LINE }}
+      />
+      {drawing && chart.thresholdOn && (
+        <ThresholdLine drawing={drawing} side={chart.thresholdOn} title={title} />
+      )}
+    </div>
   );
 });

@@ -47,8 +47,20 @@ export interface Chart {
   layers: Layer[];
   /** The axis on which the pane's threshold is drawn, and can be dragged. */
   thresholdOn?: "x" | "y";
-  /** CSS pixels. */
+  /** CSS pixels, without the legend. */
   height?: number;
 }
 
 export const PLOT_HEIGHT = 200;
+export const LEGEND_LINE = 18;
+
+/** The chart's layers, followed by a line at the threshold if the chart shows one. */
+export function layersWithThreshold({ layers, thresholdOn: axis }: Chart, at: number): Layer[] {
+  if (!axis) return layers;
+  return [...layers, { kind: "rule", label: "Threshold", colour: "alert", dashed: true, axis, at }];
+}
+
+/** The legend in words, for a screen reader. */
+export function legendText(chart: Chart): string {
+  return `Legend: ${[...new Set(layersWithThreshold(chart, NaN).map(({ label }) => label))].join("; ")}.`;
+}

@@ -1,9 +1,10 @@
 import { formatTick } from "../number-style";
 import { type DrawnAxis, drawnAxisOf, pixelOf, tickValues } from "./axes";
-import { type Chart, PLOT_HEIGHT } from "./chart";
+import { type Chart, layersWithThreshold, PLOT_HEIGHT } from "./chart";
 import { paint } from "./colours";
-import { layersWithThreshold } from "./legend";
+import { addLegend } from "./legend";
 import { drawLayer, EXCESSES_CLASS, placed } from "./marks";
+import { addElement } from "./svg";
 import * as Plot from "@observablehq/plot";
 
 export const PLOT_FONT =
@@ -44,17 +45,12 @@ function widest(axis: DrawnAxis, ticks: number[]): number {
   return CHARACTER * Math.max(2, ...ticks.map((tick) => tickLabel(axis)(tick).length));
 }
 
-let clipCount = 0;
-
-function excessCutter(svg: SVGSVGElement, y: Drawing["y"]): (threshold: number) => void {
-  const id = `evt-clip-${clipCount++}`;
-  const clip = svg.appendChild(svg.ownerDocument.createElementNS(svg.namespaceURI, "clipPath"));
-  const window = clip.appendChild(svg.ownerDocument.createElementNS(svg.namespaceURI, "rect"));
-  clip.id = id;
-  window.setAttribute("width", "100%");
-  for (const layer of svg.querySelectorAll(`.${EXCESSES_CLASS}`))
-    layer.setAttribute("clip-path", `url(#${id})`);
-  return (threshold) => window.setAttribute("height", String(pixelOf(y, threshold)));
+/** A browser measures a text on a canvas. The command has no canvas, and counts the characters. */
+function textWidth(text: string): number {
+  const pen = globalThis.document?.createElement("canvas").getContext("2d");
+  return pen
+    ? Object.assign(pen, { font: `11px ${PLOT_FONT}` }).measureText(text).width
+    : CHARACTER * text.length;
 }
 
 export function drawChart(chart: Chart, width: number, page = document): Drawing {
@@ -107,12 +103,19 @@ export function drawChart(chart: Chart, width: number, page = document): Drawing
   // The figure around it carries the description; Plot's own labels on plain groups are invalid ARIA.
   svg.setAttribute("aria-hidden", "true");
 
+  addLegend(svg, chart, textWidth);
+
+  // An inner svg element hides whatever lies below its own height.
+  const excesses = addElement(svg, "svg", { width });
+  const marks = svg.querySelectorAll(`.${EXCESSES_CLASS}`);
+  marks[0]?.before(excesses);
+  excesses.append(...marks);
   const vertical: Drawing["y"] = { pixels: [height - margins.marginBottom, margins.marginTop], axis: y };
   return {
     svg,
     x: { pixels: [margins.marginLeft, width - margins.marginRight], axis: x },
     y: vertical,
-    cutExcesses: excessCutter(svg, vertical),
+    cutExcesses: (threshold) => excesses.setAttribute("height", String(pixelOf(vertical, threshold))),
   };
 }
 

@@ -1,34 +1,37 @@
-import type { Chart, Colour, Layer } from "./chart";
+import { type Chart, type Layer, layersWithThreshold, LEGEND_LINE } from "./chart";
+import { paint } from "./colours";
+import { addElement } from "./svg";
 
-export const KEY_SIZE = { width: 16, height: 10 };
+/** Pixels from the start of a symbol to its label, and from the end of that label to the next symbol. */
+const INDENT = 20;
+const GAP = 12;
 
-/** One entry of a legend: its symbol is an SVG path, `KEY_SIZE` large, to stroke or to fill. */
-export interface Key {
-  label: string;
-  colour: Colour;
-  path: string;
-  filled: boolean;
-  opacity: number;
-}
-
-function keyOf({ kind, label, colour, dashed }: Layer): Key {
-  const key = { label, colour, filled: true, opacity: 1 };
+/** The attributes of an SVG path of 16 by 10 pixels. */
+function symbolOf({ kind, colour, dashed }: Layer): Record<string, string | number> {
+  const fill = paint(colour);
   if (kind === "band" || kind === "bars")
-    return { ...key, path: "M0 0h16v10H0z", opacity: kind === "band" ? 0.3 : 0.7 };
-  if (kind === "dots" || kind === "cloud") return { ...key, path: "M5 5a3 3 0 1 0 6 0a3 3 0 1 0-6 0" };
-  if (kind === "whiskers") return { ...key, path: "M0 4h16v2H0zM4.5 5a3.5 3.5 0 1 1 7 0a3.5 3.5 0 1 1-7 0" };
-  if (kind === "spikes" || kind === "excesses")
-    return { ...key, path: "M4 10V4M8 10V0M12 10V6", filled: false };
-  return { ...key, path: dashed ? "M0 5h6M10 5h6" : "M0 5h16", filled: false };
+    return { d: "M0 0h16v10H0z", fill, opacity: kind === "band" ? 0.3 : 0.7 };
+  if (kind === "dots" || kind === "cloud") return { d: "M5 5a3 3 0 1 0 6 0a3 3 0 1 0-6 0", fill };
+  if (kind === "whiskers") return { d: "M0 4h16v2H0zM4.5 5a3.5 3.5 0 1 1 7 0a3.5 3.5 0 1 1-7 0", fill };
+  const pen = { stroke: fill, "stroke-width": 1.75 };
+  if (kind === "spikes" || kind === "excesses") return { d: "M4 10V4M8 10V0M12 10V6", ...pen };
+  return { d: dashed ? "M0 5h6M10 5h6" : "M0 5h16", ...pen };
 }
 
-/** The chart's layers, followed by a line at the threshold if the chart shows one. */
-export function layersWithThreshold({ layers, thresholdOn: axis }: Chart, at: number): Layer[] {
-  if (!axis) return layers;
-  return [...layers, { kind: "rule", label: "Threshold", colour: "alert", dashed: true, axis, at }];
-}
-
-export function legendOf(chart: Chart): Key[] {
-  const keys = layersWithThreshold(chart, NaN).map(keyOf);
-  return keys.filter((key, i) => keys.findIndex((other) => other.label === key.label) === i);
+/** Makes `svg` taller, and draws the chart's legend below its plot. `widthOf` measures a label. */
+export function addLegend(svg: SVGSVGElement, chart: Chart, widthOf: (label: string) => number): void {
+  const [width, height] = ["width", "height"].map((name) => Number(svg.getAttribute(name)));
+  const legend = addElement(svg, "g", { class: "evt-legend", "text-anchor": "start" });
+  const layers = layersWithThreshold(chart, NaN);
+  let [left, top] = [0, height];
+  for (const layer of layers) {
+    if (layers.find(({ label }) => label === layer.label) !== layer) continue;
+    const length = INDENT + widthOf(layer.label);
+    if (left > 0 && left + length > width) [left, top] = [0, top + LEGEND_LINE];
+    addElement(legend, "path", { ...symbolOf(layer), transform: `translate(${left} ${top + 5})` });
+    addElement(legend, "text", { x: left + INDENT, y: top + 14 }).textContent = layer.label;
+    left += length + GAP;
+  }
+  svg.setAttribute("height", String(top + LEGEND_LINE));
+  svg.setAttribute("viewBox", `0 0 ${width} ${top + LEGEND_LINE}`);
 }

@@ -1,5 +1,5 @@
 import { dateOf } from "../../../table/cells/date-text";
-import { describe, type DrawnAxis } from "./axes";
+import { channelsOf, describe, type DrawnAxis } from "./axes";
 import type { Layer } from "./chart";
 import { paint } from "./colours";
 import { thinOrdered, thinScattered } from "./thin";
@@ -29,7 +29,8 @@ export function placed(value: number, axis: DrawnAxis): number | Date {
   return Math.min(Math.max(value, low - 20 * (high - low)), high + 20 * (high - low));
 }
 
-function drawnIndices(layer: Exclude<Layer, { kind: "rule" }>, { x, y, width }: PlotArea): number[] {
+function drawnIndices(layer: Layer, { x, y, width }: PlotArea): number[] {
+  if (layer.kind === "rule") return [0];
   if (layer.kind === "band") return thinOrdered(layer.x, layer.high, x.position, width);
   if (layer.kind === "dots" || layer.kind === "cloud")
     return thinScattered(layer.x, layer.y, x.position, y.position);
@@ -38,8 +39,8 @@ function drawnIndices(layer: Exclude<Layer, { kind: "rule" }>, { x, y, width }: 
   return thinOrdered(layer.x, layer.y, x.position, width);
 }
 
-function hoversOf(layer: Exclude<Layer, { kind: "rule" }>, indices: number[], { x, y }: PlotArea): Hover[] {
-  if (layer.kind === "excesses") return [];
+function hoversOf(layer: Layer, indices: number[], { x, y }: PlotArea): Hover[] {
+  if (layer.kind === "excesses" || layer.kind === "rule") return [];
   const line = (value: number, axis: DrawnAxis): string =>
     (axis.names ? "" : `${axis.label}: `) + describe(value, axis);
   const hovers = indices.flatMap((i): Hover[] => {
@@ -58,55 +59,44 @@ function hoversOf(layer: Exclude<Layer, { kind: "rule" }>, indices: number[], { 
   return hovers.filter((hover) => inside(x.position(hover.x)) && inside(y.position(hover.y)));
 }
 
-export function drawLayer(layer: Layer, area: PlotArea): { marks: Plot.Markish; hovers: Hover[] } {
+function marksOf(layer: Layer, indices: number[], channels: Record<string, (number | Date)[]>): Plot.Markish {
   const stroke = paint(layer.colour);
-  const pen = { stroke, strokeWidth: 1.75, strokeDasharray: layer.dashed ? "5 3" : undefined, clip: true };
-  if (layer.kind === "rule") {
-    const rule = layer.axis === "x" ? Plot.ruleX : Plot.ruleY;
-    return { marks: rule([placed(layer.at, area[layer.axis])], { ...pen, strokeWidth: 1.25 }), hovers: [] };
+  const strokeDasharray = layer.dashed ? "5 3" : undefined;
+  const pen = { ...channels, stroke, strokeWidth: 1.75, strokeDasharray, clip: true };
+  const brush = { ...channels, fill: stroke, clip: true };
+  switch (layer.kind) {
+    case "rule":
+      return (layer.axis === "x" ? Plot.ruleX : Plot.ruleY)(indices, { ...pen, strokeWidth: 1.25 });
+    case "band":
+      return Plot.areaY(indices, { ...brush, fillOpacity: 0.18 });
+    case "dots":
+      return Plot.dot(indices, { ...brush, r: 2.25 });
+    case "cloud":
+      return Plot.dot(indices, { ...brush, r: 1.5, fillOpacity: 0.45 });
+    case "spikes":
+      return Plot.ruleX(indices, { ...pen, strokeWidth: 1 });
+    case "excesses":
+      return Plot.ruleX(indices, { ...channels, stroke, strokeWidth: 1.5, className: EXCESSES_CLASS });
+    case "bars":
+      return Plot.rect(indices, { ...brush, fillOpacity: 0.7 });
+    case "whiskers":
+      return [
+        (layer.along === "x" ? Plot.ruleY : Plot.ruleX)(indices, pen),
+        Plot.dot(indices, { ...brush, r: 3.5, stroke: paint("paper"), strokeWidth: 1 }),
+      ];
+    default:
+      return Plot.line(indices, { ...pen, curve: layer.kind === "steps" ? "step-after" : "linear" });
   }
-  const indices = drawnIndices(layer, area);
-  const on = (side: "x" | "y", values: ArrayLike<number>, shift = 0): (number | Date)[] =>
-    indices.map((i) => placed(values[i] + shift, area[side]));
-  const brush = { fill: stroke, clip: true };
-  const x = on("x", layer.x);
+}
 
-  const marks = (): Plot.Markish => {
-    if (layer.kind === "band") {
-      const [y1, y2] = [on("y", layer.low), on("y", layer.high)];
-      return Plot.areaY(indices, { x, y1, y2, ...brush, fillOpacity: 0.18 });
-    }
-    const y = on("y", layer.y);
-    switch (layer.kind) {
-      case "dots":
-        return Plot.dot(indices, { x, y, r: 2.25, ...brush });
-      case "cloud":
-        return Plot.dot(indices, { x, y, r: 1.5, ...brush, fillOpacity: 0.45 });
-      case "spikes":
-        return Plot.ruleX(indices, { x, y1: 0, y2: y, ...pen, strokeWidth: 1 });
-      case "excesses":
-        return Plot.ruleX(indices, { x, y2: y, y1: 0, stroke, strokeWidth: 1.5, className: EXCESSES_CLASS });
-      case "bars": {
-        const half = layer.width / 2;
-        const corners = area.y.names
-          ? { x1: 0, x2: x, y1: on("y", layer.y, -half), y2: on("y", layer.y, half) }
-          : { x1: on("x", layer.x, -half), x2: on("x", layer.x, half), y1: 0, y2: y };
-        return Plot.rect(indices, { ...corners, ...brush, fillOpacity: 0.7 });
-      }
-      case "whiskers": {
-        const [low, high] = [on(layer.along, layer.low), on(layer.along, layer.high)];
-        const whisker =
-          layer.along === "x"
-            ? Plot.ruleY(indices, { y, x1: low, x2: high, ...pen })
-            : Plot.ruleX(indices, { x, y1: low, y2: high, ...pen });
-        return [
-          whisker,
-          Plot.dot(indices, { x, y, r: 3.5, ...brush, stroke: paint("paper"), strokeWidth: 1 }),
-        ];
-      }
-      default:
-        return Plot.line(indices, { x, y, ...pen, curve: layer.kind === "steps" ? "step-after" : "linear" });
-    }
+export function drawLayer(layer: Layer, area: PlotArea): { marks: Plot.Markish; hovers: Hover[] } {
+  const indices = drawnIndices(layer, area);
+  const channels = Object.entries(channelsOf(layer, area.y.names !== undefined)).map(([name, values]) => [
+    name,
+    indices.map((i) => placed(values[i], name.startsWith("x") ? area.x : area.y)),
+  ]);
+  return {
+    marks: marksOf(layer, indices, Object.fromEntries(channels)),
+    hovers: hoversOf(layer, indices, area),
   };
-  return { marks: marks(), hovers: hoversOf(layer, indices, area) };
 }
