@@ -10,12 +10,17 @@ import {
 import { type ReactNode, useRef, useState } from "react";
 import { useHost } from "../../state/context";
 import { useTask } from "../../state/jobs/use-task";
+import type { TableCell } from "../../ui/card-table";
+import { DataTable } from "../../ui/data-table";
 import { Notice } from "../../ui/notice";
-import "./check.css";
 import { type CheckResult, PATIENCE_SECONDS, runCheck } from "./run-check";
 
 function Verdicts({ sheet, verdicts }: CheckResult): ReactNode {
   const failed = verdicts.filter(({ passed }) => !passed);
+  const rows = verdicts.map(({ title, passed }): TableCell[] => [
+    title,
+    passed ? { text: "Pass", tone: "success" } : { text: "Fail", tone: "danger" },
+  ]);
   return (
     <>
       <Notice intent={failed.length > 0 ? "warning" : "success"}>
@@ -24,14 +29,14 @@ function Verdicts({ sheet, verdicts }: CheckResult): ReactNode {
           : `All ${verdicts.length} checks passed.`}{" "}
         You can delete the sheet "{sheet}".
       </Notice>
-      <ul className="evt-verdicts">
-        {[...failed, ...verdicts.filter(({ passed }) => passed)].map(({ title, passed, seen, advice }) => (
-          <li key={title} data-passed={passed}>
-            <b>{passed ? "Pass" : "Fail"}</b> <span>{title}</span>
-            {advice && <p className="evt-note">{`${seen} ${advice}`}</p>}
-          </li>
+      {failed
+        .filter(({ advice }) => advice)
+        .map(({ title, seen, advice }) => (
+          <Notice key={title} intent="info" title={title}>
+            {seen} {advice}
+          </Notice>
         ))}
-      </ul>
+      <DataTable table={{ rows }} title="Checks" />
     </>
   );
 }
@@ -54,7 +59,7 @@ function CheckDialog({ onClose }: { onClose(): void }): ReactNode {
 
   return (
     <Dialog open onOpenChange={onClose}>
-      <DialogSurface className="evt-dialog evt-check">
+      <DialogSurface className="evt-dialog">
         <DialogBody>
           <DialogTitle>Check this Excel</DialogTitle>
           <DialogContent className="evt-stack">
