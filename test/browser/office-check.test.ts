@@ -18,9 +18,17 @@ describeInBrowser('"Check this Excel"', (browser) => {
   /** What the check says of each failure, by its title, and the text to copy. */
   async function outcome({ page }) {
     const text = await page.getByLabel("Text to copy").inputValue({ timeout: 50_000 });
-    const failures = page.locator('.evt-verdicts [data-passed="false"]');
-    const [titles, advice] = await Promise.all(
-      ["span", "p"].map((part) => failures.locator(part).allInnerTexts()),
+    const dialog = page.getByRole("dialog");
+    const titles = await dialog
+      .locator("tr", { has: page.getByText("Fail", { exact: true }) })
+      .locator("th")
+      .allInnerTexts();
+    const notes = await dialog.locator('[data-intent="warning"]').allInnerTexts();
+    const advice = titles.map((title) =>
+      notes
+        .find((note) => note.startsWith(`${title}.`))
+        ?.slice(title.length + 1)
+        .trim(),
     );
     return { text, failed: Object.fromEntries(titles.map((title, i) => [title, advice[i]])) };
   }

@@ -28,6 +28,16 @@ describeInBrowser("the pane when Excel refuses, under real office.js", (browser)
     expect(await pane.written()).toMatch(/^Data!D1:G/);
   });
 
+  test("a cancelled report leaves no sheet, and can be tried again", async () => {
+    await pane.press("Write report sheet", false);
+    await excel.page.locator(".evt-working button").dispatchEvent("click");
+    await pane.settled();
+    expect(await pane.notices("info")).toEqual([expect.stringMatching(/^Writing the report\. ?Cancelled/)]);
+    expect(book.Worksheets.items.map(({ Name }) => Name)).not.toContain("EVT report");
+    await pane.press("Try again");
+    expect(await pane.written()).toMatch(/^'EVT report'!A1:/);
+  });
+
   test("the figures of a deleted sheet do not stay on show", async () => {
     book.Worksheets.items.splice(book.Worksheets.items.indexOf(sheet), 1);
     await excel.raise("deleted", sheet);
@@ -35,6 +45,28 @@ describeInBrowser("the pane when Excel refuses, under real office.js", (browser)
       expect(await pane.notices("error")).toEqual([expect.stringMatching(/renamed or deleted/)]),
     );
     expect(await pane.figures()).toEqual([]);
+  });
+});
+
+describeInBrowser("the pane when the plotting library does not arrive", (browser) => {
+  test("shows the figures, and offers to try the plots again", async () => {
+    const book = new Book();
+    const sheet = book.Worksheets.Add("Data").fill(returns.slice(0, 500));
+    book.selection = [sheet.GetRangeByIndexes(0, 0, 500, 1)];
+    let isBlocked = true;
+    const prepare = (page) =>
+      page.route("**/pane.*.js", async (route) => {
+        const response = await route.fetch();
+        const isPlotting = (await response.text()).includes("evt-excesses");
+        return isBlocked && isPlotting ? route.abort() : route.fulfill({ response });
+      });
+    const { page } = await StandInExcel.open(browser, { book, shown: true, prepare });
+    const pane = new PaneDriver(page);
+    await pane.answered();
+    expect(await pane.notices("error")).toContain("The plots could not be loaded from the add-in's server.");
+    isBlocked = false;
+    await pane.button("Try again").first().click();
+    await page.locator(".evt-legend").first().waitFor();
   });
 });
 

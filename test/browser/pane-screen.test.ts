@@ -54,6 +54,9 @@ describeInBrowser("the pane at 350 by 650 pixels", (browser) => {
     for (const part of [".evt-figures table", ".evt-meaning p", ".evt-plot", ".evt-legend", ".fui-Slider"])
       expect([part, await inSight(part)]).toEqual([part, true]);
     expect(await scrolled()).toBe(0);
+    expect(await page.locator(".evt-plot [role=img]").first().getAttribute("aria-label")).toContain(
+      "Legend: Loss (gains are negative); Exceedance; Threshold.",
+    );
   });
 
   test("every view opens on its figures, a whole plot and its controls, with no serious violation", async () => {
@@ -69,6 +72,17 @@ describeInBrowser("the pane at 350 by 650 pixels", (browser) => {
         [".evt-figures table", ".evt-plot", ".evt-dock :is(input, select, button)"].map(inSight),
       );
       expect([view, await scrolled(), ...parts]).toEqual([view, 0, true, true, true]);
+      const overflowing = await page
+        .locator(".evt-legend")
+        .evaluateAll((legends) =>
+          legends
+            .filter(
+              (legend) =>
+                legend.getBoundingClientRect().right > legend.parentElement.getBoundingClientRect().right,
+            )
+            .map((legend) => legend.textContent),
+        );
+      expect(overflowing).toEqual([]);
       for (const colorScheme of ["dark", "light"]) {
         await page.emulateMedia({ colorScheme });
         await pane.settled();

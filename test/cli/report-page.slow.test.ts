@@ -2,7 +2,6 @@ import { spawnSync } from "node:child_process";
 import { linkSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { parseHTML } from "linkedom";
 import { column, evt } from "../support/evt";
 import { garchSample } from "../support/samples";
 
@@ -23,9 +22,11 @@ function report(...flags) {
   });
 }
 
+const ENTITIES = { "&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": '"', "&#x27;": "'" };
+const decoded = (html) => html.replace(/&#?\w+;/g, (entity) => ENTITIES[entity]);
+
 describe("the page", () => {
   let [html, printed] = ["", ""];
-  let page;
   beforeAll(() => {
     const target = join(scratch, "report.html");
     printed = report(
@@ -40,14 +41,12 @@ describe("the page", () => {
       "right",
     ).stdout;
     html = readFileSync(target, "utf8");
-    page = parseHTML(html).document;
   }, 120_000);
-  const textsOf = (row) => [...row.children].map((cell) => cell.textContent);
   const cellsOf = (label) =>
-    [...page.querySelectorAll("tbody tr")]
-      .map(textsOf)
-      .find(([first]) => first === label)
-      .slice(1);
+    new RegExp(`>${label}</th><td[^>]*>(.*?)</td></tr>`)
+      .exec(html)[1]
+      .split(/<\/td><td[^>]*>/)
+      .map(decoded);
 
   test("has EVT.RISK's figures for the command's options, which it still prints", () => {
     const [, [, estimate, lower, upper]] = evt("RISK", column(returns), 0.02, "q85", "right");
@@ -66,9 +65,7 @@ describe("the page", () => {
 
   test("keeps the user's text as text, and has no script and no outside address", () => {
     expect([cellsOf("Series"), cellsOf("File")]).toEqual([[HEADING], [file]]);
-    expect(
-      parseHTML(`<p>${/<title>([^<]*)<\/title>/.exec(html)[1]}</p>`).document.firstChild.textContent,
-    ).toBe(`Tail risk report: ${HEADING}`);
+    expect(decoded(/<title>([^<]*)<\/title>/.exec(html)[1])).toBe(`Tail risk report: ${HEADING}`);
     expect(html).not.toMatch(/<(script|img|link|iframe)|href=|url\((?!#)|https?:/);
   });
 });

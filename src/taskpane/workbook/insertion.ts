@@ -15,8 +15,6 @@ export interface Insertion {
   what: string;
   /** The name to give a new sheet. */
   sheetName: string;
-  /** Those of a new sheet, in CSS pixels, where the usual ones do not suit. */
-  columnWidths?: number[];
   /** The data that it was computed from, which it never overwrites. */
   source?: Area;
   /** Formulas refer to their own cells, so the draft is built for its corner. */
@@ -79,16 +77,18 @@ export async function writeDraft(
   return addressOf(area.columns > 0 ? area : { ...area, rows: 1, columns: 1 }, "");
 }
 
-/** The draft is built first, so a failure or a cancelled computation leaves no empty sheet behind. */
+/**
+ * Adds a sheet that is named as the draft's corner is. It takes a finished draft, so that a failed or cancelled
+ * computation leaves no empty sheet behind. The widths are in CSS pixels.
+ */
 export async function writeToNewSheet(
   workbook: Workbook,
-  insertion: Insertion,
+  draft: Draft,
   effort: Effort,
+  widths: number[] = Array.from({ length: areaOf(draft).columns }, (_, i) =>
+    i === 0 ? LABEL_WIDTH : COLUMN_WIDTH,
+  ),
 ): Promise<string> {
-  const draft = await insertion.build({ sheet: insertion.sheetName, row: 0, column: 0 }, effort);
-  const widths =
-    insertion.columnWidths ??
-    Array.from({ length: areaOf(draft).columns }, (_, i) => (i === 0 ? LABEL_WIDTH : COLUMN_WIDTH));
   effort.signal.throwIfAborted();
-  return writeDraft(workbook, draft, effort, { sheet: await workbook.addSheet(insertion.sheetName, widths) });
+  return writeDraft(workbook, draft, effort, { sheet: await workbook.addSheet(draft.corner.sheet, widths) });
 }

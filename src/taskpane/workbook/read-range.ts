@@ -1,4 +1,3 @@
-import { deepEqual } from "fast-equals";
 import { grouped, Refusal } from "../../core/errors";
 import { limits } from "../../core/limits";
 import type { Grid } from "../../table/cells/cell";
@@ -11,6 +10,7 @@ import { isDateFormat } from "../ui/number-style";
 import { addressOf, columnName, SHEET_COLUMNS, SHEET_ROWS } from "./address";
 import type { Effort } from "./insertion";
 import { parseReference } from "./reference";
+import { sameContent } from "./same-content";
 import type { Area, SheetValue, Workbook } from "./workbook";
 
 /** A range as it was read. A single row is turned into a column. */
@@ -129,14 +129,11 @@ export async function readRange(
   if (dateOffset > 0) await inSlices(scan(cells.length, shift), effort.signal);
 
   const content = { reference, area, isRow, formats, dateOffset, ...moveOf(reference, located, area) };
-  if (
-    earlier &&
-    deepEqual({ ...earlier, ...content }, earlier) &&
-    deepEqual(above, earlier.layout.origin.above)
-  ) {
-    const differs = (row: number): boolean => !deepEqual(cells[row], earlier.cells[row]);
-    if ((await inSlices(scan(cells.length, differs, cells[0].length), effort.signal)) === cells.length)
-      return earlier;
+  if (earlier && sameContent([{ ...earlier, ...content }, above], [earlier, earlier.layout.origin.above])) {
+    const differs = (row: number): boolean =>
+      cells[row].some((cell, j) => !sameContent(cell, earlier.cells[row][j]));
+    const firstChange = await inSlices(scan(cells.length, differs, cells[0].length), effort.signal);
+    if (firstChange === cells.length) return earlier;
   }
   const origin = {
     name: addressOf(area, ""),

@@ -37,7 +37,7 @@ function formulaRows(): (Entry | null)[][] {
     [text("Value at risk"), live("VAR")],
     [text("Expected shortfall"), live("ES")],
     [
-      text("True VaR of this law"),
+      text("True value at risk"),
       { formula: `=${SCALE}*T.INV(1-MIN($E$5,1-$E$5),${DEGREES})`, format: PERCENT },
     ],
     [],

@@ -59,12 +59,9 @@ test("a cell anywhere in the draft's rectangle is in the way, and the sheet's ed
 test("an insertion that is cancelled while it is built leaves no sheet", async () => {
   const workbook = new MemoryWorkbook();
   const controller = new AbortController();
-  const build = (at) => (controller.abort(), new Draft(at));
-  const writing = writeToNewSheet(
-    workbook,
-    { what: "", sheetName: "New", build },
-    { ...effort, signal: controller.signal },
-  );
+  controller.abort();
+  const draft = new Draft({ ...corner, sheet: "New" });
+  const writing = writeToNewSheet(workbook, draft, { ...effort, signal: controller.signal });
   await expect(writing).rejects.toBe(controller.signal.reason);
   expect([...workbook.sheets.keys()]).toEqual(["Data"]);
 });

@@ -1,19 +1,11 @@
-import { createCustomEqual } from "fast-equals";
 import { type Analysis, workOf } from "../../../analysis/work";
 import { requireFeasible } from "../../../core/work";
 import type { RunOptions, WorkerPool } from "../../../worker/pool";
 import type { Jobs } from "../../../worker/serve";
+import { sameContent } from "../../workbook/same-content";
 import { paneAnalyses } from "./analyses";
 
 const REMEMBERED = 24;
-
-/** Compares plain data by content. A long array is nearly always the very same one, which ends the comparison. */
-export const sameContent = createCustomEqual({
-  // Two refusals with the same message are the same, wherever they were thrown.
-  createCustomConfig: () => ({
-    areErrorsEqual: (first: Error, second: Error) => first.message === second.message,
-  }),
-});
 
 /** Runs analyses in workers, and remembers the latest results, so that returning to a view computes nothing. */
 export class Runner {

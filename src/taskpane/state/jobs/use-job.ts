@@ -4,8 +4,9 @@ import { attempt, Overdue, Refusal } from "../../../core/errors";
 import { requireFeasible, withDeadline, WORK_PER_SECOND } from "../../../core/work";
 import { explain } from "../../workbook/failures";
 import type { Effort } from "../../workbook/insertion";
+import { sameContent } from "../../workbook/same-content";
 import { useHost } from "../context";
-import { type Runner, sameContent } from "./runner";
+import type { Runner } from "./runner";
 
 /* A job is work that can take long, fail or be cancelled: a run of an analysis, or a step in the workbook. */
 

@@ -32,7 +32,7 @@ function Verdicts({ sheet, verdicts }: CheckResult): ReactNode {
       {failed
         .filter(({ advice }) => advice)
         .map(({ title, seen, advice }) => (
-          <Notice key={title} intent="info" title={title}>
+          <Notice key={title} intent="warning" title={title}>
             {seen} {advice}
           </Notice>
         ))}
@@ -51,7 +51,7 @@ function CheckDialog({ onClose }: { onClose(): void }): ReactNode {
     task.start("Checking", async (effort) => setResult(await runCheck(workbook, effort)));
   const copy = (): void => {
     report.current?.select();
-    // Excel on the web gives its frames no leave to use navigator.clipboard.
+    // Excel on the web does not allow its frames to use navigator.clipboard.
     setCopying(
       document.execCommand("copy") ? "Copied." : "The text is selected: press Ctrl+C, or ⌘C on a Mac.",
     );

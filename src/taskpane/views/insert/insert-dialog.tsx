@@ -38,10 +38,13 @@ export function InsertDialog({ insertion: offered, onClose }: DialogProps): Reac
 
   const write = (work: (effort: Effort) => Promise<void>): void => {
     setClash(undefined);
-    task.start("Writing", work);
+    task.start("Writing to the workbook", work);
   };
   const onNewSheet = (): void =>
-    write(async (effort) => onClose(await writeToNewSheet(workbook, insertion, effort)));
+    write(async (effort) => {
+      const draft = await insertion.build({ sheet: insertion.sheetName, row: 0, column: 0 }, effort);
+      onClose(await writeToNewSheet(workbook, draft, effort));
+    });
   const atSelection = (): void =>
     write(async (effort) => {
       const { sheet, row, column } = await workbook.selection();

@@ -4,7 +4,6 @@ import { useHost } from "../../state/context";
 import { useTask } from "../../state/jobs/use-task";
 import type { Stored } from "../../state/settings/fields";
 import type { Setup } from "../../state/setup";
-import { writeToNewSheet } from "../../workbook/insertion";
 import { views } from "..";
 
 interface ReportProps {
@@ -18,15 +17,15 @@ interface ReportProps {
 }
 
 export function ReportButton({ setup, stored, shownView, disabled, onWritten }: ReportProps): ReactNode {
-  const { workbook, runner } = useHost();
+  const host = useHost();
   const task = useTask();
   const write = (): void => {
     const reported = views.filter(({ id, isReported }) => isReported || id === shownView);
     onWritten("");
     task.start("Writing the report", async (effort) => {
       // It brings the plotting library, which the first figures must not wait for.
-      const { reportSheet } = await import("../report/sheet");
-      onWritten(await writeToNewSheet(workbook, reportSheet(setup, reported, stored, runner), effort));
+      const { writeReport } = await import("../report/sheet");
+      onWritten(await writeReport(host, { setup, views: reported, stored }, effort));
     });
   };
   return (
