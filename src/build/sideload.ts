@@ -31,7 +31,7 @@ async function serve(tls: ServerOptions): Promise<void> {
 const debuggingCommand = (words: string): string => `npx --yes office-addin-debugging@7 ${words}`;
 
 async function openInDesktopExcel(): Promise<void> {
-  // Microsoft's tool asks once for leave to trust its certificate.
+  // Microsoft's tool asks once for permission to trust its certificate.
   const { getHttpsServerOptions } = await import("office-addin-dev-certs");
   await serve(await getHttpsServerOptions());
   process.once("SIGINT", () => {
