@@ -1,31 +1,28 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Marked, type Tokens } from "marked";
+import { Marked, type RendererObject } from "marked";
 import { anchorOf } from "../metadata";
 
-const marked = new Marked({
-  renderer: {
+const STYLE_SHEETS = ["../../../node_modules/@picocss/pico/css/pico.classless.min.css", "page.css"];
+
+/** The text as HTML, and a link to each of its sections and functions. */
+function render(markdown: string): { html: string; links: string[] } {
+  const links: string[] = [];
+  const renderer: RendererObject = {
     heading({ tokens, depth, text }) {
-      return `<h${depth} id="${anchorOf(text)}">${this.parser.parseInline(tokens)}</h${depth}>\n`;
+      const [id, title] = [anchorOf(text), this.parser.parseInline(tokens)];
+      if (depth === 2) links.push(`<a class="section" href="#${id}">${title}</a>`);
+      if (depth > 2) links.push(`<a class="function" href="#${id}">${title.replace(/^EVT\./, "")}</a>`);
+      return `<h${depth} id="${id}">${title}</h${depth}>\n`;
     },
     html: () => "",
-  },
-});
-
-function navigation(markdown: string): string {
-  const headings = marked
-    .lexer(markdown)
-    .filter((token): token is Tokens.Heading => token.type === "heading");
-  const link = ({ text, depth }: Tokens.Heading): string =>
-    `<a class="${depth === 2 ? "section" : "function"}" href="#${anchorOf(text)}">${marked.parseInline(text.replace(/^EVT\./, ""))}</a>`;
-  return headings
-    .filter(({ depth }) => depth > 1)
-    .map(link)
-    .join("\n");
+  };
+  return { html: new Marked({ renderer }).parse(markdown, { async: false }), links };
 }
 
 /** The reference as one page with no script, which reads as well in a narrow pane as in a window. */
 export function referencePage(markdown: string, version: string): string {
+  const { html, links } = render(markdown);
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -35,15 +32,15 @@ export function referencePage(markdown: string, version: string): string {
 <title>EVT for Excel: function reference</title>
 <link rel="icon" href="assets/icon.svg">
 <style>
-${readFileSync(join(__dirname, "page.css"), "utf8")}</style>
+${STYLE_SHEETS.map((path) => readFileSync(join(__dirname, path), "utf8")).join("\n")}</style>
 </head>
 <body>
 <nav aria-label="Contents">
-<p><img src="assets/icon.svg" alt="" width="28" height="28"> EVT for Excel <small>${version}</small></p>
-${navigation(markdown)}
+<p class="section"><img src="assets/icon.svg" alt="" width="28" height="28"> EVT for Excel <small>${version}</small></p>
+${links.join("\n")}
 </nav>
 <main>
-${marked.parse(markdown)}</main>
+${html}</main>
 </body>
 </html>
 `;
