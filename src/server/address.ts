@@ -23,18 +23,12 @@ export function readAddress(text: string): string {
   return url.origin + url.pathname.replace(/\/+$/, "");
 }
 
-function moved(content: Buffer, address: string): string {
-  return content.toString().split(DEVELOPMENT_URL).join(address);
-}
-
 /** A file of the build as it must read at `address`. */
 export function atAddress(path: string, content: Buffer, address: string): Buffer | string {
   if (!ADDRESSED_FILES.includes(path)) return content;
-  if (path.endsWith(".json")) return moved(content, address);
+  const pieces = content.toString().split(DEVELOPMENT_URL);
+  if (path.endsWith(".json")) return pieces.join(address);
   // Office takes four numbers, and no "-beta".
   const officeVersion = `${version.split(/[-+]/)[0]}.0`;
-  return moved(content, address.replaceAll("&", "&amp;")).replace(
-    /<Version>[^<]*/,
-    `<Version>${officeVersion}`,
-  );
+  return pieces.join(address.replaceAll("&", "&amp;")).replace(/<Version>[^<]*/, `<Version>${officeVersion}`);
 }

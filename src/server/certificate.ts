@@ -14,7 +14,7 @@ const DAY = 86_400_000;
 /** macOS rejects a server certificate that lasts over 825 days. */
 const LIFE = 800 * DAY;
 
-/** Refuses files that are empty, damaged or no pair, on which a server would start and then fail every request. */
+/** Refuses files that are empty, damaged or not a pair, on which a server would start and then fail every request. */
 export function readTls({ cert, key }: CertificateFiles): { cert: Buffer; key: Buffer } {
   const read = (path: string): Buffer => (statSync(path).isFile() ? readFileSync(path) : Buffer.alloc(0));
   const tls = { cert: read(cert), key: read(key) };
@@ -37,7 +37,7 @@ function isUsable(files: CertificateFiles): boolean {
 
 /**
  * A self-signed certificate for localhost, kept in `folder` so that it needs trusting only once.
- * It is no authority: trusting it lets its key vouch for no other site. One that is damaged or about to expire is replaced.
+ * It is not a certificate authority, so its key cannot sign for other sites. One that is damaged or about to expire is replaced.
  */
 export async function localCertificate(folder: string): Promise<CertificateFiles> {
   const files = { cert: join(folder, "localhost.crt"), key: join(folder, "localhost.key") };

@@ -3,7 +3,7 @@ import { readFile } from "node:fs/promises";
 import { createServer, type RequestListener } from "node:http";
 import { createServer as createSecureServer, type ServerOptions } from "node:https";
 import type { AddressInfo } from "node:net";
-import { extname, join, posix } from "node:path";
+import { extname, join } from "node:path";
 
 export interface ServerSettings {
   folder: string;
@@ -62,7 +62,9 @@ function fileAnswerer({ folder, rewrite }: ServerSettings): RequestListener {
     if (request.method !== "GET" && request.method !== "HEAD") {
       return void response.writeHead(405, { Allow: "GET, HEAD" }).end();
     }
-    const path = requestedPath(request.url ?? "/");
+    // Parsing resolves every ".." and backslash. Escapes are not decoded, so no path can leave the folder.
+    const { pathname } = new URL(`http://localhost/${request.url}`);
+    const path = pathname.replace(/\/$/, "/index.html").replace(/^\/+/, "");
     const content = await readFile(join(folder, path)).catch(() => undefined);
     if (!content)
       return void response.writeHead(404, { "Content-Type": contentTypes[".txt"] }).end("Not found\n");
@@ -76,14 +78,4 @@ function fileAnswerer({ folder, rewrite }: ServerSettings): RequestListener {
     });
     response.end(rewrite ? rewrite(path, content) : content);
   };
-}
-
-/** The path below the served folder, or "" when the request spells none. */
-function requestedPath(url: string): string {
-  try {
-    const path = decodeURIComponent(url.split("?")[0]).replaceAll("\\", "/");
-    return posix.normalize(`/${path.endsWith("/") ? `${path}index.html` : path}`).slice(1);
-  } catch {
-    return "";
-  }
 }

@@ -46,15 +46,23 @@ test("lets Office keep icons, and nothing else", async () => {
   ]);
 });
 
-test.each(["/missing.js", "/assets", "/%", "/../outside.txt", "/..%2Foutside.txt", "/..%5Coutside.txt"])(
-  "has nothing at %s",
-  async (path) => {
-    const status = await new Promise((resolve) =>
-      get({ host: "127.0.0.1", port, path }, (response) => resolve(response.resume().statusCode)),
-    );
-    expect(status).toBe(404);
-  },
-);
+test.each([
+  "/missing.js",
+  "/assets",
+  "/%",
+  "/../outside.txt",
+  "/..%2Foutside.txt",
+  "/..%5Coutside.txt",
+  "/../../outside.txt",
+  "/%2e%2e/%2E%2E/outside.txt",
+  "/..\\..\\outside.txt",
+  "/%00",
+])("has nothing at %s", async (path) => {
+  const status = await new Promise((resolve) =>
+    get({ host: "127.0.0.1", port, path }, (response) => resolve(response.resume().statusCode)),
+  );
+  expect(status).toBe(404);
+});
 
 test("takes another port when its own is busy, but only if allowed", async () => {
   await expect(serveFolder({ folder, port })).rejects.toMatchObject({ code: "EADDRINUSE" });
