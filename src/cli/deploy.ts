@@ -14,8 +14,8 @@ export function fileFor(folder: string, path: string, address: string): string {
 }
 
 /**
- * Copies the built add-in to `out`, made over for `address`. An earlier release there is written over but not
- * emptied: an Excel that is still open may yet ask for one of its scripts.
+ * Copies the built add-in to `out`, with its links set to `address`. The files of an earlier release are
+ * overwritten but not deleted, because an Excel that is still open may ask for one of its scripts.
  */
 export function deploy(folder: string, address: string, out: string): void {
   if (existsSync(out) && readdirSync(out).length > 0 && addinId(out) !== addinId(folder)) {

@@ -12,7 +12,8 @@ export function failureText(error: SystemError): string {
   const foreign = `${address ?? hostname} is not an address of this machine. Check --host.`;
   const texts: Record<string, string> = {
     ENOENT: `${path} does not exist. Check the path.`,
-    ENOTDIR: `${path} is not a folder. Check the path.`,
+    ENOTDIR: `A part of ${path} is not a folder. Check the path.`,
+    EISDIR: `${path ?? "The file"} is a folder. Give the name of a file.`,
     EBUSY: `${path} is locked by another program. Close it there.`,
     EACCES: denied,
     EPERM: denied,

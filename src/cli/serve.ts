@@ -19,7 +19,9 @@ export interface Serving extends RunningServer {
 
 function readPort(text: string): number {
   if (/^\d{1,5}$/.test(text) && Number(text) <= 65535) return Number(text);
-  throw new Refusal(`--port "${text}" is no port. Give a whole number up to 65535, or 0 for any free port.`);
+  throw new Refusal(
+    `--port "${text}" is not a port number. Give a whole number up to 65535, or 0 for any free port.`,
+  );
 }
 
 function checkOptions({ host, url, cert, key, http }: ServeOptions): void {

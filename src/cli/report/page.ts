@@ -1,21 +1,11 @@
-import { fstatSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, fstatSync, statSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { parseHTML } from "linkedom";
 import { Refusal } from "../../core/errors";
 import { reportPage } from "../../taskpane/views/report/page";
 import type { Report, ReportOptions } from "./report";
 
 const STANDARD_INPUT = 0;
-
-const WRITE_FAILURES: Record<string, string> = {
-  ENOENT: "its folder does not exist",
-  ENOTDIR: "a part of its path is not a folder",
-  EISDIR: "it is a folder",
-  EACCES: "access is denied",
-  EPERM: "access is denied",
-  EROFS: "the disk is read-only",
-  ENOSPC: "the disk is full",
-  EBUSY: "another program has locked it",
-};
 
 /** Under any name: a link or another spelling of the path too. */
 function isInput(target: string, file: string): boolean {
@@ -48,13 +38,9 @@ export async function writePage(target: string, report: Report, options: ReportO
   // A forgotten name would take the next flag for one.
   if (target.trim() === "" || target.startsWith("-"))
     throw new Refusal("--html needs the name of the file to write, such as report.html.");
-  try {
-    if (isInput(target, report.source.file))
-      throw new Refusal(`${target} holds the data, and is not overwritten. Give --html another name.`);
-    writeFileSync(target, await pageOf(report, options));
-  } catch (error) {
-    const { syscall, code = "", message } = error as NodeJS.ErrnoException;
-    if (!syscall) throw error;
-    throw new Refusal(`${target} cannot be written: ${WRITE_FAILURES[code] ?? message}. Check --html.`);
-  }
+  if (isInput(target, report.source.file))
+    throw new Refusal(`${target} holds the data, and is not overwritten. Give --html another name.`);
+  if (!existsSync(dirname(target)))
+    throw new Refusal(`${target} cannot be written: its folder does not exist. Check --html.`);
+  writeFileSync(target, await pageOf(report, options));
 }
