@@ -26,7 +26,7 @@ const STARTING_MILLISECONDS = 30_000;
 /** A job stops itself at the deadline when it next reports progress. This ends one that reports none. */
 const WORKING_MILLISECONDS = 60_000 * limits.minutes + 30_000;
 const IN_PLACE_MILLISECONDS = 50;
-/** Less would not repay starting a worker and warming its code. */
+/** With less work than this, starting more workers takes longer than it saves. */
 const LEAST_DIVIDED_WORK = 0.25 * WORK_PER_SECOND;
 /** How much of a divided job's progress its shares make. */
 const SHARES_PROGRESS = 0.95;
@@ -78,8 +78,7 @@ export class WorkerPool<Served extends Jobs> {
   private async runDivided(name: string, input: never, { signal, onProgress }: RunOptions): Promise<unknown> {
     signal?.throwIfAborted();
     const all = new AbortController();
-    const abort = (): void => all.abort(signal?.reason);
-    signal?.addEventListener("abort", abort);
+    signal?.addEventListener("abort", () => all.abort(signal.reason), { signal: all.signal });
     let timed: Progress | undefined;
     const report: Progress = (done) => {
       try {
@@ -88,28 +87,20 @@ export class WorkerPool<Served extends Jobs> {
         all.abort(error);
       }
     };
-    const count = this.size;
-    const doneOfEach = new Float64Array(count);
+    const runStage = (stage: Stage, ofStage: Progress): Promise<unknown> =>
+      this.runStage(name, input, { signal: all.signal, onProgress: ofStage }, stage);
+    const doneOfEach = new Float64Array(this.size);
+    const shares = Array.from(doneOfEach, (_, place) =>
+      runStage({ share: { place, count: this.size } }, (done) => {
+        doneOfEach[place] = done;
+        report(SHARES_PROGRESS * mean(doneOfEach));
+      }),
+    );
     try {
-      const results = await Promise.all(
-        Array.from({ length: count }, (_, place) => {
-          const ofShare: Progress = (done) => {
-            doneOfEach[place] = done;
-            report(SHARES_PROGRESS * mean(doneOfEach));
-          };
-          return this.runStage(
-            name,
-            input,
-            { signal: all.signal, onProgress: ofShare },
-            { share: { place, count } },
-          );
-        }),
-      );
-      const ofJoining: Progress = (done) => report(SHARES_PROGRESS + (1 - SHARES_PROGRESS) * done);
-      return await this.runStage(name, input, { signal: all.signal, onProgress: ofJoining }, { results });
+      const results = await Promise.all(shares);
+      return await runStage({ results }, (done) => report(SHARES_PROGRESS + (1 - SHARES_PROGRESS) * done));
     } finally {
       all.abort();
-      signal?.removeEventListener("abort", abort);
     }
   }
 
@@ -147,10 +138,10 @@ export class WorkerPool<Served extends Jobs> {
     const stopped = new Promise<never>((_, reject) => (stop = reject));
     const fail = (): void => stop(new Refusal(FAILED));
     const unlessStopped = <Value>(reply: Promise<Value>): Promise<Value> => Promise.race([reply, stopped]);
-    const abort = (): void => stop(signal?.reason);
-    worker.addEventListener("error", fail);
-    worker.addEventListener("messageerror", fail);
-    signal?.addEventListener("abort", abort);
+    const finished = new AbortController();
+    worker.addEventListener("error", fail, { signal: finished.signal });
+    worker.addEventListener("messageerror", fail, { signal: finished.signal });
+    signal?.addEventListener("abort", () => stop(signal.reason), { signal: finished.signal });
     let timer = setTimeout(fail, STARTING_MILLISECONDS);
     try {
       await unlessStopped(service.isReady());
@@ -167,9 +158,7 @@ export class WorkerPool<Served extends Jobs> {
       throw error;
     } finally {
       clearTimeout(timer);
-      worker.removeEventListener("error", fail);
-      worker.removeEventListener("messageerror", fail);
-      signal?.removeEventListener("abort", abort);
+      finished.abort();
     }
   }
 }
