@@ -9,9 +9,11 @@ export class CellError {
   ) {}
 }
 
+export type ResultCell = number | string | boolean | CellError;
+
 export interface HostedFunction extends IFunction {
-  /** Takes every declared argument and then the invocation, as Excel passes them. */
-  run(...args: unknown[]): unknown;
+  /** Takes every declared argument and then the invocation, as Excel passes them. Rejects with a `CellError`. */
+  run(...args: unknown[]): Promise<ResultCell[][]>;
 }
 
 /** Loads the built functions.js and functions.json, giving them the one global that they need of Excel. */

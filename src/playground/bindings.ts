@@ -3,10 +3,10 @@ import type { IDisposable, IRange, Nullable } from "@univerjs/presets";
 import { WorkbookFailure } from "../taskpane/workbook/failures";
 import type { Workbook } from "../taskpane/workbook/workbook";
 import { rangeOf, rectangleOf } from "./cells";
-import type { Book, Spreadsheet } from "./spreadsheet";
+import type { Spreadsheet } from "./spreadsheet";
 
 /** Univer moves a watched range as it does a formula's reference, and gives null once it is deleted. */
-export function bindingsOf({ services }: Spreadsheet, book: Book): Workbook["bindings"] {
+export function bindingsOf({ book, services }: Spreadsheet): Workbook["bindings"] {
   const bound = new Map<string, { sheetId: string; range: Nullable<IRange>; watch: IDisposable }>();
   return {
     async find(id) {

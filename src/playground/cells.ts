@@ -13,8 +13,6 @@ import { SHEET_COLUMNS, SHEET_ROWS } from "../taskpane/workbook/address";
 import type { Rectangle } from "../taskpane/workbook/reference";
 import type { Entry, SheetValue } from "../taskpane/workbook/workbook";
 
-export const DATE_FORMAT = "yyyy-mm-dd";
-
 const errorCodes = new Set<string>(Object.values(ErrorType));
 
 export function sheetValueOf(cell: Nullable<ICellData>): SheetValue {

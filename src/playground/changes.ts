@@ -3,7 +3,7 @@ import type { ISetRangeValuesMutationParams } from "@univerjs/preset-sheets-core
 import { ObjectMatrix } from "@univerjs/presets";
 import { enclosing, SHEET_ROWS } from "../taskpane/workbook/address";
 import type { Area, Unsubscribe } from "../taskpane/workbook/workbook";
-import type { Book, Spreadsheet } from "./spreadsheet";
+import type { Spreadsheet } from "./spreadsheet";
 
 /** The mutations that move cells, or rename or delete a sheet. */
 const REARRANGING =
@@ -11,8 +11,7 @@ const REARRANGING =
 
 /** Edits and the results of a recalculation both reach a sheet as SetRangeValuesMutation. */
 export function watchSheet(
-  { api, services }: Spreadsheet,
-  book: Book,
+  { api, book, services }: Spreadsheet,
   name: string,
   listener: (changed: Area | null) => void,
 ): Unsubscribe {

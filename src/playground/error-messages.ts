@@ -1,6 +1,5 @@
 import { CellAlertManagerService } from "@univerjs/preset-sheets-core";
-import { CellError } from "./add-in";
-import type { ResultCell } from "./formula-values";
+import { CellError, type ResultCell } from "./add-in";
 import type { Spreadsheet } from "./spreadsheet";
 
 interface Place {
@@ -9,31 +8,16 @@ interface Place {
   column: number;
 }
 
+/** Takes note of the latest result of the formula at `origin`. */
+export type Recorder = (origin: Place, grid: ResultCell[][]) => void;
+
 /** Univer's error cells hold only a code. This puts the function's message in the note by a selected error. */
-export class ErrorMessages {
-  private readonly results = new Map<string, Place & { grid: ResultCell[][] }>();
+export function showErrorMessages({ book, services }: Spreadsheet): Recorder {
+  const results = new Map<string, Place & { grid: ResultCell[][] }>();
 
-  constructor(private readonly spreadsheet: Spreadsheet) {
-    const alerts = spreadsheet.services.get(CellAlertManagerService);
-    const show = alerts.showAlert.bind(alerts);
-    alerts.showAlert = (alert) => {
-      const { subUnitId: sheetId, row, col: column } = alert.location;
-      const error = this.errorAt({ sheetId, row, column });
-      show(error?.message ? { ...alert, title: error.code, message: error.message, width: 320 } : alert);
-    };
-  }
-
-  /** Takes note of the latest result of the formula at `origin`. */
-  record(origin: Place, grid: ResultCell[][]): void {
-    const key = JSON.stringify(origin);
-    if (grid.some((row) => row.some((cell) => cell instanceof CellError))) {
-      this.results.set(key, { ...origin, grid });
-    } else this.results.delete(key);
-  }
-
-  private errorAt({ sheetId, row, column }: Place): CellError | undefined {
-    const sheet = this.spreadsheet.api.getActiveWorkbook()?.getSheetBySheetId(sheetId);
-    for (const result of this.results.values()) {
+  function errorAt({ sheetId, row, column }: Place): CellError | undefined {
+    const sheet = book.getSheetBySheetId(sheetId);
+    for (const result of results.values()) {
       const cell = result.grid[row - result.row]?.[column - result.column];
       if (!sheet || result.sheetId !== sheetId || !(cell instanceof CellError)) continue;
       // The formula may since have been replaced, or may have turned the error into another.
@@ -42,4 +26,18 @@ export class ErrorMessages {
     }
     return undefined;
   }
+
+  const alerts = services.get(CellAlertManagerService);
+  const show = alerts.showAlert.bind(alerts);
+  alerts.showAlert = (alert) => {
+    const { subUnitId: sheetId, row, col: column } = alert.location;
+    const error = errorAt({ sheetId, row, column });
+    show(error?.message ? { ...alert, title: error.code, message: error.message, width: 320 } : alert);
+  };
+  return (origin, grid) => {
+    const key = JSON.stringify(origin);
+    if (grid.some((row) => row.some((cell) => cell instanceof CellError)))
+      results.set(key, { ...origin, grid });
+    else results.delete(key);
+  };
 }

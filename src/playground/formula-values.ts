@@ -8,9 +8,7 @@ import {
   StringValueObject,
 } from "@univerjs/preset-sheets-core";
 import type { Nullable } from "@univerjs/presets";
-import { CellError } from "./add-in";
-
-export type ResultCell = number | string | boolean | CellError;
+import { CellError, type ResultCell } from "./add-in";
 
 /**
  * An argument as Excel would deliver it. Univer's own conversion makes 0 of blanks and skipped arguments,

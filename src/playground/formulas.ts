@@ -7,21 +7,16 @@ import {
   IFunctionService,
   SetFormulaCalculationStopMutation,
 } from "@univerjs/preset-sheets-core";
-import { CellError, type HostedFunction } from "./add-in";
-import { ErrorMessages } from "./error-messages";
-import { fromResult, type ResultCell, toArgument } from "./formula-values";
+import { CellError, type HostedFunction, type ResultCell } from "./add-in";
+import { type Recorder, showErrorMessages } from "./error-messages";
+import { fromResult, toArgument } from "./formula-values";
 import type { Spreadsheet } from "./spreadsheet";
 
 /** Makes the add-in's functions formulas of the spreadsheet, with their descriptions for autocomplete. */
 export function registerFormulas(spreadsheet: Spreadsheet, functions: HostedFunction[]): void {
   const { api, services } = spreadsheet;
-  const messages = new ErrorMessages(spreadsheet);
-  const cancellers = new Set<() => void>();
-  api.addEvent(api.Event.CommandExecuted, ({ id }) => {
-    if (id === SetFormulaCalculationStopMutation.id) cancellers.forEach((cancel) => cancel());
-  });
-
-  const formulas = functions.map((hosted) => new Formula(hosted, messages, cancellers));
+  const record = showErrorMessages(spreadsheet);
+  const formulas = functions.map((hosted) => new Formula(hosted, api, record));
   services.get(IFunctionService).registerExecutors(...formulas);
   services.get(IDescriptionService).registerDescriptions(
     functions.map(({ name, description = "", parameters }) => ({
@@ -43,9 +38,8 @@ export function registerFormulas(spreadsheet: Spreadsheet, functions: HostedFunc
 class Formula extends BaseFunction {
   constructor(
     private readonly hosted: HostedFunction,
-    private readonly messages: ErrorMessages,
-    /** One for each call under way. */
-    private readonly cancellers: Set<() => void>,
+    private readonly api: Spreadsheet["api"],
+    private readonly record: Recorder,
   ) {
     super(`EVT.${hosted.name}`);
   }
@@ -61,7 +55,7 @@ class Formula extends BaseFunction {
     ]);
     return new AsyncObject(
       result.then((grid) => {
-        this.messages.record(origin, grid);
+        this.record(origin, grid);
         return fromResult(grid);
       }),
     );
@@ -77,13 +71,9 @@ class Formula extends BaseFunction {
     const args = parameters.map(({ dimensionality }, i) => toArgument(given[i], dimensionality === "matrix"));
 
     const invocation: { onCanceled?: () => void } = {};
-    const cancel = (): void => invocation.onCanceled?.();
-    this.cancellers.add(cancel);
-    try {
-      const result = (await run(...args, invocation)) as ResultCell[][] | CellError;
-      return Array.isArray(result) ? result : [[result]];
-    } finally {
-      this.cancellers.delete(cancel);
-    }
+    const cancelling = this.api.addEvent(this.api.Event.CommandExecuted, ({ id }) => {
+      if (id === SetFormulaCalculationStopMutation.id) invocation.onCanceled?.();
+    });
+    return run(...args, invocation).finally(() => cancelling.dispose());
   }
 }

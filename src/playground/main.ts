@@ -3,8 +3,8 @@ import { dockPane } from "./dock";
 import { registerFormulas } from "./formulas";
 import { openFile } from "./open-file";
 import { sampleWorkbook } from "./sample";
-import { containExceptions, createSpreadsheet } from "./spreadsheet";
-import { UniverWorkbook } from "./workbook";
+import { createSpreadsheet } from "./spreadsheet";
+import { univerWorkbook } from "./workbook";
 
 const element = <Kind extends HTMLElement>(id: string): Kind => document.getElementById(id) as Kind;
 
@@ -22,14 +22,16 @@ async function reporting(
 
 void reporting("The playground could not start", async () => {
   const [functions, prices] = await Promise.all([loadFunctions(), fetch("sp500-2000.csv")]);
-  const spreadsheet = createSpreadsheet(element("sheet"));
-  const book = spreadsheet.api.createWorkbook(sampleWorkbook(new Uint8Array(await prices.arrayBuffer())));
-  containExceptions(spreadsheet);
+  const spreadsheet = createSpreadsheet(
+    element("sheet"),
+    sampleWorkbook(new Uint8Array(await prices.arrayBuffer())),
+  );
+  const { api, book } = spreadsheet;
   registerFormulas(spreadsheet, functions);
   // The pane opens on the selection: here the dates and prices.
   const sheet = book.getActiveSheet();
   sheet.getRange(0, 0, sheet.getLastRow() + 1, 2).activate();
-  const workbook = new UniverWorkbook(spreadsheet, book);
+  const workbook = univerWorkbook(spreadsheet);
 
   const picker = element<HTMLInputElement>("file");
   element("open").onclick = () => picker.click();
@@ -42,5 +44,5 @@ void reporting("The playground could not start", async () => {
 
   await dockPane(element("pane"), element("splitter"), workbook);
   // For the browser's console and for tests.
-  Object.assign(window, { playground: { univer: spreadsheet.api, workbook } });
+  Object.assign(window, { playground: { univer: api, workbook } });
 });

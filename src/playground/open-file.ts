@@ -7,15 +7,15 @@ import { unsavedFormulas } from "../table/files/xlsx/unsaved";
 import { isWorkbook, sheetsWithData } from "../table/files/xlsx/workbook";
 import { SHEET_ROWS } from "../taskpane/workbook/address";
 import type { Entry, Workbook } from "../taskpane/workbook/workbook";
-import { DATE_FORMAT } from "./cells";
 import type { Book } from "./spreadsheet";
 
 /** Univer keeps an object for each cell, and a browser tab has only so much memory. */
 const MOST_CELLS = 2_000_000;
 const COLUMN_WIDTH = 104;
+const DATE_FORMAT = "yyyy-mm-dd";
 
-/** Numbers and dates as such, and all else as text. */
-function entriesOf(file: Csv | Sheet): (Entry | null)[][] {
+/** A file's cells, ready to write. Numbers and dates keep their type, and all else is text. */
+export function entriesOf(file: Csv | Sheet): (Entry | null)[][] {
   const layout = readTable(file);
   const [cells, { header, dates, columns }] = [typedCells(file, layout), layout];
   const dated = new Map([dates, ...columns.map((column) => column.dates)].map((each) => [each?.index, each]));

@@ -1,15 +1,16 @@
-import { HorizontalAlign, type IWorkbookData } from "@univerjs/presets";
-import { typedColumns } from "../table/cells/typed-column";
+import type { IWorkbookData } from "@univerjs/presets";
 import { readCsv } from "../table/files/read";
-import { readDates } from "../table/series/dates";
 import type { Entry } from "../taskpane/workbook/workbook";
-import { cellMatrix, DATE_FORMAT } from "./cells";
+import { cellMatrix } from "./cells";
+import { entriesOf } from "./open-file";
 
 const PERCENT = "0.00%";
 
 const label = (value: string): Entry => ({ value });
 const heading = (value: string): Entry => ({ value, bold: true });
 const blank = (format: string): Entry => ({ value: "", format });
+/** Aligns a text with the numbers above or below it. */
+const right = (entry: Entry): Entry => ({ ...entry, align: "right" });
 const times = <Item>(count: number, item: Item): Item[] => Array<Item>(count).fill(item);
 
 /** The formulas in columns E to H. The dates and prices are in `prices`, and their returns in `returns`. */
@@ -19,14 +20,14 @@ function analysis(prices: string, returns: string): (Entry | null)[][] {
   return [
     [heading("Edit these")],
     [label("Tail probability"), { value: 0.01, format: "0.0#%" }],
-    [label("Threshold"), label("auto"), label("  or try 0.02, q95, k250")],
+    [label("Threshold"), right(label("auto")), label("  or try 0.02, q95, k250")],
     [],
     [heading("One-day loss")],
     [label("Value at risk"), { ...live(`VAR(${returns}, F2, F3)`), bold: true }],
     [label("Expected shortfall"), { ...live(`ES(${returns}, F2, F3)`), bold: true }],
     [],
     [heading("The whole answer, from the dates and prices")],
-    [{ formula: `=EVT.RISK(${prices}, F2, F3)` }, ...percents(3)],
+    [{ formula: `=EVT.RISK(${prices}, F2, F3)` }, ...percents(3).map(right)],
     ...times(4, [null, ...percents(3)]),
     ...[PERCENT, "#,##0", "#,##0"].map((format) => [null, blank(format)]),
     // Its rows "data" and "status".
@@ -54,33 +55,28 @@ function analysis(prices: string, returns: string): (Entry | null)[][] {
 }
 
 /** The opening workbook: the prices of sp500-2000.csv with live formulas, and an empty sheet. */
-export function sampleWorkbook(csv: Uint8Array): Partial<IWorkbookData> {
-  const [header, ...days] = readCsv(csv).cells;
-  const [date, close] = [header.indexOf("date"), header.indexOf("close")];
-  const serials = readDates(typedColumns(days)[date]);
+export function sampleWorkbook(bytes: Uint8Array): Partial<IWorkbookData> {
+  const csv = readCsv(bytes);
+  const [date, close] = ["date", "close"].map((name) => csv.cells[0].indexOf(name));
+  const days = entriesOf(csv).slice(1) as Entry[][];
   const lastRow = days.length + 1;
   const prices: (Entry | null)[][] = [
-    ["Date", "S&P 500", "Log return"].map(heading),
+    ["Date", "S&P 500", "Log return"].map(heading).map(right),
     ...days.map((day, i) => [
-      { value: serials[i], format: DATE_FORMAT },
-      { value: Number(day[close]), format: "#,##0.00" },
+      day[date],
+      { ...day[close], format: "#,##0.00" },
       i === 0 ? { formula: `=EVT.RETURNS(B2:B${lastRow})`, format: PERCENT } : blank(PERCENT),
     ]),
   ];
   analysis(`A1:B${lastRow}`, `C2:C${lastRow}`).forEach((line, row) => prices[row].push(null, ...line));
 
-  const cellData = cellMatrix(prices);
-  // Texts that stand over numbers.
-  for (const cell of [0, 1, 2].flatMap((j) => [cellData[0][j], cellData[9][5 + j]]).concat(cellData[2][5])) {
-    cell.s = { ...(cell.s as object), ht: HorizontalAlign.RIGHT };
-  }
   const size = { rowCount: 20_000, columnCount: 26 };
   const columnData = [96, 88, 88, 24, 190, 88, 88, 88].map((w) => ({ w }));
   return {
     name: "EVT playground",
     sheetOrder: ["sample", "own"],
     sheets: {
-      sample: { id: "sample", name: "S&P 500", ...size, columnData, cellData },
+      sample: { id: "sample", name: "S&P 500", ...size, columnData, cellData: cellMatrix(prices) },
       own: { id: "own", name: "Your data", ...size },
     },
   };

@@ -9,19 +9,27 @@ import "@univerjs/preset-sheets-core/lib/index.css";
 import { UniverSheetsDrawingPreset } from "@univerjs/preset-sheets-drawing";
 import drawingTexts from "@univerjs/preset-sheets-drawing/locales/en-US";
 import "@univerjs/preset-sheets-drawing/lib/index.css";
-import { createUniver, type FUniver, type Injector, LocaleType, mergeLocales } from "@univerjs/presets";
+import {
+  createUniver,
+  type FUniver,
+  type Injector,
+  type IWorkbookData,
+  LocaleType,
+  mergeLocales,
+} from "@univerjs/presets";
 
 export type Book = ReturnType<FUniver["createWorkbook"]>;
 export type Sheet = ReturnType<Book["getActiveSheet"]>;
 
 export interface Spreadsheet {
   api: FUniver;
+  book: Book;
   /** Univer's services, for what its facade does not offer. */
   services: Injector;
 }
 
-/** An empty Univer that follows the system's light or dark mode. */
-export function createSpreadsheet(container: HTMLElement): Spreadsheet {
+/** A Univer with one workbook. It follows the system's light or dark mode. */
+export function createSpreadsheet(container: HTMLElement, contents: Partial<IWorkbookData>): Spreadsheet {
   const dark = matchMedia("(prefers-color-scheme: dark)");
   const { univer, univerAPI: api } = createUniver({
     locale: LocaleType.EN_US,
@@ -30,15 +38,16 @@ export function createSpreadsheet(container: HTMLElement): Spreadsheet {
     presets: [UniverSheetsCorePreset({ container, ribbonType: "simple" }), UniverSheetsDrawingPreset()],
   });
   dark.addEventListener("change", () => api.toggleDarkMode(dark.matches));
-  return { api, services: univer.__getInjector() };
+  const [book, services] = [api.createWorkbook(contents), univer.__getInjector()];
+  containExceptions(services.get(Interpreter));
+  return { api, book, services };
 }
 
 /**
  * One uncaught exception stalls Univer's engine for every formula, and its own MAP throws on an asynchronous
  * function. This fails just the formula at fault. The engine exists once there is a workbook.
  */
-export function containExceptions({ services }: Spreadsheet): void {
-  const interpreter = services.get(Interpreter);
+function containExceptions(interpreter: Interpreter): void {
   const execute = interpreter.executeAsync.bind(interpreter);
   interpreter.executeAsync = (formula) =>
     execute(formula).catch(() => ErrorValueObject.create(ErrorType.CALC));

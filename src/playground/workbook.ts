@@ -3,161 +3,140 @@ import { type ICellData, ImageSourceType, type Nullable } from "@univerjs/preset
 import { enclosing } from "../taskpane/workbook/address";
 import { freeSheetName, parseReference } from "../taskpane/workbook/reference";
 import { WorkbookFailure } from "../taskpane/workbook/failures";
-import type {
-  Area,
-  Corner,
-  Entry,
-  HostInfo,
-  Picture,
-  SheetValue,
-  Unsubscribe,
-  Workbook,
-} from "../taskpane/workbook/workbook";
+import type { Area, Workbook } from "../taskpane/workbook/workbook";
 import { bindingsOf } from "./bindings";
 import { cellMatrix, isOccupied, rectangleOf, sheetValueOf } from "./cells";
 import { watchSheet } from "./changes";
-import type { Book, Sheet, Spreadsheet } from "./spreadsheet";
+import type { Sheet, Spreadsheet } from "./spreadsheet";
 
 /** Univer's sheets are only as large as they are made, and a spill past the edge fails: writing leaves this room. */
 const SPARE = { rows: 20_000, columns: 26 };
 
-export class UniverWorkbook implements Workbook {
+/** The spreadsheet as the pane sees it. */
+export function univerWorkbook(spreadsheet: Spreadsheet): Workbook {
+  const { api, book, services } = spreadsheet;
   /** Like the cells, these last as long as the page. */
-  private readonly settings = new Map<string, string>();
-  readonly bindings: Workbook["bindings"];
+  const settings = new Map<string, string>();
 
-  constructor(
-    private readonly spreadsheet: Spreadsheet,
-    private readonly book: Book,
-  ) {
-    this.bindings = bindingsOf(spreadsheet, book);
-  }
-
-  host(): HostInfo {
-    return { platform: "playground", version: "Univer, which is not Excel" };
-  }
-
-  async selection(): Promise<Area> {
-    const sheet = this.book.getActiveSheet();
-    const ranges = sheet.getSelection()?.getActiveRangeList() ?? [];
-    if (ranges.length > 1)
-      throw new WorkbookFailure("reference", "The selection is several blocks of cells.");
-    return { sheet: sheet.getSheetName(), ...rectangleOf((ranges[0] ?? sheet.getRange(0, 0)).getRange()) };
-  }
-
-  async locate(text: string): Promise<Area> {
-    const reference = parseReference(text);
-    if (reference.kind === "table column")
-      throw new WorkbookFailure("unsupported", "The playground has no tables.");
-    const sheet = reference.sheet ? this.sheet(reference.sheet) : this.book.getActiveSheet();
-    if (reference.kind === "cells") return { sheet: sheet.getSheetName(), ...reference.rectangle };
-
-    const named = [...sheet.getDefinedNames(), ...this.book.getDefinedNames()].find((name) =>
-      sameName(name.getName(), reference.name),
-    );
-    if (!named) throw new WorkbookFailure("missing", `Nothing is named "${reference.name}".`);
-    const target = named.getFormulaOrRefString();
-    if (parseReference(target).kind === "cells") return this.locate(target);
-    throw new WorkbookFailure("reference", `"${reference.name}" does not name cells.`);
-  }
-
-  async usedPart(area: Area): Promise<Area | null> {
-    const sheet = this.sheet(area.sheet);
-    const endRow = Math.min(area.row + area.rows, sheet.getMaxRows());
-    const endColumn = Math.min(area.column + area.columns, sheet.getMaxColumns());
-    const cellAt = this.cellReader(sheet);
-    let used: Area | null = null;
-    for (let row = area.row; row < endRow; row++) {
-      for (let column = area.column; column < endColumn; column++) {
-        if (isOccupied(cellAt(row, column)))
-          used = enclosing(used, { ...area, row, column, rows: 1, columns: 1 });
-      }
-    }
-    return used;
-  }
-
-  async read(area: Area): Promise<SheetValue[][]> {
-    const cellAt = this.cellReader(this.sheet(area.sheet));
-    return mapCells(area, (row, column) => sheetValueOf(cellAt(row, column)));
-  }
-
-  async formats(area: Area): Promise<string[][]> {
-    const model = this.sheet(area.sheet).getSheet();
-    return mapCells(area, (row, column) => model.getComposedCellStyle(row, column).n?.pattern || "General");
-  }
-
-  watch(sheet: string, listener: (changed: Area | null) => void): Unsubscribe {
-    return watchSheet(this.spreadsheet, this.book, sheet, listener);
-  }
-
-  async write(corner: Corner, entries: (Entry | null)[][]): Promise<void> {
-    if (this.book.isCellEditing()) throw new WorkbookFailure("editing", "A cell is being edited.");
-    const sheet = this.sheet(corner.sheet);
-    const [endRow, endColumn] = [corner.row + entries.length, corner.column + entries[0].length];
-    if (endRow > sheet.getMaxRows()) sheet.setRowCount(endRow + SPARE.rows);
-    if (endColumn + SPARE.columns / 2 > sheet.getMaxColumns())
-      sheet.setColumnCount(endColumn + SPARE.columns);
-    const written = this.spreadsheet.api.syncExecuteCommand(SetRangeValuesCommand.id, {
-      unitId: this.book.getId(),
-      subUnitId: sheet.getSheetId(),
-      range: sheet.getRange(corner.row, corner.column, entries.length, entries[0].length).getRange(),
-      value: cellMatrix(entries, corner),
-    });
-    if (!written) throw new WorkbookFailure("protected", "The spreadsheet refused the change.");
-    entries.forEach((line, i) =>
-      line.forEach((entry, j) => {
-        if (!entry?.wrap) return;
-        sheet.getRange(corner.row + i, corner.column + j, 1, entry.wrap.columns).merge();
-        sheet.setRowHeightsForced(corner.row + i, 1, entry.wrap.height);
-        // Merging moves the selection.
-        sheet.getRange(corner.row, corner.column).activate();
-      }),
-    );
-  }
-
-  async addSheet(wish: string, columnWidths: number[]): Promise<string> {
-    const taken = this.book.getSheets().map((sheet) => sheet.getSheetName());
-    const name = freeSheetName(wish, taken);
-    const columnData = Object.fromEntries(columnWidths.map((w, column) => [column, { w }]));
-    this.book
-      .create(name, SPARE.rows, columnWidths.length + SPARE.columns, { sheet: { columnData } })
-      .activate();
-    return name;
-  }
-
-  async addPicture(corner: Corner, { png, width, height }: Picture): Promise<void> {
-    const sheet = this.sheet(corner.sheet);
-    const image = sheet.newOverGridImage().setSource(`data:image/png;base64,${png}`, ImageSourceType.BASE64);
-    image.setRow(corner.row).setColumn(corner.column).setWidth(width).setHeight(height);
-    sheet.insertImages([await image.buildAsync()]);
-  }
-
-  async loadSetting(key: string): Promise<unknown> {
-    return this.settings.get(key) ?? null;
-  }
-
-  async saveSetting(key: string, value: string): Promise<void> {
-    this.settings.set(key, value);
-  }
-
-  watchTheme(listener: (theme: null) => void): Unsubscribe {
-    listener(null);
-    return () => undefined;
-  }
-
-  private sheet(name: string): Sheet {
-    const sheet = this.book.getSheets().find((sheet) => sameName(sheet.getSheetName(), name));
+  function sheetNamed(name: string): Sheet {
+    const sheet = book.getSheets().find((sheet) => sameName(sheet.getSheetName(), name));
     if (!sheet) throw new WorkbookFailure("missing", `No sheet is named "${name}".`);
     return sheet;
   }
 
   /** Reads stored cells and spilled ones. Univer's own getters round numbers for display. */
-  private cellReader(sheet: Sheet): (row: number, column: number) => Nullable<ICellData> {
+  function cellReader(sheet: Sheet): (row: number, column: number) => Nullable<ICellData> {
     const model = sheet.getSheet();
-    const spills = this.spreadsheet.services.get(FormulaDataModel).getArrayFormulaCellData();
-    const spilled = spills[this.book.getId()]?.[sheet.getSheetId()];
+    const spills = services.get(FormulaDataModel).getArrayFormulaCellData();
+    const spilled = spills[book.getId()]?.[sheet.getSheetId()];
     return (row, column) => spilled?.[row]?.[column] ?? model.getCellRaw(row, column);
   }
+
+  return {
+    host: () => ({ platform: "playground", version: "Univer, which is not Excel" }),
+    bindings: bindingsOf(spreadsheet),
+    watch: (sheet, listener) => watchSheet(spreadsheet, sheet, listener),
+    loadSetting: async (key) => settings.get(key) ?? null,
+    saveSetting: async (key, value) => void settings.set(key, value),
+
+    async selection() {
+      const sheet = book.getActiveSheet();
+      const ranges = sheet.getSelection()?.getActiveRangeList() ?? [];
+      if (ranges.length > 1)
+        throw new WorkbookFailure("reference", "The selection is several blocks of cells.");
+      return { sheet: sheet.getSheetName(), ...rectangleOf((ranges[0] ?? sheet.getRange(0, 0)).getRange()) };
+    },
+
+    async locate(text) {
+      const reference = parseReference(text);
+      if (reference.kind === "table column")
+        throw new WorkbookFailure("unsupported", "The playground has no tables.");
+      const sheet = reference.sheet ? sheetNamed(reference.sheet) : book.getActiveSheet();
+      if (reference.kind === "cells") return { sheet: sheet.getSheetName(), ...reference.rectangle };
+
+      const named = [...sheet.getDefinedNames(), ...book.getDefinedNames()].find((name) =>
+        sameName(name.getName(), reference.name),
+      );
+      if (!named) throw new WorkbookFailure("missing", `Nothing is named "${reference.name}".`);
+      const target = named.getFormulaOrRefString();
+      if (parseReference(target).kind === "cells") return this.locate(target);
+      throw new WorkbookFailure("reference", `"${reference.name}" does not name cells.`);
+    },
+
+    async usedPart(area) {
+      const sheet = sheetNamed(area.sheet);
+      const endRow = Math.min(area.row + area.rows, sheet.getMaxRows());
+      const endColumn = Math.min(area.column + area.columns, sheet.getMaxColumns());
+      const cellAt = cellReader(sheet);
+      let used: Area | null = null;
+      for (let row = area.row; row < endRow; row++) {
+        for (let column = area.column; column < endColumn; column++) {
+          if (isOccupied(cellAt(row, column)))
+            used = enclosing(used, { ...area, row, column, rows: 1, columns: 1 });
+        }
+      }
+      return used;
+    },
+
+    async read(area) {
+      const cellAt = cellReader(sheetNamed(area.sheet));
+      return mapCells(area, (row, column) => sheetValueOf(cellAt(row, column)));
+    },
+
+    async formats(area) {
+      const model = sheetNamed(area.sheet).getSheet();
+      return mapCells(area, (row, column) => model.getComposedCellStyle(row, column).n?.pattern || "General");
+    },
+
+    async write(corner, entries) {
+      if (book.isCellEditing()) throw new WorkbookFailure("editing", "A cell is being edited.");
+      const sheet = sheetNamed(corner.sheet);
+      const [endRow, endColumn] = [corner.row + entries.length, corner.column + entries[0].length];
+      if (endRow > sheet.getMaxRows()) sheet.setRowCount(endRow + SPARE.rows);
+      if (endColumn + SPARE.columns / 2 > sheet.getMaxColumns())
+        sheet.setColumnCount(endColumn + SPARE.columns);
+      const written = api.syncExecuteCommand(SetRangeValuesCommand.id, {
+        unitId: book.getId(),
+        subUnitId: sheet.getSheetId(),
+        range: sheet.getRange(corner.row, corner.column, entries.length, entries[0].length).getRange(),
+        value: cellMatrix(entries, corner),
+      });
+      if (!written) throw new WorkbookFailure("protected", "The spreadsheet refused the change.");
+      entries.forEach((line, i) =>
+        line.forEach((entry, j) => {
+          if (!entry?.wrap) return;
+          sheet.getRange(corner.row + i, corner.column + j, 1, entry.wrap.columns).merge();
+          sheet.setRowHeightsForced(corner.row + i, 1, entry.wrap.height);
+          // Merging moves the selection.
+          sheet.getRange(corner.row, corner.column).activate();
+        }),
+      );
+    },
+
+    async addSheet(wish, columnWidths) {
+      const taken = book.getSheets().map((sheet) => sheet.getSheetName());
+      const name = freeSheetName(wish, taken);
+      const columnData = Object.fromEntries(columnWidths.map((w, column) => [column, { w }]));
+      book
+        .create(name, SPARE.rows, columnWidths.length + SPARE.columns, { sheet: { columnData } })
+        .activate();
+      return name;
+    },
+
+    async addPicture(corner, { png, width, height }) {
+      const sheet = sheetNamed(corner.sheet);
+      const image = sheet
+        .newOverGridImage()
+        .setSource(`data:image/png;base64,${png}`, ImageSourceType.BASE64);
+      image.setRow(corner.row).setColumn(corner.column).setWidth(width).setHeight(height);
+      sheet.insertImages([await image.buildAsync()]);
+    },
+
+    watchTheme(listener) {
+      listener(null);
+      return () => undefined;
+    },
+  };
 }
 
 const sameName = (first: string, second: string): boolean => first.toLowerCase() === second.toLowerCase();
