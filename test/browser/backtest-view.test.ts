@@ -136,7 +136,7 @@ describeInBrowser("the Backtest view", (browser) => {
       await pane.type("Window", "5000");
       expect((await pane.notices("error")).join()).toMatch(/Choose a shorter one/);
       await pane.type("Window", "250");
-      await pane.type("Its threshold", "1.7");
+      await pane.type("Threshold", "1.7");
       expect((await pane.notices("warning")).join()).toMatch(/VaR is missing for \d+ of the windows/);
     });
   });

@@ -39,7 +39,7 @@ describeInBrowser("insertion from the pane, on newest-first prices with gaps", (
   afterAll(() => ground?.page.close());
 
   test("the answer's formulas give the pane's figures, and follow the threshold's own cell", async () => {
-    expect(await pane.text()).toMatch(/=1\+1: prices, as 1,469 log returns, .* newest first/);
+    expect(await pane.text()).toMatch(/=1\+1: 1,469 log returns of prices, .* newest first/);
     const [valueAtRisk, range] = await pane.figures();
     const address = await pane.insert("VaR and ES", "Live formulas");
     const rowOf = async (label) => (await ground.values(address)).find(([first]) => first === label).slice(1);

@@ -139,7 +139,7 @@ describeInBrowser("the pane's views", (browser) => {
     );
     expect((await pane.rows("Return level"))[1][3]).toMatch(/^n\/a/);
     await pane.choose("Block", "Month");
-    await pane.type("Return period, months", "60");
+    await pane.type("Return period (months)", "60");
     const level = evt("RETURNLEVEL.CI", evt("BLOCKMAX", returns, "month", dates), 60)[0].map(percent);
     expect(await pane.rows("Return level")).toContainEqual(["Profile likelihood", ...level]);
     expect((await pane.figures()).slice(0, 2)).toEqual([level[1], `${level[0]} to ${level[2]}`]);

@@ -95,7 +95,7 @@ describeInBrowser("the Portfolio view", (browser) => {
     expect((await pane.notices("info")).join()).toMatch(/Cancelled/);
     await pane.type("Draws", "20000");
     await pane.choose("Copula", "Gaussian");
-    await pane.choose("Each asset's law", "Normal");
+    await pane.choose("Marginal distributions", "Normal");
     expect(await shownRisk()).toEqual(figuresOf(expectedRisk([0.2, 0.3, 0.5], "gaussian", "normal", 20_000)));
   });
 

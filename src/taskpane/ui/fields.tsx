@@ -13,28 +13,6 @@ import {
 import { type ReactNode, useState } from "react";
 import { attempt, Refusal } from "../../core/errors";
 
-interface ChoiceProps<Value> {
-  label: string;
-  value: Value;
-  choices: readonly (readonly [value: Value, text: string])[];
-  onChange(value: Value): void;
-}
-
-export function ChoiceField<Value>({ label, value, choices, onChange }: ChoiceProps<Value>): ReactNode {
-  const chosen = choices.findIndex(([choice]) => choice === value);
-  return (
-    <Field label={label} size="small">
-      <Select size="small" value={chosen} onChange={(_, data) => onChange(choices[Number(data.value)][0])}>
-        {choices.map(([, text], i) => (
-          <option key={i} value={i}>
-            {text}
-          </option>
-        ))}
-      </Select>
-    </Field>
-  );
-}
-
 interface TypedProps<Value> {
   label: string;
   /** The present value, as text. */
@@ -76,61 +54,40 @@ export function TypedField<Value>(props: TypedProps<Value>): ReactNode {
   );
 }
 
-export interface Form<Values> {
-  choice<Name extends keyof Values>(
-    name: Name,
-    label: string,
-    choices: ChoiceProps<Values[Name]>["choices"],
-  ): ReactNode;
-  /** `text` is how the present value is written. */
-  typed<Name extends keyof Values>(
-    name: Name,
-    label: string,
-    read: TypedProps<Values[Name]>["read"],
-    text?: string,
-  ): ReactNode;
-  /** A number that the user can clear, which makes it null. */
-  clearable(
-    name: keyof Values,
-    label: string,
-    read: TypedProps<number>["read"],
-    placeholder?: string,
-  ): ReactNode;
+/** How a form offers a value: as a list of choices, or else as text to type. */
+export interface Control<Value> extends Partial<TypedProps<Value>> {
+  label: string;
+  choices?: [value: Value, text: string][];
 }
 
-/** Makes fields that each show one of `values`, and report its change. */
+/** Gives the control of one of `values`. `own` holds what depends on the data, and overrules what was declared. */
 export function formOf<Values>(
-  values: Values,
+  controls: { [Name in keyof Values]: Control<Values[Name]> },
+  values: NoInfer<Values>,
   change: (changes: Partial<NoInfer<Values>>) => void,
-): Form<Values> {
-  const setter = (name: keyof Values) => (value: unknown) => change({ [name]: value } as Partial<Values>);
-  return {
-    choice: (name, label, choices) => (
-      <ChoiceField label={label} value={values[name]} choices={choices} onChange={setter(name)} />
-    ),
-    typed: (name, label, read, text = String(values[name])) => (
-      <TypedField label={label} text={text} read={read} onChange={setter(name)} />
-    ),
-    clearable: (name, label, read, placeholder) => (
-      <TypedField
-        label={label}
-        text={String(values[name] ?? "")}
-        placeholder={placeholder}
-        read={(text) => (text.trim() === "" ? null : read(text, label))}
-        onChange={setter(name)}
-      />
-    ),
+): <Name extends keyof Values>(name: Name, own?: Partial<Control<Values[Name]>>) => ReactNode {
+  return (name, own) => {
+    const value = values[name];
+    const onChange = (next: unknown): void => change({ [name]: next } as Partial<Values>);
+    const { choices, read, ...props } = { text: String(value ?? ""), onChange, ...controls[name], ...own };
+    if (!choices) return read && <TypedField key={props.label} {...props} read={read} />;
+    const chosen = choices.findIndex(([choice]) => choice === value);
+    return (
+      <Field key={props.label} label={props.label} size="small">
+        <Select
+          size="small"
+          value={chosen}
+          onChange={(_, data) => props.onChange(choices[Number(data.value)][0])}
+        >
+          {choices.map(([, text], i) => (
+            <option key={i} value={i}>
+              {text}
+            </option>
+          ))}
+        </Select>
+      </Field>
+    );
   };
-}
-
-/** A registry, or a table of titles, as the choices of a field. */
-export function choicesOf<Name extends string>(
-  entries: Record<Name, string | { title: string }>,
-): [Name, string][] {
-  return Object.entries<string | { title: string }>(entries).map(([name, entry]) => [
-    name as Name,
-    typeof entry === "string" ? entry : entry.title,
-  ]);
 }
 
 /** Fields side by side, as many to a row as fit. */

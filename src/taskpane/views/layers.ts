@@ -1,4 +1,6 @@
+import { fieldOf, type Refusal } from "../../core/errors";
 import type { Setup } from "../state/setup";
+import { plotted } from "../ui/card-table";
 import { CHANCE, COUNT, formatNumber } from "../ui/number-style";
 import type { Axis, Chart, Colour, Layer } from "../ui/plots/chart";
 
@@ -21,6 +23,24 @@ export function percent(share: number): string {
 /** "VaR 99%" */
 export function riskName(figure: "VaR" | "ES", p: number): string {
   return p < 1e-8 ? `${figure} at ${formatNumber(p, CHANCE)}` : `${figure} ${percent(1 - p)}`;
+}
+
+/** The two measures of risk, each with its key in a result. */
+export const RISKS = [
+  ["VaR", "valueAtRisk"],
+  ["ES", "shortfall"],
+] as const;
+
+export function riskNames(p: number): string[] {
+  return RISKS.map(([name]) => riskName(name, p));
+}
+
+/** For each key, that figure of every row, as a plot takes it. A missing figure leaves a gap. */
+export function columnsOf<Key extends string>(
+  rows: (Partial<Record<NoInfer<Key>, number | Refusal>> | Refusal)[],
+  ...keys: Key[]
+): number[][] {
+  return keys.map((key) => rows.map((row) => plotted(fieldOf(row, key))));
 }
 
 type Values = ArrayLike<number>;
@@ -49,15 +69,15 @@ export function band(label: string, x: Values, low: Values, high: Values): Layer
 /** A sample's empirical distribution function as dots, under a fitted one drawn at the points `x`. */
 export function distributionChart(
   axis: Axis,
-  observed: [x: ArrayLike<number>, y: ArrayLike<number>],
-  law: string,
+  observed: [x: Values, y: Values],
+  model: string,
   x: number[],
   cumulative: (value: number) => number,
 ): Chart {
   return {
     x: axis,
     y: { label: "Cumulative probability", style: CHANCE, domain: [0, 1.03] },
-    layers: [dots("Observed", "data", ...observed), line(`Fitted ${law}`, "model", x, x.map(cumulative))],
+    layers: [dots("Observed", "data", ...observed), line(`Fitted ${model}`, "model", x, x.map(cumulative))],
   };
 }
 

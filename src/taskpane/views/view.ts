@@ -69,11 +69,27 @@ export function definePanel<Options, Request, Result>(
   return panel as Panel<Options>;
 }
 
+/** A panel that has one card at most, which takes the panel's title. */
+export function defineCard<Options, Request, Result>(
+  panel: Pick<Panel<Options, Request, Result>, "title" | "analysis" | "request"> & {
+    card(result: Result, setup: Setup, options: Options): Omit<Card, "title"> | undefined;
+  },
+): Panel<Options> {
+  const cards = (result: Result, setup: Setup, options: Options): Card[] => {
+    const card = panel.card(result, setup, options);
+    return card ? [{ title: panel.title, ...card }] : [];
+  };
+  return definePanel({ ...panel, cards });
+}
+
+/** Unless it says otherwise, a view has no options and is always reported. */
+export function defineView<Options>(
+  view: Partial<View<Options>> & Pick<View<Options>, "id" | "title" | "panels">,
+): View {
+  return { fields: {}, isReported: true, ...view } as unknown as View;
+}
+
 /** The findings that are not `shown` elsewhere already. */
 export function findingsBeyond(findings: Finding[], shown: Finding[]): Finding[] {
   return findings.filter(({ message }) => !shown.some((other) => other.message === message));
-}
-
-export function defineView<Options>(view: View<Options>): View {
-  return view as unknown as View;
 }

@@ -28,6 +28,13 @@ test("a bad field falls back alone", () => {
   expect(readFields(dataFields, stored).tail).toBe("right");
 });
 
+test("a stored setting is kept exactly, or not at all", () => {
+  const kept = { p: 0.30000000000000027, threshold: " Q95", seed: -3 };
+  expect(readFields(modelFields, kept)).toEqual({ ...DEFAULTS, ...kept });
+  // A form would take each of these, and convert it.
+  expect(readFields(modelFields, { p: 0.99, samples: "500", interval: "Full" })).toEqual(DEFAULTS);
+});
+
 test("unknown fields and views survive a change", () => {
   const { stored } = parseSettings('{"version":2,"later":[1],"views":{"later":{"a":1},"blocks":{"b":2}}}');
   expect(withViewOptions(stored, "blocks", { periods: 20 })).toEqual({

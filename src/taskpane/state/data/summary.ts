@@ -1,6 +1,5 @@
 import { grouped } from "../../../core/errors";
-import type { DataKind } from "../../../table/reading/fixes";
-import { isPrices } from "../../../table/reading/reading";
+import { VALUE_NAMES } from "../../../table/reading/recognise";
 import { formatDate } from "../../ui/number-style";
 import type { Dataset } from "./dataset";
 
@@ -28,28 +27,17 @@ export function periodOf({ series: { dates } }: Dataset): string | undefined {
   return dates && `${formatDate(dates[0])} to ${formatDate(dates[dates.length - 1])}`;
 }
 
-const VALUES: Record<DataKind, string> = {
-  returns: "returns or P&L",
-  prices: "log returns",
-  "simple prices": "simple returns",
-  differences: "differences",
-  losses: "loss sizes",
-};
-
 /** What was recognised, in two short sentences. */
 export function summaryOf(data: Dataset): string {
   const { used, skipped, reasons } = cellCounts(data);
-  const { kind, series } = data;
-  const { order } = data.reading;
-  const what = isPrices(kind)
-    ? `${kind === "differences" ? "levels" : "prices"}, as ${grouped(series.values.length)} ${VALUES[kind]}`
-    : VALUES[kind];
-  const facts = [what, periodOf(data), order === "unordered" ? "sorted by date" : order].filter(Boolean);
-  const fromText = series.textRead > 0 ? ` (${grouped(series.textRead)} read from text)` : "";
-  return `${data.name}: ${facts.join(", ")}. ${grouped(used)} cells used${fromText}, ${grouped(skipped)} skipped${reasons && ` (${reasons})`}.`;
+  const [{ order }, { textRead }] = [data.reading, data.series];
+  const what = `${data.name}: ${grouped(data.series.values.length)} ${VALUE_NAMES[data.kind]}`;
+  const facts = [what, periodOf(data), order === "unordered" ? "sorted by date" : order];
+  const fromText = textRead > 0 ? ` (${grouped(textRead)} read from text)` : "";
+  return `${facts.filter(Boolean).join(", ")}. ${grouped(used)} cells used${fromText}, ${grouped(skipped)} skipped${reasons && ` (${reasons})`}.`;
 }
 
-/** The same in a few words. */
+/** The same in a few words. The line has no room for the ending "of prices" or "of levels". */
 export function briefSummaryOf({ name, kind, series }: Dataset): string {
-  return `${name}: ${grouped(series.values.length)} ${VALUES[kind]}`;
+  return `${name}: ${grouped(series.values.length)} ${VALUE_NAMES[kind].split(" of ")[0]}`;
 }

@@ -1,5 +1,6 @@
 import type { CellReader } from "../../../analysis/settings";
 import { attempt } from "../../../core/errors";
+import type { Control } from "../../ui/fields";
 
 /** One saved setting: its default, and which stored values are sound. */
 export interface Field<Value> {
@@ -7,7 +8,10 @@ export interface Field<Value> {
   accepts(stored: unknown): boolean;
 }
 
-export type Fields<Values> = { [Name in keyof Values]: Field<Values[Name]> };
+/** A field that the user sets. Its label names it in the form, beside an inserted formula and in the report. */
+export type Setting<Value> = Field<Value> & Control<Value>;
+
+export type Fields<Values> = { [Name in keyof Values]: Setting<Values[Name]> };
 
 export type Stored = Record<string, unknown>;
 
@@ -15,45 +19,53 @@ export function isStored(value: unknown): value is Stored {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** The first option is the default. */
-export function oneOf<const Option extends string>(options: readonly Option[]): Field<Option> {
-  return { fallback: options[0], accepts: (stored) => options.includes(stored as Option) };
+/** A field that takes any text, or any flag, like its default. */
+export function anyLike<Value>(fallback: Value): Field<Value> {
+  return { fallback, accepts: (stored) => typeof stored === typeof fallback };
 }
 
-export function numberIn(fallback: number, lowest: number, highest: number): Field<number> {
+/** A registry, or a table of titles, as the choices of a setting. */
+export function choicesOf<Name extends string>(
+  entries: Record<Name, string | { title: string }>,
+): [Name, string][] {
+  return Object.entries<string | { title: string }>(entries).map(([name, entry]) => [
+    name as Name,
+    typeof entry === "string" ? entry : entry.title,
+  ]);
+}
+
+/** A setting that is chosen from a list. The first choice is the default, unless another is given. */
+export function chosen<Value>(
+  label: string,
+  choices: [Value, string][],
+  fallback = choices[0][0],
+): Setting<Value> {
+  return { label, choices, fallback, accepts: (stored) => choices.some(([value]) => value === stored) };
+}
+
+/** A setting that is typed. A stored value is sound if its reader, from analysis/settings.ts, takes it unchanged. */
+export function typed<Value>(label: string, read: CellReader<Value>, fallback: Value): Setting<Value> {
+  const accepts = (stored: unknown): boolean =>
+    (typeof stored === "string" || typeof stored === "number") && attempt(() => read(stored, "")) === stored;
+  return { label, read, fallback, accepts };
+}
+
+/** Null, the default, leaves the choice to the pane. The user gets it back by emptying a typed setting. */
+export function orAutomatic<Value>({ label, choices, read, accepts }: Setting<Value>): Setting<Value | null> {
   return {
-    fallback,
-    accepts: (stored) => typeof stored === "number" && stored >= lowest && stored <= highest,
+    label,
+    choices,
+    read: read && ((text, name) => (text.trim() === "" ? null : read(text, name))),
+    fallback: null,
+    accepts: (stored) => stored === null || accepts(stored),
   };
 }
 
-export function wholeIn(fallback: number, lowest: number, highest: number): Field<number> {
-  const { accepts } = numberIn(fallback, lowest, highest);
-  return { fallback, accepts: (stored) => Number.isInteger(stored) && accepts(stored) };
-}
-
-export function text(fallback: string): Field<string> {
-  return { fallback, accepts: (stored) => typeof stored === "string" };
-}
-
-export function flag(fallback: boolean): Field<boolean> {
-  return { fallback, accepts: (stored) => typeof stored === "boolean" };
-}
-
-/** A number or text that a reader of analysis/settings.ts takes just as it stands. */
-export function readBy<Value>(fallback: Value, read: CellReader<Value>): Field<Value> {
-  const accepts = (stored: unknown): boolean =>
-    (typeof stored === "string" || typeof stored === "number") && attempt(() => read(stored, "")) === stored;
-  return { fallback, accepts };
-}
-
-/** Null, the default, leaves the choice to the pane. */
-export function orAutomatic<Value>(field: Field<Value>): Field<Value | null> {
-  return { fallback: null, accepts: (stored) => stored === null || field.accepts(stored) };
-}
-
 /** Each field's stored value where it is sound, and its default elsewhere. */
-export function readFields<Values>(fields: Fields<Values>, stored: unknown): Values {
+export function readFields<Values>(
+  fields: { [Name in keyof Values]: Field<Values[Name]> },
+  stored: unknown,
+): Values {
   const source = isStored(stored) ? stored : {};
   const entries = Object.entries<Field<unknown>>(fields).map(([name, field]) => [
     name,

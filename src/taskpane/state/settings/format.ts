@@ -1,21 +1,29 @@
-import { defaults, thresholdRule } from "../../../analysis/settings";
+import {
+  confidenceLevel,
+  defaults,
+  sampleCount,
+  seedNumber,
+  tailProbability,
+  thresholdRule,
+  wholeNumber,
+} from "../../../analysis/settings";
 import { attempt, Refusal } from "../../../core/errors";
-import { intervalKinds, type IntervalName } from "../../../core/intervals/kinds";
+import { intervalKinds } from "../../../core/intervals/kinds";
 import { limits } from "../../../core/limits";
 import { methods } from "../../../core/methods";
-import { type DataKind, dataKinds } from "../../../table/reading/fixes";
-import { type TailChoice, tailChoices } from "../../../table/series/tail-choice";
+import { dataKinds } from "../../../table/reading/fixes";
+import type { TailChoice } from "../../../table/series/tail-choice";
 import {
+  anyLike,
+  choicesOf,
+  chosen,
   type Field,
-  flag,
   isStored,
-  numberIn,
-  oneOf,
   orAutomatic,
   readFields,
+  type Setting,
   type Stored,
-  text,
-  wholeIn,
+  typed,
 } from "./fields";
 
 export const SETTINGS_KEY = "evt.pane";
@@ -25,39 +33,66 @@ export const SETTINGS_KEY = "evt.pane";
  */
 export const FORMAT_VERSION = 2;
 
-const threshold: Field<string> = {
+const probability: Setting<number> = {
+  ...typed("Tail probability", tailProbability, defaults.p),
+  // The reader also rounds, and takes a confidence level, so it cannot judge a stored value.
+  accepts: (stored) => typeof stored === "number" && stored > 0 && stored <= 0.5,
+};
+
+/** The threshold is kept as the user wrote it. */
+const threshold: Setting<string> = {
+  label: "Threshold",
+  read(text, name) {
+    thresholdRule(text, name);
+    return text.trim() || "auto";
+  },
   fallback: "auto",
   accepts: (stored) =>
     typeof stored === "string" && !(attempt(() => thresholdRule(stored, "")) instanceof Refusal),
 };
 
+const TAILS: Record<TailChoice, string> = {
+  left: "Left: falls (long)",
+  right: "Right: rises, claims",
+  "left as is": "Left as is",
+  "right as is": "Right as is",
+};
+
+const either = (yes: string, no: string): [boolean, string][] => [
+  [true, yes],
+  [false, no],
+];
+
 /** How the range is read. Null leaves it to recognition; columns count from 0, at the sheet's column A. */
 export const dataFields = {
-  column: orAutomatic(wholeIn(0, 0, limits.series)),
+  column: orAutomatic(typed("Series", wholeNumber(0, limits.series), 0)),
   /** −1 is none. */
-  dates: orAutomatic(wholeIn(0, -1, limits.series)),
-  header: orAutomatic(flag(true)),
-  kind: orAutomatic(oneOf(Object.keys(dataKinds) as DataKind[])),
-  tail: orAutomatic(oneOf(Object.keys(tailChoices) as TailChoice[])),
-  newestFirst: orAutomatic(flag(false)),
+  dates: orAutomatic(typed("Dates", wholeNumber(-1, limits.series), 0)),
+  header: orAutomatic(chosen("Header row", either("Yes", "No"))),
+  kind: orAutomatic(chosen("Holds", choicesOf(dataKinds))),
+  tail: orAutomatic(chosen("Tail", choicesOf(TAILS))),
+  newestFirst: orAutomatic(chosen("Order", either("Newest first", "Oldest first"))),
 };
 
 export const modelFields = {
-  p: numberIn(defaults.p, Number.MIN_VALUE, 0.5),
+  p: probability,
   threshold,
-  level: numberIn(defaults.level, 0.5, 0.999999),
-  interval: { ...oneOf(Object.keys(intervalKinds) as IntervalName[]), fallback: "robust" as IntervalName },
-  samples: wholeIn(defaults.samples, 10, limits.samples),
-  seed: wholeIn(defaults.seed, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER),
+  level: typed("Confidence level", confidenceLevel, defaults.level),
+  interval: chosen("Interval", choicesOf(intervalKinds), "robust"),
+  samples: typed("Bootstrap samples", sampleCount, defaults.samples),
+  seed: typed("Seed", seedNumber, defaults.seed),
 };
 
+/** The settings that all views share. */
+export const sharedFields = { tail: dataFields.tail, ...modelFields };
+
 export const paneFields = {
-  range: text(""),
+  range: anyLike(""),
   /** Tells one choice of a range from another of the same address, which is bound anew. */
-  anchor: text(""),
-  view: text("threshold"),
+  anchor: anyLike(""),
+  view: anyLike("threshold"),
   /** The interval or the backtest's method is a default of version 1, and the user has yet to keep or replace it. */
-  inherited: flag(false),
+  inherited: anyLike(false),
 };
 
 export type ValuesOf<Declared> = {
@@ -75,9 +110,9 @@ export interface Loaded {
 
 /** Writes out version 1's defaults where it relied on them, so that the workbook's figures stay as they were. */
 function fromVersion1(stored: Stored): Stored {
-  const chosen = viewOptionsIn(stored, "backtest").method;
+  const saved = viewOptionsIn(stored, "backtest").method;
   const interval = modelFields.interval.accepts(stored.interval) ? stored.interval : "full";
-  const method = Object.keys(methods).includes(chosen as string) ? chosen : "mle";
+  const method = Object.keys(methods).includes(saved as string) ? saved : "mle";
   const inherited = interval === "full" || method === "mle";
   return withViewOptions({ ...stored, version: FORMAT_VERSION, interval, inherited }, "backtest", { method });
 }

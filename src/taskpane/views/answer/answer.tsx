@@ -15,10 +15,8 @@ import { styled } from "../../ui/card-table";
 import { type Figure, figureOf, type Headline, missingParts } from "../../ui/headline";
 import { HeadlineView } from "../../ui/headline-view";
 import { InsertMenu } from "../insert/insert-menu";
-import { riskName } from "../layers";
+import { riskNames, RISKS } from "../layers";
 import { answerCard, meaning, periodName } from "./card";
-
-const RISK_KEYS = ["valueAtRisk", "shortfall"] as const;
 
 /** The long run's intervals follow the slider within its frame, if they are no more work than this. */
 const MOST_WORK_AT_ONCE = WORK_PER_SECOND / 40;
@@ -31,7 +29,7 @@ function isQuick(setup: Setup): boolean {
 /** The estimates alone, for when their intervals were cancelled or not asked for. */
 function limitless(estimate: RiskEstimate): LongRunOverview {
   const none = new NoFigure("The interval was not computed.");
-  const [valueAtRisk, shortfall] = RISK_KEYS.map((key) => {
+  const [valueAtRisk, shortfall] = RISKS.map(([, key]) => {
     const figure = estimate[key];
     return figure instanceof Refusal ? figure : { lower: none, estimate: figure, upper: none };
   });
@@ -55,18 +53,16 @@ export function Answer({ setup, isOutdated }: { setup: Setup; isOutdated: boolea
   const fit = useJob(riskEstimate, () => riskRequest(setup));
   const longRun = useJob(longRunOverview, () => longRunRequest(setup), isQuick(setup));
   const next = useJob(nextOverview, () => nextRequest(setup));
-  const [estimate, overview, forecast] = [
-    useShown(fit, setup),
-    useShown(longRun, setup),
-    useShown(next, setup),
-  ];
+  const estimate = useShown(fit, setup);
+  const overview = useShown(longRun, setup);
+  const forecast = useShown(next, setup);
 
   const isStale = isOutdated || fit.status === "working";
   const isBusy = isStale || longRun.status === "working" || next.status === "working";
   const waiting = ({ status }: JobState<unknown>, otherwise: string): string =>
     status === "working" ? "…" : otherwise;
   // An earlier estimate stays, dimmed. An earlier interval beside a new estimate would mislead.
-  const figures = RISK_KEYS.map((key): Figure => {
+  const figures = RISKS.map(([, key]): Figure => {
     if (!estimate) return { value: waiting(fit, "–") };
     if (longRun.status === "ready") return figureOf(longRun.result[key], data.style);
     return { value: styled(estimate[key], data.style), detail: waiting(longRun, "no interval") };
@@ -76,22 +72,23 @@ export function Answer({ setup, isOutdated }: { setup: Setup; isOutdated: boolea
     const period = periodName(data);
     rows.push({
       label: `Next ${period === "observation" ? "period" : period}`,
-      figures: RISK_KEYS.map((key) =>
+      figures: RISKS.map(([, key]) =>
         forecast ? figureOf(forecast[key], data.style) : { value: waiting(next, "–") },
       ),
       isStale: next.status === "working",
     });
   }
 
-  const joined = overview && joinOverview(overview, forecast);
-  const outcomes = [overview, hasNextPeriod ? forecast : undefined].flatMap((half) =>
-    half ? [half.valueAtRisk, half.shortfall] : [],
-  );
-  const findings = [...(joined ?? setup.series).findings];
+  // An earlier overview is never inserted, because the menu is disabled until the new one is ready.
+  const longRunHalf = overview ?? (estimate && limitless(estimate));
+  const whole = longRunHalf && joinOverview(longRunHalf, forecast);
   // A figure that is missing has a finding of its own, or the error below.
-  findings.push(...missingParts(outcomes.filter((outcome) => !(outcome instanceof Refusal))));
+  const intervals = [overview, forecast]
+    .flatMap((half) => (half ? [half.valueAtRisk, half.shortfall] : []))
+    .filter((outcome) => !(outcome instanceof Refusal));
+  const findings = [...(overview && whole ? whole : setup.series).findings, ...missingParts(intervals)];
   const headline = {
-    columns: [riskName("VaR", p), riskName("ES", p)],
+    columns: riskNames(p),
     rows,
     note: estimate && `${meaning(setup, estimate)} ${overview?.note ?? ""}`,
     findings: findings.filter(({ message }) => fit.status !== "failed" || message !== fit.message),
@@ -102,15 +99,13 @@ export function Answer({ setup, isOutdated }: { setup: Setup; isOutdated: boolea
     [next, "Forecasting the next period"],
   ];
   const pending = jobs.find(([job]) => job.status !== "ready");
-  const whole =
-    estimate && joinOverview(longRun.status === "ready" ? longRun.result : limitless(estimate), forecast);
   return (
     <>
       <HeadlineView
         headline={headline}
         isStale={isStale}
         isBusy={isBusy}
-        action={whole && <InsertMenu card={answerCard(setup, whole)} disabled={isBusy} />}
+        action={estimate && whole && <InsertMenu card={answerCard(setup, whole)} disabled={isBusy} />}
       />
       <div className={estimate && "evt-floating"}>
         {pending && <JobStatus job={pending[0]} title={pending[1]} />}

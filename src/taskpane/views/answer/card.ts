@@ -5,9 +5,9 @@ import type { Dataset } from "../../state/data/dataset";
 import type { Setup } from "../../state/setup";
 import { styled } from "../../ui/card-table";
 import { COUNT, formatNumber } from "../../ui/number-style";
-import type { FormulaDraft } from "../insert/formula-draft";
-import { INTERVAL_HEADER, intervalTable, type Outcome } from "../interval-parts";
-import { percent, riskName } from "../layers";
+import { type FormulaDraft, repeated } from "../insert/formula-draft";
+import { INTERVAL_HEADER, intervalTable } from "../interval-parts";
+import { percent, riskNames } from "../layers";
 import type { Card } from "../view";
 
 /** What one observation is, going by the mean number of days from one to the next. */
@@ -31,49 +31,38 @@ export function meaning({ data, p }: Setup, { valueAtRisk, shortfall }: RiskFigu
 }
 
 function answerFormulas(draft: FormulaDraft): void {
-  const format = draft.lossFormat;
-  const { p, threshold, tail, level, samples, seed } = draft.settings(
-    "p",
-    "threshold",
-    "tail",
-    "level",
-    "samples",
-    "seed",
-  );
-  if (draft.setup.interval !== "robust") {
-    const calls = ["VAR.CI", "ES.CI"].map((name) =>
-      draft.call(name, "p", "threshold", "tail", "level", "interval", "samples", "seed"),
-    );
+  const { data, lossFormat, setup } = draft;
+  const [p, threshold, tail, level] = draft.settings("p", "threshold", "tail", "level");
+  const resampling = draft.settings("samples", "seed");
+  const given = [data, p, threshold, tail, level];
+  const limits = [lossFormat, lossFormat, lossFormat];
+  if (setup.interval !== "robust") {
+    const [interval] = draft.settings("interval");
     draft.section("", ...INTERVAL_HEADER);
-    ["VaR", "ES"].forEach((name, i) => draft.spill(calls[i], 1, [format, format, format], [name]));
-    draft.row("Threshold as a loss", null, { formula: draft.call("THRESHOLD", "threshold", "tail"), format });
-    if (!draft.setup.hasNextPeriod) return;
+    draft.spill(`EVT.VAR.CI(${given},${interval},${resampling})`, [limits], ["VaR"]);
+    draft.spill(`EVT.ES.CI(${given},${interval},${resampling})`, [limits], ["ES"]);
+    const found = `=EVT.THRESHOLD(${data},${threshold},${tail})`;
+    draft.row("Threshold as a loss", null, { formula: found, format: lossFormat });
+    if (!setup.hasNextPeriod) return;
     draft.section("With the robust interval, and for the next period");
   } else draft.gap();
-  const call = `=EVT.RISK(${draft.data},${p},${threshold},${tail},${level},"${OVERVIEW_DEFAULTS.method}",${samples},${seed},"${draft.setup.series.kind}")`;
   // The header, the four figures and the threshold; then two counts, and two texts.
-  draft.spill(call, 6, ["General", format, format, format]);
-  for (let row = 0; row < 4; row++)
-    draft.row(...["General", "#,##0", "General", "General"].map((each) => ({ value: "", format: each })));
+  draft.spill(`EVT.RISK(${given},"${OVERVIEW_DEFAULTS.method}",${resampling},"${setup.series.kind}")`, [
+    ...repeated(6, ["General", ...limits]),
+    ...repeated(4, ["General", "#,##0", "General", "General"]),
+  ]);
 }
 
 /** The headline figures, as EVT.RISK gives them. */
 export function answerCard(setup: Setup, overview: RiskOverview): Card {
   const { data, p, level, interval, hasNextPeriod } = setup;
-  const { valueAtRisk, shortfall } = overview;
-  const rows: [string, Outcome][] = [
-    [riskName("VaR", p), valueAtRisk],
-    [riskName("ES", p), shortfall],
-  ];
-
-  if (hasNextPeriod)
-    rows.push(
-      [`${riskName("VaR", p)}, next period`, overview.nextValueAtRisk],
-      [`${riskName("ES", p)}, next period`, overview.nextShortfall],
-    );
+  const { valueAtRisk, shortfall, nextValueAtRisk, nextShortfall } = overview;
+  const outcomes = [valueAtRisk, shortfall, nextValueAtRisk, nextShortfall];
+  const names = riskNames(p);
+  const labels = hasNextPeriod ? [...names, ...names.map((name) => `${name}, next period`)] : names;
   const table = intervalTable(
     `${percent(level)} interval (${interval})`,
-    rows.map(([label, outcome]) => [label, outcome, data.style]),
+    labels.map((label, i) => [label, outcomes[i], data.style]),
   );
   table.rows.push(
     ["Threshold", "", styled(overview.threshold, data.style), ""],

@@ -1,31 +1,23 @@
-import type { RankedRecords, TrackRecord } from "../../../analysis/backtest";
+import type { RankedRecords } from "../../../analysis/backtest";
 import { Refusal } from "../../../core/errors";
 import { type MethodName, methods } from "../../../core/methods";
 import type { Setup } from "../../state/setup";
 import { type CardTable, styled, type TableCell } from "../../ui/card-table";
 import { COUNT, DECIMAL } from "../../ui/number-style";
 import type { Chart, Colour, Layer } from "../../ui/plots/chart";
-import { FormulaDraft } from "../insert/formula-draft";
 import { line, steps, timeline } from "../layers";
 import type { Card } from "../view";
-import { type BacktestOptions, formulasIn, methodOf, rollingRequest } from "./options";
-import { BACKTEST_COLUMNS, BACKTEST_ROWS, periodsOf, pValueCell, ZONES } from "./record-parts";
+import { judgingFormulas } from "./formulas";
+import { type BacktestOptions, methodOf, windowOf } from "./options";
+import { periodsOf, pValueCell, ZONES } from "./record-parts";
 
 /** The method that the user chose joins these, if it is another. */
 const BENCHMARKS: MethodName[] = ["normal", "historical", "mle", "riskmetrics", "blend"];
 const COLOURS: Colour[] = ["fourth", "third", "data", "second", "model", "alert"];
 
-/** The rows of EVT.SCORE. */
-const SCORE_ROWS = 9;
-
-interface Benchmark {
-  method: MethodName;
-  record: TrackRecord | Refusal;
-}
-
-function runningCounts(benchmarks: Benchmark[], setup: Setup, window: number): Chart {
+function runningCounts({ records }: RankedRecords, setup: Setup, window: number): Chart {
   const { axis, x } = timeline(setup.data.series.dates, setup.losses.length);
-  const counts = benchmarks.flatMap(({ method, record }, i): Layer[] => {
+  const counts = records.flatMap(({ method, record }, i): Layer[] => {
     if (record instanceof Refusal) return [];
     const periods = periodsOf(record, setup);
     return [steps(methods[method].title, COLOURS[i], periods.x, periods.breaches)];
@@ -73,13 +65,15 @@ function rankingTable({ records, ranking }: RankedRecords): CardTable {
 }
 
 /** The benchmarks that suit the data, and the chosen method. */
-export function contestants(setup: Setup, chosen: MethodName): MethodName[] {
+export function comparedMethods(setup: Setup, chosen: MethodName): MethodName[] {
   const suitable = BENCHMARKS.filter((name) => setup.hasNextPeriod || !methods[name].isConditional);
   return [...new Set([...suitable, chosen])];
 }
 
-export function rankingCard(result: RankedRecords, setup: Setup, options: BacktestOptions): Card {
+/** The ranking, if the result holds several methods. */
+export function rankingCards(result: RankedRecords, setup: Setup, options: BacktestOptions): Card[] {
   const { records, ranking } = result;
+  if (records.length < 2) return [];
   const chosen = methodOf(setup, options);
   // The chosen method's own findings stand at the top of the pane.
   const findings = records.flatMap(({ method, record }) =>
@@ -88,22 +82,14 @@ export function rankingCard(result: RankedRecords, setup: Setup, options: Backte
       message: `${methods[method].title}: ${message}`,
     })),
   );
-  const formulas = (draft: FormulaDraft): void => {
-    const { tests, scores } = formulasIn(draft, options);
-    for (const { method } of records) {
-      draft.gap();
-      const cell = draft.input("Method", method);
-      draft.spill(`=${tests(cell)}`, BACKTEST_ROWS, ["General", "General"]);
-      draft.spill(`=${scores(cell)}`, SCORE_ROWS, ["General", "General"]);
-    }
-  };
-  return {
+  const names = records.map(({ method }) => method);
+  const card: Card = {
     title: "Methods ranked",
     explanation: "A good method follows the dashed line, without jumps, and has a low score.",
-    chart: runningCounts(records, setup, rollingRequest(setup, options).window),
+    chart: runningCounts(result, setup, windowOf(setup, options)),
     table: rankingTable(result),
     findings: [...findings, ...(!ranking || ranking instanceof Refusal ? [] : ranking.findings)],
-    formulaColumns: BACKTEST_COLUMNS,
-    formulas,
+    ...judgingFormulas(options, names, ["BACKTEST", "SCORE"]),
   };
+  return [card];
 }

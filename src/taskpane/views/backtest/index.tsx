@@ -1,34 +1,40 @@
 import type { ReactNode } from "react";
-import { type RankedRecords, type TrackRecord, trackRecords } from "../../../analysis/backtest";
-import { thresholdRule, wholeNumber } from "../../../analysis/settings";
+import {
+  type RankedRecords,
+  type RecordsRequest,
+  type TrackRecord,
+  trackRecords,
+} from "../../../analysis/backtest";
+import { thresholdRule } from "../../../analysis/settings";
 import { grouped, orThrow } from "../../../core/errors";
-import { methods } from "../../../core/methods";
-import type { Setup } from "../../state/setup";
-import { choicesOf, FieldGrid, formOf } from "../../ui/fields";
+import { lossRequest, type Setup } from "../../state/setup";
+import { FieldGrid, formOf } from "../../ui/fields";
 import { type ControlsProps, definePanel, defineView } from "../view";
-import { contestants, rankingCard } from "./benchmarks";
-import { automaticWindow, type BacktestOptions, fields, methodOf, rollingRequest } from "./options";
-import { recordCards, recordHeadline } from "./track-record";
-
-function readThreshold(text: string, name: string): string {
-  thresholdRule(text, name);
-  return text.trim() || "auto";
-}
+import { comparedMethods, rankingCards } from "./benchmarks";
+import { automaticWindow, type BacktestOptions, fields, methodOf, windowOf } from "./options";
+import { forecastsCard, lightCard, recordHeadline, testsCard } from "./track-record";
 
 function Controls({ setup, options, change }: ControlsProps<BacktestOptions>): ReactNode {
-  const form = formOf<BacktestOptions>({ ...options, method: methodOf(setup, options) }, change);
+  const field = formOf(fields, { ...options, method: methodOf(setup, options) }, change);
   return (
     <FieldGrid>
-      {form.choice("method", "Method", choicesOf(methods))}
-      {form.clearable("window", "Window", wholeNumber(2), grouped(automaticWindow(setup)))}
-      {form.typed("threshold", "Its threshold", readThreshold)}
+      {field("method")}
+      {field("window", { placeholder: grouped(automaticWindow(setup)) })}
+      {field("threshold")}
     </FieldGrid>
   );
 }
 
-/** The blend is nearly all of the ranking's work. Where it is the chosen method, one job serves both panels. */
-function isShared(setup: Setup, options: BacktestOptions): boolean {
-  return methodOf(setup, options) === "blend";
+/**
+ * The requests of the two panels. The first tests the chosen method, and the second ranks it among others. The blend
+ * is nearly all of the ranking's work, so where it is the chosen method, the first panel does both.
+ */
+function requests(setup: Setup, options: BacktestOptions): RecordsRequest[] {
+  const method = methodOf(setup, options);
+  const compared = comparedMethods(setup, method);
+  const rule = thresholdRule(options.threshold, "Threshold");
+  const shared = { ...lossRequest(setup), p: setup.p, window: windowOf(setup, options), rule };
+  return (method === "blend" ? [compared, []] : [[method], compared]).map((names) => ({ ...shared, names }));
 }
 
 function chosenRecord({ records }: RankedRecords, setup: Setup, options: BacktestOptions): TrackRecord {
@@ -39,25 +45,24 @@ function chosenRecord({ records }: RankedRecords, setup: Setup, options: Backtes
 const chosen = definePanel({
   title: "Rolling forecasts",
   analysis: trackRecords,
-  request(setup, options: BacktestOptions) {
-    const { method, ...request } = rollingRequest(setup, options);
-    return { ...request, names: isShared(setup, options) ? contestants(setup, method) : [method] };
+  request: (setup, options: BacktestOptions) => requests(setup, options)[0],
+  cards(result, setup, options) {
+    const record = chosenRecord(result, setup, options);
+    return [
+      forecastsCard(record, setup, options),
+      lightCard(record, setup),
+      testsCard(record, methodOf(setup, options), options),
+      ...rankingCards(result, setup, options),
+    ];
   },
-  cards: (result, setup, options) => [
-    ...recordCards(chosenRecord(result, setup, options), setup, options),
-    ...(isShared(setup, options) ? [rankingCard(result, setup, options)] : []),
-  ],
   headline: (result, setup, options) => recordHeadline(chosenRecord(result, setup, options), setup, options),
 });
 
 const others = definePanel({
   title: "Backtesting other methods",
   analysis: trackRecords,
-  request(setup, options: BacktestOptions) {
-    const { method, ...request } = rollingRequest(setup, options);
-    return { ...request, names: isShared(setup, options) ? [] : contestants(setup, method) };
-  },
-  cards: (result, setup, options) => (isShared(setup, options) ? [] : [rankingCard(result, setup, options)]),
+  request: (setup, options: BacktestOptions) => requests(setup, options)[1],
+  cards: rankingCards,
 });
 
 export const backtestView = defineView({

@@ -11,16 +11,17 @@ import { timeline } from "../layers";
 
 /* What the cards of one method and of several have in common. */
 
-/** The rows of EVT.BACKTEST with ES. */
-export const BACKTEST_ROWS = 15;
-/** It reads the data, VaR and ES. */
-export const BACKTEST_COLUMNS = 3;
 export const ONE_DECIMAL = { ...PLAIN, decimals: 1, grouping: true };
 
 export const ZONES: Record<Zone, TableCell> = {
   green: { text: "Green", tone: "success" },
   yellow: { text: "Yellow", tone: "warning" },
   red: { text: "Red", tone: "danger" },
+};
+
+export const VERDICTS: Record<string, TableCell> = {
+  pass: { text: "Pass", tone: "success" },
+  fail: { text: "Fail", tone: "danger" },
 };
 
 export function pValueCell(test: TestResult | Refusal | undefined): TableCell {

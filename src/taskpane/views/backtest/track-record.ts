@@ -6,37 +6,22 @@ import { distinctFindings } from "../../../core/findings";
 import { type MethodName, methods } from "../../../core/methods";
 import { rowsWhere } from "../../../core/numerics/variables";
 import { atRows } from "../../../table/series/order";
-import { rangeContentOf } from "../../state/data/dataset";
-import { datesFormula } from "../../state/data/references";
 import type { Setup } from "../../state/setup";
 import { styled, type TableCell } from "../../ui/card-table";
 import type { Headline } from "../../ui/headline";
-import { COUNT, DATE_FORMAT, formatNumber } from "../../ui/number-style";
-import type { Entry } from "../../workbook/workbook";
-import type { FormulaDraft } from "../insert/formula-draft";
+import { COUNT, formatNumber } from "../../ui/number-style";
 import { dots, line, lossAxis, riskName, rule, steps, timeline } from "../layers";
 import type { Card } from "../view";
-import { type BacktestOptions, formulasIn, methodOf, rollingRequest } from "./options";
-import { BACKTEST_COLUMNS, BACKTEST_ROWS, ONE_DECIMAL, periodsOf, pValueCell, ZONES } from "./record-parts";
+import { forecastFormulas, judgingFormulas } from "./formulas";
+import { type BacktestOptions, methodOf, windowOf } from "./options";
+import { ONE_DECIMAL, periodsOf, pValueCell, VERDICTS, ZONES } from "./record-parts";
 
 /** A test fails when its p-value is under this level. */
 const SIGNIFICANCE = 0.05;
 
-function forecastFormulas(draft: FormulaDraft, options: BacktestOptions): void {
-  const { data, p } = draft.setup;
-  const rolling = formulasIn(draft, options).rolling(draft.input("Method", methodOf(draft.setup, options)));
-  const down = (formula: string) => (rangeContentOf(data).isRow ? `=TRANSPOSE(${formula})` : `=${formula}`);
-  const datesCall = datesFormula(data);
-  const rows = data.reading.rows.length;
-  const dates = datesCall ? new Array<Entry>(rows).fill({ value: "", format: DATE_FORMAT }) : undefined;
-  if (dates && datesCall) dates[0] = { formula: down(datesCall), format: DATE_FORMAT };
-  draft.section(...(dates ? ["Date"] : []), riskName("VaR", p), riskName("ES", p));
-  draft.spill(down(rolling), rows, [draft.lossFormat, draft.lossFormat], dates);
-}
-
 /** A window that failed is a gap in the line, and its loss still shows. */
-function forecasts(record: TrackRecord, setup: Setup, options: BacktestOptions): Card {
-  const { window } = rollingRequest(setup, options);
+export function forecastsCard(record: TrackRecord, setup: Setup, options: BacktestOptions): Card {
+  const window = windowOf(setup, options);
   const { axis, x: times } = timeline(setup.data.series.dates, setup.losses.length);
   const [x, losses, valueAtRisk] = [times, setup.losses, record.valueAtRisk].map((all) =>
     all.subarray(window),
@@ -61,7 +46,7 @@ function forecasts(record: TrackRecord, setup: Setup, options: BacktestOptions):
   };
 }
 
-function light(record: TrackRecord, setup: Setup): Card {
+export function lightCard(record: TrackRecord, setup: Setup): Card {
   const [{ axis, x, breaches }, { p }] = [periodsOf(record, setup), setup];
   const count = x.length;
   const span = Math.min(YEAR_OF_DAYS, count);
@@ -97,7 +82,7 @@ function light(record: TrackRecord, setup: Setup): Card {
 
 function verdict(test: TestResult | Refusal | undefined): TableCell {
   if (test === undefined || test instanceof Refusal) return "";
-  return test.pValue < SIGNIFICANCE ? { text: "Fail", tone: "danger" } : { text: "Pass", tone: "success" };
+  return test.pValue < SIGNIFICANCE ? VERDICTS.fail : VERDICTS.pass;
 }
 
 function testsOf({ tests }: TrackRecord): Record<string, TestResult | Refusal | undefined> {
@@ -110,7 +95,7 @@ function testsOf({ tests }: TrackRecord): Record<string, TestResult | Refusal | 
   };
 }
 
-function testTable(record: TrackRecord, method: MethodName, options: BacktestOptions): Card {
+export function testsCard(record: TrackRecord, method: MethodName, options: BacktestOptions): Card {
   return {
     title: "Tests of the forecasts",
     explanation: `A test fails when its p-value is under 0.05; those for ES are simulated. Breaches in runs mean that the method is slow to follow volatility${methods[method].isConditional ? "" : ": try Blend"}.`,
@@ -118,24 +103,17 @@ function testTable(record: TrackRecord, method: MethodName, options: BacktestOpt
       header: ["Test", "p-value", "Result"],
       rows: Object.entries(testsOf(record)).map(([name, test]) => [name, pValueCell(test), verdict(test)]),
     },
-    formulaColumns: BACKTEST_COLUMNS,
-    formulas(draft) {
-      const formula = formulasIn(draft, options).tests(draft.input("Method", method));
-      draft.gap();
-      draft.spill(`=${formula}`, BACKTEST_ROWS, ["General", "General"]);
-    },
+    ...judgingFormulas(options, [method], ["BACKTEST"]),
   };
 }
 
 export function recordHeadline(record: TrackRecord, setup: Setup, options: BacktestOptions): Headline {
   const { breaches, observations, expected, zone } = record.tests;
-  const tests = Object.values(testsOf(record)).flatMap((test) =>
-    !test || test instanceof Refusal ? [] : test,
-  );
-  const passed = tests.filter(({ pValue }) => pValue >= SIGNIFICANCE).length;
+  const verdicts = Object.values(testsOf(record)).map(verdict).filter(Boolean);
+  const passed = verdicts.filter((each) => each === VERDICTS.pass).length;
   const figures = [
     { value: styled(breaches, COUNT), detail: `${formatNumber(expected, ONE_DECIMAL)} expected` },
-    { value: ZONES[zone], detail: `${passed} of ${tests.length} tests pass` },
+    { value: ZONES[zone], detail: `${passed} of ${verdicts.length} tests pass` },
   ];
   return {
     columns: ["Breaches", "Traffic light"],
@@ -143,12 +121,4 @@ export function recordHeadline(record: TrackRecord, setup: Setup, options: Backt
     note: `A breach is a loss above the ${riskName("VaR", setup.p)} forecast for its period. There were ${grouped(observations)} forecasts.`,
     findings: distinctFindings([...setup.series.findings, ...record.findings]),
   };
-}
-
-export function recordCards(record: TrackRecord, setup: Setup, options: BacktestOptions): Card[] {
-  return [
-    forecasts(record, setup, options),
-    light(record, setup),
-    testTable(record, methodOf(setup, options), options),
-  ];
 }

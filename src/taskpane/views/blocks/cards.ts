@@ -1,60 +1,27 @@
-import type { BlockSize } from "../../../analysis/block-periods";
 import { blockUnit, type seriesReturnLevels } from "../../../analysis/return-levels";
 import { gevCumulative } from "../../../core/distributions/gev";
-import { grouped, Refusal } from "../../../core/errors";
+import { grouped } from "../../../core/errors";
 import { distinctFindings } from "../../../core/findings";
 import type { Interval } from "../../../core/intervals/interval";
 import { intervalKinds, type IntervalName } from "../../../core/intervals/kinds";
-import { datesArgument, withSheetDates } from "../../state/data/references";
+import { datesArgument } from "../../state/data/references";
 import type { Setup } from "../../state/setup";
 import { plotted } from "../../ui/card-table";
 import { figureOf, type Headline, missingParts } from "../../ui/headline";
-import { DATE_FORMAT, DECIMAL, formatNumber } from "../../ui/number-style";
+import { DECIMAL, formatNumber } from "../../ui/number-style";
 import { extent, padded } from "../../ui/plots/axes";
-import type { FormulaDraft } from "../insert/formula-draft";
-import { INTERVAL_HEADER, intervalTable, jointPlot, profilePlot, whiskers } from "../interval-parts";
+import { type FormulaDraft, repeated } from "../insert/formula-draft";
+import { edgesOf, INTERVAL_HEADER, intervalFormulas, intervalTable, whiskers } from "../interval-parts";
 import { bandedLine, distributionChart, dots, evenly, lossAxis, percent } from "../layers";
+import { likelihoodCards } from "../likelihood-cards";
 import type { Card } from "../view";
-import { type BlockOptions, sizeOf } from "./options";
+import { blockFields, type BlockOptions, sizeOf } from "./options";
 
-/** The call of EVT.BLOCKMAX, open for its last argument. */
-function maximaCall(draft: FormulaDraft, size: BlockSize): string {
-  const { tail } = draft.settings("tail");
-  return `EVT.BLOCKMAX(${draft.data},${draft.input("Block", size)},${datesArgument(draft.setup.data) ?? ""},${tail}`;
-}
-
-export function maximaFormulas(draft: FormulaDraft, size: BlockSize, count: number): void {
-  const call = maximaCall(draft, size);
-  draft.section("Largest loss", "Block", "Date", "Observations");
-  draft.spill(`=${withSheetDates(draft.setup.data, `${call},TRUE)`, "{0,0,1,0}")}`, count, [
-    draft.lossFormat,
-    "General",
-    DATE_FORMAT,
-    "0",
-  ]);
-}
-
-function returnLevelFormulas(
-  draft: FormulaDraft,
-  size: BlockSize,
-  periods: number,
-  kinds: IntervalName[],
-): void {
-  const maxima = `${maximaCall(draft, size)})`;
-  const period = draft.input("Return period", periods);
-  const { level, samples, seed } = draft.settings("level", "samples", "seed");
-  draft.section("Return level", ...INTERVAL_HEADER);
-  for (const kind of kinds) {
-    const call = `=EVT.RETURNLEVEL.CI(${maxima},${period},${level},"${kind}",${samples},${seed})`;
-    draft.spill(call, 1, Array(3).fill(draft.lossFormat), [intervalKinds[kind].title]);
-  }
-}
-
-function parameterFormulas(draft: FormulaDraft, size: BlockSize): void {
-  const maxima = `${maximaCall(draft, size)})`;
-  const { level } = draft.settings("level");
-  draft.section("Parameter", ...INTERVAL_HEADER);
-  draft.spill(`=EVT.GEVFIT.CI(${maxima},${level})`, 3, Array(4).fill("General"));
+/** Adds the cells that EVT.BLOCKMAX needs, and gives its arguments. */
+export function maximaArguments(draft: FormulaDraft, options: BlockOptions): string {
+  const [tail] = draft.settings("tail");
+  const block = draft.input(blockFields.block.label, sizeOf(draft.setup, options));
+  return `${draft.data},${block},${datesArgument(draft.setup.data) ?? ""},${tail}`;
 }
 
 type GevResult = ReturnType<typeof seriesReturnLevels>;
@@ -72,25 +39,19 @@ function levelMeaning({ returnLevel }: GevResult, setup: Setup, options: BlockOp
 function returnLevelCard(result: GevResult, setup: Setup, options: BlockOptions): Card {
   const { ascending, band, curve, returnLevel } = result;
   const { periods } = options;
-  const size = sizeOf(setup, options);
-  const [unit, count, { style }] = [blockUnit(size), ascending.length, setup.data];
-  const levels = band.map(({ estimate }) => estimate);
+  const [unit, count, { style }] = [blockUnit(sizeOf(setup, options)), ascending.length, setup.data];
   const observedPeriods = ascending.map((_, i) => (count + 1) / (count - i));
-  const edges = [
-    band.map(({ lower }) => plotted(lower)),
-    levels,
-    band.map(({ lower, upper }) => plotted(upper, lower instanceof Refusal ? NaN : Infinity)),
-  ];
+  const edges = edgesOf(band);
   const intervals = Object.entries(returnLevel) as [IntervalName, Interval][];
   return {
     title: "Return level",
     explanation: `${levelMeaning(result, setup, options)} The dots should lie within the band.`,
     chart: {
-      x: { label: `Return period, ${unit}s (log scale)`, scale: "log" },
+      x: { label: `Return period (${unit}s, log scale)`, scale: "log" },
       // The band's far end would flatten the data.
       y: {
         ...lossAxis(setup, "Return level"),
-        domain: padded(extent([ascending, levels, [plotted(returnLevel.profile.upper)]]), 0.08),
+        domain: padded(extent([ascending, edges[1], [plotted(returnLevel.profile.upper)]]), 0.08),
       },
       layers: [
         ...bandedLine("Fitted GEV", setup.level, curve, edges),
@@ -105,8 +66,12 @@ function returnLevelCard(result: GevResult, setup: Setup, options: BlockOptions)
     ),
     findings: result.findings,
     formulaColumns: columnsRead(setup),
-    formulas: (draft) =>
-      returnLevelFormulas(draft, size, periods, Object.keys(returnLevel) as IntervalName[]),
+    formulas(draft) {
+      const maxima = `EVT.BLOCKMAX(${maximaArguments(draft, options)})`;
+      const opening = `EVT.RETURNLEVEL.CI(${maxima},${draft.input(blockFields.periods.label, periods)}`;
+      const kinds = intervals.map(([kind]) => kind);
+      intervalFormulas(draft, ["Return level"], opening, kinds, [Array(3).fill(draft.lossFormat)]);
+    },
   };
 }
 
@@ -127,28 +92,28 @@ function distributionCard(result: GevResult, setup: Setup, options: BlockOptions
       ["Location", parameters.location, style],
     ]),
     formulaColumns: columnsRead(setup),
-    formulas: (draft) => parameterFormulas(draft, sizeOf(setup, options)),
+    formulas(draft) {
+      const call = `EVT.GEVFIT.CI(EVT.BLOCKMAX(${maximaArguments(draft, options)}),${draft.settings("level")})`;
+      draft.section("Parameter", ...INTERVAL_HEADER);
+      draft.spill(call, repeated(3, Array(4).fill("General")));
+    },
   };
 }
 
 export function gevCards(result: GevResult, setup: Setup, options: BlockOptions): Card[] {
   const { profile, region, cloud, parameters, returnLevel } = result;
   const axis = lossAxis(setup, `${options.periods}-${blockUnit(sizeOf(setup, options))} return level`);
-  const joint = { cloud, shape: parameters.shape, figure: returnLevel.profile };
+  const plots = {
+    curves: [{ kind: "profile" as const, found: profile }],
+    regions: [{ kind: "profile" as const, found: region }],
+    cloud,
+    shape: parameters.shape,
+    figure: returnLevel.profile,
+  };
   return [
     returnLevelCard(result, setup, options),
     distributionCard(result, setup, options),
-    {
-      title: "Return level profile likelihood",
-      explanation:
-        "How well each return level explains the maxima. The interval is the stretch where the curve is above the cut-off.",
-      ...profilePlot(axis, setup.level, [["Profile", profile]]),
-    },
-    {
-      title: "Return level and shape together",
-      explanation: `The pairs inside the outline are plausible at ${percent(setup.level)}. Each dot is a refit to resampled maxima.`,
-      ...jointPlot(axis, [["Joint region", region]], joint),
-    },
+    ...likelihoodCards("Return level", axis, setup.level, plots, "Each dot is a refit to resampled maxima."),
   ];
 }
 

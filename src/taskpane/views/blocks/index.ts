@@ -3,11 +3,13 @@ import { seriesBlocks } from "../../../analysis/blocks";
 import type { LossRequest } from "../../../analysis/request";
 import { blockUnit, roughBlocks, seriesReturnLevels } from "../../../analysis/return-levels";
 import { grouped } from "../../../core/errors";
+import { withSheetDates } from "../../state/data/references";
 import type { Setup } from "../../state/setup";
-import { COUNT } from "../../ui/number-style";
+import { COUNT, DATE_FORMAT } from "../../ui/number-style";
+import { repeated } from "../insert/formula-draft";
 import { dots, geometrically, lossAxis, spikes } from "../layers";
-import { definePanel, defineView } from "../view";
-import { columnsRead, gevCards, gevHeadline, maximaFormulas } from "./cards";
+import { defineCard, definePanel, defineView } from "../view";
+import { columnsRead, gevCards, gevHeadline, maximaArguments } from "./cards";
 import { BlockControls, blockFields, type BlockOptions, sizeOf } from "./options";
 
 const CURVE_POINTS = 24;
@@ -17,28 +19,30 @@ function blocksRequest(setup: Setup, options: BlockOptions): LossRequest & { siz
   return { series: { ...series, dates: data.series.dates }, tail, size: sizeOf(setup, options) };
 }
 
-const maxima = definePanel({
-  title: "Finding the maxima",
+const maxima = defineCard({
+  title: "Maxima by block",
   analysis: seriesBlocks,
   request: blocksRequest,
-  cards({ blocks, findings }, setup, options) {
+  card({ blocks, findings }, setup, options) {
     const size = sizeOf(setup, options);
     const [x, y] = [blocks.map(({ date }, i) => date ?? i + 1), blocks.map(({ loss }) => loss)];
     const label = `Largest loss of a ${blockUnit(size)}`;
-    return [
-      {
-        title: "Maxima by block",
-        explanation: `The largest loss of each of ${grouped(blocks.length)} ${blockUnit(size)}s${typeof size === "number" ? ` of ${grouped(size)} values` : ""}. This view needs no threshold, so it is a check on the others.`,
-        chart: {
-          x: setup.data.series.dates ? { label: "Date", scale: "date" } : { label: "Block", style: COUNT },
-          y: lossAxis(setup),
-          layers: [dots(label, "model", x, y), spikes(label, "model", x, y)],
-        },
-        findings,
-        formulas: (draft) => maximaFormulas(draft, size, blocks.length),
-        formulaColumns: columnsRead(setup),
+    return {
+      explanation: `The largest loss of each of ${grouped(blocks.length)} ${blockUnit(size)}s${typeof size === "number" ? ` of ${grouped(size)} values` : ""}. This view needs no threshold, so it is a check on the others.`,
+      chart: {
+        x: setup.data.series.dates ? { label: "Date", scale: "date" } : { label: "Block", style: COUNT },
+        y: lossAxis(setup),
+        layers: [dots(label, "model", x, y), spikes(label, "model", x, y)],
       },
-    ];
+      findings,
+      formulas(draft) {
+        const call = `EVT.BLOCKMAX(${maximaArguments(draft, options)},TRUE)`;
+        const formats = repeated(blocks.length, [draft.lossFormat, "General", DATE_FORMAT, "0"]);
+        draft.section("Largest loss", "Block", "Date", "Observations");
+        draft.spill(withSheetDates(draft.setup.data, call, "{0,0,1,0}"), formats);
+      },
+      formulaColumns: columnsRead(setup),
+    };
   },
 });
 
@@ -64,5 +68,4 @@ export const blocksView = defineView({
   fields: blockFields,
   Controls: BlockControls,
   panels: [fit, maxima],
-  isReported: true,
 });

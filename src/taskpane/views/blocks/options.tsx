@@ -2,16 +2,18 @@ import type { ReactNode } from "react";
 import { type BlockSize, blockSize } from "../../../analysis/block-periods";
 import { automaticBlock, automaticCount, blockUnit } from "../../../analysis/return-levels";
 import { numberWhere } from "../../../analysis/settings";
-import { numberIn, orAutomatic, readBy } from "../../state/settings/fields";
+import { choicesOf, orAutomatic, typed } from "../../state/settings/fields";
 import type { ValuesOf } from "../../state/settings/format";
 import type { Setup } from "../../state/setup";
-import { choicesOf, FieldGrid, formOf } from "../../ui/fields";
+import { FieldGrid, formOf } from "../../ui/fields";
 import type { ControlsProps } from "../view";
 
+const periodCount = numberWhere("a number above 1, such as 10", (count) => count > 1 && count < Infinity);
+
 export const blockFields = {
-  block: orAutomatic(readBy<BlockSize>("year", blockSize)),
+  block: orAutomatic(typed<BlockSize>("Block", blockSize, "year")),
   /** The return period, in blocks. */
-  periods: numberIn(10, 1 + Number.EPSILON, Number.MAX_VALUE),
+  periods: typed("Return period", periodCount, 10),
 };
 export type BlockOptions = ValuesOf<typeof blockFields>;
 
@@ -26,13 +28,12 @@ export function BlockControls({ setup, options, change }: ControlsProps<BlockOpt
   const size = sizeOf(setup, options);
   const count = typeof size === "number" ? size : automaticCount(setup.series);
   const choices: [BlockSize, string][] = [...choicesOf(PERIODS), [count, "A count of values"]];
-  const form = formOf<BlockOptions>({ ...options, block: size }, change);
-  const readPeriods = numberWhere("a number above 1, such as 10", (periods) => periods > 1);
+  const field = formOf(blockFields, { ...options, block: size }, change);
   return (
     <FieldGrid>
-      {setup.data.series.dates && form.choice("block", "Block", choices)}
-      {typeof size === "number" && form.typed("block", "Values in a block", blockSize)}
-      {form.typed("periods", `Return period, ${blockUnit(size)}s`, readPeriods)}
+      {setup.data.series.dates && field("block", { choices })}
+      {typeof size === "number" && field("block", { label: "Values in a block" })}
+      {field("periods", { label: `Return period (${blockUnit(size)}s)` })}
     </FieldGrid>
   );
 }

@@ -3,16 +3,17 @@ import { brief, fieldOf, grouped, Refusal } from "../../../core/errors";
 import { distinctFindings } from "../../../core/findings";
 import { datesArgument } from "../../state/data/references";
 import type { Setup } from "../../state/setup";
-import { plotted, styled } from "../../ui/card-table";
+import { styled } from "../../ui/card-table";
 import { figureOf, type Headline, missingParts } from "../../ui/headline";
-import { CHANCE, formatBriefly, formatNumber, PLAIN } from "../../ui/number-style";
+import { CHANCE, formatBriefly, formatNumber } from "../../ui/number-style";
 import { extent, padded } from "../../ui/plots/axes";
+import { ONE_DECIMAL } from "../backtest/record-parts";
 import { columnsRead } from "../blocks/cards";
-import type { FormulaDraft } from "../insert/formula-draft";
-import { INTERVAL_HEADER, intervalTable, whiskers } from "../interval-parts";
-import { bandedLine, dots, line, lossAxis, percent, rule } from "../layers";
+import { type FormulaDraft, namedFigures } from "../insert/formula-draft";
+import { edgesOf, INTERVAL_HEADER, intervalTable, whiskers } from "../interval-parts";
+import { bandedLine, columnsOf, dots, line, lossAxis, percent, rule } from "../layers";
 import type { Card } from "../view";
-import type { CapitalOptions } from "./options";
+import { type CapitalOptions, fields } from "./options";
 
 const periodName = ({ years }: CapitalOptions): string =>
   `${Number.isInteger(years) ? grouped(years) : brief(years)}-year`;
@@ -23,29 +24,26 @@ function layerName({ data: { style } }: Setup, { retention, limit }: CapitalOpti
   return `${limit === null ? "everything" : formatBriefly(limit, style)} in excess of ${formatBriefly(retention, style)}`;
 }
 
-function spanIn(draft: FormulaDraft, { span }: CapitalOptions): string {
-  return datesArgument(draft.setup.data) ?? draft.input("Years covered", span ?? "");
+/** Adds the cell of the return period. Gives it, and the dates or else a cell of the years covered. */
+function yearArguments(draft: FormulaDraft, { years, span }: CapitalOptions): string {
+  const period = draft.input(fields.years.label, years);
+  return `${period},${datesArgument(draft.setup.data) ?? draft.input(fields.span.label, span ?? "")}`;
 }
 
 export function levelCard(result: ClaimsCapital, setup: Setup, options: CapitalOptions): Card {
   const { level, curve, observed, covered } = result;
   const { style } = setup.data;
-  const part = (key: "lower" | "estimate" | "upper", otherwise?: number): number[] =>
-    curve.intervals.map((each) => (each instanceof Refusal ? NaN : plotted(each[key], otherwise)));
+  const edges = edgesOf(curve.intervals);
   const name = `${periodName(options)} loss`;
   return {
     title: "Return level in years",
     explanation: `The single loss that is exceeded once in so many years on average, from the ${grouped(observed.losses.length)} losses above the threshold in ${brief(covered)} years. The dots should lie within the band. The Threshold view sets the threshold.`,
     chart: {
-      x: { label: "Return period, years (log scale)", scale: "log" },
+      x: { label: "Return period (years, log scale)", scale: "log" },
       // The band's far end would flatten the data.
-      y: { ...lossAxis(setup), domain: padded(extent([observed.losses, part("estimate")]), 0.08) },
+      y: { ...lossAxis(setup), domain: padded(extent([observed.losses, edges[1]]), 0.08) },
       layers: [
-        ...bandedLine("Fitted GPD", setup.level, curve.years, [
-          part("lower"),
-          part("estimate"),
-          part("upper", Infinity),
-        ]),
+        ...bandedLine("Fitted GPD", setup.level, curve.years, edges),
         dots("Observed", "data", observed.years, observed.losses),
         whiskers(name, "alert", "y", [options.years], [level]),
       ],
@@ -54,34 +52,23 @@ export function levelCard(result: ClaimsCapital, setup: Setup, options: CapitalO
     findings: result.findings,
     formulaColumns: columnsRead(setup),
     formulas(draft) {
-      const { threshold, tail, level } = draft.settings("threshold", "tail", "level");
-      const cells = [draft.data, draft.input("Once in, years", options.years), spanIn(draft, options)];
+      const settings = draft.settings("threshold", "tail", "level");
+      const call = `EVT.ANNUAL.LEVEL(${draft.data},${yearArguments(draft, options)},${settings})`;
       draft.section(...INTERVAL_HEADER);
-      draft.spill(
-        `=EVT.ANNUAL.LEVEL(${[...cells, threshold, tail, level].join(",")})`,
-        1,
-        Array(3).fill(draft.lossFormat),
-      );
+      draft.spill(call, [Array(3).fill(draft.lossFormat)]);
     },
   };
 }
 
 function totalFormulas(draft: FormulaDraft, options: CapitalOptions): void {
   const { lossFormat } = draft;
-  const { threshold } = draft.settings("threshold");
-  const cells = [
-    draft.data,
-    `1/${draft.input("Once in, years", options.years)}`,
-    spanIn(draft, options),
-    threshold,
-    draft.input("Retention", options.retention, lossFormat),
-    ...(options.limit === null ? [] : [draft.input("Limit", options.limit, lossFormat)]),
-  ];
+  const [threshold] = draft.settings("threshold");
+  const years = yearArguments(draft, options);
+  const layer = [draft.input(fields.retention.label, options.retention, lossFormat)];
+  if (options.limit !== null) layer.push(draft.input(fields.limit.label, options.limit, lossFormat));
   draft.section("A year's total");
-  const formula = `=EVT.ANNUAL.LOSS(${cells.join(",")})`;
-  [lossFormat, lossFormat, lossFormat, "General", "General"].forEach((format, row) =>
-    draft.row(row === 0 ? { formula } : { value: "" }, { value: "", format }),
-  );
+  const formats = namedFigures(5, [lossFormat, lossFormat, lossFormat]);
+  draft.spill(`EVT.ANNUAL.LOSS(${draft.data},1/${years},${threshold},${layer})`, formats);
 }
 
 export function totalCard({ total }: ClaimsCapital, setup: Setup, options: CapitalOptions): Card {
@@ -89,10 +76,7 @@ export function totalCard({ total }: ClaimsCapital, setup: Setup, options: Capit
   if (total instanceof Refusal) return { title, explanation: total.message };
   const { style } = setup.data;
   const layer = layerName(setup, options);
-  const [totals, chances] = [
-    total.curve.map((point) => point.total),
-    total.curve.map((point) => point.probability),
-  ];
+  const [totals, chances] = columnsOf(total.curve, "total", "probability");
   return {
     title,
     explanation: `The chance that a year's losses add up to more than each amount${layer ? `, in the layer that pays ${layer} of each loss` : ". Give a retention and a limit to try a layer"}. Losses are taken to be independent, and the fit to be exact.`,
@@ -112,7 +96,7 @@ export function totalCard({ total }: ClaimsCapital, setup: Setup, options: Capit
         ["Mean", styled(total.mean, style)],
         [`VaR, ${periodName(options)}`, styled(total.valueAtRisk, style)],
         [`ES, ${periodName(options)}`, styled(total.shortfall, style)],
-        ["Losses a year", styled(total.frequency, { ...PLAIN, decimals: 1, grouping: true })],
+        ["Losses a year", styled(total.frequency, ONE_DECIMAL)],
       ],
     },
     findings: total.findings,

@@ -9,23 +9,22 @@ import type { Setup } from "../../state/setup";
 import { rowOf, styled, type TableCell } from "../../ui/card-table";
 import type { Headline } from "../../ui/headline";
 import { DATE_FORMAT, formatDate, PLAIN } from "../../ui/number-style";
-import { ZONES } from "../backtest/record-parts";
+import { VERDICTS, ZONES } from "../backtest/record-parts";
 import { columnsRead } from "../blocks/cards";
-import type { FormulaDraft } from "../insert/formula-draft";
-import { line, lossAxis, riskName, timeline } from "../layers";
+import { type FormulaDraft, namedFigures } from "../insert/formula-draft";
+import { band, line, lossAxis, riskName, riskNames, timeline } from "../layers";
 import { type Card, findingsBeyond } from "../view";
-import type { CapitalOptions } from "./options";
+import { type CapitalOptions, fields } from "./options";
 
 const TITLES = ["Historical", "EVT"];
 const TWO_DECIMALS = { ...PLAIN, decimals: 2 };
-const SHORTFALL = riskName("ES", capitalDefaults.p);
-const VALUE_AT_RISK = riskName("VaR", capitalDefaults.p);
+const [VALUE_AT_RISK, SHORTFALL] = riskNames(capitalDefaults.p);
 
 function whenOf({ data }: Setup, place: number): string {
   return data.series.dates ? formatDate(data.series.dates[place]) : `value ${grouped(place + 1)}`;
 }
 
-/** Those of the historical result, then those that only its challenger has. */
+/** Those of the historical result, then those that only the EVT result has. */
 function findingsOf(results: ({ findings: Finding[] } | Refusal)[]): Finding[] {
   const [historical, evt] = results.map((result) => (result instanceof Refusal ? [] : result.findings));
   const own = findingsBeyond(evt, historical).map((each) => ({ ...each, message: `EVT: ${each.message}` }));
@@ -38,26 +37,18 @@ function comparedWithCurrent(stress: StressedPeriod | Refusal): string | undefin
   return stress.ratio instanceof Refusal ? undefined : `${stress.ratio.toFixed(1)} × current`;
 }
 
-function stressFormulas(draft: FormulaDraft, { window, days }: CapitalOptions): void {
+function stressFormulas(draft: FormulaDraft, options: CapitalOptions): void {
   const { data } = draft.setup;
-  const { tail } = draft.settings("tail");
+  const [tail] = draft.settings("tail");
   const p = draft.input("Tail probability", capitalDefaults.p);
-  const cells = [draft.data, p, draft.input("Window", window), draft.input("Days held", days), tail];
+  const given = [draft.data, p, ...draft.inputs(fields, options, "window", "days"), tail];
   const dates = datesArgument(data);
-  const formats = [
-    ...Array(2).fill(dates ? DATE_FORMAT : "0"),
-    ...Array(4).fill(draft.lossFormat),
-    "0.00",
-    "0",
-    "General",
-  ];
+  const when = dates ? DATE_FORMAT : "0";
+  const formats = namedFigures(9, [when, when, ...Array(4).fill(draft.lossFormat), "0.00", "0"]);
   COMPARED.forEach((method, i) => {
     draft.section(TITLES[i]);
-    const call = `EVT.STRESS(${cells.join(",")},"${method}"${dates ? `,${dates}` : ""})`;
-    const formula = `=${dates ? withSheetDates(data, call, "{1;1;0;0;0;0;0;0;0}") : call}`;
-    formats.forEach((format, row) =>
-      draft.row(row === 0 ? { formula } : { value: "" }, { value: "", format }),
-    );
+    const call = `EVT.STRESS(${given},"${method}"${dates ? `,${dates}` : ""})`;
+    draft.spill(dates ? withSheetDates(data, call, "{1;1;0;0;0;0;0;0;0}") : call, formats);
   });
 }
 
@@ -76,19 +67,9 @@ export function stressCard({ stresses }: MarketCapital, setup: Setup, options: C
     chart: {
       x: axis,
       // One window whose shape is near 1 would flatten the rest.
-      y: {
-        ...lossAxis(setup, SHORTFALL),
-        domain: shortfall > 0 ? [0, top] : undefined,
-      },
+      y: { ...lossAxis(setup, SHORTFALL), domain: shortfall > 0 ? [0, top] : undefined },
       layers: [
-        {
-          kind: "band",
-          label: "Stressed",
-          colour: "alert",
-          x: [x[first], x[last]],
-          low: [0, 0],
-          high: [top, top],
-        },
+        { ...band("Stressed", [x[first], x[last]], [0, 0], [top, top]), colour: "alert" },
         ...(evt instanceof Refusal ? [] : [line(TITLES[1], "second", ends, evt.shortfalls)]),
         line(TITLES[0], "model", ends, shortfalls),
       ],
@@ -113,22 +94,15 @@ export function stressCard({ stresses }: MarketCapital, setup: Setup, options: C
 }
 
 function lightFormulas(draft: FormulaDraft, options: CapitalOptions): void {
-  const { tail } = draft.settings("tail");
-  const regime = draft.input("Regime", options.regime);
+  const [tail] = draft.settings("tail");
+  const [regime] = draft.inputs(fields, options, "regime");
   COMPARED.forEach((method, i) => {
     const rolling = `EVT.ROLLING(${draft.data},${MULTIPLIER_P},${YEAR_OF_DAYS},"auto",${tail},"${method}")`;
     draft.section(TITLES[i]);
-    draft.spill(`=EVT.TRAFFICLIGHT(${draft.data},${rolling},${MULTIPLIER_P},${regime},${tail})`, 6, [
-      "General",
-      "General",
-    ]);
+    const call = `EVT.TRAFFICLIGHT(${draft.data},${rolling},${MULTIPLIER_P},${regime},${tail})`;
+    draft.spill(call, namedFigures(6));
   });
 }
-
-const DESKS: Record<string, TableCell> = {
-  pass: { text: "Pass", tone: "success" },
-  fail: { text: "Fail", tone: "danger" },
-};
 
 export function lightCard({ lights }: MarketCapital, options: CapitalOptions): Card {
   const row = (label: string, cell: (test: YearTest) => TableCell): TableCell[] => rowOf(label, lights, cell);
@@ -143,7 +117,7 @@ export function lightCard({ lights }: MarketCapital, options: CapitalOptions): C
         row(`${regimes[options.regime].title} multiplier`, ({ multiplier }) =>
           styled(multiplier, TWO_DECIMALS),
         ),
-        row("Desk, at 99%", ({ desk }) => DESKS[String(desk)]),
+        row("Desk, at 99%", ({ desk }) => VERDICTS[String(desk)]),
       ],
       notes: ["These figures certify nothing: your firm's own rulebook governs."],
     },
@@ -162,10 +136,7 @@ export function marketHeadline(
   const rows = TITLES.map((label, i) => {
     const [stress, light] = [stresses[i], lights[i]];
     const figures = [
-      {
-        value: styled(fieldOf(stress, "shortfall"), setup.data.style),
-        detail: comparedWithCurrent(stress),
-      },
+      { value: styled(fieldOf(stress, "shortfall"), setup.data.style), detail: comparedWithCurrent(stress) },
       {
         value: styled(fieldOf(light, "multiplier"), TWO_DECIMALS),
         detail: light instanceof Refusal ? undefined : `${light.zone}, ${light.breaches} of ${YEAR_OF_DAYS}`,

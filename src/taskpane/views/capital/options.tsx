@@ -1,45 +1,31 @@
 import type { ReactNode } from "react";
 import { layerLimit, layerRetention, yearCount } from "../../../analysis/capital/annual";
 import { numberWhere, wholeNumber, windowLength } from "../../../analysis/settings";
-import { capitalDefaults, type Regime, regimes } from "../../../core/capital/rules";
-import { oneOf, orAutomatic, readBy } from "../../state/settings/fields";
+import { capitalDefaults, regimes } from "../../../core/capital/rules";
+import { choicesOf, chosen, orAutomatic, typed } from "../../state/settings/fields";
 import type { ValuesOf } from "../../state/settings/format";
-import { choicesOf, FieldGrid, formOf } from "../../ui/fields";
+import { FieldGrid, formOf } from "../../ui/fields";
 import type { ControlsProps } from "../view";
 
-const holdingDays = wholeNumber(1, 10_000);
 const returnYears = numberWhere("2 to 1,000,000 years", (years) => years >= 2 && years <= 1e6);
 
 export const fields = {
-  days: readBy(1, holdingDays),
-  window: readBy<number>(capitalDefaults.window, windowLength),
-  regime: oneOf(Object.keys(regimes) as Regime[]),
-  years: readBy(100, returnYears),
-  retention: readBy(0, layerRetention),
+  days: typed("Days held", wholeNumber(1, 10_000), 1),
+  window: typed("Window", windowLength, capitalDefaults.window),
+  regime: chosen("Regime", choicesOf(regimes)),
+  years: typed("Return period (years)", returnYears, 100),
+  retention: typed("Retention", layerRetention, 0),
   /** Null for none. */
-  limit: orAutomatic(readBy(1, layerLimit)),
+  limit: { ...orAutomatic(typed("Limit", layerLimit, 1)), placeholder: "None" },
   /** The years that loss sizes cover. It counts only where they have no dates. */
-  span: orAutomatic(readBy(1, yearCount)),
+  span: orAutomatic(typed("Years covered", yearCount, 1)),
 };
 export type CapitalOptions = ValuesOf<typeof fields>;
 
 export function Controls({ setup, options, change }: ControlsProps<CapitalOptions>): ReactNode {
-  const form = formOf(options, change);
-  if (setup.hasNextPeriod) {
-    return (
-      <FieldGrid>
-        {form.typed("days", "Days held", holdingDays)}
-        {form.typed("window", "Window", windowLength)}
-        {form.choice("regime", "Regime", choicesOf(regimes))}
-      </FieldGrid>
-    );
-  }
-  return (
-    <FieldGrid>
-      {!setup.data.series.dates && form.clearable("span", "Years covered", yearCount)}
-      {form.typed("years", "Once in, years", returnYears)}
-      {form.typed("retention", "Retention", layerRetention)}
-      {form.clearable("limit", "Limit", layerLimit, "None")}
-    </FieldGrid>
-  );
+  const field = formOf(fields, options, change);
+  const names: (keyof CapitalOptions)[] = setup.hasNextPeriod
+    ? ["days", "window", "regime"]
+    : [...(setup.data.series.dates ? [] : ["span" as const]), "years", "retention", "limit"];
+  return <FieldGrid>{names.map((name) => field(name))}</FieldGrid>;
 }

@@ -3,7 +3,7 @@ import { gpdCumulative, gpdDensity } from "../../../core/distributions/gpd";
 import { sortedQuantile } from "../../../core/numerics/summaries";
 import { riskRequest } from "../../state/setup";
 import type { Chart } from "../../ui/plots/chart";
-import { band, bars, distributionChart, dots, evenly, line, lossAxis, percent } from "../layers";
+import { band, bars, columnsOf, distributionChart, dots, evenly, line, lossAxis, percent } from "../layers";
 import { definePanel } from "../view";
 
 /** The excesses' histogram, as far as their 98% quantile: the rest would squeeze it into one bar. */
@@ -32,9 +32,7 @@ export const distribution = definePanel({
     const excessAxis = lossAxis(setup, "Excess over the threshold");
     const curve = evenly(0, 1).map((share) => share * share * excesses[excesses.length - 1]);
     const shares = excesses.map((_, i) => (i + 1) / excesses.length);
-    const [expected, observed, low, high] = (["expected", "observed", "lower", "upper"] as const).map(
-      (name) => quantiles.map((point) => point[name]),
-    );
+    const [expected, observed, low, high] = columnsOf(quantiles, "expected", "observed", "lower", "upper");
     const [start, top] = [fit.threshold, Math.max(...expected, ...observed)];
     return [
       {

@@ -6,45 +6,42 @@ import { statusOf } from "../../../core/findings";
 import { type MethodName, methods } from "../../../core/methods";
 import { countAbove } from "../../../core/numerics/summaries";
 import { riskRequest, tailRequest } from "../../state/setup";
-import { plotted, styled } from "../../ui/card-table";
+import { styled } from "../../ui/card-table";
 import { COUNT, DECIMAL, P_VALUE } from "../../ui/number-style";
-import type { Colour, Layer } from "../../ui/plots/chart";
-import { bars, lossAxis, riskName } from "../layers";
-import { definePanel, defineView, findingsBeyond } from "../view";
+import { namedFigures, repeated } from "../insert/formula-draft";
+import { bars, columnsOf, lossAxis, riskNames } from "../layers";
+import { defineCard, defineView, findingsBeyond } from "../view";
 import { distribution } from "./distribution";
 import { leftAgainstRight, tailPlot } from "./tails";
 
-const parameters = definePanel({
+const parameters = defineCard({
   title: "Fitted parameters",
   analysis: riskEstimate,
   request: riskRequest,
-  cards: (fit, setup) => [
-    {
-      title: "Fitted parameters",
-      explanation:
-        "A shape above 0 is a heavy tail; daily market returns often give 0.1 to 0.4. The extremal index is 1 when large losses come alone, and 0.25 when they come in fours.",
-      table: {
-        header: ["", "Estimate", "Standard error"],
-        rows: [
-          ["Shape", styled(fit.shape, DECIMAL), styled(fit.shapeError, DECIMAL)],
-          ["Scale", styled(fit.scale, setup.data.style), styled(fit.scaleError, setup.data.style)],
-          ["Threshold", styled(fit.threshold, setup.data.style), ""],
-          ["Exceedances", styled(fit.exceedances, COUNT), ""],
-          ["Extremal index", styled(fit.extremalIndex, DECIMAL), ""],
-        ],
-      },
-      // Those of the data and of p stand by the answer.
-      findings: findingsBeyond(fit.findings, setup.series.findings).filter(
-        ({ topic }) => topic !== "inside" && topic !== "extrapolation",
-      ),
-      formulas(draft) {
-        const fitted = draft.call("GPDFIT", "threshold", "tail");
-        draft.gap();
-        draft.spill(fitted, 9, ["General", "General"]);
-        draft.row("extremal index", { formula: draft.call("EXTREMALINDEX", "threshold", "tail") });
-      },
+  card: (fit, setup) => ({
+    explanation:
+      "A shape above 0 is a heavy tail; daily market returns often give 0.1 to 0.4. The extremal index is 1 when large losses come alone, and 0.25 when they come in fours.",
+    table: {
+      header: ["", "Estimate", "Standard error"],
+      rows: [
+        ["Shape", styled(fit.shape, DECIMAL), styled(fit.shapeError, DECIMAL)],
+        ["Scale", styled(fit.scale, setup.data.style), styled(fit.scaleError, setup.data.style)],
+        ["Threshold", styled(fit.threshold, setup.data.style), ""],
+        ["Exceedances", styled(fit.exceedances, COUNT), ""],
+        ["Extremal index", styled(fit.extremalIndex, DECIMAL), ""],
+      ],
     },
-  ],
+    // Those of the data and of p stand by the answer.
+    findings: findingsBeyond(fit.findings, setup.series.findings).filter(
+      ({ topic }) => topic !== "inside" && topic !== "extrapolation",
+    ),
+    formulas(draft) {
+      const given = [draft.data, ...draft.settings("threshold", "tail")];
+      draft.gap();
+      draft.spill(`EVT.GPDFIT(${given})`, namedFigures(9));
+      draft.figures("extremal index", "General", `EVT.EXTREMALINDEX(${given})`);
+    },
+  }),
 });
 
 const TESTS = [
@@ -53,34 +50,31 @@ const TESTS = [
   ["Kolmogorov-Smirnov", "kolmogorovSmirnov"],
 ] as const;
 
-const tests = definePanel({
-  title: "Testing the fit",
+const tests = defineCard({
+  title: "Goodness of fit",
   analysis: fitTests,
   request: (setup) => ({ ...tailRequest(setup), samples: setup.samples, seed: setup.seed }),
-  cards: (result) => [
-    {
-      title: "Goodness of fit",
-      explanation:
-        "A p-value under 0.05 says that the exceedances are unlikely to come from the model. Anderson-Darling weighs the largest losses most.",
-      table: {
-        header: ["Test", "Statistic", "p-value"],
-        rows: TESTS.map(([name, key]) => [
-          name,
-          styled(result[key].statistic, DECIMAL),
-          styled(result[key].pValue, P_VALUE),
-        ]),
-      },
-      formulas(draft) {
-        const call = draft.call("GOF", "threshold", "tail", "samples", "seed");
-        draft.section("Test", "Statistic", "p-value");
-        draft.spill(call, 3, ["General", "0.000", "0.000"]);
-      },
+  card: (result) => ({
+    explanation:
+      "A p-value under 0.05 says that the exceedances are unlikely to come from the model. Anderson-Darling weighs the largest losses most.",
+    table: {
+      header: ["Test", "Statistic", "p-value"],
+      rows: TESTS.map(([name, key]) => [
+        name,
+        styled(result[key].statistic, DECIMAL),
+        styled(result[key].pValue, P_VALUE),
+      ]),
     },
-  ],
+    formulas(draft) {
+      const call = `EVT.GOF(${draft.data},${draft.settings("threshold", "tail", "samples", "seed")})`;
+      draft.section("Test", "Statistic", "p-value");
+      draft.spill(call, repeated(3, ["General", "0.000", "0.000"]));
+    },
+  }),
 });
 
-const otherMethods = definePanel({
-  title: "Comparing methods",
+const otherMethods = defineCard({
+  title: "EVT against other methods",
   analysis: comparison,
   request(setup) {
     const names = (Object.keys(methods) as MethodName[]).filter(
@@ -88,62 +82,56 @@ const otherMethods = definePanel({
     );
     return { ...riskRequest(setup), names };
   },
-  cards(rows, setup) {
+  card(rows, setup) {
     // Without the pane's own answer there is nothing to compare, and the panels above have said why.
-    if (rows[0].valueAtRisk instanceof Refusal) return [];
+    if (rows[0].valueAtRisk instanceof Refusal) return undefined;
     const { p, data } = setup;
-    const beside = (name: "VaR" | "ES", colour: Colour, shift: number): Layer => {
-      const x = rows.map((row) => plotted(name === "VaR" ? row.valueAtRisk : row.shortfall));
-      const y = rows.map((_, i) => i + shift);
-      return bars(riskName(name, p), colour, x, y, 0.36);
-    };
-    return [
-      {
-        title: "EVT against other methods",
-        explanation: `The first row is the long run's answer. The normal law usually understates rare losses, and history cannot see past its worst one.${setup.hasNextPeriod ? " The rows from GARCH-EVT on are the next period's risk." : ""}`,
-        chart: {
-          x: lossAxis(setup),
-          y: { label: "Method", names: rows.map(({ method }) => methods[method].title) },
-          layers: [beside("VaR", "model", -0.19), beside("ES", "second", 0.19)],
-          height: 60 + 20 * rows.length,
-        },
-        table: {
-          header: ["Method", riskName("VaR", p), riskName("ES", p)],
-          rows: rows.map((row) => [
-            methods[row.method].title,
-            styled(row.valueAtRisk, data.style),
-            styled(row.shortfall, data.style),
-          ]),
-          // What the first row is warned of stands by the answer.
-          notes: rows.flatMap(({ method, findings }) => {
-            const own = findingsBeyond(findings, rows[0].findings);
-            return own.length > 0 ? [`${methods[method].title}: ${statusOf(own)}`] : [];
-          }),
-        },
-        formulas(draft) {
-          const cells = draft.settings("p", "threshold", "tail");
-          const { rule, losses } = draft.setup;
-          // A loss size means nothing among a filter's residuals, so the comparison gives them its count of exceedances.
-          const residuals =
-            rule.kind === "level"
-              ? draft.input("GARCH threshold", `k${countAbove(losses, rule.level)}`)
-              : cells.threshold;
-          draft.section("Method", "VaR", "ES");
-          for (const { method } of rows) {
-            const given = `${draft.data},${cells.p},${methods[method].thresholdUnit === "volatility" ? residuals : cells.threshold},${cells.tail},"${method}"`;
-            const live = (name: string) => ({ formula: `=EVT.${name}(${given})`, format: draft.lossFormat });
-            draft.row(methods[method].title, live("VAR"), live("ES"));
-          }
-        },
+    const names = riskNames(p);
+    const layers = columnsOf(rows, "valueAtRisk", "shortfall").map((x, side) => {
+      const y = rows.map((_, i) => i + (side === 0 ? -0.19 : 0.19));
+      return bars(names[side], side === 0 ? "model" : "second", x, y, 0.36);
+    });
+    return {
+      explanation: `The first row is the long run's answer. The normal distribution usually understates rare losses, and the historical method cannot exceed the worst loss so far.${setup.hasNextPeriod ? " The rows from GARCH-EVT on are the next period's risk." : ""}`,
+      chart: {
+        x: lossAxis(setup),
+        y: { label: "Method", names: rows.map(({ method }) => methods[method].title) },
+        layers,
+        height: 60 + 20 * rows.length,
       },
-    ];
+      table: {
+        header: ["Method", ...names],
+        rows: rows.map((row) => [
+          methods[row.method].title,
+          styled(row.valueAtRisk, data.style),
+          styled(row.shortfall, data.style),
+        ]),
+        // What the first row is warned of stands by the answer.
+        notes: rows.flatMap(({ method, findings }) => {
+          const own = findingsBeyond(findings, rows[0].findings);
+          return own.length > 0 ? [`${methods[method].title}: ${statusOf(own)}`] : [];
+        }),
+      },
+      formulas(draft) {
+        const [chance, threshold, tail] = draft.settings("p", "threshold", "tail");
+        const { rule, losses } = draft.setup;
+        // A loss size means nothing among a filter's residuals, so the comparison gives them its count of exceedances.
+        const residuals =
+          rule.kind === "level"
+            ? draft.input("GARCH threshold", `k${countAbove(losses, rule.level)}`)
+            : threshold;
+        draft.section("Method", "VaR", "ES");
+        for (const { method } of rows) {
+          const given = `${draft.data},${chance},${methods[method].thresholdUnit === "volatility" ? residuals : threshold},${tail},"${method}"`;
+          draft.figures(methods[method].title, draft.lossFormat, `EVT.VAR(${given})`, `EVT.ES(${given})`);
+        }
+      },
+    };
   },
 });
 
 export const fitView = defineView({
   id: "fit",
   title: "Fit",
-  fields: {},
   panels: [tailPlot, distribution, parameters, tests, otherMethods, leftAgainstRight],
-  isReported: true,
 });

@@ -12,7 +12,7 @@ import type { Chart, Colour, Layer } from "../../ui/plots/chart";
 import type { FormulaDraft } from "../insert/formula-draft";
 import { whiskers } from "../interval-parts";
 import { dots, geometrically, line, lossAxis, percent, riskName } from "../layers";
-import { definePanel } from "../view";
+import { defineCard } from "../view";
 
 type Pen = [label: string, colour: Colour];
 
@@ -34,11 +34,11 @@ function tailChart(setup: Setup, layers: Layer[]): Chart {
   return { x, y, layers, height: 190 };
 }
 
-export const tailPlot = definePanel({
+export const tailPlot = defineCard({
   title: "Tail plot",
   analysis: tailWithIntervals,
   request: intervalsRequest,
-  cards({ fit, intervals: [valueAtRisk, shortfall] }, setup) {
+  card({ fit, intervals: [valueAtRisk, shortfall] }, setup) {
     const { p, level } = setup;
     const note = valueAtRisk instanceof Refusal ? undefined : valueAtRisk.note;
     const layers = [
@@ -46,66 +46,54 @@ export const tailPlot = definePanel({
       whiskers(riskName("VaR", p), "alert", "x", [p], [valueAtRisk]),
       whiskers(riskName("ES", p), "second", "x", [p], [shortfall]),
     ];
-    return [
-      {
-        title: "Tail plot",
-        explanation: `How rare each loss is, in the data and in the model. The bars are the ${percent(level)} intervals of VaR and ES, at their tail probability.${note ? ` ${note}` : ""}`,
-        chart: tailChart(setup, layers),
-      },
-    ];
+    return {
+      explanation: `How rare each loss is, in the data and in the model. The bars are the ${percent(level)} intervals of VaR and ES, at their tail probability.${note ? ` ${note}` : ""}`,
+      chart: tailChart(setup, layers),
+    };
   },
 });
 
-export const leftAgainstRight = definePanel({
+export const leftAgainstRight = defineCard({
   title: "Left tail against right",
   analysis: bothTails,
   request: riskRequest,
-  cards({ own, opposite }, setup) {
+  card({ own, opposite }, setup) {
     const { data, p, side } = setup;
-    if (data.kind === "losses") return [];
+    if (data.kind === "losses") return undefined;
     const sides = side === "left" ? [own, opposite] : [opposite, own];
     const pen = (place: number): Pen => (place === 0 ? ["Left tail", "model"] : ["Right tail", "alert"]);
     const layers = sides.flatMap((side, i) => (side instanceof Refusal ? [] : tailLayers(side, p, pen(i))));
     const formulas = (draft: FormulaDraft): void => {
-      const cells = draft.settings("p", "threshold");
+      const [chance, threshold] = draft.settings("p", "threshold");
       const suffix = isAsIs(tailArgument(data)) ? " as is" : "";
       const other = draft.input("Opposite threshold", `k${own.excesses.length}`);
-      const [left, right] = side === "left" ? [cells.threshold, other] : [other, cells.threshold];
+      const [left, right] = side === "left" ? [threshold, other] : [other, threshold];
+      const models = [`${left},"left${suffix}"`, `${right},"right${suffix}"`];
+      const fitted = (row: number) =>
+        models.map((model) => `INDEX(EVT.GPDFIT(${draft.data},${model}),${row},2)`);
+      const risk = (name: string) => models.map((model) => `EVT.${name}(${draft.data},${chance},${model})`);
       draft.section("", "Left tail", "Right tail");
-      const live = (label: string, format: string, call: (model: string) => string): void =>
-        draft.row(
-          label,
-          ...[`${left},"left${suffix}"`, `${right},"right${suffix}"`].map((model) => ({
-            formula: `=${call(model)}`,
-            format,
-          })),
-        );
-      const fitted = (place: number) => (model: string) =>
-        `INDEX(EVT.GPDFIT(${draft.data},${model}),${place},2)`;
-      live("Threshold", draft.lossFormat, fitted(3));
-      live("Exceedances", "#,##0", fitted(4));
-      live("Shape", "0.000", fitted(1));
-      live("VaR", draft.lossFormat, (model) => `EVT.VAR(${draft.data},${cells.p},${model})`);
-      live("ES", draft.lossFormat, (model) => `EVT.ES(${draft.data},${cells.p},${model})`);
+      draft.figures("Threshold", draft.lossFormat, ...fitted(3));
+      draft.figures("Exceedances", "#,##0", ...fitted(4));
+      draft.figures("Shape", "0.000", ...fitted(1));
+      draft.figures("VaR", draft.lossFormat, ...risk("VAR"));
+      draft.figures("ES", draft.lossFormat, ...risk("ES"));
     };
-    return [
-      {
-        title: "Left tail against right",
-        explanation:
-          "Falls against rises, with as many exceedances in each. The tail that lies further right is the riskier side.",
-        chart: tailChart(setup, layers),
-        table: {
-          header: ["", "Left tail", "Right tail"],
-          rows: [
-            rowOf("Threshold", sides, ({ threshold }) => styled(threshold, data.style)),
-            rowOf("Exceedances", sides, ({ excesses }) => styled(excesses.length, COUNT)),
-            rowOf("Shape", sides, ({ shape }) => styled(shape, DECIMAL)),
-            rowOf(riskName("VaR", p), sides, ({ valueAtRisk }) => styled(valueAtRisk, data.style)),
-            rowOf(riskName("ES", p), sides, ({ shortfall }) => styled(shortfall, data.style)),
-          ],
-        },
-        formulas,
+    return {
+      explanation:
+        "Falls against rises, with as many exceedances in each. The tail that lies further right is the riskier side.",
+      chart: tailChart(setup, layers),
+      table: {
+        header: ["", "Left tail", "Right tail"],
+        rows: [
+          rowOf("Threshold", sides, ({ threshold }) => styled(threshold, data.style)),
+          rowOf("Exceedances", sides, ({ excesses }) => styled(excesses.length, COUNT)),
+          rowOf("Shape", sides, ({ shape }) => styled(shape, DECIMAL)),
+          rowOf(riskName("VaR", p), sides, ({ valueAtRisk }) => styled(valueAtRisk, data.style)),
+          rowOf(riskName("ES", p), sides, ({ shortfall }) => styled(shortfall, data.style)),
+        ],
       },
-    ];
+      formulas,
+    };
   },
 });

@@ -1,14 +1,36 @@
+import { thresholdRule } from "../../../analysis/settings";
 import { seriesFormula, tailArgument } from "../../state/data/references";
+import type { Fields } from "../../state/settings/fields";
+import { sharedFields } from "../../state/settings/format";
 import type { Setup } from "../../state/setup";
 import { excelFormat } from "../../ui/number-style";
 import { Draft } from "../../workbook/draft";
 import type { Corner, Entry } from "../../workbook/workbook";
 
-type Setting = "p" | "threshold" | "tail" | "level" | "interval" | "samples" | "seed";
+type Shared = keyof typeof sharedFields;
+
+/** The number format of each cell that a formula's result fills, row by row. */
+export type Formats = string[][];
+
+/** `count` rows that have the same formats. */
+export function repeated(count: number, formats: string[]): Formats {
+  return new Array<string[]>(count).fill(formats);
+}
+
+/** A result that has a name and a figure in each row. Rows past those of `formats` have no special format. */
+export function namedFigures(count: number, formats: string[] = []): Formats {
+  return Array.from({ length: count }, (_, row) => ["General", formats[row] ?? "General"]);
+}
+
+/** A threshold as its cell holds it: a loss size is a number, and a rule is text. */
+export function thresholdEntry(text: string): number | string {
+  const rule = thresholdRule(text, "Threshold");
+  return rule.kind === "level" ? rule.level : text;
+}
 
 /** A draft of live formulas. Each setting that they use gets a labelled cell of its own, for the user to change. */
 export class FormulaDraft extends Draft {
-  private readonly written: Partial<Record<Setting, string>> = {};
+  private readonly written: Partial<Record<Shared, string>> = {};
 
   constructor(
     corner: Corner,
@@ -35,16 +57,21 @@ export class FormulaDraft extends Draft {
     return address;
   }
 
-  /** The addresses of the pane's own settings. Those that are not yet in the draft are added. */
-  settings<Name extends Setting>(...names: Name[]): Record<Name, string> {
-    for (const name of names) this.written[name] ??= this.setting(name);
-    return this.written as Record<Name, string>;
+  /** Adds settings of a view under their declared labels, and returns their addresses. */
+  inputs<Name extends string>(
+    fields: Fields<Record<NoInfer<Name>, unknown>>,
+    values: Record<NoInfer<Name>, number | string>,
+    ...names: Name[]
+  ): string[] {
+    return names.map((name) => this.input(fields[name].label, values[name]));
   }
 
-  /** A function of the data and of these settings, as a formula. */
-  call(name: string, ...settings: Setting[]): string {
-    const cells = this.settings(...settings);
-    return `=EVT.${name}(${[this.data, ...settings.map((setting) => cells[setting])].join(",")})`;
+  /**
+   * The addresses of settings that all views share. Those that are not yet in the draft are added. In a formula's
+   * template, such a list reads as arguments with commas between them.
+   */
+  settings(...names: Shared[]): string[] {
+    return names.map((name) => (this.written[name] ??= this.setting(name)));
   }
 
   /** Starts a table, a row below what came before. */
@@ -53,36 +80,29 @@ export class FormulaDraft extends Draft {
     this.header(...header);
   }
 
-  /**
-   * Adds a formula whose result fills `rows` rows, and a column for each format; `labels` go down its left.
-   * Returns the address of the result.
-   */
-  spill(formula: string, rows: number, formats: string[], labels?: (Entry | string)[]): string {
-    const left = labels ? 1 : 0;
-    const address = `${this.cell(left)}:${this.cell(left + formats.length - 1, rows - 1)}`;
-    const blanks = formats.map((format): Entry => ({ value: "", format }));
-    const labelled = (row: number, cells: Entry[]) => (labels ? [labels[row] ?? null, ...cells] : cells);
-    this.row(...labelled(0, [{ formula, format: formats[0] }, ...blanks.slice(1)]));
-    for (let row = 1; row < rows; row++) {
-      // A spill may have a million rows, so those that are alike share one list.
-      if (row > 1 && labels?.[row] === labels?.[row - 1]) this.rows.push(this.rows[this.rows.length - 1]);
-      else this.row(...labelled(row, blanks));
-    }
-    return address;
+  /** Adds a labelled row of formulas that each give one figure. */
+  figures(label: string, format: string, ...formulas: string[]): void {
+    this.row(label, ...formulas.map((formula) => ({ formula: `=${formula}`, format })));
   }
 
-  private setting(name: Setting): string {
-    const { rule, thresholdText } = this.setup;
+  /** Adds a formula, and reserves the cells that its result fills. `labels` go down their left. */
+  spill(formula: string, formats: Formats, labels?: (Entry | string)[]): void {
+    formats.forEach((own, row) => {
+      // A spill may have a million rows, so those that are alike share one list.
+      if (row > 1 && own === formats[row - 1] && labels?.[row] === labels?.[row - 1]) {
+        this.rows.push(this.rows[this.rows.length - 1]);
+        return;
+      }
+      const cells = own.map((format): Entry => ({ value: "", format }));
+      if (row === 0) cells[0] = { formula: `=${formula}`, format: own[0] };
+      this.row(...(labels ? [labels[row] ?? null] : []), ...cells);
+    });
+  }
+
+  private setting(name: Shared): string {
+    const { label } = sharedFields[name];
     if (name === "threshold")
-      return this.input("Threshold", rule.kind === "level" ? rule.level : thresholdText, this.lossFormat);
-    if (name === "tail") return this.input("Tail", tailArgument(this.setup.data));
-    const labels = {
-      p: "Tail probability",
-      level: "Confidence level",
-      interval: "Interval",
-      samples: "Bootstrap samples",
-      seed: "Seed",
-    };
-    return this.input(labels[name], this.setup[name]);
+      return this.input(label, thresholdEntry(this.setup.thresholdText), this.lossFormat);
+    return this.input(label, name === "tail" ? tailArgument(this.setup.data) : this.setup[name]);
   }
 }

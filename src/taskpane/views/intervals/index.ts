@@ -4,30 +4,11 @@ import { Refusal } from "../../../core/errors";
 import { intervalKinds, type IntervalName, parameterIntervalKinds } from "../../../core/intervals/kinds";
 import { intervalsRequest } from "../../state/setup";
 import { DECIMAL } from "../../ui/number-style";
-import type { FormulaDraft } from "../insert/formula-draft";
-import { INTERVAL_HEADER, intervalTable, jointPlot, profilePlot, whiskers } from "../interval-parts";
-import { lossAxis, percent, riskName } from "../layers";
+import { repeated } from "../insert/formula-draft";
+import { intervalFormulas, intervalTable, whiskers } from "../interval-parts";
+import { lossAxis, percent, riskName, RISKS } from "../layers";
+import { likelihoodCards } from "../likelihood-cards";
 import { type Card, definePanel, defineView } from "../view";
-
-/** One call for each kind of interval: of VaR or ES, or of both parameters. */
-function intervalFormulas(draft: FormulaDraft, figure: "VaR" | "ES" | "parameters", kinds = KINDS): void {
-  const isRisk = figure !== "parameters";
-  const opening = isRisk
-    ? `${figure.toUpperCase()}.CI(${draft.data},${draft.settings("p").p}`
-    : `GPDFIT.CI(${draft.data}`;
-  const cells = draft.settings("threshold", "tail", "level", "samples", "seed");
-  const formats = isRisk ? Array(3).fill(draft.lossFormat) : Array(4).fill("General");
-  draft.section(...(isRisk ? [figure] : ["Interval", ""]), ...INTERVAL_HEADER);
-  for (const kind of kinds) {
-    const call = `=EVT.${opening},${cells.threshold},${cells.tail},${cells.level},"${kind}",${cells.samples},${cells.seed})`;
-    draft.spill(call, isRisk ? 1 : 2, formats, [intervalKinds[kind].title]);
-  }
-}
-
-const RISKS = [
-  ["VaR", "valueAtRisk"],
-  ["ES", "shortfall"],
-] as const;
 
 /** A kind of interval that would take more seconds than this is left out, unless it is the one that the user chose. */
 const PATIENCE = 8;
@@ -66,7 +47,10 @@ const allKinds = definePanel({
           outcomes.map((outcome, i) => [names[i], outcome, data.style]),
         ),
         findings: rows.flatMap((row) => resampleFindings([row[key]], row.kind)),
-        formulas: (draft) => intervalFormulas(draft, name),
+        formulas(draft) {
+          const opening = `EVT.${name.toUpperCase()}.CI(${draft.data},${draft.settings("p", "threshold", "tail")}`;
+          intervalFormulas(draft, [name], opening, KINDS, [Array(3).fill(draft.lossFormat)]);
+        },
       };
     });
     const offered = rows.filter(({ kind }) => kind in parameterIntervalKinds);
@@ -80,15 +64,20 @@ const allKinds = definePanel({
           [`Scale, ${intervalKinds[kind].title}`, scale, data.style],
         ]),
       ),
-      formulas: (draft) => intervalFormulas(draft, "parameters", PARAMETER_KINDS),
+      formulas(draft) {
+        const opening = `EVT.GPDFIT.CI(${draft.data},${draft.settings("threshold", "tail")}`;
+        intervalFormulas(
+          draft,
+          ["Interval", ""],
+          opening,
+          PARAMETER_KINDS,
+          repeated(2, Array(4).fill("General")),
+        );
+      },
     };
     return [...risks, parameters];
   },
 });
-
-function titled<Found>(attempts: { kind: IntervalName; found: Found }[]): [string, Found][] {
-  return attempts.map(({ kind, found }) => [intervalKinds[kind].title, found]);
-}
 
 const likelihoods = definePanel({
   title: "Tracing the likelihood",
@@ -98,26 +87,14 @@ const likelihoods = definePanel({
     plots.flatMap((plot, place): Card[] => {
       const [name] = RISKS[place];
       const axis = lossAxis(setup, riskName(name, setup.p));
-
-      return [
-        {
-          title: `${name} profile likelihood`,
-          explanation: `How well each value of ${name} explains the data. The interval is the stretch where the curve is above the cut-off.`,
-          ...profilePlot(axis, setup.level, titled(plot.curves)),
-        },
-        {
-          title: `${name} and shape together`,
-          explanation: `The pairs inside an outline are plausible at ${percent(setup.level)}. Each dot is a refit to resampled exceedances; they hold the share of exceedances fixed, as Profile does.`,
-          ...jointPlot(axis, titled(plot.regions), plot),
-        },
-      ];
+      const dots =
+        "Each dot is a refit to resampled exceedances. Like Profile, the refits hold the share of exceedances fixed.";
+      return likelihoodCards(name, axis, setup.level, plot, dots);
     }),
 });
 
 export const intervalsView = defineView({
   id: "intervals",
   title: "Intervals",
-  fields: {},
   panels: [allKinds, likelihoods],
-  isReported: true,
 });

@@ -2,7 +2,7 @@ import type { portfolioRisk } from "../../../analysis/portfolio";
 import { fieldOf, grouped, orThrow, Refusal } from "../../../core/errors";
 import { distinctFindings } from "../../../core/findings";
 import type { PortfolioRisk } from "../../../core/portfolio/simulation";
-import type { Dataset } from "../../state/data/dataset";
+import type { Setup } from "../../state/setup";
 import { styled, type TableCell } from "../../ui/card-table";
 import { type Figure, type Headline, missingParts } from "../../ui/headline";
 import {
@@ -15,9 +15,9 @@ import {
   PLAIN,
 } from "../../ui/number-style";
 import type { Axis, Chart, Layer } from "../../ui/plots/chart";
-import { bars, riskName, rule } from "../layers";
+import { bars, line, riskName, riskNames, rule } from "../layers";
 import { type Card, findingsBeyond } from "../view";
-import { lossStyle, type WeightedColumn } from "./options";
+import { heldAssets, lossStyle, type PortfolioOptions, type WeightedColumn } from "./options";
 
 type PortfolioResult = ReturnType<typeof portfolioRisk>;
 type Copula = PortfolioResult["copula"];
@@ -58,8 +58,8 @@ export function lossDistribution(
       x: { label: "Portfolio loss", style },
       y: { label: "Share of outcomes", style: CHANCE },
       layers: [
-        { kind: "bars", label: "Simulated", colour: "model", x, y: simulated, width: 0.9 * width },
-        { kind: "line", label: "Historical", colour: "ink", x, y: observed },
+        bars("Simulated", "model", x, simulated, 0.9 * width),
+        line("Historical", "ink", x, observed),
         rule("VaR", "alert", "x", valueAtRisk),
         ...(shortfall instanceof Refusal ? [] : [rule("ES", "alert", "x", shortfall.value, true)]),
       ],
@@ -164,10 +164,11 @@ export function subjectOf(assets: WeightedColumn[]): string {
 
 export function portfolioHeadline(
   result: PortfolioResult,
-  p: number,
-  data: Dataset,
-  assets: WeightedColumn[],
+  setup: Setup,
+  options: PortfolioOptions,
 ): Headline {
+  const { data, p } = setup;
+  const assets = heldAssets(data, options);
   const { valueAtRisk, valueAtRiskError, shortfall } = orThrow(result.risks[0]);
   const style = lossStyle(data, assets);
   const figure = (value: number | Refusal, error: number | Refusal): Figure => ({
@@ -182,7 +183,7 @@ export function portfolioHeadline(
     "The range holds one asset. For a portfolio, choose a data range with an asset in each column.";
   const error = `The long run's risk of ${subjectOf(assets)}. ± is the simulation's own error, not the model's.`;
   return {
-    columns: [riskName("VaR", p), riskName("ES", p)],
+    columns: riskNames(p),
     rows: [{ label: "Portfolio", figures }],
     note: data.reading.columns.length < 2 ? alone : error,
     findings: distinctFindings([

@@ -1,24 +1,19 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { anyNumber, wholeNumber } from "../../../analysis/settings";
+import { anyNumber } from "../../../analysis/settings";
 import { Refusal } from "../../../core/errors";
-import { limits } from "../../../core/limits";
 import { MOST_ASSETS } from "../../../core/portfolio/holdings";
-import { FEWEST_DRAWS } from "../../../core/portfolio/simulation";
 import { atOnce } from "../../../table/cells/slices";
 import { readWeights } from "../../../table/series/weights";
 import { useHost } from "../../state/context";
 import { useTask } from "../../state/jobs/use-task";
-import { choicesOf, FieldGrid, formOf, TypedField } from "../../ui/fields";
+import { FieldGrid, formOf, TypedField } from "../../ui/fields";
 import { Fold } from "../../ui/fold";
 import { formatBriefly } from "../../ui/number-style";
 import { addressOf } from "../../workbook/address";
 import type { Workbook } from "../../workbook/workbook";
 import type { ControlsProps } from "../view";
-import { heldAssets, type PortfolioOptions, weightedColumns } from "./options";
-
-const FAMILIES = { t: "Student t", gaussian: "Gaussian" };
-const MARGINS = { evt: "EVT in both tails", normal: "Normal", t: "Student t" };
+import { fields, heldAssets, type PortfolioOptions, SIMULATION, weightedColumns } from "./options";
 
 async function selectedWeights(workbook: Workbook, count: number): Promise<Float64Array> {
   const selection = await workbook.selection();
@@ -76,19 +71,14 @@ function Weights({ setup, options, change }: ControlsProps<PortfolioOptions>): R
 
 export function Controls(props: ControlsProps<PortfolioOptions>): ReactNode {
   const { setup, options, change } = props;
-  const form = formOf(options, change);
+  const field = formOf(fields, options, change);
   const summary = heldAssets(setup.data, options)
     .map(({ name, weight }) => `${name} ${formatBriefly(weight)}`)
     .join(", ");
   return (
     <Fold title="Weights and model" summary={summary}>
       <Weights {...props} />
-      <FieldGrid>
-        {form.choice("family", "Copula", choicesOf(FAMILIES))}
-        {form.choice("margins", "Each asset's law", choicesOf(MARGINS))}
-        {form.typed("draws", "Draws", wholeNumber(FEWEST_DRAWS, limits.draws))}
-        {form.typed("seed", "Seed of the draws", wholeNumber(0))}
-      </FieldGrid>
+      <FieldGrid>{SIMULATION.map((name) => field(name))}</FieldGrid>
     </Fold>
   );
 }

@@ -1,7 +1,7 @@
 import { seriesFormula } from "../../state/data/references";
 import { DECIMAL, excelFormat } from "../../ui/number-style";
-import type { FormulaDraft } from "../insert/formula-draft";
-import { lossStyle, type PortfolioOptions, type WeightedColumn } from "./options";
+import { type FormulaDraft, namedFigures, repeated } from "../insert/formula-draft";
+import { fields, lossStyle, type PortfolioOptions, SIMULATION, type WeightedColumn } from "./options";
 
 function returnsOf(draft: FormulaDraft, assets: WeightedColumn[]): string {
   const columns = assets.map(({ column }) => column);
@@ -16,34 +16,31 @@ export function riskFormulas(
   typical: number,
 ): void {
   const { data, side } = draft.setup;
-  const { p } = draft.settings("p");
-  const settings = [
-    draft.input("Copula", options.family),
-    draft.input("Margins", options.margins),
-    draft.input("Draws", options.draws),
-    draft.input("Seed", options.seed),
-  ];
+  const settings = [...draft.settings("p"), ...draft.inputs(fields, options, ...SIMULATION)];
   draft.section("Asset", side === "left" ? "Weight" : "Weight, reversed for the right tail");
   const cells = assets.map(({ name, weight }) => draft.input(name, side === "left" ? weight : -weight));
   draft.gap();
+  const figures = Array(4 + assets.length).fill(excelFormat(lossStyle(data, assets), typical));
   draft.spill(
-    `=EVT.PORTFOLIO.RISK(${returnsOf(draft, assets)},${cells[0]}:${cells[cells.length - 1]},${p},${settings.join(",")},TRUE)`,
-    4 + assets.length,
-    ["General", excelFormat(lossStyle(data, assets), typical)],
+    `EVT.PORTFOLIO.RISK(${returnsOf(draft, assets)},${cells[0]}:${cells[cells.length - 1]},${settings},TRUE)`,
+    // The last two rows hold the observations and the status.
+    namedFigures(figures.length + 2, [...figures, "#,##0"]),
     ["VaR", "ES", "Standard error of VaR", "Standard error of ES", ...assets.map(({ name }) => name)],
   );
-  // The rows of observations and status.
-  for (let row = 0; row < 2; row++) draft.row(null, { value: "" }, { value: "", format: "#,##0" });
 }
 
-export function copulaFormulas(draft: FormulaDraft, assets: WeightedColumn[], copula: string): void {
-  const family = draft.input("Copula", copula);
+export function copulaFormulas(
+  draft: FormulaDraft,
+  assets: WeightedColumn[],
+  options: PortfolioOptions,
+): void {
+  const call = `EVT.COPULAFIT(${returnsOf(draft, assets)},${draft.inputs(fields, options, "family")})`;
   const names = assets.map(({ name }) => name);
+  const labels = ["", "", "", "", ...names, ...names];
   draft.section("", "", ...names);
   draft.spill(
-    `=EVT.COPULAFIT(${returnsOf(draft, assets)},${family})`,
-    4 + 2 * assets.length,
-    ["General", ...assets.map(() => excelFormat(DECIMAL, 1))],
-    ["", "", "", "", ...names, ...names],
+    call,
+    repeated(labels.length, ["General", ...names.map(() => excelFormat(DECIMAL, 1))]),
+    labels,
   );
 }

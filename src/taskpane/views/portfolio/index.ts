@@ -22,11 +22,11 @@ const simulation = definePanel({
     if (assets.length > 1) cards.push({ ...contributions(risk, assets, style), formulas });
     if (risky.length > 1) {
       const card = tailDependence(result.copula, risky, options.family === "gaussian");
-      cards.push({ ...card, formulas: (draft) => copulaFormulas(draft, risky, options.family) });
+      cards.push({ ...card, formulas: (draft) => copulaFormulas(draft, risky, options) });
     }
     return cards.map((card) => ({ ...card, subject: subjectOf(assets), formulaColumns: assets.length }));
   },
-  headline: (result, { data, p }, options) => portfolioHeadline(result, p, data, heldAssets(data, options)),
+  headline: portfolioHeadline,
 });
 
 export const portfolioView = defineView({

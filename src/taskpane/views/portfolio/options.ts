@@ -1,14 +1,15 @@
 import type { PortfolioRequest } from "../../../analysis/portfolio";
+import { wholeNumber } from "../../../analysis/settings";
 import { orThrow, Refusal } from "../../../core/errors";
 import { limits } from "../../../core/limits";
-import { copulaFamilies, type CopulaFamily } from "../../../core/portfolio/copula";
-import { marginKinds, type MarginName } from "../../../core/portfolio/margins";
+import type { CopulaFamily } from "../../../core/portfolio/copula";
+import type { MarginName } from "../../../core/portfolio/margins";
 import { DEFAULT_DRAWS, FEWEST_DRAWS } from "../../../core/portfolio/simulation";
 import type { NumberColumn } from "../../../table/layout/layout";
 import type { GuessedColumn } from "../../../table/reading/choose-column";
 import type { Series } from "../../../table/series/series";
 import { rangeContentOf, type Dataset } from "../../state/data/dataset";
-import { type Field, oneOf, wholeIn } from "../../state/settings/fields";
+import { choicesOf, chosen, type Setting, typed } from "../../state/settings/fields";
 import { modelFields, type ValuesOf } from "../../state/settings/format";
 import type { Setup } from "../../state/setup";
 import { type NumberStyle, PLAIN } from "../../ui/number-style";
@@ -17,22 +18,29 @@ import { titleOf } from "../../workbook/read-range";
 
 type NamedWeight = [asset: string, weight: number];
 
-const namedWeights: Field<NamedWeight[]> = {
+const namedWeights: Setting<NamedWeight[]> = {
+  label: "Weights",
   fallback: [],
   accepts: (stored) =>
     Array.isArray(stored) &&
     stored.every((pair) => Array.isArray(pair) && typeof pair[0] === "string" && Number.isFinite(pair[1])),
 };
 
+const FAMILIES: Record<CopulaFamily, string> = { t: "Student t", gaussian: "Gaussian" };
+const MARGINS: Record<MarginName, string> = { evt: "EVT in both tails", normal: "Normal", t: "Student t" };
+
 export const fields = {
   /** By name, so that they follow a column that moves and do not pass to other data. */
   weights: namedWeights,
-  family: oneOf(Object.keys(copulaFamilies) as CopulaFamily[]),
-  margins: oneOf(Object.keys(marginKinds) as MarginName[]),
-  draws: wholeIn(DEFAULT_DRAWS, FEWEST_DRAWS, limits.draws),
-  seed: modelFields.seed,
+  family: chosen("Copula", choicesOf(FAMILIES)),
+  margins: chosen("Marginal distributions", choicesOf(MARGINS)),
+  draws: typed("Draws", wholeNumber(FEWEST_DRAWS, limits.draws), DEFAULT_DRAWS),
+  seed: { ...modelFields.seed, label: "Seed of the draws" },
 };
 export type PortfolioOptions = ValuesOf<typeof fields>;
+
+/** The settings of the simulation, in the order of the arguments of EVT.PORTFOLIO.RISK. */
+export const SIMULATION = ["family", "margins", "draws", "seed"] as const;
 
 export interface WeightedColumn {
   column: NumberColumn;

@@ -2,17 +2,15 @@ import type { RiskOverview } from "../../../analysis/overview";
 import type { Analysis } from "../../../analysis/work";
 import { Refusal } from "../../../core/errors";
 import { distinctFindings, type Finding } from "../../../core/findings";
-import { intervalKinds } from "../../../core/intervals/kinds";
 import { dataKinds } from "../../../table/reading/fixes";
 import { cellCounts, periodOf } from "../../state/data/summary";
-import { readFields, type Stored } from "../../state/settings/fields";
-import { viewOptionsIn } from "../../state/settings/format";
+import { type Fields, readFields, type Stored } from "../../state/settings/fields";
+import { sharedFields, viewOptionsIn } from "../../state/settings/format";
 import type { Setup } from "../../state/setup";
 import { type CardTable, styled, type TableCell } from "../../ui/card-table";
 import { COUNT, formatNumber, PERCENT } from "../../ui/number-style";
 import type { Chart } from "../../ui/plots/chart";
 import { answerCard, periodName } from "../answer/card";
-import { TAILS } from "../answer/model-fields";
 import { type Card, findingsBeyond, type View } from "../view";
 import project from "../../../../package.json";
 
@@ -81,16 +79,22 @@ function dataFacts({ data }: Setup): Fact[] {
   ];
 }
 
+/** Each setting under its label, in the words of its form. */
+function factsOf(fields: Fields<Stored>, values: Stored): Fact[] {
+  return Object.entries(fields).map(([name, { label, choices, placeholder = "Automatic" }]) => {
+    const value = values[name] ?? placeholder;
+    const title = choices?.find(([choice]) => choice === value)?.[1];
+    return [label, title ?? (Array.isArray(value) ? JSON.stringify(value) : (value as TableCell))];
+  });
+}
+
 function settingFacts(setup: Setup): Fact[] {
+  const [p, level] = [styled(setup.p, PERCENT), styled(setup.level, PERCENT)];
+  // The answer's table has a row named "Threshold" already.
+  const fields = { ...sharedFields, threshold: { ...sharedFields.threshold, label: "Threshold setting" } };
   return [
     ["Model", "GPD above the threshold, by maximum likelihood"],
-    ["Tail", TAILS[setup.tail]],
-    ["Tail probability", styled(setup.p, PERCENT)],
-    ["Threshold setting", setup.thresholdText],
-    ["Confidence level", styled(setup.level, PERCENT)],
-    ["Interval", intervalKinds[setup.interval].title],
-    ["Bootstrap samples", setup.samples],
-    ["Seed", setup.seed],
+    ...factsOf(fields, { ...setup, p, level, threshold: setup.thresholdText }),
     ["EVT for Excel version", project.version],
     ["Written (UTC)", new Date().toISOString().slice(0, 16).replace("T", " ")],
   ];
@@ -105,10 +109,7 @@ function cardBlocks({ title, explanation, chart, table, findings = [] }: Card, t
 
 async function viewBlocks(view: View, { setup, overview, stored, run }: ReportRequest): Promise<Block[]> {
   const options = readFields(view.fields, viewOptionsIn(stored, view.id));
-  const facts = Object.entries(options).map(([name, value]): Fact => [
-    `Option: ${name}`,
-    value === null ? "automatic" : typeof value === "string" ? value : JSON.stringify(value),
-  ]);
+  const facts = factsOf(view.fields, options);
   const cards: Card[] = [];
   // The pane shows these above the cards, which may not repeat them.
   const leading: Finding[] = [];

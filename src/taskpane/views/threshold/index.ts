@@ -2,16 +2,15 @@ import { thresholdScan } from "../../../analysis/scan";
 import { type CurveRequest, meanExcessCurve, tailIndexCurves } from "../../../analysis/thresholds";
 import { NoFigure, Refusal } from "../../../core/errors";
 import { lossRequest, type Setup } from "../../state/setup";
-import { plotted } from "../../ui/card-table";
 import { extent, padded } from "../../ui/plots/axes";
 import type { Axis, Chart, Layer } from "../../ui/plots/chart";
-import type { FormulaDraft } from "../insert/formula-draft";
-import { bandedLine, line, lossAxis, riskName, spikes, timeline } from "../layers";
-import { type Card, definePanel, defineView } from "../view";
+import { type FormulaDraft, repeated } from "../insert/formula-draft";
+import { bandedLine, columnsOf, line, lossAxis, riskName, spikes, timeline } from "../layers";
+import { type Card, defineCard, definePanel, defineView } from "../view";
 
 /** The plotted thresholds and the present one in a column, with their scan beside them. */
 function scanFormulas(draft: FormulaDraft): void {
-  const { p, tail } = draft.settings("p", "tail");
+  const [p, tail] = draft.settings("p", "tail");
   const { threshold } = draft.setup;
   const thresholdGrid = [...new Set([...draft.setup.thresholdGrid, threshold])]
     .filter(Number.isFinite)
@@ -21,8 +20,8 @@ function scanFormulas(draft: FormulaDraft): void {
   const thresholds = `${draft.cell(0, 1)}:${draft.cell(0, thresholdGrid.length)}`;
   const formats = [loss, "#,##0", "0.000", "0.000", "0.000", loss, loss, loss, "0.000"];
   const labels = ["Edit these thresholds", ...thresholdGrid.map((value) => ({ value, format: loss }))];
-  const call = `=EVT.THRESHOLD.SCAN(${draft.data},${p},${thresholds},${tail},0)`;
-  draft.spill(call, thresholdGrid.length + 1, formats, labels);
+  const call = `EVT.THRESHOLD.SCAN(${draft.data},${p},${thresholds},${tail},0)`;
+  draft.spill(call, repeated(labels.length, formats), labels);
 }
 
 const FEWEST_THRESHOLDS = 4;
@@ -50,50 +49,39 @@ function steadyChart(setup: Setup, axis: Axis, label: string, [x, low, y, high]:
   return againstThreshold(setup, { ...axis, domain: steadyDomain([y], [low, high]) }, layers);
 }
 
-const series = definePanel({
-  title: "Losses",
+const series = defineCard({
+  title: "Losses and exceedances",
   // The losses need no computing.
   analysis: (losses: Float64Array) => losses,
   request: ({ losses }) => losses,
-  cards(losses, setup) {
+  card(losses, setup) {
     const { axis, x } = timeline(setup.data.series.dates, losses.length);
     const label = setup.data.kind === "losses" ? "Loss" : "Loss (gains are negative)";
     const layers: Layer[] = [
       spikes(label, "data", x, losses),
       { kind: "excesses", label: "Exceedance", colour: "alert", x, y: losses },
     ];
-    return [
-      {
-        title: "Losses and exceedances",
-        explanation:
-          "The tail model is fitted to the losses above the threshold, the dashed line. In the pane, drag it on any plot.",
-        chart: { x: axis, y: lossAxis(setup), layers, thresholdOn: "y", height: 180 },
-      },
-    ];
+    return {
+      explanation:
+        "The tail model is fitted to the losses above the threshold, the dashed line. In the pane, drag it on any plot.",
+      chart: { x: axis, y: lossAxis(setup), layers, thresholdOn: "y", height: 180 },
+    };
   },
 });
 
-const meanExcess = definePanel({
+const meanExcess = defineCard({
   title: "Mean excess",
   analysis: meanExcessCurve,
   request: curveRequest,
-  cards(result, setup) {
-    const points = result.flatMap((point) => (point instanceof NoFigure ? [] : [point]));
-    const curves = [
-      points.map(({ band }) => plotted(band?.lower)),
-      points.map(({ mean }) => mean),
-      points.map(({ band }) => plotted(band?.upper)),
-    ];
-    const x = points.map(({ level }) => level);
+  card(result, setup) {
+    const points = result.flatMap((point) => (point instanceof NoFigure ? [] : { ...point, ...point.band }));
+    const [x, ...curves] = columnsOf(points, "level", "lower", "mean", "upper");
     const layers = bandedLine("Mean excess", setup.level, x, curves);
-    return [
-      {
-        title: "Mean excess",
-        explanation:
-          "How far losses pass each threshold, on average. Choose a threshold from which the line is roughly straight. A rising line means a heavy tail.",
-        chart: againstThreshold(setup, lossAxis(setup, "Mean excess"), layers),
-      },
-    ];
+    return {
+      explanation:
+        "How far losses pass each threshold, on average. Choose a threshold from which the line is roughly straight. A rising line means a heavy tail.",
+      chart: againstThreshold(setup, lossAxis(setup, "Mean excess"), layers),
+    };
   },
 });
 
@@ -107,10 +95,9 @@ const stability = definePanel({
   },
   cards(rows, setup) {
     const { p, thresholdGrid: x } = setup;
-    const curve = (name: keyof (typeof rows)[number]): number[] => rows.map((row) => plotted(row[name]));
     const parameter = (axis: Axis, name: "shape" | "modifiedScale"): Chart =>
-      steadyChart(setup, axis, axis.label, [x, curve(`${name}Lower`), curve(name), curve(`${name}Upper`)]);
-    const [valueAtRisk, shortfall] = [curve("valueAtRisk"), curve("shortfall")];
+      steadyChart(setup, axis, axis.label, [x, ...columnsOf(rows, `${name}Lower`, name, `${name}Upper`)]);
+    const [valueAtRisk, shortfall] = columnsOf(rows, "valueAtRisk", "shortfall");
     // ES explodes as the shape nears 1, which a few of the highest thresholds may give by chance.
     const risks = againstThreshold(
       setup,
@@ -153,16 +140,14 @@ const tailIndex = definePanel({
   cards(result, setup) {
     const shown = (label: string, estimates: typeof result.hill, message: string): Partial<Card> => {
       if (estimates.length < 2) return { findings: [{ topic: "shape", message }] };
-      const curves = (["threshold", "lower", "shape", "upper"] as const).map((name) =>
-        estimates.map((each) => each[name]),
-      );
+      const curves = columnsOf(estimates, "threshold", "lower", "shape", "upper");
       return { chart: steadyChart(setup, { label: "Shape" }, label, curves) };
     };
     return [
       {
         title: "Hill estimate",
         explanation:
-          "A second opinion on the shape, valid for heavy tails only. Look for a level stretch; at low thresholds it reads too high.",
+          "A second opinion on the shape, valid for heavy tails only. Look for thresholds over which it stays level. At low thresholds it is too high.",
         ...shown(
           "Hill",
           result.hill,
@@ -185,8 +170,5 @@ const tailIndex = definePanel({
 export const thresholdView = defineView({
   id: "threshold",
   title: "Threshold",
-  fields: {},
-
   panels: [series, meanExcess, stability, tailIndex],
-  isReported: true,
 });
