@@ -1,5 +1,5 @@
 import type { ModelForecasts } from "../core/backtest/pairing";
-import { atRows } from "../table/series/order";
+import { atRows } from "../core/numerics/variables";
 import { requireSameRows, rowsOf, type Series } from "../table/series/series";
 
 /** One figure's forecasts: the same for every row, or row for row with the series' cells, NaN where there is none. */

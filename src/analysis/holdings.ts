@@ -1,8 +1,8 @@
 import { counted, grouped, orThrow, Refusal } from "../core/errors";
 import { type Finding, findingsFrom } from "../core/findings";
 import { maximum, standardDeviation } from "../core/numerics/summaries";
-import type { Variable } from "../core/numerics/variables";
-import { lookNewestFirst, rowsBetween, rowsByDate } from "../table/series/order";
+import { rowsWhere, type Variable } from "../core/numerics/variables";
+import { lookNewestFirst, repeatedDates, rowsBetween, rowsByDate } from "../table/series/order";
 import { preparedTogether } from "../table/series/prepare";
 import type { Series } from "../table/series/series";
 import { requireReturns } from "./losses";
@@ -105,10 +105,8 @@ export function alignedHistory<Each extends Series>(given: Each[], dates?: Float
   }
   lost += pending;
   const isCut = rows - periods >= FEWEST_LOST && (lost > rows / 3 || periods < rows / 2);
-  const repeats = dates
-    ? order.filter((row, i) => dates[row] === dates[order[i - 1]] && !Number.isNaN(assets[0].values[row]))
-        .length
-    : 0;
+  const used = rowsWhere(order, (row) => !Number.isNaN(assets[0].values[row]));
+  const repeats = dates ? repeatedDates(dates, used) : 0;
   const findings = findingsFrom({
     dates:
       repeats > 0 &&

@@ -5,7 +5,7 @@ import { EmpiricalModel } from "../core/distributions/empirical";
 import { attempt, brief, NoFigure, orThrow, Refusal } from "../core/errors";
 import { type Finding, findingsFrom } from "../core/findings";
 import { mean } from "../core/numerics/summaries";
-import { atRows } from "../table/series/order";
+import { atRows } from "../core/numerics/variables";
 import { recordFindings } from "./findings/record";
 import { checked } from "./findings/series";
 import { type ForecastPair, pairFor } from "./given-forecasts";

@@ -146,7 +146,7 @@ export const settings = {
 };
 
 export type ValuesOf<Wanted> = {
-  [Name in keyof Wanted]: Wanted[Name] extends Setting<infer Value> ? Value : never;
+  [Name in keyof Wanted]: Wanted[Name] extends { fallback: infer Value } ? Value : never;
 };
 
 /** The value of each wanted setting: read from `given`, or its default where that is undefined. */

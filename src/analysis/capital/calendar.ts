@@ -1,8 +1,9 @@
 import { brief, grouped, Refusal } from "../../core/errors";
 import { selectInPlace } from "../../core/numerics/select";
+import { atRows } from "../../core/numerics/variables";
 import { dateOf } from "../../table/cells/date-text";
 import { areYears, isLikelySerial } from "../../table/series/dates";
-import { atRows, rowsByDate } from "../../table/series/order";
+import { rowsByDate } from "../../table/series/order";
 import { type Series, withoutGaps } from "../../table/series/series";
 import { placeIn } from "../findings/places";
 import { LONGEST_CLOSURE } from "../findings/series";

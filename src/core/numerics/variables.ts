@@ -4,11 +4,17 @@ export interface Variable {
   values: Float64Array;
 }
 
-/** The rows, of the first `count`, where `holds` is true. A typed array's own `filter` is too slow on a million rows. */
-export function rowsWhere(count: number, holds: (row: number) => boolean): Int32Array {
-  const rows = new Int32Array(count);
+/**
+ * The rows where `holds` is true, among some given rows or the first so many. A typed array's own `filter` is too slow
+ * on a million rows.
+ */
+export function rowsWhere(among: Int32Array | number, holds: (row: number) => boolean): Int32Array {
+  const rows = new Int32Array(typeof among === "number" ? among : among.length);
   let found = 0;
-  for (let row = 0; row < count; row++) if (holds(row)) rows[found++] = row;
+  for (let i = 0; i < rows.length; i++) {
+    const row = typeof among === "number" ? i : among[i];
+    if (holds(row)) rows[found++] = row;
+  }
   return rows.subarray(0, found);
 }
 

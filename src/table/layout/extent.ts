@@ -1,5 +1,6 @@
+import { rowsWhere } from "../../core/numerics/variables";
 import { CELL, firstRow, keepingRows, textAt, typeAt, type TypedColumn } from "../cells/typed-column";
-import { rowsBetween, rowsWhere } from "../series/order";
+import { rowsBetween } from "../series/order";
 import { type Content, contentAt, isBlankAt, surveyColumn } from "./content";
 import { findHeader } from "./headings";
 import type { Extent } from "./layout";

@@ -1,8 +1,9 @@
 import { attempt } from "../../core/errors";
+import { atRows, rowsWhere } from "../../core/numerics/variables";
 import type { DateColumn, Layout, NumberColumn } from "../layout/layout";
 import { recogniseLayout } from "../layout/recognise-layout";
 import { isLikelySerial, readDates } from "../series/dates";
-import { atRows, orderOf, type RowOrder, rowsBetween, rowsByDate, rowsWhere } from "../series/order";
+import { orderOf, type RowOrder, rowsBetween, rowsByDate } from "../series/order";
 import type { ReturnKind } from "../series/returns";
 import { withoutGaps } from "../series/series";
 import { isAsIs, sideOf, type TailChoice } from "../series/tail-choice";

@@ -1,3 +1,4 @@
+import { atRows, rowsWhere } from "../../core/numerics/variables";
 import { Refusal } from "../../core/errors";
 import { minimum } from "../../core/numerics/summaries";
 import { placeOf } from "../cells/range";
@@ -18,26 +19,11 @@ export function orderOf(byRow: Float64Array): RowOrder {
   return falls ? "newest first" : "oldest first";
 }
 
-/** The entries of `byRow` at `rows`, in that order. */
-export function atRows(byRow: Float64Array, rows: Int32Array): Float64Array {
-  const picked = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) picked[i] = byRow[rows[i]];
-  return picked;
-}
-
 /** The rows from `first` up to `end`, from the top down. */
 export function rowsBetween(first: number, end: number): Int32Array {
   const rows = new Int32Array(end - first);
   for (let i = 0; i < rows.length; i++) rows[i] = first + i;
   return rows;
-}
-
-/** The rows that pass a test. For a million rows this is several times as fast as a typed array's `filter`. */
-export function rowsWhere(all: Int32Array, passes: (row: number) => boolean): Int32Array {
-  const kept = new Int32Array(all.length);
-  let count = 0;
-  for (let i = 0; i < all.length; i++) if (passes(all[i])) kept[count++] = all[i];
-  return kept.subarray(0, count);
 }
 
 /**

@@ -1,12 +1,12 @@
 import { checked } from "../../../analysis/findings/series";
 import { attempt, Refusal } from "../../../core/errors";
+import { atRows } from "../../../core/numerics/variables";
 import type { Steps } from "../../../table/cells/slices";
 import type { GuessedColumn } from "../../../table/reading/choose-column";
 import { layoutFindings, readingFindings } from "../../../table/reading/findings";
 import { type DataKind, PANE_FIXES } from "../../../table/reading/fixes";
 import { type Choices, isPrices, type Reading, readingOf } from "../../../table/reading/reading";
 import { seriesOf, valuesOf } from "../../../table/reading/series-of";
-import { atRows } from "../../../table/series/order";
 import { type Series, seriesFromNumbers } from "../../../table/series/series";
 import { type NumberStyle, PERCENT, styleOf } from "../../ui/number-style";
 import { type RangeContent, titleOf } from "../../workbook/read-range";

@@ -41,7 +41,7 @@ function sortKey(data: Dataset, range: string): string {
   const { dates, order, layout } = data.reading;
   if (!dates || order === "newest first")
     return `${rangeContentOf(data).isRow ? "COLUMN" : "ROW"}(${range}),-1`;
-  const time = layout.columns.find((each) => each.dates?.index === dates.index)?.dates?.time;
+  const { time } = dates;
   const keys = time === undefined ? [dates] : [dates, { index: time, heading: layout.headings[time] }];
   const isText = ({ index }: Column): boolean =>
     !!layout.body[index].types?.some((type) => type !== CELL.number && type !== CELL.blank);

@@ -9,9 +9,9 @@ export interface Field<Value> {
 }
 
 /** A field that the user sets. Its label names it in the form, beside an inserted formula and in the report. */
-export type Setting<Value> = Field<Value> & Control<Value>;
+export type LabelledField<Value> = Field<Value> & Control<Value>;
 
-export type Fields<Values> = { [Name in keyof Values]: Setting<Values[Name]> };
+export type Fields<Values> = { [Name in keyof Values]: LabelledField<Values[Name]> };
 
 export type Stored = Record<string, unknown>;
 
@@ -39,19 +39,24 @@ export function chosen<Value>(
   label: string,
   choices: [Value, string][],
   fallback = choices[0][0],
-): Setting<Value> {
+): LabelledField<Value> {
   return { label, choices, fallback, accepts: (stored) => choices.some(([value]) => value === stored) };
 }
 
 /** A setting that is typed. A stored value is sound if its reader, from analysis/settings.ts, takes it unchanged. */
-export function typed<Value>(label: string, read: CellReader<Value>, fallback: Value): Setting<Value> {
+export function typed<Value>(label: string, read: CellReader<Value>, fallback: Value): LabelledField<Value> {
   const accepts = (stored: unknown): boolean =>
     (typeof stored === "string" || typeof stored === "number") && attempt(() => read(stored, "")) === stored;
   return { label, read, fallback, accepts };
 }
 
 /** Null, the default, leaves the choice to the pane. The user gets it back by emptying a typed setting. */
-export function orAutomatic<Value>({ label, choices, read, accepts }: Setting<Value>): Setting<Value | null> {
+export function orAutomatic<Value>({
+  label,
+  choices,
+  read,
+  accepts,
+}: LabelledField<Value>): LabelledField<Value | null> {
   return {
     label,
     choices,

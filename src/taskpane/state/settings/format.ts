@@ -1,10 +1,10 @@
 import {
   confidenceLevel,
   defaults,
-  sampleCount,
-  seedNumber,
+  settings,
   tailProbability,
   thresholdRule,
+  type ValuesOf,
   wholeNumber,
 } from "../../../analysis/settings";
 import { attempt, Refusal } from "../../../core/errors";
@@ -17,11 +17,10 @@ import {
   anyLike,
   choicesOf,
   chosen,
-  type Field,
   isStored,
+  type LabelledField,
   orAutomatic,
   readFields,
-  type Setting,
   type Stored,
   typed,
 } from "./fields";
@@ -33,14 +32,14 @@ export const SETTINGS_KEY = "evt.pane";
  */
 export const FORMAT_VERSION = 2;
 
-const probability: Setting<number> = {
+const probability: LabelledField<number> = {
   ...typed("Tail probability", tailProbability, defaults.p),
   // The reader also rounds, and takes a confidence level, so it cannot judge a stored value.
   accepts: (stored) => typeof stored === "number" && stored > 0 && stored <= 0.5,
 };
 
 /** The threshold is kept as the user wrote it. */
-const threshold: Setting<string> = {
+const threshold: LabelledField<string> = {
   label: "Threshold",
   read(text, name) {
     thresholdRule(text, name);
@@ -79,8 +78,8 @@ export const modelFields = {
   threshold,
   level: typed("Confidence level", confidenceLevel, defaults.level),
   interval: chosen("Interval", choicesOf(intervalKinds), "robust"),
-  samples: typed("Bootstrap samples", sampleCount, defaults.samples),
-  seed: typed("Seed", seedNumber, defaults.seed),
+  samples: typed("Bootstrap samples", settings.samples.read, defaults.samples),
+  seed: typed("Seed", settings.seed.read, defaults.seed),
 };
 
 /** The settings that all views share. */
@@ -95,9 +94,6 @@ export const paneFields = {
   inherited: anyLike(false),
 };
 
-export type ValuesOf<Declared> = {
-  [Name in keyof Declared]: Declared[Name] extends Field<infer Value> ? Value : never;
-};
 export type DataChoices = ValuesOf<typeof dataFields>;
 export type ModelSettings = ValuesOf<typeof modelFields>;
 export type Settings = DataChoices & ModelSettings & ValuesOf<typeof paneFields>;

@@ -1,9 +1,9 @@
 import { OVERVIEW_DEFAULTS } from "../../../analysis/overview";
-import { windowLength } from "../../../analysis/settings";
+import { type ValuesOf, windowLength } from "../../../analysis/settings";
 import { grouped, Refusal } from "../../../core/errors";
 import { type MethodName, methods } from "../../../core/methods";
 import { choicesOf, chosen, orAutomatic, typed } from "../../state/settings/fields";
-import { modelFields, type ValuesOf } from "../../state/settings/format";
+import { modelFields } from "../../state/settings/format";
 import type { Setup } from "../../state/setup";
 
 export const fields = {

@@ -1,8 +1,7 @@
 import type { TrackRecord } from "../../../analysis/backtest";
 import type { TestResult, Zone } from "../../../core/backtest/coverage";
 import { Refusal } from "../../../core/errors";
-import { rowsWhere } from "../../../core/numerics/variables";
-import { atRows } from "../../../table/series/order";
+import { atRows, rowsWhere } from "../../../core/numerics/variables";
 import type { Setup } from "../../state/setup";
 import { styled, type TableCell } from "../../ui/card-table";
 import { P_VALUE, PLAIN } from "../../ui/number-style";

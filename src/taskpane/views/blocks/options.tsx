@@ -1,9 +1,8 @@
 import type { ReactNode } from "react";
 import { type BlockSize, blockSize } from "../../../analysis/block-periods";
 import { automaticBlock, automaticCount, blockUnit } from "../../../analysis/return-levels";
-import { numberWhere } from "../../../analysis/settings";
+import { numberWhere, type ValuesOf } from "../../../analysis/settings";
 import { choicesOf, orAutomatic, typed } from "../../state/settings/fields";
-import type { ValuesOf } from "../../state/settings/format";
 import type { Setup } from "../../state/setup";
 import { FieldGrid, formOf } from "../../ui/fields";
 import type { ControlsProps } from "../view";

@@ -1,9 +1,8 @@
 import type { ReactNode } from "react";
 import { layerLimit, layerRetention, yearCount } from "../../../analysis/capital/annual";
-import { numberWhere, wholeNumber, windowLength } from "../../../analysis/settings";
+import { numberWhere, type ValuesOf, wholeNumber, windowLength } from "../../../analysis/settings";
 import { capitalDefaults, regimes } from "../../../core/capital/rules";
 import { choicesOf, chosen, orAutomatic, typed } from "../../state/settings/fields";
-import type { ValuesOf } from "../../state/settings/format";
 import { FieldGrid, formOf } from "../../ui/fields";
 import type { ControlsProps } from "../view";
 

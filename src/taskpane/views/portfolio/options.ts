@@ -1,5 +1,5 @@
 import type { PortfolioRequest } from "../../../analysis/portfolio";
-import { wholeNumber } from "../../../analysis/settings";
+import { type ValuesOf, wholeNumber } from "../../../analysis/settings";
 import { orThrow, Refusal } from "../../../core/errors";
 import { limits } from "../../../core/limits";
 import type { CopulaFamily } from "../../../core/portfolio/copula";
@@ -8,9 +8,9 @@ import { DEFAULT_DRAWS, FEWEST_DRAWS } from "../../../core/portfolio/simulation"
 import type { NumberColumn } from "../../../table/layout/layout";
 import type { GuessedColumn } from "../../../table/reading/choose-column";
 import type { Series } from "../../../table/series/series";
-import { rangeContentOf, type Dataset } from "../../state/data/dataset";
-import { choicesOf, chosen, type Setting, typed } from "../../state/settings/fields";
-import { modelFields, type ValuesOf } from "../../state/settings/format";
+import { type Dataset, rangeContentOf } from "../../state/data/dataset";
+import { choicesOf, chosen, type LabelledField, typed } from "../../state/settings/fields";
+import { modelFields } from "../../state/settings/format";
 import type { Setup } from "../../state/setup";
 import { type NumberStyle, PLAIN } from "../../ui/number-style";
 import { columnName } from "../../workbook/address";
@@ -18,7 +18,7 @@ import { titleOf } from "../../workbook/read-range";
 
 type NamedWeight = [asset: string, weight: number];
 
-const namedWeights: Setting<NamedWeight[]> = {
+const namedWeights: LabelledField<NamedWeight[]> = {
   label: "Weights",
   fallback: [],
   accepts: (stored) =>
