@@ -108,6 +108,19 @@ describeInBrowser("the pane at 350 by 650 pixels", (browser) => {
     expect(await pane.seriousViolations()).toEqual([]);
   });
 
+  test("choosing the guessed column ends the warning about it, and keeps the threshold", async () => {
+    const aboutColumn = expect.stringMatching(/^The series was taken from/);
+    await pane.type("Threshold", "k15");
+    expect(await pane.notices("warning")).toContainEqual(aboutColumn);
+    const series = await pane.reach("Series");
+    const guess = await series.locator("option:checked").innerText();
+    expect(guess).toMatch(/First.* \(guess\)$/);
+    await pane.choose("Series", guess.replace(" (guess)", ""));
+    const warnings = await pane.notices("warning");
+    expect(warnings).not.toContainEqual(aboutColumn);
+    expect(warnings).toContainEqual(expect.stringMatching(/^Only 15 exceedances/));
+  });
+
   test("loss sizes have no next period, and their backtest no volatility", async () => {
     await open([["Claim", ...sample(600, 1, gpd(0.3))]], "0.00");
     expect(await page.locator(".evt-figures tbody th").allInnerTexts()).toEqual(["Long run"]);

@@ -19,13 +19,26 @@ export function Recognition({ range: { content, reading }, change }: Recognition
   // A threshold in the old unit, or a tail chosen for the old series, would mislead.
   const afresh = { threshold: "auto", tail: null };
   const chooseColumn = (chosen: number | null): void =>
-    change({ column: chosen, kind: null, dates: dates ? null : -1, ...afresh });
+    change(
+      chosen === place(column)
+        ? { column: chosen }
+        : { column: chosen, kind: null, dates: dates ? null : -1, ...afresh },
+    );
   const [newestFirst, header] = [order === "newest first", layout.header !== undefined];
-  const shown = { ...reading, column: place(column), dates: place(dates), newestFirst, header };
+  // A guess is a choice of its own, so that the user can confirm the column and keep the other settings.
+  const guess: [null, string][] =
+    column && reading.alternatives.length > 0 ? [[null, `${titleOf(content, column)} (guess)`]] : [];
+  const shown = {
+    ...reading,
+    column: guess.length > 0 ? null : place(column),
+    dates: place(dates),
+    newestFirst,
+    header,
+  };
   const field = formOf(dataFields, shown, change);
   return (
     <FieldGrid>
-      {column && field("column", { choices: choices(columns), onChange: chooseColumn })}
+      {column && field("column", { choices: [...guess, ...choices(columns)], onChange: chooseColumn })}
       {field("kind", { onChange: (kind) => change({ kind, ...afresh }) })}
       {field("dates", { choices: [[-1, "None"], ...choices(others)] })}
       {!dates && field("newestFirst")}
