@@ -36,8 +36,8 @@ function isUsable(files: CertificateFiles): boolean {
 }
 
 /**
- * A self-signed certificate for localhost, kept in `folder` so that it needs trusting only once.
- * It is not a certificate authority, so its key cannot sign for other sites. One that is damaged or about to expire is replaced.
+ * A self-signed certificate for localhost, kept in `folder` so that it needs trusting only once. It is not a
+ * certificate authority, so its key cannot sign for other sites. One that is damaged or about to expire is replaced.
  */
 export async function localCertificate(folder: string): Promise<CertificateFiles> {
   const files = { cert: join(folder, "localhost.crt"), key: join(folder, "localhost.key") };

@@ -53,7 +53,7 @@ function residualInterval(
   return { lower: estimate / factor, estimate, upper: estimate * factor };
 }
 
-/** Draws of a member's figure. The residuals' figure is a two-piece normal distribution that has their interval's limits. */
+/** Draws of a member's figure. The residuals' figure is drawn from a two-piece normal with their interval's limits. */
 function drawFigure(
   { model, mean, logVolatility }: Uncertain,
   tail: Interval,

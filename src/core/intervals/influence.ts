@@ -23,8 +23,8 @@ function influenceAbove(losses: Float64Array, level: number, valueAt: (excess: n
 }
 
 /**
- * An exceedance's influence on a function of the tail's distribution: the gradient in (log rate, shape, log scale), times the
- * inverse of the expected information, times the exceedance's scores. For (shape, log scale) that inverse is
+ * An exceedance's influence on a function of the tail's distribution: the gradient in (log rate, shape, log scale),
+ * times the inverse of the expected information, times the exceedance's scores. For (shape, log scale) that inverse is
  * (1 + shape)·[[1 + shape, −1], [−1, 2]].
  */
 function throughFit({ gpd, rate }: PotModel, figure: (law: TailLaw) => number): (excess: number) => number {

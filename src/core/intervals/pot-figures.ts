@@ -14,7 +14,10 @@ export function valueOf(model: PotModel, figure: PotFigure): number {
   return model.gpd.shape < 1 ? model.shortfall(figure.p) : Infinity;
 }
 
-/** The figure of any distribution of the tail. For a rate under `p`, ES is taken at its most: all the rest at the threshold. */
+/**
+ * The figure of any distribution of the tail. For a rate under `p`, ES is taken at its most: all the rest at the
+ * threshold.
+ */
 export function tailFigure({ tail: { threshold } }: PotModel, figure: PotFigure): Functional<TailLaw> {
   if (figure.name === "shape" || figure.name === "scale") return (law) => law[figure.name];
   const { p } = figure;

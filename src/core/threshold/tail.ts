@@ -45,8 +45,9 @@ export function exceedanceTimes({ losses, threshold }: Pick<Tail, "losses" | "th
 
 /**
  * Equal ticks of a price give returns that almost tie. With the threshold among such near-ties, their excesses are
- * next to 0 and drive the shape up without end. They show as a hole: octaves of the excesses that stay empty, which
- * a smooth distribution with m excesses below does with a chance of 2^(−m × octaves). Returns the largest near-tie's excess.
+ * next to 0 and drive the shape up without end. They show as a hole: octaves of the excesses that stay empty, which a
+ * smooth distribution with m excesses below does with a chance of 2^(−m × octaves). Returns the largest near-tie's
+ * excess.
  */
 function nearTieReach(excesses: Float64Array, largest: number, threshold: number): number {
   const counts = new Int32Array(33);

@@ -19,7 +19,8 @@ type Stretch = [lower: number, upper: number];
 
 /**
  * A history that missed its share of volatile periods gives both a low figure and a low design effect, so the truth is
- * more often above the interval than below. ES rests on the few most volatile periods, so its interval is the most skewed. Set by simulation.
+ * more often above the interval than below. ES rests on the few most volatile periods, so its interval is the most
+ * skewed. Set by simulation.
  */
 const SKEW: Record<PotFigure["name"], Stretch> = {
   var: [0.95, 1.05],
