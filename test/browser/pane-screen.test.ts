@@ -132,6 +132,18 @@ describeInBrowser("the pane at 350 by 650 pixels", (browser) => {
     ]);
   });
 
+  test("a refusal that offers another tail leaves the settings within reach", async () => {
+    let total = 0;
+    const cells = JSON.stringify([["Level", ...returns.map((move) => (total += move) - 0.01)]]);
+    await page.close();
+    page = await openPaneAlone(browser, cells, ["0.00"], { saved: null });
+    pane = new PaneDriver(page);
+    await page.getByText('choose the tail "left as is" under Settings').waitFor();
+    await (await pane.reach("Tail")).selectOption({ index: 2 });
+    await pane.answered();
+    expect(await pane.text()).toContain("1,500");
+  });
+
   test("the offer to an older workbook leaves room for the plot", async () => {
     await open([["First", ...returns]], "0.00%", '{"version":1,"range":"Data!A:A"}');
     expect([

@@ -42,7 +42,8 @@ export function Pane({ loaded }: { loaded: Loaded }): ReactNode {
         change({ threshold: String(thresholdGrid.includes(to) ? to : tidyThreshold(to, thresholdGrid)) }),
     };
   }, [setup, change]);
-  const tail = data && (choices.tail ?? data.reading.tail);
+  // The settings show beside a refusal too, because its fix may be another tail.
+  const tail = source.value && (choices.tail ?? source.value.reading.tail);
   const isOutdated = search.status === "working" || source.isReading;
 
   const [insertion, setInsertion] = useState<OfferedInsertion>();
@@ -58,7 +59,7 @@ export function Pane({ loaded }: { loaded: Loaded }): ReactNode {
       <ThresholdContext value={handle}>
         {store.notice}
         <DataSection range={range} source={source} store={store} />
-        {data && tail && (
+        {tail && (
           <section aria-label="Settings" className="evt-section">
             <Fold
               title="Settings"
