@@ -15,6 +15,8 @@ export function failureText(error: SystemError): string {
     ENOTDIR: `A part of ${path} is not a folder. Check the path.`,
     EISDIR: `${path ?? "The file"} is a folder. Give the name of a file.`,
     EBUSY: `${path} is locked by another program. Close it there.`,
+    ENOSPC: `${path ?? "The file"} cannot be written: the disk is full.`,
+    EROFS: `${path ?? "The file"} cannot be written: its disk is read-only.`,
     EACCES: denied,
     EPERM: denied,
     EADDRINUSE: `Port ${port} is in use. Stop the other server, or choose another with --port.`,

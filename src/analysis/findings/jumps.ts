@@ -103,6 +103,6 @@ export function unitChangeFindings(series: Series): Finding[] {
   }
   const factor = Math.exp(Math.abs(best.change));
   if (factor < LEAST_UNIT_CHANGE) return [];
-  const message = `The moves become about ${Number(factor.toPrecision(1))} times ${best.change > 0 ? "larger" : "smaller"} within some 20 values of that ${placeIn(series, best.start)}, which looks like a slip of the unit. They are kept. Put all the data in one unit.`;
+  const message = `The moves become about ${Number(factor.toPrecision(1))} times ${best.change > 0 ? "larger" : "smaller"} near the value ${placeIn(series, best.start)}, which looks like a slip of the unit. They are kept. Put all the data in one unit.`;
   return [{ topic: "jump", message }];
 }

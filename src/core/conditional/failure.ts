@@ -9,7 +9,7 @@ const RECENT = 10;
 const MOST_SHORTFALL = 6;
 /** A residual beyond this is no ordinary move, and the mean's response to it is a guess. */
 const HUGE_RESIDUAL = 8;
-/** A mean that misses ordinary values by this many times what no mean would has been bent to foresee one move. */
+/** The fitted mean counts as distorted by one move if its errors are this many times those of a constant. */
 const MOST_MISS = 1.1;
 /** So many equal values in a row are stale, and as many again are needed to recover from them. */
 const STALE_RUN = 10;
@@ -97,7 +97,7 @@ export function failureOf(fit: FilterFit, values: Float64Array, title: string): 
   }
   if (relativeMiss(fit, values, centre, STRAY * usual) > MOST_MISS) {
     const largest = Math.max(maximum(values), -minimum(values));
-    return `${failed} its mean is bent to foresee the largest move, of ${brief(largest)}, and misses the ordinary ones. ${remedy}`;
+    return `${failed} its mean is distorted by the largest move, of ${brief(largest)}, and fits the ordinary moves badly. ${remedy}`;
   }
   const age = ignoredMove(values, nextMean, volatility);
   if (age === undefined) return undefined;

@@ -10,7 +10,7 @@ import { padding } from "./zeros";
 /* From the numbers of a range to the values that are analysed. Every route comes through `prepared`. */
 
 const KEEP = 'the tail "left as is" or "right as is", whichever side holds the losses';
-const WITHOUT_TAIL = "In a function that has no tail, change its last digit.";
+const WITHOUT_TAIL = "In a function with no tail argument, change the last digit of a true value to keep it.";
 
 function withoutCodes(series: Series): Series {
   const { code: codes, possible } = missingCodes(series);

@@ -56,7 +56,7 @@ test("a cell anywhere in the draft's rectangle is in the way, and the sheet's ed
   await expect(cellsInTheWay(workbook, draftAt(SHEET_ROWS - 1))).rejects.toThrow(/do not fit there/);
 });
 
-test("an insertion that is cancelled while it is built leaves no sheet", async () => {
+test("an insertion that is cancelled before it is written leaves no sheet", async () => {
   const workbook = new MemoryWorkbook();
   const controller = new AbortController();
   controller.abort();

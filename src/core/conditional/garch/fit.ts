@@ -70,7 +70,7 @@ function cautions({ ar, omega, alpha, beta }: Garch, count: number, title: strin
   const own = [
     alpha !== 0 &&
       beta === 0 &&
-      `The ${title} model found almost no volatility clustering (beta = 0). Check the data for outliers.`,
+      "Volatility depends only on the previous period (beta = 0). Check the data for outliers.",
     Math.abs(ar) === 1
       ? `ar is on its bound, ${brief(ar)}. Check for stray values, and that the data are returns and not levels.`
       : ar > 0.9 && `ar is ${brief(ar)}: the data look like levels. For prices use EVT.RETURNS first.`,

@@ -60,8 +60,8 @@ function stretchedShape(shape: number, { lower, upper }: Limits, [down, up]: Str
 
 /**
  * "full", stretched where the losses cluster by √(design effect) × t / z, the critical values of Student's t and the
- * normal distribution. The t has a third as many degrees of freedom as the design effect has cosines: volatility's memory
- * is long, so the cosines understate the variance, and more so in a short series. docs/methods.md has the steps.
+ * normal distribution. The t has a third as many degrees of freedom as the design effect has cosines: volatility's
+ * memory is long, so the cosines understate the variance, and more so in a short series. docs/methods.md has the steps.
  */
 export const robust = {
   title: "Robust",
