@@ -78,18 +78,18 @@ describe("the series is not a column of dates, numbers or years", () => {
     expectNear((await json(csv(table))).risk.var.estimate, expected);
   });
 
-  const withPolicies = [["Policy", "Gross"], ...sideBySide(numbers, claims)];
+  const withPolicies = [["Policy", "Ultimate"], ...sideBySide(numbers, claims)];
 
   test("rising numbers under an unknown heading are passed over, and the status says so", () => {
     const found = riskOf(withPolicies);
     expectNear(found.var, plainVar(claims, "right"));
-    expect(found.status).toMatch(/taken from column "Gross".*such as column "Policy"/);
+    expect(found.status).toMatch(/taken from column "Ultimate".*such as column "Policy"/);
   });
 
   test("the command asks which column is meant, and offers the claims first", async () => {
-    await expect(json(csv(withPolicies))).rejects.toThrow('Give --column "Gross" or "Policy"');
+    await expect(json(csv(withPolicies))).rejects.toThrow('Give --column "Ultimate" or "Policy"');
     expectNear(
-      (await json(csv(withPolicies), "--column", "Gross")).risk.var.estimate,
+      (await json(csv(withPolicies), "--column", "Ultimate")).risk.var.estimate,
       plainVar(claims, "right"),
     );
   });

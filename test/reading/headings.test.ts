@@ -32,6 +32,12 @@ describe("a column that was passed over is named, if it could have been meant", 
     [{ Close: prices, "Stop loss": sizes }, "Close", "Stop loss"],
     [{ "Loss ratio": sizes, Paid: claims }, "Paid", "Loss ratio"],
     [{ Claims: sizes, Payment: claims }, "Claims", "Payment"],
+    [{ Claim: sizes, Gross: claims }, "Claim", "Gross"],
+    [
+      { Settle: prices, OI: pricesOf(noise.map((move) => move / 100)).slice(1), "OI change": noise },
+      "OI change",
+      "Settle",
+    ],
   ])("table %# gives one column and names the other", async (columns, used, other) => {
     const message = `taken from column "${used}". If you meant another column, such as column "${other}"`;
     expect(riskOf(tableOf(columns)).status).toContain(message);
@@ -54,10 +60,13 @@ describe("a column that was passed over is named, if it could have been meant", 
 });
 
 describe("headings", () => {
-  test.each(["Loss/Gain", "(Loss)/Profit", "Net income/loss"])("%s heads P&L", (heading) => {
-    const gainful = draws(500, 73, (random) => 1 + student(5)(random));
-    expectNear(riskOf(tableOf({ [heading]: gainful })).var, plainVar(gainful));
-  });
+  test.each(["Loss/Gain", "(Loss)/Profit", "Net income/loss", "Gewinn/Verlust"])(
+    "%s heads P&L",
+    (heading) => {
+      const gainful = draws(500, 73, (random) => 1 + student(5)(random));
+      expectNear(riskOf(tableOf({ [heading]: gainful })).var, plainVar(gainful));
+    },
+  );
 
   test.each(["Loss per year", "Incurred to date"])(
     "%s heads loss sizes, and not dates or labels",
@@ -98,7 +107,140 @@ test("blank days between losses are days without a loss, and count toward the sp
   expectNear(frequency, 365.25 / 50, 1e-9);
 });
 
+describe("the sign of the amounts", () => {
+  const losses = profits.map((profit) => -profit);
+
+  test.each(["Loss (gain)", "(Gain)/Loss", "(Profit)/loss", "Loss/(profit)"])(
+    "under %s the positive values are the losses, unless the user says otherwise",
+    async (heading) => {
+      const table = tableOf({ [heading]: losses }, days.map(isoOf));
+      const found = riskOf(table);
+      expectNear(found.var, plainVar(profits));
+      expectNear(found["next var"], riskOf(tableOf({ "P&L": profits }))["next var"]);
+      expect(found.data).toContain("positive values taken as the losses");
+      expect(topicsOf(table)).not.toContain("kind");
+      expectNear((await json(csv(table))).risk.var.estimate, plainVar(profits));
+      expectNear(riskOf(table, { tail: "left" }).var, plainVar(losses));
+      expect(evt("VAR", column([heading, ...losses]), 0.01)[0][0].message).toMatch(/set tail to "right"/);
+    },
+  );
+
+  test.each([
+    ["Dr/Cr", "DR", "CR"],
+    ["S/H", "S", "H"],
+    ["Debit/Credit flag", "D", "C"],
+  ])("a column %s is named, unless the amounts have their signs", (heading, debit, credit) => {
+    const marks = profits.map((profit) => (profit < 0 ? debit : credit));
+    const unsigned = tableOf({ Amount: profits.map(Math.abs), [heading]: marks });
+    expect(riskOf(unsigned).status).toContain(`debits and credits in column "${heading}"`);
+    expect(topicsOf(tableOf({ Amount: profits, [heading]: marks }))).not.toContain("panel");
+  });
+
+  test("gains in a column of their own are named", () => {
+    const [Profit, Loss] = [profits, losses].map((values) => values.map((value) => (value > 0 ? value : "")));
+    expect(riskOf(tableOf({ Profit, Loss })).status).toContain('The gains in column "Profit" were left out');
+  });
+
+  test("claims that are booked as negative numbers may share a day", () => {
+    const dates = days.map((_, row) => days[row >> 1]);
+    const table = tableOf({ "Claims paid": claims.map((size) => -size) }, dates);
+    expect(topicsOf(table)).not.toContain("dates");
+  });
+});
+
+describe("running totals of P&L", () => {
+  const totals = (start, period = Infinity) =>
+    profits.map((profit, row) => (start = (row > 0 && row % period === 0 ? 0 : start) + profit));
+
+  test.each(["Cumulative P&L", "Cum PnL", "Running profit"])("%s names differences", (heading) => {
+    const table = tableOf({ [heading]: totals(1e7) });
+    expect(riskOf(table).status).toMatch(/running total.*set kind to "differences"/);
+    expectNear(riskOf(table, { kind: "differences" }).var, plainVar(profits.slice(1)), 1e-6);
+    expect(topicsOf(table, { kind: "differences" })).not.toContain("kind");
+  });
+
+  test.each(["MTD P&L", "P&L month to date"])("%s is not taken for the P&L of a day", (heading) => {
+    const values = totals(0, 21);
+    expect(() => riskOf(tableOf({ [heading]: values }))).toThrow(/differences/);
+    expect(evt("VAR", column([heading, ...values]), 0.01)[0][0].message).toMatch(/running total/);
+    expect(riskOf(tableOf({ [heading]: values }), { kind: "differences" }).status).toMatch(/starts again/);
+  });
+
+  test("but each claim's total to date is a loss size", () => {
+    const table = tableOf({ "Cumulative claims": claims });
+    expectNear(riskOf(table).var, plainVar(claims, "right"));
+    expect(topicsOf(table)).not.toContain("kind");
+  });
+});
+
+describe("dates", () => {
+  const parts = days.map((day) => isoOf(day).split("-").map(Number));
+  const swapped = parts.map(([year, month, day]) => (day <= 12 ? [year, day, month] : [year, month, day]));
+  const asText = ([year, month, day]) => `${day}/${month}/${year}`;
+
+  test.each([
+    ["text", swapped.map(asText)],
+    ["serials", swapped.map((date) => serialOf(...date))],
+    ["both", swapped.map((date) => (date[2] <= 12 ? serialOf(...date) : asText(date)))],
+  ])("with day and month swapped on the first 12 days are refused, as %s", async (_, dates) => {
+    const [header, ...rows] = tableOf({ Close: prices }, dates);
+    for (const table of [rows, rows.toReversed()].map((ordered) => [header, ...ordered])) {
+      expect(() => riskOf(table)).toThrow(/day and month swapped/);
+      await expect(json(csv(table))).rejects.toThrow(/day and month swapped/);
+    }
+  });
+
+  test.each([5, 21])("that are %d weekdays apart and then daily are named", (step) => {
+    const long = weekdays(500 * step);
+    const dates = days.map((_, row) => long[row < 200 ? step * row : step * 200 + row - 200]);
+    expect(riskOf(tableOf({ Close: prices }, dates)).status).toMatch(/days apart, and the last 1 day\./);
+    const regular = days.map((_, row) => long[step * row]);
+    expect(topicsOf(tableOf({ Close: prices }, regular))).not.toContain("gap");
+  });
+});
+
 describe("faults that the figures cannot show are named", () => {
+  const every = (nth, rare, usual) => claims.map((_, row) => (row % nth === 0 ? rare : usual));
+
+  test.each([
+    ["Base claim", true],
+    ["Claim (local ccy, not USD)", true],
+    ["Claim CAD", false],
+    ["Claim (SEK)", false],
+    ["Claim in base currency", false],
+  ])("several currencies beside %s: %s", (heading, isNamed) => {
+    const table = tableOf({ Currency: every(5, "JPY", "USD"), [heading]: claims });
+    expect(topicsOf(table).includes("panel")).toBe(isNamed);
+  });
+
+  test("a currency in two letter cases is one currency", () => {
+    expect(topicsOf(tableOf({ Currency: every(400, "usd", "USD"), Claim: claims }))).not.toContain("panel");
+  });
+
+  test("a column of currencies does not refuse prices, nor hide the columns from the command", async () => {
+    const listed = prices.map((_, row) => (row < 100 ? "DEM" : "EUR"));
+    const table = [["Listing currency", "Price USD"], ...sideBySide(listed, prices)];
+    expectNear(riskOf(table).var, plainVar(returns.slice(1)));
+    await expect(json(csv(table), "--column", "Prize")).rejects.toThrow(/Give --column .?Price USD/);
+  });
+
+  test("amounts in two scales, but not in two business units", () => {
+    expect(topicsOf(tableOf({ Unit: every(2, "EUR k", "EUR"), Loss: claims }))).toContain("panel");
+    expect(topicsOf(tableOf({ Unit: every(2, "Retail", "Markets"), Loss: claims }))).not.toContain("panel");
+  });
+
+  test("a total that has a date, or statistics under it", () => {
+    const sum = claims.reduce((total, size) => total + size);
+    const dated = [...tableOf({ Loss: claims }), [days.at(-1) + 1, sum]];
+    expect(riskOf(dated).status).toMatch(/Row 502 is the sum of the rows above/);
+    expect(riskOf(column([...claims, "", sum, sum / 500, 500])).status).toMatch(/Row 502 is the sum/);
+  });
+
+  test("a subtotal under a first row whose name starts like a total", () => {
+    const labels = claims.map((_, row) => ({ 0: "Gesamt Versicherung", 99: "Total 2012" })[row] ?? `C${row}`);
+    expect(riskOf(sideBySide(labels, claims)).status).toMatch(/Row 100 is labelled as a total/);
+  });
+
   test("two currencies in one column", () => {
     const inDollars = claims.map((size) => `$${size}`);
     expect(topicsOf(column(inDollars))).not.toContain("data");

@@ -1,5 +1,5 @@
 import { isSortedBySize, SORTED } from "../../core/diagnostics/dependence";
-import { grouped, Refusal } from "../../core/errors";
+import { counted, grouped, Refusal } from "../../core/errors";
 import { type Finding, findingsFrom } from "../../core/findings";
 import { selectInPlace } from "../../core/numerics/select";
 import { maximum } from "../../core/numerics/summaries";
@@ -16,12 +16,29 @@ import { placeIn } from "./places";
 /** The longest holidays of any exchange, with their weekends, in days. */
 export const LONGEST_CLOSURE = 15;
 
+/** The spacing of the dates is judged on this many steps at each end. */
+const END_STEPS = 19;
+
+/** Vendors often give the older part of a history by week or month. `steps` are the days between the values. */
+function spacingFindings({ values }: Series, steps: Float64Array): Finding[] {
+  const ends = [steps.slice(0, END_STEPS).sort(), steps.slice(-END_STEPS).sort()];
+  const [early, late] = ends.map((end) => end[END_STEPS >> 1]);
+  const longer = ends[early > late ? 0 : 1];
+  // Trades and claims come at no fixed step, so the longer steps must be regular. Months differ by up to five days.
+  const isRegular = longer[2] >= 5 && longer[END_STEPS - 3] - longer[2] <= longer[2] / 4;
+  if (!isRegular || Math.max(early, late) < 3 * Math.min(early, late) || !hasBothSigns(values)) return [];
+  const message = `The first values are ${counted(Math.round(early), "day")} apart, and the last ${counted(Math.round(late), "day")}. Each counts as one period's return. Use only the rows that have the same spacing.`;
+  return [{ topic: "gap", message }];
+}
+
 function gapFindings(series: Series): Finding[] {
   const { dates } = series;
   // A gap matters only where a return spans it, so loss sizes may have any.
-  if (!dates || dates.length < 20 || series.kind === "losses") return [];
+  if (!dates || dates.length <= END_STEPS || series.kind === "losses") return [];
   const steps = new Float64Array(dates.length - 1);
   for (let i = 0; i < steps.length; i++) steps[i] = dates[i + 1] - dates[i];
+  const spacing = spacingFindings(series, steps);
+  if (spacing.length > 0) return spacing;
   const longest = maximum(steps);
   if (longest <= LONGEST_CLOSURE) return [];
   // A high quantile of the steps allows for weekends, and for claims, which come at no fixed step.

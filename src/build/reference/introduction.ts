@@ -54,8 +54,9 @@ You can overrule a guess in two ways. The tails \`"left as is"\` and \`"right as
 | Values that move like prices, yields or a running total | Refused: they need \`EVT.RETURNS\` first. Overlapping returns are returns. For the tail of the levels themselves, use a tail "as is". |
 | No negative value, with \`tail\` left out | Refused. Prices need \`EVT.RETURNS\` first, and loss sizes need \`"right"\`. |
 | Skewed positive values and a few negative ones, as in claims with refunds, with \`tail\` left out | Either tail could be meant, so a bare number is refused until you give \`tail\`. |
+| A heading such as "(Gain)/Loss", whose brackets say that gains are negative | \`EVT.RISK\` takes the right tail. A bare number is refused until you give \`tail\`. |
 
-Dates may be Excel dates or text, such as \`1987-10-19\`, \`19-Oct-87\` or \`19/10/1987\`. A month or quarter, such as \`1987-10\`, \`198710\` or \`1987-Q4\`, stands for its first day. A column of years serves for yearly blocks. In a table, a column of dates is recognised by its heading or by its values, and Unix times count as dates. A column in which no date settles whether the day or the month comes first is refused. Ranges pair up row by row before missing cells are dropped. Where order matters and no dates are given, the top row is the oldest. Many vendors put the newest first: give \`dates\` to \`EVT.RETURNS\` and again to the function that uses its result, or give the whole table to \`EVT.RISK\`. A formula cannot tell a 1904 workbook: there, give the dates as \`A2:A999+1462\`, and take 1,462 from a date in a result.
+Dates may be Excel dates or text, such as \`1987-10-19\`, \`19-Oct-87\` or \`19/10/1987\`. A month or quarter, such as \`1987-10\`, \`198710\` or \`1987-Q4\`, stands for its first day. A column of years serves for yearly blocks. In a table, a column of dates is recognised by its heading or by its values, and Unix times count as dates. A column in which no date settles whether the day or the month comes first is refused. So is one that is in order only if day and month are swapped on the first 12 days of each month. Ranges pair up row by row before missing cells are dropped. Where order matters and no dates are given, the top row is the oldest. Many vendors put the newest first: give \`dates\` to \`EVT.RETURNS\` and again to the function that uses its result, or give the whole table to \`EVT.RISK\`. A formula cannot tell a 1904 workbook: there, give the dates as \`A2:A999+1462\`, and take 1,462 from a date in a result.
 
 ## Findings
 
@@ -65,16 +66,16 @@ A finding is something that you should know before you quote a figure. \`EVT.CHE
 | --- | --- | --- |
 | \`missing code\` | A number such as −99.99 lies far beyond the others. It is skipped, or kept if it may be a true value | Put \`#N/A\` in place of a code. To keep a true value, use a tail "as is" |
 | \`jump\` | A move looks like a split, or like a slip of the unit. It is kept, and its date or row is named | Use adjusted prices, or clear the cell |
-| \`gap\` | The dates skip over 15 days, and 6 times their usual long step | Fill the gap, or use one side of it |
-| \`zeros\` | Zeros at an end were skipped; or over 15% of the values, or a long run inside, are 0 and were kept | Give only the filled rows, or put \`#N/A\` in the empty ones |
+| \`gap\` | The dates skip over 15 days, and 6 times their usual long step; or their spacing changes, as from weekly to daily | Fill the gap, or use one side of it |
+| \`zeros\` | Zeros at an end were skipped; or over 15% of the values, or a long run inside, are 0 and were kept; or a maximum is 0 | Give only the filled rows, or put \`#N/A\` in the empty ones |
 | \`rounded\` | Most of the tail ties on a few ticks | Trust the figures to a tick, or use finer prices or longer periods |
 | \`capped\` | The largest losses pile up at one value. A bare figure beyond that value is refused | Use the losses before the cap, or \`"historical"\` |
 | \`order\` | The data are sorted by size, prices have no dates, or the rows of a backtest may run newest first. Forecasts and clusters of sorted data are refused | Give the rows oldest first, or their dates |
 | \`kind\` | The values could be read in another way, such as prices for loss sizes | Set \`kind\` or \`tail\`, as the message says |
 | \`column\`, \`dates\`, \`header\` | Several columns could be meant, dates repeat, or the header is one name short | Give one series with its dates |
-| \`table\`, \`total\` | A second table, or a row that is the sum of the others, was left out; or a subtotal was used as data | Give that table alone; label the total; delete subtotals |
+| \`table\`, \`total\` | A second table, or a row that is the sum of the others, was left out; or a total or subtotal was used as data | Give that table alone; label the total; delete subtotals |
 | \`data\` | The amounts are in several currencies, or another fault that the message names | Follow the message |
-| \`panel\` | A column of symbols or currencies divides the rows. Symbols that share dates are refused | Give the rows of one symbol or currency |
+| \`panel\` | A column of symbols, currencies, units, or debits and credits divides the rows. Symbols that share dates are refused | Give the rows of one symbol, in one unit and with their signs |
 | \`history\` | One asset's short history or long gap leaves out rows of a portfolio; or the history of a stressed period starts after 2007 | Give the asset the weight 0, or give a longer history |
 | \`overlap\` | The returns of a backtest overlap, so its tests reject too often | Test one-day returns, or returns that do not overlap |
 | \`no var\`, \`no pnl\` | A day of the traffic light has no VaR, which counts as a breach; or no P&L, which counts as a holiday | Fill in the day, or leave out holidays |

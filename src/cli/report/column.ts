@@ -82,12 +82,12 @@ export function chooseColumn(table: Layout, options: DataOptions, prefix = ""): 
   const indices = name === undefined ? likeliest.map(({ index }) => index) : indicesOf(table, name);
   const found = indices.flatMap((index) => table.columns.find((each) => each.index === index) ?? []);
   const isDated = table.dates?.serials instanceof Float64Array;
-  if (!stack || (found.length > 0 && !isUnpoolable(stack, isPrices(kind), isDated))) {
+  const split = stack && name !== undefined ? splitSymbol(stack.symbols, name) : undefined;
+  if (!stack || (found.length > 0 ? !isUnpoolable(stack, isPrices(kind), isDated) : stack.marks && !split)) {
     if (found.length === 1) return { table, column: found[0] };
     const names = offered(found.length > 0 ? found : table.columns, (each) => prefix + nameOf(table, each));
     throw new Refusal(`${causeOf(table, name, found)} Give --column ${names}.`);
   }
-  const split = name === undefined ? undefined : splitSymbol(stack.symbols, name);
   if (split) {
     const symbol = stack.symbols[split.symbol];
     const own = layoutOfSymbol(table, stack, split.symbol);

@@ -7,13 +7,15 @@ const MEANINGS = {
   times:
     /\b(?:time|as ?of|cob|unix|epoch|dt|stichtag)\b|^(?:data|day|tag|jour|month|week|period|ts?|trddt|when)$/,
   labels: /\b(?:id|no|nr|num|number|ref|code|year|yr|count|volume|turnover)\b|#$|^vol$/,
+  runningTotals:
+    /^(?=.*\b(?:cum\w*|running|[mqy]td)\b).*\b(?:p ?[&n]? ?l|profits?|gains?|loss(?:es)?|claims?|incurred)\b/,
   returns:
-    /^(?:(?:daily|log|simple|net|rate of) )?(?:returns?|ret|p ?[&n]? ?l)(?: (?:usd|eur|gbp|pct))?$|^(?=.*\b(?:profits?|gains?|wins?|income|earnings)\b).*\bloss/,
-  // A running total of losses is a level, and its heading must not hide that.
+    /^(?:(?:daily|log|simple|net|rate of) )?(?:returns?|ret|p ?[&n]? ?l)(?: (?:usd|eur|gbp|pct))?$|^(?=.*\b(?:profits?|gains?|wins?|income|earnings|gewinn)\b).*\b(?:loss|verlust)/,
   losses:
     /^(?!.*\b(?:cum\w*|running|ytd)\b).*\b(?:loss(?:es)?|claims?|damages?|severity|incurred|schaden|verlust|sinistres?|siniestros?)\b/,
   prices: /^(?:adj(?:usted)? ?)?(?:prices?|close|open|high|low|last|nav|settle|px \w+)$/,
-  amounts: /\b(?:amount|value|size|paid|payment|indemnity|cost|price|close|nav)\b/,
+  amounts:
+    /\b(?:amount|value|size|paid|payment|indemnity|cost|gross|net|profits?|gains?|betrag|price|close|nav)\b/,
 };
 
 /** Headings that matter to one decision each. A heading can match several, and is tested as it is written. */
@@ -21,7 +23,12 @@ export const HEADINGS = {
   symbols:
     /(?:^|[^a-z])(?:symbol|sym|ticker|tic|isin|cusip|permno|gvkey|sedol|ric|secid|instrument|security|asset|stock|fund|pair|series|variable)(?:[ _]?(?:id|code|name))?\W*$/i,
   currencies: /(?:currency|ccy|währung|devise|moneda|valuta)(?:[ _]?code)?\W*$/i,
-  converted: /(?:^|[^a-z])(?:usd|eur|gbp|chf|jpy|base|reporting|converted)(?![a-z])|\p{Sc}/iu,
+  converted:
+    /^(?!.*(?:local|orig)).*(?:(?:^|[^a-z])(?:usd|eur|gbp|chf|jpy|aud|cad|nzd|hkd|sgd|sek|nok|dkk|pln|cny|inr|zar|brl|mxn|converted)(?![a-z])|(?:base|reporting)\W?c(?:urrenc|c)y|\p{Sc})/iu,
+  signs:
+    /^\W*(?:(?:dr?|debit|s|soll)\W*(?:cr?|credit|h|haben)|(?:cr?|credit)\W*(?:dr?|debit)|sign)(?:[ _]?(?:flag|ind\w*))?\W*$/i,
+  gains: /^\W*(?:profit|gain|gewinn)/i,
+  restartingTotals: /(?:^|[^a-z])(?:[mqy]td|(?:month|year)\Wto\Wdate)(?![a-z])/i,
   timesOfDay: /^\W*(?:time|hour|uhrzeit|zeit|heure|hora|ora|tijd)(?![a-z])/i,
   rowNames:
     /^\W*(?:index|idx|id|no?|nr|row|obs|t|ds|dt|when|name|symbol|ticker|data|tag|jour)\W*$|day|week|month|quarter|period|time/i,
@@ -40,19 +47,25 @@ function wordsOf(heading: string): string {
     .replace(/([a-z])([A-Z])/g, "$1 $2")
     .replace(/(?!^)\(.*\)|[^\p{L}#&]+/gu, " ")
     .toLowerCase()
-    .replace(/\b(?:(?:year |month )?to date|per \w+)\b/g, "")
+    .replace(/\b(?:year|month) to date\b/g, "ytd")
+    .replace(/\b(?:to date|per \w+)\b/g, "")
     .trim();
+}
+
+/** In accounts, the word in brackets is the negative one. So under "(Gain)/Loss" the positive values are the losses. */
+export function bracketsGains(heading = ""): boolean {
+  return /\( ?(?:profits?|gains?|income|gewinn) ?\)/i.test(heading) && /loss|verlust/i.test(heading);
 }
 
 export function meaningOf(heading = ""): HeadingMeaning | undefined {
   if (heading === "") return undefined;
-  const words = wordsOf(heading);
+  const words = wordsOf(bracketsGains(heading) ? heading.replace(/\([^()]*\)/g, "") : heading);
   return (Object.keys(MEANINGS) as HeadingMeaning[]).find((meaning) => MEANINGS[meaning].test(words));
 }
 
 /** Whether the heading names amounts of any kind, so that its column holds neither dates nor labels. */
 export function namesValues(heading: string): boolean {
-  return ["returns", "losses", "prices", "amounts"].includes(meaningOf(heading) ?? "");
+  return ["runningTotals", "returns", "losses", "prices", "amounts"].includes(meaningOf(heading) ?? "");
 }
 
 /** These words may stand beside "loss" or "claim" in a heading that names the losses themselves. */
@@ -65,6 +78,6 @@ export function namesLosses(heading: string): boolean {
 }
 
 /** Whether the heading names a level whose risk is usually measured by its changes, and not by its returns. */
-export function namesYields(heading = ""): boolean {
-  return /\b(?:yields?|ytm|spreads?|dgs)\b/.test(wordsOf(heading));
+export function namesLevels(heading = ""): boolean {
+  return meaningOf(heading) === "runningTotals" || /\b(?:yields?|ytm|spreads?|dgs)\b/.test(wordsOf(heading));
 }

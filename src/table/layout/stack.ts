@@ -3,7 +3,7 @@ import { isMissing, quoted } from "../cells/cell";
 import { firstRow, textAt } from "../cells/typed-column";
 import { repeatedDates, rowsByDate } from "../series/order";
 import { HEADINGS } from "./heading-words";
-import type { Extent, FilledColumn, Stack } from "./layout";
+import type { Extent, FilledColumn, NumberColumn, Stack } from "./layout";
 
 /** With fewer rows than this for each, a column names rows and not series. */
 const FEWEST_ROWS_EACH = 3;
@@ -32,7 +32,19 @@ function isHeaded({ keys }: Stack, pattern: RegExp): boolean {
   return keys.some(({ heading }) => pattern.test(heading));
 }
 
-/** The `candidates` that explain why dates repeat, or else one that is headed as symbols or currencies are. */
+/** A unit with a scale, such as "EUR k", "$m" or "thousands". */
+const SCALED_UNIT = /^(?:(?:[A-Z]{3} |\p{Sc} ?)(?:k|mn?|mio|bn|'?000s?)|(?:\S+ )?(?:thousand|million)s?)$/iu;
+
+/** The stack with what its symbols say of the amounts, if they say anything. */
+function withMarks(stack: Stack): Stack | undefined {
+  if (new Set(stack.symbols.map((symbol) => symbol.toUpperCase())).size < 2) return undefined;
+  if (isHeaded(stack, HEADINGS.signs)) return { ...stack, marks: "signs" };
+  const isUnits =
+    isHeaded(stack, HEADINGS.currencies) || stack.symbols.some((symbol) => SCALED_UNIT.test(symbol));
+  return isUnits ? { ...stack, marks: "units" } : undefined;
+}
+
+/** The `candidates` that explain why dates repeat, or else one that is headed as symbols are, or marks the amounts. */
 export function findStack(
   extent: Extent,
   candidates: FilledColumn[],
@@ -40,7 +52,7 @@ export function findStack(
 ): Stack | undefined {
   const stacks = candidates.flatMap((column) => groupedBy(extent, [column]) ?? []);
   const named = stacks.filter((stack) => isHeaded(stack, HEADINGS.symbols));
-  const byHeading = named[0] ?? stacks.find((stack) => isHeaded(stack, HEADINGS.currencies));
+  const byHeading = named[0] ?? stacks.map(withMarks).find(Boolean);
   if (stacks.length === 0 || !(serials instanceof Float64Array)) return byHeading;
   const repeats = (stack?: Stack): number => repeatedDates(serials, rowsByDate(serials), stack?.byRow);
   const repeated = repeats();
@@ -56,18 +68,22 @@ export function findStack(
   return byHeading;
 }
 
-/** Whether the rows differ only in their currency, and `heading` says that the amounts were converted to one. */
-export function isConverted(stack: Stack, heading: string): boolean {
-  return !stack.sharesDates && isHeaded(stack, HEADINGS.currencies) && HEADINGS.converted.test(heading);
-}
-
 /** 'The rows hold 2 series ("AAA", "BBB"), told apart by column "symbol".' */
 export function describeStack({ keys, symbols }: Stack): string {
   const shown = [...symbols.slice(0, 3).map(quoted), ...(symbols.length > 3 ? ["…"] : [])].join(", ");
   return `The rows hold ${grouped(symbols.length)} series (${shown}), told apart by ${keys.map(({ cells }) => cells.name).join(" and ")}.`;
 }
 
+/** What is wrong with using all the stack's rows of `column` as one series, if anything is. */
+export function pooledMessage(stack: Stack, { heading, cleaned }: NumberColumn): string | undefined {
+  if (stack.marks === "units" && HEADINGS.converted.test(heading)) return undefined;
+  if (stack.marks !== "signs")
+    return `${describeStack(stack)} All were used as one series: give the rows of one alone${stack.marks ? ", or convert them to one unit" : ""}.`;
+  if (cleaned?.values.some((value) => value < 0)) return undefined;
+  return `The debits and credits in ${stack.keys[0].cells.name} were not told apart, so all the amounts count as positive. Write the losses as negative numbers.`;
+}
+
 /** Whether the symbols' rows cannot pass for one series. Prices with dates may be those of a renamed stock. */
-export function isUnpoolable({ sharesDates }: Stack, isPrices: boolean, isDated: boolean): boolean {
-  return isDated ? sharesDates : isPrices;
+export function isUnpoolable({ sharesDates, marks }: Stack, isPrices: boolean, isDated: boolean): boolean {
+  return isDated ? sharesDates : isPrices && !marks;
 }

@@ -1,8 +1,9 @@
 import { Refusal } from "../../core/errors";
 import { rowNumber } from "../cells/range";
 import { CELL, typeAt } from "../cells/typed-column";
+import { rowsBetween } from "../series/order";
 import { isBlankAt } from "./content";
-import type { Column, Layout } from "./layout";
+import type { Layout, NumberColumn } from "./layout";
 
 const TOTAL = "(?:grand |sub-?)?totals?|(?:zwischen)?summe|gesamt|totale|totaal";
 /** A row under the data that has such a label is left out. */
@@ -17,6 +18,8 @@ const SUBTOTAL_LABEL = new RegExp(`^(?:${TOTAL})\\b(?! loss)`, "i");
 const FEWEST_VALUES = 10;
 /** At most this many columns are checked when looking for a row of totals. */
 const MOST_COLUMNS = 10;
+/** A total under the data is sought among so many last rows, because a mean or a count may follow it. */
+const MOST_STATISTICS = 5;
 /** The chance, roughly, that an ordinary value passes for the sum. */
 const CHANCE = 1e-4;
 
@@ -71,19 +74,28 @@ export function unlabelledTotal({ cells, columns, dates, first, end }: Layout): 
 /** Names the total that was left out, and the rows that may be totals but gave `column` a value. */
 export function totalsMessage(
   { cells, body, origin, dates, first, end, total }: Layout,
-  column: Column,
+  column: NumberColumn,
 ): string {
   const hasValue = (row: number): boolean =>
     [CELL.number, CELL.numberText].some((type) => type === typeAt(body[column.index], row));
-  const labelled = cells[0].texts.findIndex((text = "", row) => SUBTOTAL_LABEL.test(text) && hasValue(row));
+  const { texts } = cells[0];
+  // A label that stands on the first row too is the name of a series, and no subtotal.
+  const labelled = texts.findIndex(
+    (text = "", row) => text !== texts[first] && SUBTOTAL_LABEL.test(text) && hasValue(row),
+  );
+  const byRow = column.cleaned?.byRow;
+  const summed = rowsBetween(Math.max(first, end - MOST_STATISTICS), end).find(
+    (row) => !!byRow && !Number.isNaN(byRow[row]) && sumsUp(byRow.subarray(0, row + 1), row, false),
+  );
   const isApart = end > 1 && cells.every((each) => isBlankAt(each, end - 2));
   const isUndated = !(dates?.serials instanceof Float64Array) || Number.isNaN(dates.serials[end - 1]);
   return [
     total !== undefined &&
       `Row ${rowNumber(origin, total)} totals the other rows and was left out. Label it or delete it.`,
-    // A label that stands on the first row too is the name of a series, and no subtotal.
     labelled > first &&
       `Row ${rowNumber(origin, labelled)} is labelled as a total, and was used as data. Delete the rows of subtotals.`,
+    summed !== undefined &&
+      `Row ${rowNumber(origin, summed)} is the sum of the rows above it, and was used as data. If it is a total, delete it and any statistics under it.`,
     isApart &&
       isUndated &&
       hasValue(end - 1) &&

@@ -3,9 +3,9 @@ import { type Finding, findingsFrom } from "../../core/findings";
 import { quoted } from "../cells/cell";
 import { rowNumber } from "../cells/range";
 import { contentAt } from "../layout/content";
-import { meaningOf, namesYields } from "../layout/heading-words";
-import { type Column, columnTitle, type Layout } from "../layout/layout";
-import { describeStack, isConverted } from "../layout/stack";
+import { HEADINGS, meaningOf, namesLevels } from "../layout/heading-words";
+import { columnTitle, type Layout, type NumberColumn } from "../layout/layout";
+import { pooledMessage } from "../layout/stack";
 import { totalsMessage } from "../layout/totals";
 import { repeatedDates } from "../series/order";
 import { rowsOf, type Series, type SeriesKind } from "../series/series";
@@ -15,8 +15,8 @@ import { isPrices, type Reading } from "./reading";
 
 /* What was left out or taken on trust in reading a table, which the figures cannot show. */
 
-export function layoutFindings(layout: Layout, column: Column): Finding[] {
-  const { index, heading } = column;
+export function layoutFindings(layout: Layout, column: NumberColumn): Finding[] {
+  const { index } = column;
   const { cells, origin, first, end, otherTable, isShort, isAside, stack } = layout;
   const row = (place: number): number => rowNumber(origin, place);
   const isCut =
@@ -31,10 +31,7 @@ export function layoutFindings(layout: Layout, column: Column): Finding[] {
     header:
       isShort === "likely" &&
       `Row ${row(first - 1)} has one name fewer than there are columns, so the first column was taken for row names. If that is wrong, name every column.`,
-    panel:
-      stack &&
-      !isConverted(stack, heading) &&
-      `${describeStack(stack)} All were used as one series: give the rows of one alone.`,
+    panel: stack && pooledMessage(stack, column),
   });
 }
 
@@ -63,8 +60,10 @@ function kindMessage(
       alternative === "prices" && values.some((value) => value <= 0) ? "differences" : alternative;
     return `${seen}. They were read as ${NOUNS[guessed]}. If they are ${other === "differences" ? "levels" : NOUNS[alternative]}, ${fixes.kind(other)}.`;
   }
-  if (!choices.kind && kind === "prices" && namesYields(column.heading))
-    return `The heading ${quoted(column.heading)} names a yield or a spread, and its log returns were used. For its changes, ${fixes.kind("differences")}; if rises are the losses, ${fixes.tail("right")} too.`;
+  if (!choices.kind && kind === "prices" && namesLevels(column.heading))
+    return `The heading ${quoted(column.heading)} names a yield, a spread or a running total, and its log returns were used. For its changes, ${fixes.kind("differences")}; if rises are the losses, ${fixes.tail("right")} too.`;
+  if (kind === "differences" && HEADINGS.restartingTotals.test(column.heading))
+    return `The heading ${quoted(column.heading)} names a total that starts again each month, quarter or year. Its change on the first day of each is not that day's P&L. Give the P&L of each day instead.`;
   if (tail === "right" && !values.some((value) => value > 0))
     return `No value of ${name} is positive, so the right tail holds the smallest losses. If losses are written as negative numbers, ${fixes.tail("left")}.`;
   if (tail !== "left" || values.some((value) => value < 0)) return undefined;
@@ -74,14 +73,19 @@ function kindMessage(
 /** This is apart from `readingFindings`, because a portfolio uses all the columns. */
 export function columnFindings({ column, alternatives: [other] }: Reading, fixes: Fixes): Finding[] {
   if (!column || !other) return [];
-  const message = `The series was taken from ${columnTitle(column)}. If you meant another column, such as ${columnTitle(other)}, ${fixes.column}.`;
+  const advice =
+    meaningOf(column.heading) === "losses" && HEADINGS.gains.test(other.heading)
+      ? `The gains in ${columnTitle(other)} were left out. If the two columns are one P&L, join them into one, with the losses negative. To use one column by itself`
+      : `If you meant another column, such as ${columnTitle(other)}`;
+  const message = `The series was taken from ${columnTitle(column)}. ${advice}, ${fixes.column}.`;
   return [{ topic: "column", message }];
 }
 
 export function readingFindings(reading: Reading, series: Series, fixes: Fixes): Finding[] {
   const { dates, order, kind, column, choices } = reading;
-  // Several claims can fall on one day, but one series has one return a day.
-  const isReturns = kind === "returns" && column?.guess?.kind === "returns";
+  // Several claims can fall on one day, whatever their sign, but one series has one return a day.
+  const isReturns =
+    kind === "returns" && column?.guess?.kind === "returns" && series.values.some((value) => value > 0);
   const repeats =
     isReturns && dates?.serials instanceof Float64Array ? repeatedDates(dates.serials, rowsOf(series)) : 0;
   return findingsFrom({

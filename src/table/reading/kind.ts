@@ -131,6 +131,9 @@ export function guessKind(
     );
   }
   const seen = guessFromValues(values, tail);
+  // A total that restarts each month is too rough to show as a level. Each claim's total to date is no level at all.
+  if (meaning === "runningTotals" && seen.kind !== "losses" && movesOf(values).roughness < PERSISTENT)
+    return guess("prices", `${headed}, and move as a running total does`);
   if (meaning === "returns")
     return guess(
       "returns",

@@ -36,7 +36,7 @@ export function objectionTo(
   // "Price" may head spot prices whose peaks are the question, and "P&L" a running total, so there the values decide.
   const meaning = meaningOf(heading);
   const { kind, alternative, evidence } = guessKind(
-    { values, heading: meaning === "losses" ? heading : undefined },
+    { values, heading: meaning === "losses" || meaning === "runningTotals" ? heading : undefined },
     tail,
   );
   if (kind === "prices" && values.length >= FEWEST_FOR_LEVELS) {

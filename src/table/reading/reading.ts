@@ -1,6 +1,7 @@
 import { attempt } from "../../core/errors";
 import { atRows, rowsWhere } from "../../core/numerics/variables";
-import type { DateColumn, Layout, NumberColumn } from "../layout/layout";
+import { bracketsGains } from "../layout/heading-words";
+import type { Column, DateColumn, Layout, NumberColumn } from "../layout/layout";
 import { recogniseLayout } from "../layout/recognise-layout";
 import { isLikelySerial, readDates } from "../series/dates";
 import { orderOf, type RowOrder, rowsBetween, rowsByDate } from "../series/order";
@@ -62,6 +63,11 @@ export function isPrices(kind: DataKind): boolean {
   return kind in RETURN_KINDS;
 }
 
+/** The tail that the user chose, or else the one that the column's heading states. */
+function statedTail({ tail }: Choices, column?: Column): TailChoice | undefined {
+  return tail ?? (bracketsGains(column?.heading) ? "right" : undefined);
+}
+
 /** Prices show as such only in the order of time, and without their codes for missing data. */
 function withGuess(column: NumberColumn, tail: TailChoice | undefined): GuessedColumn {
   const { heading, cleaned, dates } = column;
@@ -95,7 +101,7 @@ export function readingOf(recognised: Layout, choices: Choices = {}): Reading {
       : recogniseLayout(cells, origin, choices.header);
   const columns = layout.columns
     .filter(({ index }) => index !== choices.dates)
-    .map((each) => withGuess(each, choices.tail));
+    .map((each) => withGuess(each, statedTail(choices, each)));
   const chosen = columns.filter(({ index }) => index === choices.column);
   const likeliest =
     chosen.length > 0
@@ -116,6 +122,6 @@ export function readingOf(recognised: Layout, choices: Choices = {}): Reading {
   } else if (newestFirst) rows.reverse();
 
   const kind = kindOf(choices, column?.guess);
-  const tail = choices.tail ?? (kind === "losses" ? "right" : "left");
+  const tail = statedTail(choices, column) ?? (kind === "losses" ? "right" : "left");
   return { layout, choices, columns, column, ...likeliest, dates, kind, tail, order, isCalendar, rows };
 }

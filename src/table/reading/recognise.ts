@@ -7,7 +7,7 @@ import { meaningOf } from "../layout/heading-words";
 import { columnTitle } from "../layout/layout";
 import { recogniseLayout } from "../layout/recognise-layout";
 import type { Series } from "../series/series";
-import { isAsIs, type TailChoice } from "../series/tail-choice";
+import { isAsIs, sideOf, type TailChoice } from "../series/tail-choice";
 import { type DataKind, TABLE_FIXES } from "./fixes";
 import { type Choices, isPrices, readingOf } from "./reading";
 import { seriesOf } from "./series-of";
@@ -43,7 +43,9 @@ export function recogniseSeries(
   const facts = [
     `${grouped(values.length)} ${isAsIs(tail) ? "values as they stand" : VALUE_NAMES[kind]}`,
     column && (column.heading || reading.columns.length > 1) && columnTitle(column),
-    meaningOf(column?.heading) === "losses" && tail === "left" && "negative values taken as the losses",
+    meaningOf(column?.heading) === "losses" &&
+      kind === "returns" &&
+      `${sideOf(tail) === "left" ? "negative" : "positive"} values taken as the losses`,
     dates && `${isoDate(dates[0])} to ${isoDate(dates[dates.length - 1])}`,
     (reading.dates || isPrices(kind)) && (order === "unordered" ? "sorted by date" : order),
   ];

@@ -68,7 +68,9 @@ export function valuesOf(reading: Reading, column: NumberColumn, fixes: Fixes, t
 /** The refusal of a table that has no column of numbers. It quotes a text such as "1.2K", if the middle row has one. */
 export function noNumbers({ cells, origin }: Layout): Refusal {
   const row = cells[0].numbers.length >> 1;
-  const unread = cells.filter((each) => typeAt(each, row) === CELL.text && /\d/.test(each.texts[row])).at(-1);
+  const unread = cells
+    .filter((each) => typeAt(each, row) === CELL.text && /^[^\p{L}\d]*\d/u.test(each.texts[row]))
+    .at(-1);
   const fix = unread
     ? `Text such as ${quotedAt(unread, row)} is not read as a number: give one plain number in each cell, such as -1234.5.`
     : "Give returns, P&L or prices, with each series in a column.";

@@ -51,6 +51,8 @@ const REWRITE = "Write the dates as 1987-10-19, or as Excel dates.";
 const AMBIGUOUS = `which is ambiguous: no date tells whether the day or the month comes first. ${REWRITE}`;
 const BOTH_ORDERS = `with day and month the other way round. ${REWRITE}`;
 const HALF_CONVERTED = "as text, and the other dates seem to have day and month swapped. Import them again.";
+const SWAPPED =
+  "which is out of order. The first 12 days of each month seem to have day and month swapped. Import the dates again, or if they are right, sort the rows by date.";
 
 /** Excel takes the two-digit years 29 and 30 for 2029 and 1930, so a column that has both runs across that divide. */
 function requireOneCentury(column: TypedColumn, serials: Float64Array): void {
@@ -70,9 +72,34 @@ function isHalfConverted(column: TypedColumn, serials: Float64Array): boolean {
   // A workbook's own dates reach here as 1987-10-19.
   const converted = serials.filter(
     (serial, row) =>
-      !Number.isNaN(serial) && (typeAt(column, row) === CELL.number || /^\d{4}-/.test(column.texts[row])),
+      !Number.isNaN(serial) && (typeAt(column, row) !== CELL.date || /^\d{4}-/.test(column.texts[row])),
   );
   return converted.length > 0 && converted.every((serial) => dateOf(serial).getUTCDate() <= 12);
+}
+
+/** Fewer dates out of order than this may be stray ones. */
+const FEWEST_SWAPPED = 3;
+
+/**
+ * The same fault after the column was saved in one form. The dates are out of order, but are in order when day and
+ * month change places wherever they can. Returns the first row that is out of order, or undefined for sound dates.
+ */
+function firstSwapped(serials: Float64Array): number | undefined {
+  if (orderOf(serials) !== "unordered") return undefined;
+  const misplaced: number[] = [];
+  let [direction, last, lastSwapped] = [0, NaN, NaN];
+  for (let row = 0; row < serials.length; row++) {
+    if (Number.isNaN(serials[row])) continue;
+    const date = dateOf(serials[row]);
+    const swapped =
+      serialOf(date.getUTCFullYear(), date.getUTCDate(), date.getUTCMonth() + 1) || Math.floor(serials[row]);
+    const step = Math.sign(swapped - lastSwapped);
+    if (step * direction < 0) return undefined;
+    direction ||= step;
+    if (step * (serials[row] - last) < 0) misplaced.push(row);
+    [last, lastSwapped] = [serials[row], swapped];
+  }
+  return misplaced.length >= FEWEST_SWAPPED ? misplaced[0] : undefined;
 }
 
 /** Texts such as "1987.10" are months if every one of them is a month. Otherwise they are years with a fraction. */
@@ -121,6 +148,8 @@ export function readDates(column: TypedColumn, trustsNumbers = !column.withComma
     throw cellRefusal(column, first.odd, NOT_A_DATE);
   if (dates) requireOneCentury(column, serials);
   if (order && isHalfConverted(column, serials)) throw cellRefusal(column, order.row, HALF_CONVERTED);
+  const swapped = firstSwapped(serials);
+  if (swapped !== undefined) throw cellRefusal(column, swapped, SWAPPED);
   return serials;
 }
 
