@@ -21,6 +21,9 @@ const days = weekdays(500);
 const prices = pricesOf(returns).slice(1);
 const noise = draws(500, 71, normal);
 const sizes = draws(500, 72, (random) => Math.round(500 * Math.exp(normal(random))));
+const openInterest = pricesOf(noise.map((move) => move / 100))
+  .slice(1)
+  .map((level) => Math.round(1e4 * level));
 const tableOf = (columns, dates: unknown[] = days) => [
   ["Date", ...Object.keys(columns)],
   ...sideBySide(dates, ...Object.values(columns)),
@@ -34,7 +37,11 @@ describe("a column that was passed over is named, if it could have been meant", 
     [{ Claims: sizes, Payment: claims }, "Claims", "Payment"],
     [{ Claim: sizes, Gross: claims }, "Claim", "Gross"],
     [
-      { Settle: prices, OI: pricesOf(noise.map((move) => move / 100)).slice(1), "OI change": noise },
+      {
+        Settle: prices,
+        OI: openInterest,
+        "OI change": openInterest.map((count, row) => count - (openInterest[row - 1] ?? 0) || 1).with(0, 5),
+      },
       "OI change",
       "Settle",
     ],
@@ -50,6 +57,20 @@ describe("a column that was passed over is named, if it could have been meant", 
     const [header, ...rows] = tableOf({ Close: prices, Chg: returns });
     for (const ordered of [rows, rows.toReversed()])
       expect(topicsOf([header, ...ordered])).not.toContain("column");
+  });
+
+  test.each([
+    [{ "Gross premium": sizes, Incurred: claims }, claims, "right"],
+    [{ "Profit centre": sizes, Loss: claims }, claims, "right"],
+    [{ Reserve: sizes, "Claims paid year to date": claims }, claims, "right"],
+    [
+      { Open: prices.map((price, row) => price + noise[row]), "Last Price": prices, Change: returns },
+      returns,
+      "left",
+    ],
+  ])("sound table %# raises no doubt", (columns, values, side) => {
+    expectNear(riskOf(tableOf(columns)).var, plainVar(values, side));
+    expect(topicsOf(tableOf(columns))).not.toContain("column");
   });
 
   test("the kind chooses among the columns", () => {
@@ -136,6 +157,24 @@ describe("the sign of the amounts", () => {
     expect(topicsOf(tableOf({ Amount: profits, [heading]: marks }))).not.toContain("panel");
   });
 
+  test("brackets neither hide a level, nor let a bare number take the gains", () => {
+    let total = 0;
+    const level = column(["(Gain)/Loss", ...losses.map((loss) => (total += loss))]);
+    expect(evt("VAR", level, 0.01, null, "right")[0][0].message).toMatch(/move like prices/);
+    const gainful = column(["(Gain)/Loss", ...losses.map((loss) => loss - 9000)]);
+    expect(evt("VAR", gainful, 0.01)[0][0].message).toMatch(/set tail to "right"/);
+    expectNear(riskOf(tableOf({ "Profit & Loss (Income)": profits })).var, plainVar(profits));
+  });
+
+  test("debits and credits are named beside currencies, and depots are not", () => {
+    const pair = (one, other) => claims.map((_, row) => (row % 3 === 0 ? one : other));
+    const { status } = riskOf(
+      tableOf({ "Dr/Cr": pair("DR", "CR"), Ccy: pair("USD", "JPY"), Amount: claims }),
+    );
+    expect(status).toMatch(/told apart by column "Ccy".*debits and credits/);
+    expect(topicsOf(tableOf({ DC: pair("Leeds", "Hull"), Amount: claims }))).not.toContain("panel");
+  });
+
   test("gains in a column of their own are named", () => {
     const [Profit, Loss] = [profits, losses].map((values) => values.map((value) => (value > 0 ? value : "")));
     expect(riskOf(tableOf({ Profit, Loss })).status).toContain('The gains in column "Profit" were left out');
@@ -154,7 +193,7 @@ describe("running totals of P&L", () => {
 
   test.each(["Cumulative P&L", "Cum PnL", "Running profit"])("%s names differences", (heading) => {
     const table = tableOf({ [heading]: totals(1e7) });
-    expect(riskOf(table).status).toMatch(/running total.*set kind to "differences"/);
+    expect(() => riskOf(table)).toThrow(/running total.*set kind to "differences"/);
     expectNear(riskOf(table, { kind: "differences" }).var, plainVar(profits.slice(1)), 1e-6);
     expect(topicsOf(table, { kind: "differences" })).not.toContain("kind");
   });
@@ -164,6 +203,19 @@ describe("running totals of P&L", () => {
     expect(() => riskOf(tableOf({ [heading]: values }))).toThrow(/differences/);
     expect(evt("VAR", column([heading, ...values]), 0.01)[0][0].message).toMatch(/running total/);
     expect(riskOf(tableOf({ [heading]: values }), { kind: "differences" }).status).toMatch(/starts again/);
+  });
+
+  test("a total for the year to date is sound within one year", () => {
+    const table = tableOf({ "YTD P&L": totals(0) });
+    expect(topicsOf(table.slice(0, 250), { kind: "differences" })).not.toContain("kind");
+    expect(topicsOf(table, { kind: "differences" })).toContain("kind");
+  });
+
+  test("rolling sums over ten days are P&L", () => {
+    const sums = profits.map((_, row) =>
+      profits.slice(Math.max(0, row - 9), row + 1).reduce((sum, profit) => sum + profit),
+    );
+    expectNear(riskOf(tableOf({ "10-day cumulative P&L": sums })).var, plainVar(sums));
   });
 
   test("but each claim's total to date is a loss size", () => {
@@ -208,6 +260,8 @@ describe("faults that the figures cannot show are named", () => {
     ["Claim CAD", false],
     ["Claim (SEK)", false],
     ["Claim in base currency", false],
+    ["loss_base_ccy", false],
+    ["Loss USD (converted from local)", false],
   ])("several currencies beside %s: %s", (heading, isNamed) => {
     const table = tableOf({ Currency: every(5, "JPY", "USD"), [heading]: claims });
     expect(topicsOf(table).includes("panel")).toBe(isNamed);
@@ -221,12 +275,19 @@ describe("faults that the figures cannot show are named", () => {
     const listed = prices.map((_, row) => (row < 100 ? "DEM" : "EUR"));
     const table = [["Listing currency", "Price USD"], ...sideBySide(listed, prices)];
     expectNear(riskOf(table).var, plainVar(returns.slice(1)));
+    expect(topicsOf(table)).toContain("panel");
+    expect(() =>
+      riskOf([table[0], ...sideBySide(every(2, "EUR", "GBP"), prices)], { kind: "prices" }),
+    ).toThrow(/2 series/);
     await expect(json(csv(table), "--column", "Prize")).rejects.toThrow(/Give --column .?Price USD/);
   });
 
   test("amounts in two scales, but not in two business units", () => {
     expect(topicsOf(tableOf({ Unit: every(2, "EUR k", "EUR"), Loss: claims }))).toContain("panel");
     expect(topicsOf(tableOf({ Unit: every(2, "Retail", "Markets"), Loss: claims }))).not.toContain("panel");
+    expect(topicsOf(tableOf({ Limit: every(2, "$1 million", "$5 million"), Loss: claims }))).not.toContain(
+      "panel",
+    );
   });
 
   test("a total that has a date, or statistics under it", () => {

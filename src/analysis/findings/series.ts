@@ -26,19 +26,13 @@ function spacingFindings({ values }: Series, steps: Float64Array): Finding[] {
   const longer = ends[early > late ? 0 : 1];
   // Trades and claims come at no fixed step, so the longer steps must be regular. Months differ by up to five days.
   const isRegular = longer[2] >= 5 && longer[END_STEPS - 3] - longer[2] <= longer[2] / 4;
-  if (!isRegular || Math.max(early, late) < 3 * Math.min(early, late) || !hasBothSigns(values)) return [];
-  const message = `The first values are ${counted(Math.round(early), "day")} apart, and the last ${counted(Math.round(late), "day")}. Each counts as one period's return. Use only the rows that have the same spacing.`;
+  if (!isRegular || Math.max(early, late) < 2.5 * Math.min(early, late) || !hasBothSigns(values)) return [];
+  const spelt = (days: number): string => (days < 0.9 ? "under a day" : counted(Math.round(days), "day"));
+  const message = `The first values are ${spelt(early)} apart, and the last ${spelt(late)}. Each counts as one period's return. Use only the rows that have the same spacing.`;
   return [{ topic: "gap", message }];
 }
 
-function gapFindings(series: Series): Finding[] {
-  const { dates } = series;
-  // A gap matters only where a return spans it, so loss sizes may have any.
-  if (!dates || dates.length <= END_STEPS || series.kind === "losses") return [];
-  const steps = new Float64Array(dates.length - 1);
-  for (let i = 0; i < steps.length; i++) steps[i] = dates[i + 1] - dates[i];
-  const spacing = spacingFindings(series, steps);
-  if (spacing.length > 0) return spacing;
+function gapFindings(series: Series, steps: Float64Array): Finding[] {
   const longest = maximum(steps);
   if (longest <= LONGEST_CLOSURE) return [];
   // A high quantile of the steps allows for weekends, and for claims, which come at no fixed step.
@@ -48,6 +42,15 @@ function gapFindings(series: Series): Finding[] {
   const others = count > 1 ? `, the longest of ${grouped(count)} such gaps` : "";
   const message = `The dates skip ${grouped(Math.round(longest))} days before the value ${placeIn(series, steps.indexOf(longest) + 1)}${others}. A return across a gap counts as one period's. Fill the gap, or use the data on one side of it.`;
   return [{ topic: "gap", message }];
+}
+
+/** The steps between dates matter only where returns span them, so loss sizes may have any. */
+function stepFindings(series: Series): Finding[] {
+  const { dates } = series;
+  if (!dates || dates.length <= END_STEPS || series.kind === "losses") return [];
+  const steps = new Float64Array(dates.length - 1);
+  for (let i = 0; i < steps.length; i++) steps[i] = dates[i + 1] - dates[i];
+  return [...spacingFindings(series, steps), ...gapFindings(series, steps)];
 }
 
 /** Holidays and unchanged prices make up to a tenth of a liquid market's returns; blank weekends make two in seven. */
@@ -109,7 +112,7 @@ export function checked<Request extends LossRequest>(request: Request): Request 
   const findings = [
     ...series.findings,
     ...[series.possibleCode, objectionTo(series, tail)?.finding].filter((finding) => finding !== undefined),
-    ...[...inTime, gapFindings].flatMap((find) => find(series)),
+    ...[...inTime, stepFindings].flatMap((find) => find(series)),
   ];
   return { ...request, series: { ...series, isChecked: true, findings } };
 }

@@ -83,7 +83,10 @@ export function chooseColumn(table: Layout, options: DataOptions, prefix = ""): 
   const found = indices.flatMap((index) => table.columns.find((each) => each.index === index) ?? []);
   const isDated = table.dates?.serials instanceof Float64Array;
   const split = stack && name !== undefined ? splitSymbol(stack.symbols, name) : undefined;
-  if (!stack || (found.length > 0 ? !isUnpoolable(stack, isPrices(kind), isDated) : stack.marks && !split)) {
+  if (
+    !stack ||
+    (found.length > 0 ? !isUnpoolable(stack, isPrices(kind), isDated) : stack.isUnits && !split)
+  ) {
     if (found.length === 1) return { table, column: found[0] };
     const names = offered(found.length > 0 ? found : table.columns, (each) => prefix + nameOf(table, each));
     throw new Refusal(`${causeOf(table, name, found)} Give --column ${names}.`);

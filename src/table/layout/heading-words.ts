@@ -6,16 +6,15 @@ const MEANINGS = {
   // These words head other things too, so they count only over numbers that could be dates.
   times:
     /\b(?:time|as ?of|cob|unix|epoch|dt|stichtag)\b|^(?:data|day|tag|jour|month|week|period|ts?|trddt|when)$/,
-  labels: /\b(?:id|no|nr|num|number|ref|code|year|yr|count|volume|turnover)\b|#$|^vol$/,
-  runningTotals:
-    /^(?=.*\b(?:cum\w*|running|[mqy]td)\b).*\b(?:p ?[&n]? ?l|profits?|gains?|loss(?:es)?|claims?|incurred)\b/,
+  labels: /\b(?:id|no|nr|num|number|ref|code|year|yr|count|volume|turnover|open int\w*)\b|#$|^(?:vol|oi)$/,
   returns:
     /^(?:(?:daily|log|simple|net|rate of) )?(?:returns?|ret|p ?[&n]? ?l)(?: (?:usd|eur|gbp|pct))?$|^(?=.*\b(?:profits?|gains?|wins?|income|earnings|gewinn)\b).*\b(?:loss|verlust)/,
+  // A running total of losses is a level, and its heading must not hide that.
   losses:
     /^(?!.*\b(?:cum\w*|running|ytd)\b).*\b(?:loss(?:es)?|claims?|damages?|severity|incurred|schaden|verlust|sinistres?|siniestros?)\b/,
   prices: /^(?:adj(?:usted)? ?)?(?:prices?|close|open|high|low|last|nav|settle|px \w+)$/,
   amounts:
-    /\b(?:amount|value|size|paid|payment|indemnity|cost|gross|net|profits?|gains?|betrag|price|close|nav)\b/,
+    /\b(?:amount|value|size|paid|payment|indemnity|cost|price|close|nav)\b|^(?:gross|net|profits?|gains?|gewinn|betrag)(?: (?:usd|eur|gbp))?$/,
 };
 
 /** Headings that matter to one decision each. A heading can match several, and is tested as it is written. */
@@ -24,11 +23,9 @@ export const HEADINGS = {
     /(?:^|[^a-z])(?:symbol|sym|ticker|tic|isin|cusip|permno|gvkey|sedol|ric|secid|instrument|security|asset|stock|fund|pair|series|variable)(?:[ _]?(?:id|code|name))?\W*$/i,
   currencies: /(?:currency|ccy|währung|devise|moneda|valuta)(?:[ _]?code)?\W*$/i,
   converted:
-    /^(?!.*(?:local|orig)).*(?:(?:^|[^a-z])(?:usd|eur|gbp|chf|jpy|aud|cad|nzd|hkd|sgd|sek|nok|dkk|pln|cny|inr|zar|brl|mxn|converted)(?![a-z])|(?:base|reporting)\W?c(?:urrenc|c)y|\p{Sc})/iu,
-  signs:
-    /^\W*(?:(?:dr?|debit|s|soll)\W*(?:cr?|credit|h|haben)|(?:cr?|credit)\W*(?:dr?|debit)|sign)(?:[ _]?(?:flag|ind\w*))?\W*$/i,
-  gains: /^\W*(?:profit|gain|gewinn)/i,
-  restartingTotals: /(?:^|[^a-z])(?:[mqy]td|(?:month|year)\Wto\Wdate)(?![a-z])/i,
+    /converted|^(?!.*(?:local|original[\W_]?c)).*(?:(?:^|[^a-z])(?:usd|eur|gbp|chf|jpy|aud|cad|nzd|hkd|sgd|sek|nok|dkk|pln|cny|inr|zar|brl|mxn)(?![a-z])|(?:base|reporting)(?:[\W_]?(?:currency|ccy|amount)|\W*$)|\p{Sc})/iu,
+  signs: /^\W*(?:dr?\W?cr?|cr?\W?dr?|s\W?h|sign)(?![a-z])|debit|soll/i,
+  gains: /^\W*(?:profits?|gains?|gewinn)(?:\W+(?:usd|eur|gbp))?\W*$/i,
   timesOfDay: /^\W*(?:time|hour|uhrzeit|zeit|heure|hora|ora|tijd)(?![a-z])/i,
   rowNames:
     /^\W*(?:index|idx|id|no?|nr|row|obs|t|ds|dt|when|name|symbol|ticker|data|tag|jour)\W*$|day|week|month|quarter|period|time/i,
@@ -47,25 +44,40 @@ function wordsOf(heading: string): string {
     .replace(/([a-z])([A-Z])/g, "$1 $2")
     .replace(/(?!^)\(.*\)|[^\p{L}#&]+/gu, " ")
     .toLowerCase()
-    .replace(/\b(?:year|month) to date\b/g, "ytd")
-    .replace(/\b(?:to date|per \w+)\b/g, "")
+    .replace(/\b(?:(?:year |month )?to date|per \w+)\b/g, "")
     .trim();
 }
 
 /** In accounts, the word in brackets is the negative one. So under "(Gain)/Loss" the positive values are the losses. */
 export function bracketsGains(heading = ""): boolean {
-  return /\( ?(?:profits?|gains?|income|gewinn) ?\)/i.test(heading) && /loss|verlust/i.test(heading);
+  const outside = heading.replace(/\( ?(?:profits?|gains?|income|gewinn) ?\)/i, "");
+  return outside !== heading && /loss|verlust/i.test(outside) && !/profit|gain|income|gewinn/i.test(outside);
+}
+
+/** For a heading that names a running total of P&L or losses, the period after which the total starts again. */
+export function runningTotalPeriod(heading = ""): "month" | "quarter" | "year" | "never" | undefined {
+  const words = heading
+    .slice(0, 200)
+    .replace(/([a-z])([A-Z][a-z])/g, "$1 $2")
+    .replace(/[^a-z&]+/gi, " ")
+    .toLowerCase();
+  if (!/\b(?:p ?[&n]? ?l|profits?|gains?|loss(?:es)?)\b/.test(words)) return undefined;
+  const period = (["month", "quarter", "year"] as const).find((name) =>
+    words.match(`\\b(?:${name[0]}td|${name} to date)\\b`),
+  );
+  return period ?? (/\b(?:cum\w*|running)\b/.test(words) ? "never" : undefined);
 }
 
 export function meaningOf(heading = ""): HeadingMeaning | undefined {
   if (heading === "") return undefined;
-  const words = wordsOf(bracketsGains(heading) ? heading.replace(/\([^()]*\)/g, "") : heading);
+  if (bracketsGains(heading)) return "returns";
+  const words = wordsOf(heading);
   return (Object.keys(MEANINGS) as HeadingMeaning[]).find((meaning) => MEANINGS[meaning].test(words));
 }
 
 /** Whether the heading names amounts of any kind, so that its column holds neither dates nor labels. */
 export function namesValues(heading: string): boolean {
-  return ["runningTotals", "returns", "losses", "prices", "amounts"].includes(meaningOf(heading) ?? "");
+  return ["returns", "losses", "prices", "amounts"].includes(meaningOf(heading) ?? "");
 }
 
 /** These words may stand beside "loss" or "claim" in a heading that names the losses themselves. */
@@ -78,6 +90,6 @@ export function namesLosses(heading: string): boolean {
 }
 
 /** Whether the heading names a level whose risk is usually measured by its changes, and not by its returns. */
-export function namesLevels(heading = ""): boolean {
-  return meaningOf(heading) === "runningTotals" || /\b(?:yields?|ytm|spreads?|dgs)\b/.test(wordsOf(heading));
+export function namesYields(heading = ""): boolean {
+  return /\b(?:yields?|ytm|spreads?|dgs)\b/.test(wordsOf(heading));
 }

@@ -89,8 +89,8 @@ export interface Stack {
   byRow: Int32Array;
   /** Whether the symbols share dates, which proves that the rows are not one series. */
   sharesDates: boolean;
-  /** The rows may be one series whose amounts differ in their currency or scale, or take their sign from the symbol. */
-  marks?: "units" | "signs";
+  /** Whether the symbols are currencies or scales, so that the rows may be one series in several units. */
+  isUnits?: boolean;
 }
 
 export interface Layout extends Extent, Names {

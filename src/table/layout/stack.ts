@@ -33,18 +33,17 @@ function isHeaded({ keys }: Stack, pattern: RegExp): boolean {
 }
 
 /** A unit with a scale, such as "EUR k", "$m" or "thousands". */
-const SCALED_UNIT = /^(?:(?:[A-Z]{3} |\p{Sc} ?)(?:k|mn?|mio|bn|'?000s?)|(?:\S+ )?(?:thousand|million)s?)$/iu;
+const SCALED_UNIT =
+  /^(?:(?:usd|eur|gbp|chf|jpy|\p{Sc}) ?(?:k|mn?|mio|bn|'?000s?|thousands?|millions?)|thousands|millions)$/iu;
 
-/** The stack with what its symbols say of the amounts, if they say anything. */
-function withMarks(stack: Stack): Stack | undefined {
-  if (new Set(stack.symbols.map((symbol) => symbol.toUpperCase())).size < 2) return undefined;
-  if (isHeaded(stack, HEADINGS.signs)) return { ...stack, marks: "signs" };
-  const isUnits =
-    isHeaded(stack, HEADINGS.currencies) || stack.symbols.some((symbol) => SCALED_UNIT.test(symbol));
-  return isUnits ? { ...stack, marks: "units" } : undefined;
+/** Whether the symbols are several currencies, or units of which some have a scale. Letter case makes no difference. */
+function holdsUnits(stack: Stack): boolean {
+  const { symbols } = stack;
+  if (new Set(symbols.map((symbol) => symbol.toUpperCase())).size < 2) return false;
+  return isHeaded(stack, HEADINGS.currencies) || symbols.some((symbol) => SCALED_UNIT.test(symbol));
 }
 
-/** The `candidates` that explain why dates repeat, or else one that is headed as symbols are, or marks the amounts. */
+/** The `candidates` that explain why dates repeat, or else one that is headed as symbols are, or one of units. */
 export function findStack(
   extent: Extent,
   candidates: FilledColumn[],
@@ -52,7 +51,8 @@ export function findStack(
 ): Stack | undefined {
   const stacks = candidates.flatMap((column) => groupedBy(extent, [column]) ?? []);
   const named = stacks.filter((stack) => isHeaded(stack, HEADINGS.symbols));
-  const byHeading = named[0] ?? stacks.map(withMarks).find(Boolean);
+  const units = stacks.find(holdsUnits);
+  const byHeading = named[0] ?? (units && { ...units, isUnits: true });
   if (stacks.length === 0 || !(serials instanceof Float64Array)) return byHeading;
   const repeats = (stack?: Stack): number => repeatedDates(serials, rowsByDate(serials), stack?.byRow);
   const repeated = repeats();
@@ -74,16 +74,26 @@ export function describeStack({ keys, symbols }: Stack): string {
   return `The rows hold ${grouped(symbols.length)} series (${shown}), told apart by ${keys.map(({ cells }) => cells.name).join(" and ")}.`;
 }
 
-/** What is wrong with using all the stack's rows of `column` as one series, if anything is. */
-export function pooledMessage(stack: Stack, { heading, cleaned }: NumberColumn): string | undefined {
-  if (stack.marks === "units" && HEADINGS.converted.test(heading)) return undefined;
-  if (stack.marks !== "signs")
-    return `${describeStack(stack)} All were used as one series: give the rows of one alone${stack.marks ? ", or convert them to one unit" : ""}.`;
-  if (cleaned?.values.some((value) => value < 0)) return undefined;
-  return `The debits and credits in ${stack.keys[0].cells.name} were not told apart, so all the amounts count as positive. Write the losses as negative numbers.`;
+/** What is wrong with using all the stack's rows of a column as one series, if anything is. */
+export function pooledMessage(
+  stack: Stack,
+  { heading, dates }: NumberColumn,
+  isPrices: boolean,
+): string | undefined {
+  // Prices without dates may be those of several assets, even if they were converted to one currency.
+  if (stack.isUnits && HEADINGS.converted.test(heading) && (dates || !isPrices)) return undefined;
+  return `${describeStack(stack)} All were used as one series: give the rows of one alone${stack.isUnits ? ", or convert them to one unit" : ""}.`;
 }
 
-/** Whether the symbols' rows cannot pass for one series. Prices with dates may be those of a renamed stock. */
-export function isUnpoolable({ sharesDates, marks }: Stack, isPrices: boolean, isDated: boolean): boolean {
-  return isDated ? sharesDates : isPrices && !marks;
+/**
+ * Whether the symbols' rows cannot pass for one series. Prices with dates may be those of a renamed stock, and prices
+ * whose currency never changes back may be those of one stock too.
+ */
+export function isUnpoolable(
+  { sharesDates, isUnits, byRow }: Stack,
+  isPrices: boolean,
+  isDated: boolean,
+): boolean {
+  if (isDated) return sharesDates;
+  return isPrices && (!isUnits || byRow.some((symbol, row) => symbol >= 0 && symbol < byRow[row - 1]));
 }

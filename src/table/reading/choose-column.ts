@@ -50,12 +50,7 @@ function alternativesTo(chosen: GuessedColumn, others: GuessedColumn[]): Guessed
   if (isHeadedReturns(chosen)) return [];
   const named = others.filter(({ heading }) => namesValues(heading));
   if (isHeadedLosses(chosen)) return named;
-  if (holdsReturns(chosen)) {
-    // The changes of a volume are no more meant than the volume is, if the table has prices.
-    const priced = others.filter(({ heading }) => meaningOf(heading) === "prices");
-    const sources = priced.length > 0 ? priced : others;
-    return sources.some((each) => holdsMovesOf(chosen, each)) ? [] : sources;
-  }
+  if (holdsReturns(chosen)) return others.some((each) => holdsMovesOf(chosen, each)) ? [] : others;
   // The open, high and low of a day stand beside its close, and are no reason for doubt.
   return chosen.guess?.kind === "prices" ? named.filter(({ guess }) => guess?.kind !== "prices") : others;
 }

@@ -1,9 +1,10 @@
 import { grouped } from "../../core/errors";
 import { type Finding, findingsFrom } from "../../core/findings";
 import { quoted } from "../cells/cell";
+import { dateOf } from "../cells/date-text";
 import { rowNumber } from "../cells/range";
 import { contentAt } from "../layout/content";
-import { HEADINGS, meaningOf, namesLevels } from "../layout/heading-words";
+import { HEADINGS, meaningOf, namesYields, runningTotalPeriod } from "../layout/heading-words";
 import { columnTitle, type Layout, type NumberColumn } from "../layout/layout";
 import { pooledMessage } from "../layout/stack";
 import { totalsMessage } from "../layout/totals";
@@ -15,7 +16,21 @@ import { isPrices, type Reading } from "./reading";
 
 /* What was left out or taken on trust in reading a table, which the figures cannot show. */
 
-export function layoutFindings(layout: Layout, column: NumberColumn): Finding[] {
+const DEBIT_OR_CREDIT = /^(?:dr?|db|cr?|s|h|debit|credit|soll|haben|[-+−])$/i;
+
+/** A ledger gives amounts without a sign, and marks each as a debit or a credit in another column. */
+function signsMessage({ headings, body, first, end }: Layout, { cleaned }: NumberColumn): string | undefined {
+  const signs = body.find(({ texts }, index) => {
+    const marks = HEADINGS.signs.test(headings[index])
+      ? [...new Set(texts.slice(first, end).filter(Boolean))]
+      : [];
+    return marks.length > 1 && marks.every((mark) => DEBIT_OR_CREDIT.test(mark));
+  });
+  if (!signs || cleaned?.values.some((value) => value < 0)) return undefined;
+  return `The debits and credits in ${signs.name} were not told apart, so all the amounts count as positive. Write the losses as negative numbers.`;
+}
+
+export function layoutFindings(layout: Layout, column: NumberColumn, holdsPrices: boolean): Finding[] {
   const { index } = column;
   const { cells, origin, first, end, otherTable, isShort, isAside, stack } = layout;
   const row = (place: number): number => rowNumber(origin, place);
@@ -31,7 +46,7 @@ export function layoutFindings(layout: Layout, column: NumberColumn): Finding[] 
     header:
       isShort === "likely" &&
       `Row ${row(first - 1)} has one name fewer than there are columns, so the first column was taken for row names. If that is wrong, name every column.`,
-    panel: stack && pooledMessage(stack, column),
+    panel: [stack && pooledMessage(stack, column, holdsPrices), !holdsPrices && signsMessage(layout, column)],
   });
 }
 
@@ -44,7 +59,7 @@ const NOUNS: Record<SeriesKind, string> = {
 /** A doubtful guess names its alternative. The user's own word stands, but is questioned if the values clearly differ. */
 function kindMessage(
   { column, choices, kind, tail }: Reading,
-  { name, values }: Series,
+  { name, values, dates }: Series,
   fixes: Fixes,
 ): string | undefined {
   if (!column?.guess || isAsIs(tail)) return undefined;
@@ -60,10 +75,13 @@ function kindMessage(
       alternative === "prices" && values.some((value) => value <= 0) ? "differences" : alternative;
     return `${seen}. They were read as ${NOUNS[guessed]}. If they are ${other === "differences" ? "levels" : NOUNS[alternative]}, ${fixes.kind(other)}.`;
   }
-  if (!choices.kind && kind === "prices" && namesLevels(column.heading))
-    return `The heading ${quoted(column.heading)} names a yield, a spread or a running total, and its log returns were used. For its changes, ${fixes.kind("differences")}; if rises are the losses, ${fixes.tail("right")} too.`;
-  if (kind === "differences" && HEADINGS.restartingTotals.test(column.heading))
-    return `The heading ${quoted(column.heading)} names a total that starts again each month, quarter or year. Its change on the first day of each is not that day's P&L. Give the P&L of each day instead.`;
+  if (!choices.kind && kind === "prices" && namesYields(column.heading))
+    return `The heading ${quoted(column.heading)} names a yield or a spread, and its log returns were used. For its changes, ${fixes.kind("differences")}; if rises are the losses, ${fixes.tail("right")} too.`;
+  const period = kind === "differences" && runningTotalPeriod(column.heading);
+  const isOneYear =
+    dates && dateOf(dates[0]).getUTCFullYear() === dateOf(dates[dates.length - 1]).getUTCFullYear();
+  if (period && period !== "never" && !(period === "year" && isOneYear))
+    return `The heading ${quoted(column.heading)} names a total that starts again each ${period}. Its change on the first day of a ${period} is not that day's P&L. Give the P&L of each day instead.`;
   if (tail === "right" && !values.some((value) => value > 0))
     return `No value of ${name} is positive, so the right tail holds the smallest losses. If losses are written as negative numbers, ${fixes.tail("left")}.`;
   if (tail !== "left" || values.some((value) => value < 0)) return undefined;
@@ -75,7 +93,7 @@ export function columnFindings({ column, alternatives: [other] }: Reading, fixes
   if (!column || !other) return [];
   const advice =
     meaningOf(column.heading) === "losses" && HEADINGS.gains.test(other.heading)
-      ? `The gains in ${columnTitle(other)} were left out. If the two columns are one P&L, join them into one, with the losses negative. To use one column by itself`
+      ? `The gains in ${columnTitle(other)} were left out. If the two columns are one P&L, join them into one, with the losses negative. If you meant only one of them`
       : `If you meant another column, such as ${columnTitle(other)}`;
   const message = `The series was taken from ${columnTitle(column)}. ${advice}, ${fixes.column}.`;
   return [{ topic: "column", message }];

@@ -2,7 +2,7 @@ import { isSortedBySize } from "../../core/diagnostics/dependence";
 import { selectInPlace } from "../../core/numerics/select";
 import { countAbove, maximum, minimum } from "../../core/numerics/summaries";
 import { quoted } from "../cells/cell";
-import { meaningOf } from "../layout/heading-words";
+import { meaningOf, runningTotalPeriod } from "../layout/heading-words";
 import {
   areOverlappingSums,
   changesSignOften,
@@ -113,6 +113,16 @@ function guessFromValues(values: Float64Array, tail: TailChoice | undefined): Ki
     : guess("returns", evidence, !isRight && "losses");
 }
 
+/**
+ * Whether the heading names a running total and the values move as one. The values alone miss a total that starts
+ * again each month. A list of claims can have such a heading too, and so can rolling sums over several days.
+ */
+export function isRunningTotal({ values, heading }: Pick<Series, "values" | "heading">): boolean {
+  const period = runningTotalPeriod(heading);
+  if (!period || isSortedBySize(values) || !(movesOf(values).roughness < PERSISTENT)) return false;
+  return period !== "never" || !areOverlappingSums(values);
+}
+
 /** What a series holds. Its heading and the user's tail come first, and the values decide what those leave open. */
 export function guessKind(
   { values, heading }: Pick<Series, "values" | "heading">,
@@ -120,6 +130,8 @@ export function guessKind(
 ): KindGuess {
   const meaning = meaningOf(heading);
   const headed = `are headed ${heading ? quoted(heading) : ""}`;
+  if (isRunningTotal({ values, heading }))
+    return guess("prices", `${headed}, and move as a running total does`);
   if (meaning === "losses") {
     const [negatives, positives] = [values.filter((value) => value < 0).length, countAbove(values, 0)];
     if (3 * negatives <= positives) return guess("losses", headed);
@@ -131,9 +143,6 @@ export function guessKind(
     );
   }
   const seen = guessFromValues(values, tail);
-  // A total that restarts each month is too rough to show as a level. Each claim's total to date is no level at all.
-  if (meaning === "runningTotals" && seen.kind !== "losses" && movesOf(values).roughness < PERSISTENT)
-    return guess("prices", `${headed}, and move as a running total does`);
   if (meaning === "returns")
     return guess(
       "returns",

@@ -1,9 +1,9 @@
 import type { Finding } from "../../core/findings";
-import { meaningOf } from "../layout/heading-words";
+import { bracketsGains, meaningOf } from "../layout/heading-words";
 import type { Series } from "../series/series";
 import { asIs, isAsIs, type TailChoice } from "../series/tail-choice";
 import { SERIES_FIXES } from "./fixes";
-import { FEWEST_FOR_LEVELS, guessKind } from "./kind";
+import { FEWEST_FOR_LEVELS, guessKind, isRunningTotal } from "./kind";
 
 /** Why a series may not be what its tail takes it for. */
 export interface Objection {
@@ -36,13 +36,19 @@ export function objectionTo(
   // "Price" may head spot prices whose peaks are the question, and "P&L" a running total, so there the values decide.
   const meaning = meaningOf(heading);
   const { kind, alternative, evidence } = guessKind(
-    { values, heading: meaning === "losses" || meaning === "runningTotals" ? heading : undefined },
+    { values, heading: meaning === "losses" || isRunningTotal(series) ? heading : undefined },
     tail,
   );
   if (kind === "prices" && values.length >= FEWEST_FOR_LEVELS) {
     return object(
       tail !== "right",
       `The values of ${name} ${evidence}. For the risk of a position, ${fixes.kind("prices")}; if they reach 0, ${fixes.kind("differences")}. For the tail of the values themselves, ${fixes.tail(asIs(tail))}.`,
+    );
+  }
+  if (tail === undefined && bracketsGains(heading)) {
+    return object(
+      false,
+      `The brackets in the heading of ${name} say that gains are negative. If the positive values are the losses, ${fixes.tail("right")}. If the negative values are, ${fixes.tail("left")}.`,
     );
   }
   if (tail !== undefined || meaning === "returns" || (kind !== "losses" && alternative !== "losses"))

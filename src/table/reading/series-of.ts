@@ -9,6 +9,7 @@ import { requireNumbers, type Series } from "../series/series";
 import { asIs, isAsIs, sideOf } from "../series/tail-choice";
 import { columnFindings, layoutFindings, readingFindings } from "./findings";
 import type { Fixes } from "./fixes";
+import { isRunningTotal } from "./kind";
 import { objectionTo } from "./objection";
 import { isPrices, type Reading, returnKindOf } from "./reading";
 
@@ -61,6 +62,11 @@ export function valuesOf(reading: Reading, column: NumberColumn, fixes: Fixes, t
   const returnKind = returnKindOf(kind);
   if (!returnKind) return series;
   const asTheyStand = choices.kind ? "" : `; for the values themselves, ${fixes.tail(asIs(tail))}`;
+  if (!choices.kind && isRunningTotal(series)) {
+    throw new Refusal(
+      `The values of ${series.name} are a running total, by their heading. For its changes, ${fixes.kind("differences")}${asTheyStand}.`,
+    );
+  }
   const byRow = returnsOf(series, returnKind, times, fixes.kind("differences") + asTheyStand);
   return inRows({ ...series, byRow, heading: undefined, extremes: undefined }, rows, dates);
 }
@@ -69,7 +75,9 @@ export function valuesOf(reading: Reading, column: NumberColumn, fixes: Fixes, t
 export function noNumbers({ cells, origin }: Layout): Refusal {
   const row = cells[0].numbers.length >> 1;
   const unread = cells
-    .filter((each) => typeAt(each, row) === CELL.text && /^[^\p{L}\d]*\d/u.test(each.texts[row]))
+    .filter(
+      (each) => typeAt(each, row) === CELL.text && /^(?:[A-Z]{3} )?[^\p{L}\d]*\d/u.test(each.texts[row]),
+    )
     .at(-1);
   const fix = unread
     ? `Text such as ${quotedAt(unread, row)} is not read as a number: give one plain number in each cell, such as -1234.5.`
@@ -89,7 +97,7 @@ export function seriesOf(reading: Reading, fixes: Fixes): Series {
     ...series,
     kind: kind === "losses" ? kind : "returns",
     findings: [
-      ...layoutFindings(layout, column),
+      ...layoutFindings(layout, column, isPrices(kind)),
       ...series.findings,
       ...columnFindings(reading, fixes),
       ...readingFindings(reading, series, fixes),

@@ -81,8 +81,8 @@ function isHalfConverted(column: TypedColumn, serials: Float64Array): boolean {
 const FEWEST_SWAPPED = 3;
 
 /**
- * The same fault after the column was saved in one form. The dates are out of order, but are in order when day and
- * month change places wherever they can. Returns the first row that is out of order, or undefined for sound dates.
+ * Finds swapped days and months in a column that is all text or all serials. Such dates are out of order, but come
+ * into order when day and month change places wherever they can. Returns the first row that is out of order.
  */
 function firstSwapped(serials: Float64Array): number | undefined {
   if (orderOf(serials) !== "unordered") return undefined;

@@ -45,7 +45,7 @@ export function datasetOf(reading: Reading, series: Series, name: string, format
 function assetOf(reading: Reading, column: GuessedColumn): Series {
   const read = valuesOf(reading, column, PANE_FIXES, isPrices(reading.kind) ? "left" : "left as is");
   const findings = [
-    ...layoutFindings(reading.layout, column),
+    ...layoutFindings(reading.layout, column, isPrices(reading.kind)),
     ...read.findings,
     ...readingFindings({ ...reading, column }, read, PANE_FIXES),
   ];
