@@ -5,7 +5,8 @@ import { attempt, orThrow, Refusal } from "../core/errors";
 import { PotModel } from "../core/pot/model";
 import { type Progress, stepOf } from "../core/progress";
 import { scanThresholds } from "../core/threshold/grid";
-import { selectTail, type ThresholdRule } from "../core/threshold/rules";
+import type { ThresholdRule } from "../core/threshold/rules";
+import { tailSelector } from "../core/threshold/selector";
 import { Tail } from "../core/threshold/tail";
 import { fitTests } from "./diagnostics";
 import { checkedRule, lossesOf } from "./losses";
@@ -83,9 +84,11 @@ function scanRow(tail: Tail | Refusal, request: ScanRequest, progress: Progress)
 /** The fit at each of many thresholds. A failure spoils only the figures that depend on it. */
 export function thresholdScan(request: ScanRequest, progress?: Progress): ScanRow[] {
   const losses = lossesOf(request);
-  return rulesOf(request).map((rule, i, { length }) => {
+  const rules = rulesOf(request);
+  const tailOf = tailSelector(losses, rules);
+  return rules.map((rule, i, { length }) => {
     progress?.(i / length);
-    const tail = attempt(() => selectTail(losses, checkedRule(orThrow(rule), request)));
+    const tail = attempt(() => tailOf(checkedRule(orThrow(rule), request)));
     return scanRow(tail, request, stepOf(progress, i, length));
   });
 }
