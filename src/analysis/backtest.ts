@@ -1,5 +1,6 @@
 import { type Backtest, backtest } from "../core/backtest/backtest";
 import { joinRolling, type RollingForecasts, type RollingPart, rollingPart } from "../core/backtest/rolling";
+import { SIMULATIONS } from "../core/backtest/shortfall-tests";
 import { attempt, grouped, orThrow, Refusal } from "../core/errors";
 import { type Finding, findingsFrom } from "../core/findings";
 import { type MethodName, methods } from "../core/methods";
@@ -68,6 +69,8 @@ export function forecastTests(request: BacktestRequest, progress?: Progress): Ba
     findings: [...tests.findings, ...series.findings, ...recordFindings(series, record.valueAtRisk)],
   };
 }
+forecastTests.work = ({ series, p, shortfall }: BacktestRequest): number =>
+  series.values.length * (100 + (shortfall === undefined ? 0 : 10 * SIMULATIONS * p));
 
 /** How one method's forecasts fared. */
 export interface TrackRecord {

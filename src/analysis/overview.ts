@@ -137,10 +137,12 @@ export function nextOverview(request: OverviewRequest, progress?: Progress): Ris
   // A parameter on its bound bears on longer horizons, not on one period.
   return { ...next, findings: next.findings.filter(({ topic }) => topic !== "bound") };
 }
-nextOverview.work = (request: OverviewRequest): number =>
-  areLossSizes(request)
-    ? 0
-    : fitWork(request, request.method) + 10 * fitWork(request, "gjr") + 1000 * request.samples;
+nextOverview.work = (request: OverviewRequest): number => (areLossSizes(request) ? 0 : forecastWork(request));
+
+/** The work of the next period's figures with their intervals, which is most of an overview's. */
+export function forecastWork(request: OverviewRequest): number {
+  return fitWork(request, request.method) + 10 * fitWork(request, "gjr") + 1000 * request.samples;
+}
 
 /** `next` is undefined while it is being computed. */
 export function joinOverview(longRun: LongRunOverview, next?: RiskIntervals): RiskOverview {

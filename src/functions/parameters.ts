@@ -1,7 +1,7 @@
 import type { TailRequest } from "../analysis/request";
 import { defaults, returnPeriod, tailProbability, thresholdRule, wholeNumber } from "../analysis/settings";
 import { fitWork } from "../analysis/work";
-import { type MethodName, methods } from "../core/methods";
+import { methods } from "../core/methods";
 import type { Progress } from "../core/progress";
 import type { ThresholdRule } from "../core/threshold/rules";
 import type { Grid, ResultCell } from "../table/cells/cell";
@@ -97,17 +97,18 @@ export function tailRequest<Args extends { data: Series; threshold: ThresholdRul
   return { ...args, series: args.data, rule: args.threshold };
 }
 
-/** The plan to recognise the series in a table, which can take long, and then to `answer` for it. */
+/**
+ * The plan to recognise the series in a table, which can take long, and then to `answer` for it. The series is not yet
+ * known when the `work` is counted, so the first column stands in for it.
+ */
 export function askOfTable(
-  args: { data: TypedColumn[]; threshold: ThresholdRule; method?: MethodName } & Pick<
-    Choices,
-    "kind" | "tail"
-  >,
+  args: { data: TypedColumn[]; threshold: ThresholdRule } & Pick<Choices, "kind" | "tail">,
   answer: (request: RecognisedSeries & TailRequest, progress: Progress) => Grid<ResultCell>,
+  work: (request: TailRequest) => number = fitWork,
 ): Plan {
-  const { data, threshold: rule, method, kind, tail } = args;
+  const { data, threshold: rule, kind, tail } = args;
   return {
-    work: () => fitWork({ series: seriesFromNumbers(data[0].numbers, "data", false), rule }, method),
+    work: () => work({ series: seriesFromNumbers(data[0].numbers, "data", false), rule }),
     run: (progress) => answer({ ...recogniseSeries(data, "data", { kind, tail }), rule }, progress),
   };
 }

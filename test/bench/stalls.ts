@@ -4,10 +4,11 @@ import { startBrowser } from "../browser/support/browser";
 import { printTable } from "../support/markdown";
 import { BUILD_FOLDER } from "./support/addin";
 
-// The longest that a formula holds the page's thread in a headless browser, on the largest inputs that it takes.
+// The longest that a formula holds the page's thread in a headless browser, on a usual and on the largest inputs.
 
 /** Each job's arguments are made in the page. `grid` fills rows and columns; `value` is a seeded return. */
 const jobs = {
+  "RISK on 11,270 returns": ({ grid, value }) => ["RISK", grid(11_270, 1, value)],
   "5,000,000 numbers": ({ grid, value }) => ["VAR", grid(5e6, 1, value), 0.01],
   "5,000,000 numbers as text": ({ grid, value }) => [
     "VAR",

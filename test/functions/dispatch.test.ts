@@ -31,6 +31,16 @@ test("the usual call is answered at once", () => {
   expect(callVar(numbers)).toEqual(evt("VAR", numbers, 0.01));
 });
 
+// The clock stands still, so only the count of work can keep these calls off the page's thread.
+test.each([
+  ["RISK", [numbers.slice(0, 11_270).map(([value], row) => [30_000 + row, value])]],
+  ["BACKTEST", [numbers.slice(0, 11_270), 2.6, 0.01, 3.5]],
+])("%s on a long history is not begun in place", async (name, args) => {
+  const call = dispatch(functionNamed(name), args, {});
+  expect(call).toBeInstanceOf(Promise);
+  expect((await call).length).toBeGreaterThan(5);
+});
+
 test("a long reading gives way, and has the same result", async () => {
   const call = callVar(slowCells);
   expect(clock).toBeLessThan(60);

@@ -3,6 +3,7 @@ import {
   OVERVIEW_FIGURES,
   type RiskOverview,
   riskOverview,
+  forecastWork,
 } from "../../analysis/overview";
 import { conditionalMethods } from "../../core/conditional/methods";
 import { fieldOf } from "../../core/errors";
@@ -63,7 +64,10 @@ export const overview = defineFunction({
     kind,
   ],
   plan: (args) =>
-    askOfTable(args, (request, progress) =>
-      overviewTable(riskOverview({ ...args, ...request }, progress), request.description),
+    askOfTable(
+      args,
+      (request, progress) =>
+        overviewTable(riskOverview({ ...args, ...request }, progress), request.description),
+      (request) => forecastWork({ ...args, ...request }),
     ),
 });
