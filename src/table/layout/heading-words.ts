@@ -50,12 +50,14 @@ function wordsOf(heading: string): string {
 
 /** In accounts, the word in brackets is the negative one. So under "(Gain)/Loss" the positive values are the losses. */
 export function bracketsGains(heading = ""): boolean {
+  if (!heading.includes("(")) return false;
   const outside = heading.replace(/\( ?(?:profits?|gains?|income|gewinn) ?\)/i, "");
   return outside !== heading && /loss|verlust/i.test(outside) && !/profit|gain|income|gewinn/i.test(outside);
 }
 
 /** For a heading that names a running total of P&L or losses, the period after which the total starts again. */
 export function runningTotalPeriod(heading = ""): "month" | "quarter" | "year" | "never" | undefined {
+  if (heading === "") return undefined;
   const words = heading
     .slice(0, 200)
     .replace(/([a-z])([A-Z][a-z])/g, "$1 $2")
