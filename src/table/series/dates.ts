@@ -68,7 +68,6 @@ function requireOneCentury(column: TypedColumn, serials: Float64Array): void {
 
 /** Opened in the wrong locale, a file's days 1 to 12 become serials with day and month swapped; the rest stay text. */
 function isHalfConverted(column: TypedColumn, serials: Float64Array): boolean {
-  if (orderOf(serials) !== "unordered") return false;
   // A workbook's own dates reach here as 1987-10-19.
   const converted = serials.filter(
     (serial, row) =>
@@ -85,7 +84,6 @@ const FEWEST_SWAPPED = 3;
  * into order when day and month change places wherever they can. Returns the first row that is out of order.
  */
 function firstSwapped(serials: Float64Array): number | undefined {
-  if (orderOf(serials) !== "unordered") return undefined;
   const misplaced: number[] = [];
   let [direction, last, lastSwapped] = [0, NaN, NaN];
   for (let row = 0; row < serials.length; row++) {
@@ -144,9 +142,11 @@ export function readDates(column: TypedColumn, trustsNumbers = !column.withComma
   }
   if (first.date === undefined && first.unread !== undefined)
     throw cellRefusal(column, first.unread, NOT_A_DATE);
-  if (first.odd !== undefined && !trustsNumbers && orderOf(serials) === "unordered")
+  const isUnordered = orderOf(serials) === "unordered";
+  if (first.odd !== undefined && !trustsNumbers && isUnordered)
     throw cellRefusal(column, first.odd, NOT_A_DATE);
   if (dates) requireOneCentury(column, serials);
+  if (!isUnordered) return serials;
   if (order && isHalfConverted(column, serials)) throw cellRefusal(column, order.row, HALF_CONVERTED);
   const swapped = firstSwapped(serials);
   if (swapped !== undefined) throw cellRefusal(column, swapped, SWAPPED);
