@@ -64,7 +64,7 @@ export function valuesOf(reading: Reading, column: NumberColumn, fixes: Fixes, t
   const asTheyStand = choices.kind ? "" : `; for the values themselves, ${fixes.tail(asIs(tail))}`;
   if (!choices.kind && isRunningTotal(series)) {
     throw new Refusal(
-      `The values of ${series.name} are a running total, by their heading. For its changes, ${fixes.kind("differences")}${asTheyStand}.`,
+      `The heading of ${series.name} says that it holds a running total. For the changes in that total, ${fixes.kind("differences")}${asTheyStand}.`,
     );
   }
   const byRow = returnsOf(series, returnKind, times, fixes.kind("differences") + asTheyStand);
