@@ -1,5 +1,6 @@
 import * as library from "../src";
 import { declarations } from "../src/functions";
+import { ambiguityFaults } from "./matrix/ambiguity-faults";
 import { inputOf, type Side } from "./matrix/data";
 import type { Fault } from "./matrix/fault";
 import { orderFaults } from "./matrix/order-faults";
@@ -13,7 +14,7 @@ import { sheetRoutes, whyUnknown, WITHOUT_DATA } from "./matrix/sheet-routes";
 // Every kind of faulty data meets every route that takes data, on both tails, with and without "as is".
 // Each fault in matrix/*-faults.ts states its rule, and the reason for each route to which it does not apply.
 
-const faults = [...valueFaults, ...tailFaults, ...orderFaults];
+const faults = [...valueFaults, ...ambiguityFaults, ...tailFaults, ...orderFaults];
 const routes = [...sheetRoutes, ...otherRoutes];
 const names = routes.map(({ name }) => name);
 

@@ -10,7 +10,7 @@ import { fitPortfolio, type Position } from "../core/portfolio/model";
 import { type PortfolioRisk, requireTailDraws, Simulation } from "../core/portfolio/simulation";
 import { PotModel } from "../core/pot/model";
 import { type Progress, stepOf } from "../core/progress";
-import { requireNoPossibleCode } from "../table/series/prepare";
+import { requireUnambiguous } from "../table/series/prepare";
 import type { Series } from "../table/series/series";
 import { checked } from "./findings/series";
 import { guardOf } from "./findings/ties";
@@ -28,7 +28,7 @@ import { workOfEach } from "./work";
 /** The P&L of each row; NaN where it has none. */
 export function portfolioReturns(request: HoldingsRequest): Float64Array {
   const holdings = holdingsOf(request);
-  holdings.forEach(requireNoPossibleCode);
+  holdings.forEach(requireUnambiguous);
   const { assets, cut } = alignedHistory(holdings, request.dates);
   if (cut) throw cut;
   return profitAndLoss(assets);
@@ -86,7 +86,7 @@ export interface PortfolioRequest extends HoldingsRequest {
   seed: number;
   /** Adds the history's own VaR and ES at the first probability, and both distributions to plot. */
   withHistory?: boolean;
-  /** The findings will be shown. Otherwise a history that one asset cuts short is refused, and so is a possible code. */
+  /** The findings will be shown. Otherwise a history that one asset cuts short is refused, and so is an ambiguous value. */
   showsFindings?: boolean;
 }
 
@@ -137,7 +137,7 @@ function simulate(request: PortfolioRequest, progress?: Progress) {
     throw new Refusal("Only cash is held, so there is no risk to model. Give a risky asset a weight.");
   risky.forEach(requireRisky);
   const aligned = alignedHistory(risky, request.dates);
-  if (!request.showsFindings) risky.forEach(requireNoPossibleCode);
+  if (!request.showsFindings) risky.forEach(requireUnambiguous);
   if (aligned.cut && !request.showsFindings) throw aligned.cut;
   const sureLosses = holdings.map(({ weight, values, isCash }) =>
     isCash ? 0 - weight * mean(values) : undefined,

@@ -1,6 +1,8 @@
 import { lossSizesOf, maximaFit, maximaIntervals, seriesBlocks } from "../analysis/blocks";
 import { describeFit } from "../analysis/estimate";
+import { checked } from "../analysis/findings/series";
 import { tailIntervals } from "../analysis/intervals";
+import { guardedValues } from "../analysis/losses";
 import {
   anyNumber,
   defaults,
@@ -15,7 +17,7 @@ import {
 import { lossModel, potModel } from "../analysis/tail";
 import { gevEstimators } from "../core/blocks/fit";
 import { type Gev, gevSurvival, gevUpperQuantile } from "../core/distributions/gev";
-import { Refusal } from "../core/errors";
+import { attempt, orThrow, Refusal } from "../core/errors";
 import type { GevFigure } from "../core/intervals/fitted-maxima";
 import { intervalKinds, parameterIntervalKinds } from "../core/intervals/kinds";
 import type { PotFigure } from "../core/intervals/pot-figures";
@@ -73,7 +75,10 @@ function readIntervalOptions<Kind>(options: unknown, method: string, interval: S
 export function fitGpd(data: Numbers, options?: RiskOptions<GpdMethod>): GpdFit {
   const method = setting(keyOf(gpdEstimators), defaults.method);
   const request = readRequest(data, options, { threshold, tail, method });
-  const model = potModel(request);
+  const withFindings = checked(request);
+  const model = potModel(withFindings);
+  // The fit has warnings in which to name an ambiguity. A bare number that is read off it has none.
+  const unambiguous = attempt(() => guardedValues(request) && model);
   const {
     shape,
     scale,
@@ -82,7 +87,7 @@ export function fitGpd(data: Numbers, options?: RiskOptions<GpdMethod>): GpdFit 
     observations,
     logLikelihood,
     findings,
-  } = describeFit(model, request);
+  } = describeFit(model, withFindings);
   const intervalOf = (figure: PotFigure, given: unknown): Interval => {
     const chosen = readIntervalOptions(
       given,
@@ -95,9 +100,9 @@ export function fitGpd(data: Numbers, options?: RiskOptions<GpdMethod>): GpdFit 
   };
   return {
     ...plain(findings, { shape, scale, threshold: found, exceedances, observations, logLikelihood }),
-    valueAtRisk: (p) => finite(model.quantile(readP(p))),
-    expectedShortfall: (p) => finite(model.shortfall(readP(p))),
-    tailProbability: (loss) => model.survival(readValue(loss, "loss", anyNumber)),
+    valueAtRisk: (p) => finite(orThrow(unambiguous).quantile(readP(p))),
+    expectedShortfall: (p) => finite(orThrow(unambiguous).shortfall(readP(p))),
+    tailProbability: (loss) => orThrow(unambiguous).survival(readValue(loss, "loss", anyNumber)),
     valueAtRiskInterval: (p, given) => intervalOf({ name: "var", p: readP(p) }, given),
     expectedShortfallInterval: (p, given) => intervalOf({ name: "es", p: readP(p) }, given),
     parameterInterval: (parameter, given) =>

@@ -1,4 +1,4 @@
-import { companion, days, inputOf, returns, shuffled, waves } from "./data";
+import { companion, days, inputOf, returns, shuffled, waves, withCells } from "./data";
 import { type Fault, NEEDS_SIZES } from "./fault";
 import { type Route } from "./route";
 import { expectFlagged, expectResult, expectSame, expectSameTail, hasSameFigures, outcomeOf } from "./rules";
@@ -65,9 +65,33 @@ const sorted: Fault = {
   },
 };
 
+function faultyDate(name: string, cell: string, words: RegExp): Fault {
+  const rule: Fault["rule"] = [
+    "its row is named, and a table still gives the long run",
+    async (outcome, route, side) => {
+      expectFlagged(outcome, words);
+      if (route.takes !== "table" && route.name !== "the command") return;
+      expect(outcome.status).toMatch(/not sorted by date, so there is no forecast/);
+      await expectSameTail(route, outcome, inputOf(side, {}));
+    },
+  ];
+  return {
+    name,
+    input: (_, route) => ({
+      values: route.takes === "sizes" ? waves : returns,
+      dates: withCells(days, [200], cell),
+    }),
+    rule,
+    asIs: rule,
+    exempt: { "It takes no dates.": (route) => !route.hasDates },
+  };
+}
+
 export const orderFaults: Fault[] = [
   reordered("rows newest first, with dates", reversed),
   reordered("shuffled rows, with dates", shuffled),
   reordered("rows newest first, with Unix times", reversed, unixSeconds),
+  faultyDate("a date that cannot be read", "2005-13-45", /Row 20[12] .*not a date/),
+  faultyDate("a value without a date", "", /Row 20[12] .*no date/),
   sorted,
 ];

@@ -52,6 +52,7 @@ const withCode = percents.with(200, -999);
 const padded = [...new Array(40).fill(0), ...percents];
 const differences = prices.slice(1).map((price, i) => price - prices[i]);
 const refunded = claims.map((size, row) => (row % 40 === 3 ? -size / 5 : size));
+const twoUnits = returns.map((value, row) => (row < 300 ? value : 100 * value));
 const negated = prices.map((price) => price - 101);
 
 test.each([
@@ -63,6 +64,7 @@ test.each([
   ["prices as they stand", "Close", prices, { tail: "right as is" }, plainVar(prices, "right")],
   ["the left tail of claims with refunds", "Amount", refunded, { tail: "left" }, plainVar(refunded)],
   ["a code as a true value", "ACME", withCode, { tail: "left as is" }, plainVar(withCode)],
+  ["a change of unit as true moves", "ACME", twoUnits, {}, plainVar(twoUnits)],
   ["padding as true zeros", "ACME", padded, { tail: "left as is" }, plainVar(padded)],
 ])("the pane and its formulas agree when the user takes %s", async (_, heading, values, saved, expected) => {
   const rows = [["Date", heading], ...sideBySide(weekdays(values.length), values)];
@@ -76,4 +78,12 @@ test.each([
   expectNear(risk.var, expected);
   const next = overview.nextValueAtRisk;
   expect(risk["next var"]).toEqual(next instanceof Error ? next : next.estimate);
+});
+
+test("the pane writes no formula for rows whose dates it could not use, until the user sets them aside", async () => {
+  const rows = [["Date", "Return"], ...sideBySide(weekdays(500).with(99, "tbc"), returns)];
+  await expect(inserted(rows, {})).rejects.toThrow(/dates could not be used.*set Dates to None/);
+  await expect(inserted(rows, { dates: 0 })).rejects.toThrow(/"tbc", which is not a date/);
+  const { resultOf } = await inserted(rows, { dates: -1 });
+  expectNear(byLabel(resultOf("RISK")).var, plainVar(returns));
 });

@@ -163,7 +163,7 @@ test("a lone -77 among gains is kept and named, and a repeated one is skipped as
   const gains = Array.from({ length: 200 }, (_, i) => 20 + 10 * Math.sin(i));
   const once = readSeries(gains.with(50, -77));
   expect([once.values[50], once.findings]).toEqual([-77, []]);
-  expect(once.possibleCode.message).toMatch(/^Row 51 of data holds -77/);
+  expect(once.ambiguities[0].message).toMatch(/^Row 51 of data holds -77/);
   expect(read(gains.with(50, -77).with(90, -77))).toHaveLength(198);
 });
 

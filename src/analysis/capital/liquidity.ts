@@ -10,6 +10,7 @@ import { objectionTo } from "../../table/reading/objection";
 import { preparedTogether } from "../../table/series/prepare";
 import type { Series } from "../../table/series/series";
 import { sideOf, type TailChoice } from "../../table/series/tail-choice";
+import { unitChangeFindings } from "../findings/unit-change";
 import { lossesOf } from "../losses";
 import { defaults } from "../settings";
 import { guardedFit } from "../tail";
@@ -57,7 +58,7 @@ function requireProfitAndLoss(factors: Series[], tail: TailChoice | undefined): 
 /** With no tail given, a factor may hold claims with a few refunds, whose losses are the large values. */
 function sideFinding(factor: Series, tail: TailChoice | undefined): Finding[] {
   const objection = tail === undefined ? objectionTo(factor, tail) : undefined;
-  return objection && !objection.isFatal ? [objection.finding] : [];
+  return findingsFrom({ kind: objection && !objection.isFatal && objection.message });
 }
 
 function rowFindings({ factors, p }: LiquidityRequest, rows: number): Finding[] {
@@ -86,7 +87,12 @@ export function liquidityShortfall(request: LiquidityRequest, progress?: Progres
   const whole = completeRows(factors.map(({ name, byRow }) => ({ name, values: byRow })));
   const findings = [
     ...rowFindings({ ...request, factors }, whole[0].values.length),
-    ...factors.flatMap((each) => each.findings.concat(each.possibleCode ?? [], sideFinding(each, tail))),
+    ...factors.flatMap((each) => [
+      ...each.findings,
+      ...(each.ambiguities ?? []),
+      ...sideFinding(each, tail),
+      ...unitChangeFindings(each),
+    ]),
   ];
   const sumFrom = (days: number): Float64Array =>
     profitAndLoss(whole.map((factor, i) => ({ ...factor, weight: Number(horizons[i] >= days) })));

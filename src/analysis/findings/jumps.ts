@@ -76,33 +76,3 @@ export function jumpFindings(series: Series): Finding[] {
   const message = `A move far beyond those around it looks like a split or a slip of the unit: ${moves}. It is kept. If it is not a true move, adjust the prices or clear the cell.`;
   return [{ topic: "jump", message }];
 }
-
-const BLOCK = 9;
-/** Percent against decimals is 100. Volatility that rises this much within a month is all but unknown. */
-const LEAST_UNIT_CHANGE = 35;
-
-/** Compares the geometric mean size of two blocks of moves with that of two later ones. The block between may be mixed. */
-export function unitChangeFindings(series: Series): Finding[] {
-  const { values } = series;
-  if (!hasBothSigns(values)) return [];
-  const blocks: { start: number; logSize: number }[] = [];
-  for (let i = 0, start = 0, count = 0, product = 1; i < values.length; i++) {
-    if (values[i] === 0) continue;
-    product *= Math.abs(values[i]);
-    if (++count < BLOCK) continue;
-    blocks.push({ start, logSize: Math.log(product) / BLOCK });
-    [start, count, product] = [i + 1, 0, 1];
-  }
-  const level = (one: number, other: number): number =>
-    (blocks[one].logSize + (blocks[other] ?? blocks[one]).logSize) / 2;
-  let best = { change: 0, start: 0 };
-  for (let i = 1; i < blocks.length - 1; i++) {
-    const change = level(i + 1, i + 2) - level(i - 1, i - 2);
-    if (Number.isFinite(change) && Math.abs(change) > Math.abs(best.change))
-      best = { change, start: blocks[i].start };
-  }
-  const factor = Math.exp(Math.abs(best.change));
-  if (factor < LEAST_UNIT_CHANGE) return [];
-  const message = `The moves become about ${Number(factor.toPrecision(1))} times ${best.change > 0 ? "larger" : "smaller"} near the value ${placeIn(series, best.start)}, which looks like a slip of the unit. They are kept. Put all the data in one unit.`;
-  return [{ topic: "jump", message }];
-}

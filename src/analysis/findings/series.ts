@@ -8,8 +8,9 @@ import { lookNewestFirst } from "../../table/series/order";
 import type { Series } from "../../table/series/series";
 import { chanceOfZeros } from "../../table/series/zeros";
 import type { LossRequest } from "../request";
-import { hasBothSigns, jumpFindings, unitChangeFindings } from "./jumps";
+import { hasBothSigns, jumpFindings } from "./jumps";
 import { placeIn } from "./places";
+import { unitChangeFindings } from "./unit-change";
 
 /* What a series shows by itself, whatever tail and threshold are asked for. */
 
@@ -111,7 +112,8 @@ export function checked<Request extends LossRequest>(request: Request): Request 
   const inTime = isSortedBySize(series.values) ? [] : [jumpFindings, unitChangeFindings, zeroFindings];
   const findings = [
     ...series.findings,
-    ...[series.possibleCode, objectionTo(series, tail)?.finding].filter((finding) => finding !== undefined),
+    ...(series.ambiguities ?? []),
+    ...findingsFrom({ kind: objectionTo(series, tail)?.message }),
     ...[...inTime, stepFindings].flatMap((find) => find(series)),
   ];
   return { ...request, series: { ...series, isChecked: true, findings } };

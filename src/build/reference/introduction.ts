@@ -39,14 +39,16 @@ A function sees only cell values, so it must sometimes infer what they are. Ever
 3. **No guess changes your data in silence.** A value is skipped only if it cannot be data, and a finding says so.
 4. **Every route has the same guards.** What \`EVT.VAR\` refuses, the other functions, the pane, the command and the library refuse too. Where the cause is only a doubt, a result with a status is given with a finding instead.
 
-You can overrule a guess in two ways. The tails \`"left as is"\` and \`"right as is"\` take the values exactly as they stand: no number is skipped, nothing is turned into returns, and neither prices nor a figure beyond a cap is refused. In \`EVT.RISK\` and \`EVT.CHECK\`, \`kind\` says whether the data are returns, prices or loss sizes.
+You can overrule a guess in two ways. The tails \`"left as is"\` and \`"right as is"\` take the values exactly as they stand: no number is skipped, nothing is turned into returns, and neither prices nor a figure beyond a cap is refused. In \`EVT.RISK\` and \`EVT.CHECK\`, \`kind\` says whether the data are returns, prices or loss sizes. The portfolio functions, the GEV functions and \`EVT.ANNUAL.LOSS\` have no \`tail\`, so their messages name another fix.
 
 \`EVT.INSPECT\` shows what was made of a range.
 
 | In the range | What happens |
 | --- | --- |
 | Blanks, \`#N/A\`, and the texts \`NA\`, \`N/A\`, \`#N/A N/A\`, \`NaN\`, \`ND\`, \`None\`, \`null\`, \`-\`, \`.\` and the like | Skipped as missing. But desktop Excel from before 2024 sends a blank as 0, and Excel 2021 may fail a call on an \`#N/A\`. There, give the range as \`IFNA(IF(A2:A999="","",A2:A999),"")\`. **Check this Excel** in the pane tells which you have. |
-| A code such as −99.99, −999 or 9999, far beyond the other values | Skipped as missing. Near the other values it is data, as −9.99 is among percent returns. If it could be either, it is kept with a finding, and a bare number is refused. |
+| A code such as −99.99, −999 or 9999, far beyond the other values | Skipped as missing. Near the other values it is data, as −9.99 is among percent returns. If it could be either, as a repeated −1 among decimal returns can, it is kept with a finding, and a bare number is refused. |
+| A first or last value that equals the sum of the others, and lies beyond them; or amounts with several currency signs | Kept with a finding, and a bare number is refused. In a table, a total without a date is left out. |
+| Moves that become 35 times larger or smaller within a month of rows, as from decimals to percent | Kept with a finding. If the change lasts to the end of the data, a function that has a \`tail\` refuses a bare number. |
 | Text above the first number or below the last | Skipped as titles and notes. |
 | Numbers stored as text: \`1.25%\`, \`(1.25)\`, \`1,234.50\`, \`1.234,50\`, with or without a currency sign | Read. A column has one decimal mark, and is refused if its cells do not settle which. The mark groups thousands if ten or more texts like \`1,250\` stand beside several whole amounts like \`980\`. |
 | Any other text, TRUE or FALSE, or another error among the numbers | Refused, with its row. |
@@ -56,7 +58,7 @@ You can overrule a guess in two ways. The tails \`"left as is"\` and \`"right as
 | Skewed positive values and a few negative ones, as in claims with refunds, with \`tail\` left out | Either tail could be meant, so a bare number is refused until you give \`tail\`. |
 | A heading such as "(Gain)/Loss", whose brackets say that gains are negative | \`EVT.RISK\` takes the right tail. A bare number is refused until you give \`tail\`. |
 
-Dates may be Excel dates or text, such as \`1987-10-19\`, \`19-Oct-87\` or \`19/10/1987\`. A month or quarter, such as \`1987-10\`, \`198710\` or \`1987-Q4\`, stands for its first day. A column of years serves for yearly blocks. In a table, a column of dates is recognised by its heading or by its values, and Unix times count as dates. A column in which no date settles whether the day or the month comes first is refused. So is one that is in order only if day and month are swapped on the first 12 days of each month. Ranges pair up row by row before missing cells are dropped. Where order matters and no dates are given, the top row is the oldest. Many vendors put the newest first: give \`dates\` to \`EVT.RETURNS\` and again to the function that uses its result, or give the whole table to \`EVT.RISK\`. A formula cannot tell a 1904 workbook: there, give the dates as \`A2:A999+1462\`, and take 1,462 from a date in a result.
+Dates may be Excel dates or text, such as \`1987-10-19\`, \`19-Oct-87\` or \`19/10/1987\`. A month or quarter, such as \`1987-10\`, \`198710\` or \`1987-Q4\`, stands for its first day. A column of years serves for yearly blocks. In a table, a column of dates is recognised by its heading or by its values, and Unix times count as dates. A column in which no date settles whether the day or the month comes first is refused. So is one that is in order only if day and month are swapped on the first 12 days of each month. A table of returns or loss sizes whose dates are at fault still gives its long-run figures, with a finding and without a forecast. Ranges pair up row by row before missing cells are dropped. Where order matters and no dates are given, the top row is the oldest. Many vendors put the newest first: give \`dates\` to \`EVT.RETURNS\` and again to the function that uses its result, or give the whole table to \`EVT.RISK\`. A formula cannot tell a 1904 workbook: there, give the dates as \`A2:A999+1462\`, and take 1,462 from a date in a result.
 
 ## Findings
 
@@ -70,7 +72,7 @@ A finding is something that you should know before you quote a figure. \`EVT.CHE
 | \`zeros\` | Zeros at an end were skipped; or over 15% of the values, or a long run inside, are 0 and were kept; or a maximum is 0 | Give only the filled rows, or put \`#N/A\` in the empty ones |
 | \`rounded\` | Most of the tail ties on a few ticks | Trust the figures to a tick, or use finer prices or longer periods |
 | \`capped\` | The largest losses pile up at one value. A bare figure beyond that value is refused | Use the losses before the cap, or \`"historical"\` |
-| \`order\` | The data are sorted by size, prices have no dates, or the rows of a backtest may run newest first. Forecasts and clusters of sorted data are refused | Give the rows oldest first, or their dates |
+| \`order\` | The data are sorted by size, prices have no dates, the dates could not be used, or the rows of a backtest may run newest first. Forecasts and clusters of sorted data are refused | Give the rows oldest first, or their dates |
 | \`kind\` | The values could be read in another way, such as prices for loss sizes | Set \`kind\` or \`tail\`, as the message says |
 | \`column\`, \`dates\`, \`header\` | Several columns could be meant, dates repeat, or the header is one name short | Give one series with its dates |
 | \`table\`, \`total\` | A second table, or a row that is the sum of the others, was left out; or a total or subtotal was used as data | Give that table alone; label the total; delete subtotals |

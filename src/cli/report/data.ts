@@ -1,11 +1,10 @@
-import { attempt, orThrow, Refusal } from "../../core/errors";
-import { findingsFrom } from "../../core/findings";
+import { orThrow, Refusal } from "../../core/errors";
 import { cellRefusal } from "../../table/cells/typed-column";
 import { contentAt } from "../../table/layout/content";
 import type { Layout, NumberColumn } from "../../table/layout/layout";
 import { COMMAND_FIXES } from "../../table/reading/fixes";
-import { isPrices, type Reading, readingOf } from "../../table/reading/reading";
-import { noNumbers, seriesOf } from "../../table/reading/series-of";
+import { type Reading, readingOf } from "../../table/reading/reading";
+import { noNumbers, readSeries } from "../../table/reading/series-of";
 import { NOT_A_NUMBER, type Series } from "../../table/series/series";
 import { chooseColumn, type Chosen, type DataOptions } from "./column";
 
@@ -23,7 +22,6 @@ function requireOnlyNumbers({ series, cells }: NumberColumn): void {
   if (textSkipped > 0) throw cellRefusal(cells, byRow.findIndex(isStray), NOT_A_NUMBER);
 }
 
-/** Prices need their dates. Other values still have a long run when their dates are at fault, but no forecast. */
 export function reportData(whole: Layout, options: DataOptions): ReportData {
   if (whole.columns.length === 0) throw noNumbers(whole);
   if (whole.end - whole.first === 1) {
@@ -32,13 +30,5 @@ export function reportData(whole: Layout, options: DataOptions): ReportData {
   const chosen = chooseColumn(whole, options);
   requireOnlyNumbers(chosen.column);
   const column = options.column === undefined ? undefined : chosen.column.index;
-  const reading = readingOf(chosen.table, { ...options, column });
-  const dated = attempt(() => seriesOf(reading, COMMAND_FIXES));
-  if (isPrices(reading.kind) || !(dated instanceof Refusal))
-    return { ...chosen, reading, series: orThrow(dated) };
-  const undated = readingOf(chosen.table, { ...reading.choices, dates: "none" });
-  const series = seriesOf(undated, COMMAND_FIXES);
-  const dateFault = `The rows were not sorted by date, so there is no forecast. ${dated.message}`;
-  const findings = [...series.findings, ...findingsFrom({ order: dateFault })];
-  return { ...chosen, reading: undated, series: { ...series, dateFault, findings } };
+  return { ...chosen, ...readSeries(readingOf(chosen.table, { ...options, column }), COMMAND_FIXES) };
 }

@@ -82,7 +82,11 @@ function holdsDates({ first, end }: Frame, column: FilledColumn, isOnlyNumbers: 
   const { heading, cells, content, cleaned } = column;
   if (column.isDateFormat || content === "date") return true;
   // A table's only column of numbers is its data, whatever they look like.
-  if (content !== "text") return !!cleaned && !isOnlyNumbers && numbersAreDates(heading, cleaned.values);
+  if (content !== "text") {
+    // One cell that is no number must not hide that the others are dates.
+    const values = cleaned?.values ?? cells.numbers.filter(Boolean);
+    return values.length > 0 && !isOnlyNumbers && numbersAreDates(heading, values);
+  }
   const sample = Array.from(rowsBetween(first, Math.min(end, first + 20)), (row) => textAt(cells, row));
   return (
     meaningOf(heading) === "dates" ||

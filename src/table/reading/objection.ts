@@ -1,4 +1,3 @@
-import type { Finding } from "../../core/findings";
 import { bracketsGains, meaningOf } from "../layout/heading-words";
 import type { Series } from "../series/series";
 import { asIs, isAsIs, type TailChoice } from "../series/tail-choice";
@@ -7,7 +6,7 @@ import { FEWEST_FOR_LEVELS, guessKind, isRunningTotal } from "./kind";
 
 /** Why a series may not be what its tail takes it for. */
 export interface Objection {
-  finding: Finding;
+  message: string;
   /** Without this, a result that has a status may still be given, with the finding in it. */
   isFatal: boolean;
 }
@@ -23,10 +22,7 @@ export function objectionTo(
 ): Objection | undefined {
   if (series.kind || isAsIs(tail)) return undefined;
   const { values, name, heading } = series;
-  const object = (isFatal: boolean, message: string): Objection => ({
-    finding: { topic: "kind", message },
-    isFatal,
-  });
+  const object = (isFatal: boolean, message: string): Objection => ({ message, isFatal });
   if (tail === undefined && !values.some((value) => value < 0)) {
     return object(
       true,

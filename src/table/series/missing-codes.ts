@@ -1,12 +1,12 @@
 import { largestSorted } from "../../core/numerics/select";
-import { maximum, mean, minimum } from "../../core/numerics/summaries";
-import type { Series } from "./series";
+import { maximum, mean } from "../../core/numerics/summaries";
+import { extremesOf, type Series } from "./series";
 
 /* Numbers that stand for "missing", such as −99.99 or 9999. A true value can have the same digits. */
 
 const NINES = /^(?:9{2,}(?:\.9+)?|9\.99+|0\.9999+)$/;
-/** CRSP's codes, and the least whole numbers of 16 and 32 bits. */
-const OTHER_NEGATIVE_CODES = /^(?:([678])\1+|32768|32767|2147483648|2147483647)$/;
+/** −1, CRSP's codes, and the least whole numbers of 16 and 32 bits. */
+const OTHER_NEGATIVE_CODES = /^(?:1|([678])\1+|32768|32767|2147483648|2147483647)$/;
 
 /** How many digits a value has if it is spelt like a code; otherwise 0. */
 function codeDigits(value: number): number {
@@ -37,6 +37,8 @@ const GAP_OF_SMALL_CODE = 50;
 const TELLING_DIGITS = 5;
 /** These are multiples of the most extreme other value: just beyond it, and far beyond it. */
 const [BEYOND, FAR_BEYOND] = [1.25, 3];
+/** A value is rare if it makes up less than this share of the series. */
+const RARE = 0.02;
 
 /** Judges a value that is spelt like a code and comes `count` times. `sizes` are the others on its side of 0. */
 function verdictOn(
@@ -46,6 +48,8 @@ function verdictOn(
   total: number,
 ): "code" | "possible" | "data" {
   const gap = Math.abs(code) / maximum(sizes);
+  // A return of −1 is a total loss, which a position suffers once and a series of bets often.
+  if (code === -1) return count > 1 && count < RARE * total && gap > FAR_BEYOND ? "possible" : "data";
   if (code > -10 && code < -1) return gap > GAP_OF_SMALL_CODE ? "code" : "data";
   // Nothing else has the code's sign. That marks it among prices, but a gain of 99.99 can follow losses alone.
   if (sizes.length === 0 && (code > 0 || total <= 10)) return "data";
@@ -58,9 +62,12 @@ function verdictOn(
 }
 
 /** The values that cannot be data, and those that may be either a code or data. Only the extremes can be codes. */
-export function missingCodes({ values, extremes }: Series): Record<"code" | "possible", number[]> {
+export function missingCodes(
+  series: Series,
+  { least, most } = extremesOf(series),
+): Record<"code" | "possible", number[]> {
+  const { values } = series;
   const found = { code: [] as number[], possible: [] as number[], data: [] as number[] };
-  const { least, most } = extremes ?? { least: minimum(values), most: maximum(values) };
   for (const extreme of [Math.min(least, 0), Math.max(most, 0)]) {
     const side = Math.sign(extreme);
     const candidates: number[] = [];

@@ -1,10 +1,11 @@
 import { counted, grouped, Refusal } from "../../core/errors";
-import type { Finding } from "../../core/findings";
+import { type Finding, findingsFrom } from "../../core/findings";
 import { placeOf } from "../cells/range";
 import { missingCodes } from "./missing-codes";
 import { inDateOrder } from "./order";
-import { rowsOf, type Series, seriesFromNumbers, withoutGaps } from "./series";
+import { extremesOf, rowsOf, type Series, seriesFromNumbers, withoutGaps } from "./series";
 import { isAsIs, type TailChoice } from "./tail-choice";
+import { extremeTotalRow } from "./total";
 import { padding } from "./zeros";
 
 /* From the numbers of a range to the values that are analysed. Every route comes through `prepared`. */
@@ -12,15 +13,9 @@ import { padding } from "./zeros";
 const KEEP = 'the tail "left as is" or "right as is", whichever side holds the losses';
 const WITHOUT_TAIL = "In a function with no tail argument, change the last digit of a true value to keep it.";
 
-function withoutCodes(series: Series): Series {
-  const { code: codes, possible } = missingCodes(series);
-  const spelt = (values: number[]): string =>
-    values.map((value) => Number(value.toPrecision(10))).join(" or ");
-  if (possible.length > 0) {
-    const message = `${placeOf(series, series.byRow.indexOf(possible[0]))} holds ${spelt(possible)}, which lies far beyond the other values and may be a code for missing data. If it is a code, put #N/A in its place. If it is a true value, choose ${KEEP}. ${WITHOUT_TAIL}`;
-    series = { ...series, possibleCode: { topic: "missing code", message } };
-  }
-  if (codes.length === 0) return series;
+const spelt = (values: number[]): string => values.map((value) => Number(value.toPrecision(10))).join(" or ");
+
+function withoutCodes(series: Series, codes: number[]): Series {
   const byRow = series.byRow.map((value) => (codes.includes(value) ? NaN : value));
   const values = withoutGaps(byRow);
   const count = series.values.length - values.length;
@@ -29,9 +24,30 @@ function withoutCodes(series: Series): Series {
   return { ...series, byRow, values, extremes: undefined, missing: series.missing + count, findings };
 }
 
-/** For a result that has no status in which to name the value. */
-export function requireNoPossibleCode(series: Series): Series {
-  if (series.possibleCode && !series.isChecked) throw new Refusal(series.possibleCode.message);
+/** Skips the values that cannot be data, and notes those that may not be. The values are still in the order of their rows. */
+function screened(given: Series): Series {
+  const extremes = extremesOf(given);
+  const { code: codes, possible } = missingCodes(given, extremes);
+  const series = codes.length > 0 ? withoutCodes(given, codes) : given;
+  const total = extremeTotalRow(series, series === given ? extremes : extremesOf(series));
+  // So far, the only finding under this topic is that the cells have several currency signs.
+  const currencies = series.findings.find(({ topic }) => topic === "data");
+  if (possible.length === 0 && total === undefined && !currencies) return series;
+  const ambiguities = findingsFrom({
+    "missing code":
+      possible.length > 0 &&
+      `${placeOf(series, series.byRow.indexOf(possible[0]))} holds ${spelt(possible)}, which lies far beyond the other values and may be a code for missing data. If it is a code, put #N/A in its place. If it is a true value, choose ${KEEP}. ${WITHOUT_TAIL}`,
+    total:
+      total !== undefined &&
+      `${placeOf(series, total)} equals the sum of the other values. If it is a total, leave it out, with any statistics under it. If it is a true value, choose ${KEEP}.`,
+    data: currencies && `${currencies.message} To use them as they stand, choose ${KEEP}.`,
+  });
+  return { ...series, ambiguities, findings: series.findings.filter((finding) => finding !== currencies) };
+}
+
+/** For a result that has no status in which to name an ambiguity. */
+export function requireUnambiguous(series: Series): Series {
+  if (series.ambiguities && !series.isChecked) throw new Refusal(series.ambiguities[0].message);
   return series;
 }
 
@@ -67,7 +83,7 @@ export function withoutPadding(series: Series, tail?: TailChoice): Series {
  */
 export function prepared(series: Series, tail?: TailChoice, dates?: Float64Array): Series {
   // Padding has no dates, so it goes before the rows are sorted. Stale prices show only afterwards.
-  const kept = isAsIs(tail) ? series : withoutPadding(withoutCodes(series));
+  const kept = isAsIs(tail) ? series : withoutPadding(screened(series));
   return dates ? withoutPadding(inDateOrder(kept, dates), tail) : kept;
 }
 
@@ -81,7 +97,7 @@ export function preparedTogether(
   { tail, dates, longestRun = Infinity }: { tail?: TailChoice; dates?: Float64Array; longestRun?: number },
 ): Series[] {
   if (isAsIs(tail)) return given.map((series) => prepared(series, tail, dates));
-  const columns = given.map(withoutCodes);
+  const columns = given.map(screened);
   // Each row stands as its first value that is not 0, or as 0 if it has no such value.
   const joint = columns[0].byRow.map((_, row) =>
     columns.reduce((value, { byRow }) => value || (Number.isNaN(byRow[row]) ? value : byRow[row]), NaN),

@@ -1,7 +1,7 @@
 import { brief, Refusal } from "../../core/errors";
 import { placeOf, rowNumber } from "../cells/range";
 import { areYears } from "./dates";
-import { requireNoPossibleCode } from "./prepare";
+import { requireUnambiguous } from "./prepare";
 import { rowsOf, type Series } from "./series";
 
 /** By the name that the `kind` argument takes. The first is the default. */
@@ -23,7 +23,7 @@ export function returnsOf(
   dates?: Float64Array,
   differencesFix = 'use the kind "difference" in EVT.RETURNS',
 ): Float64Array {
-  const { byRow } = requireNoPossibleCode(prices);
+  const { byRow } = requireUnambiguous(prices);
   const bad = kind === "difference" ? -1 : byRow.findIndex((price) => price <= 0);
   if (bad >= 0) {
     throw new Refusal(

@@ -1,5 +1,6 @@
 import { grouped, Refusal } from "../../core/errors";
 import { type Finding, findingsFrom } from "../../core/findings";
+import { maximum, minimum } from "../../core/numerics/summaries";
 import type { Extremes } from "../cells/copy-numbers";
 import { type Place, placeOf } from "../cells/range";
 import { CELL, cellRefusal, firstRow, quotedAt, type TypedColumn } from "../cells/typed-column";
@@ -28,8 +29,8 @@ export interface Series extends Place {
   kind?: Exclude<SeriesKind, "prices">;
   /** What was seen while reading. */
   findings: Finding[];
-  /** Names a value that was kept, but may be a code for missing data. */
-  possibleCode?: Finding;
+  /** Values that were kept, but may not be data. A result with a status names them, and a bare number is refused. */
+  ambiguities?: Finding[];
   /** `findings` holds all that there is to say of the series: see `checked` in analysis/findings. */
   isChecked?: boolean;
   /** Its last cell holds "", as the oldest price's does in the result of EVT.RETURNS. */
@@ -90,7 +91,7 @@ function currencyFindings(column: TypedColumn): Finding[] {
   return findingsFrom({
     data:
       rows.length > 1 &&
-      `${placeOf(column, rows[1])} holds ${quotedAt(column, rows[1])}, in another currency than ${quotedAt(column, rows[0])}. Nothing was converted. Give all the amounts in one currency.`,
+      `${placeOf(column, rows[1])} holds ${quotedAt(column, rows[1])}, in another currency than ${quotedAt(column, rows[0])}. Nothing is converted, so give all the amounts in one currency. If they are in one already, remove the signs.`,
   });
 }
 
@@ -122,6 +123,10 @@ export function seriesOfCells(column: TypedColumn, hints: MarkHints = {}): Serie
     textRead,
     textSkipped: textRows.length,
   });
+}
+
+export function extremesOf({ values, extremes }: Series): Extremes {
+  return extremes ?? { least: minimum(values), most: maximum(values) };
 }
 
 export function requireNumbers(series: Series): Series {

@@ -6,7 +6,7 @@ import type { GuessedColumn } from "../../../table/reading/choose-column";
 import { layoutFindings, readingFindings } from "../../../table/reading/findings";
 import { type DataKind, PANE_FIXES } from "../../../table/reading/fixes";
 import { type Choices, isPrices, type Reading, readingOf } from "../../../table/reading/reading";
-import { seriesOf, valuesOf } from "../../../table/reading/series-of";
+import { readSeries, valuesOf } from "../../../table/reading/series-of";
 import { type Series, seriesFromNumbers } from "../../../table/series/series";
 import { type NumberStyle, PERCENT, styleOf } from "../../ui/number-style";
 import { type RangeContent, titleOf } from "../../workbook/read-range";
@@ -81,13 +81,13 @@ export function* openRange(content: RangeContent, choices: DataChoices): Steps<O
         }
       : first;
   yield;
-  const series = attempt(() => seriesOf(reading, PANE_FIXES));
-  if (series instanceof Refusal) return { content, reading, data: series };
+  const read = attempt(() => readSeries(reading, PANE_FIXES));
+  if (read instanceof Refusal) return { content, reading, data: read };
   yield;
-  const column = reading.column as GuessedColumn;
-  const { series: whole } = checked({ series, tail: reading.tail });
+  const column = read.reading.column as GuessedColumn;
+  const { series } = checked({ series: read.series, tail: read.reading.tail });
   const data = {
-    ...datasetOf(reading, whole, titleOf(content, column), content.formats[column.index]),
+    ...datasetOf(read.reading, series, titleOf(content, column), content.formats[column.index]),
     content,
   };
   // The Portfolio view asks for every column while it renders, when it cannot give the page a turn.

@@ -1,7 +1,8 @@
-import { Refusal } from "../../../core/errors";
+import { guardedValues } from "../../../analysis/losses";
+import { attempt, Refusal } from "../../../core/errors";
+import type { Finding } from "../../../core/findings";
 import { CELL } from "../../../table/cells/typed-column";
 import type { Column } from "../../../table/layout/layout";
-import { objectionTo } from "../../../table/reading/objection";
 import { returnKindOf } from "../../../table/reading/reading";
 import { asIs, type TailChoice } from "../../../table/series/tail-choice";
 import { addressOf } from "../../workbook/address";
@@ -53,6 +54,11 @@ function sortKey(data: Dataset, range: string): string {
 
 /** The columns side by side, oldest row first. */
 function sortedCells(data: Dataset, columns: Column[]): string {
+  if (data.series.dateFault) {
+    throw new Refusal(
+      "The dates could not be used, and a formula would take the top row as the oldest. Correct the dates, or set Dates to None and choose the order, or insert values.",
+    );
+  }
   const [left] = columns;
   const adjoin = columns.every(({ index }, i) => index === left.index + i);
   // CHOOSE with a row of indices does the work of HSTACK, which Excel 2021 lacks.
@@ -96,13 +102,11 @@ export function withSheetDates(data: Dataset, call: string, mask: string): strin
 
 /** The tail for a formula. Most have no `kind`, so where one would refuse what the pane has read, it is told "as is". */
 export function tailArgument({ series, reading: { tail } }: Dataset): TailChoice {
-  if (!series.possibleCode && !objectionTo({ ...series, kind: undefined, heading: undefined }, tail))
-    return tail;
-  if (
-    !series.findings.some(({ topic }) => topic === "missing code" && !series.possibleCode) &&
-    series.zerosSkipped === 0
-  )
-    return asIs(tail);
+  const bare = { ...series, kind: undefined, heading: undefined, isChecked: false };
+  if (!(attempt(() => guardedValues({ series: bare, tail })) instanceof Refusal)) return tail;
+  const isSkipped = (finding: Finding): boolean =>
+    finding.topic === "missing code" && !series.ambiguities?.includes(finding);
+  if (!series.findings.some(isSkipped) && series.zerosSkipped === 0) return asIs(tail);
   throw new Refusal(
     "A formula would have to take these values as they stand, with the codes or zeros that the pane has skipped. Clear those cells, or insert values.",
   );

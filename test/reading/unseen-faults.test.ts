@@ -1,0 +1,195 @@
+import { fitGpd } from "../../src";
+import { json } from "../cli/support/report";
+import { column, evt, evtCell, expectNear } from "../support/evt";
+import { normal } from "../support/samples";
+import {
+  claims,
+  csv,
+  draws,
+  isoOf,
+  plainVar,
+  pricesOf,
+  returns,
+  riskOf,
+  serialOf,
+  sideBySide,
+  topicsOf,
+  weekdays,
+} from "./support";
+
+/* Faults of a table that its figures cannot show. */
+
+const days = weekdays(500);
+const prices = pricesOf(returns).slice(1);
+const noise = draws(500, 71, normal);
+const tableOf = (columns, dates: unknown[] = days) => [
+  ["Date", ...Object.keys(columns)],
+  ...sideBySide(dates, ...Object.values(columns)),
+];
+
+describe("dates", () => {
+  const parts = days.map((day) => isoOf(day).split("-").map(Number));
+  const swapped = parts.map(([year, month, day]) => (day <= 12 ? [year, day, month] : [year, month, day]));
+  const asText = ([year, month, day]) => `${day}/${month}/${year}`;
+
+  test.each([
+    ["text", swapped.map(asText)],
+    ["serials", swapped.map((date) => serialOf(...date))],
+    ["both", swapped.map((date) => (date[2] <= 12 ? serialOf(...date) : asText(date)))],
+  ])("with day and month swapped on the first 12 days are refused, as %s", async (_, dates) => {
+    const [header, ...rows] = tableOf({ Close: prices }, dates);
+    for (const table of [rows, rows.toReversed()].map((ordered) => [header, ...ordered])) {
+      expect(() => riskOf(table)).toThrow(/day and month swapped/);
+      await expect(json(csv(table))).rejects.toThrow(/day and month swapped/);
+    }
+  });
+
+  test.each([5, 21])("that are %d weekdays apart and then daily are named", (step) => {
+    const long = weekdays(500 * step);
+    const dates = days.map((_, row) => long[row < 200 ? step * row : step * 200 + row - 200]);
+    expect(riskOf(tableOf({ Close: prices }, dates)).status).toMatch(/days apart, and the last 1 day\./);
+    const regular = days.map((_, row) => long[step * row]);
+    expect(topicsOf(tableOf({ Close: prices }, regular))).not.toContain("gap");
+  });
+});
+
+describe("faults that the figures cannot show are named", () => {
+  const every = (nth, rare, usual) => claims.map((_, row) => (row % nth === 0 ? rare : usual));
+
+  test.each([
+    ["Base claim", true],
+    ["Claim (local ccy, not USD)", true],
+    ["Claim CAD", false],
+    ["Claim (SEK)", false],
+    ["Claim in base currency", false],
+    ["loss_base_ccy", false],
+    ["Loss USD (converted from local)", false],
+  ])("several currencies beside %s: %s", (heading, isNamed) => {
+    const table = tableOf({ Currency: every(5, "JPY", "USD"), [heading]: claims });
+    expect(topicsOf(table).includes("panel")).toBe(isNamed);
+  });
+
+  test("a currency in two letter cases is one currency", () => {
+    expect(topicsOf(tableOf({ Currency: every(400, "usd", "USD"), Claim: claims }))).not.toContain("panel");
+  });
+
+  test("a column of currencies does not refuse prices, nor hide the columns from the command", async () => {
+    const listed = prices.map((_, row) => (row < 100 ? "DEM" : "EUR"));
+    const table = [["Listing currency", "Price USD"], ...sideBySide(listed, prices)];
+    expectNear(riskOf(table).var, plainVar(returns.slice(1)));
+    expect(topicsOf(table)).toContain("panel");
+    expect(() =>
+      riskOf([table[0], ...sideBySide(every(2, "EUR", "GBP"), prices)], { kind: "prices" }),
+    ).toThrow(/2 series/);
+    await expect(json(csv(table), "--column", "Prize")).rejects.toThrow(/Give --column .?Price USD/);
+  });
+
+  test("amounts in two scales, but not in two business units", () => {
+    expect(topicsOf(tableOf({ Unit: every(2, "EUR k", "EUR"), Loss: claims }))).toContain("panel");
+    expect(topicsOf(tableOf({ Unit: every(2, "Retail", "Markets"), Loss: claims }))).not.toContain("panel");
+    expect(topicsOf(tableOf({ Limit: every(2, "$1 million", "$5 million"), Loss: claims }))).not.toContain(
+      "panel",
+    );
+  });
+
+  test("a total that has a date, or statistics under it", () => {
+    const sum = claims.reduce((total, size) => total + size);
+    const dated = [...tableOf({ Loss: claims }), [days.at(-1) + 1, sum]];
+    expect(riskOf(dated).status).toMatch(/Row 502 .*equals the sum of the other/);
+    expect(riskOf(column([...claims, "", sum, sum / 500, 500])).status).toMatch(/Row 502 .*equals the sum/);
+  });
+
+  test("a subtotal under a first row whose name starts like a total", () => {
+    const labels = claims.map((_, row) => ({ 0: "Gesamt Versicherung", 99: "Total 2012" })[row] ?? `C${row}`);
+    expect(riskOf(sideBySide(labels, claims)).status).toMatch(/Row 100 is labelled as a total/);
+  });
+
+  test("two currencies in one column", () => {
+    const inDollars = claims.map((size) => `$${size}`);
+    expect(topicsOf(column(inDollars))).not.toContain("data");
+    expect(riskOf(column(inDollars.with(9, "¥9000"))).status).toMatch(/Row 10 .*another currency/);
+  });
+
+  test.each(["Currency", "Ccy"])("two currencies in a column headed %s", async (heading) => {
+    const currencies = claims.map((_, row) => (row % 5 === 0 ? "JPY" : "USD"));
+    const table = tableOf({ [heading]: currencies, Claim: claims }, days.map(isoOf));
+    expect(riskOf(table).status).toContain(`2 series ("JPY", "USD"), told apart by column "${heading}"`);
+    expect((await json(csv(table), "--column", "USD")).source.values).toBe(400);
+    expect(topicsOf(tableOf({ [heading]: currencies, "Claim USD": claims }))).not.toContain("panel");
+    expect(topicsOf(tableOf({ [heading]: claims.map(() => "USD"), Claim: claims }))).not.toContain("panel");
+  });
+
+  test("a subtotal in German does not hide the total that was left out", () => {
+    const labels = claims.map((_, row) => (row === 99 ? "Summe 2012" : `C${row}`));
+    const rows = [...sideBySide(labels, claims), ["", claims.reduce((sum, size) => sum + size)]];
+    expect(riskOf(rows).status).toMatch(/Row 501 totals the other rows.*Row 100 is labelled as a total/);
+  });
+
+  test.each(["Max", "Somme", "Total loss"])("but a row named %s is no subtotal", (name) => {
+    const labels = claims.map((_, row) => (row === 99 ? name : `C${row}`));
+    expect(topicsOf(sideBySide(labels, claims))).not.toContain("total");
+  });
+
+  test("a subtotal among the claims", () => {
+    const labels = claims.map((_, row) => (row === 99 ? "Total 2012" : `C${row}`));
+    expect(riskOf(sideBySide(labels, claims)).status).toMatch(/Row 100 is labelled as a total/);
+  });
+
+  test("a portfolio's repeated dates", () => {
+    const fit = (dates) =>
+      evt("COPULAFIT", sideBySide(returns, noise), "gaussian", column(dates)).flat().join();
+    expect(fit(days)).not.toMatch(/repeated/);
+    expect(fit(days.with(7, days[6]))).toMatch(/A date is repeated in 1 of the rows/);
+  });
+
+  test("prices whose date is spread over three columns", () => {
+    const parts = days.map((day) => isoOf(day).split("-").map(Number));
+    const table = [["Year", "Month", "Day", "Close"], ...parts.map((part, row) => [...part, prices[row]])];
+    expect(() => riskOf(table)).toThrow(/Join the year, month and day/);
+  });
+});
+
+describe("a bare number", () => {
+  const bareVar = (values) => evtCell("VAR", column(values), 0.01);
+  const scaled = (from, to, factor) =>
+    returns.map((value, row) => (row >= from && row < to ? factor * value : value));
+
+  test.each([
+    ["the last rows", 470, 500, 100],
+    ["the first rows", 0, 60, 100],
+    ["most rows", 40, 500, 1000],
+  ])("is refused if %s are in another unit", (_, from, to, factor) => {
+    expect(bareVar(scaled(from, to, factor)).message).toMatch(/slip of the unit.*"left as is"/);
+  });
+
+  test("is given after a burst of volatility that dies away, and a status names the burst", () => {
+    const burst = scaled(200, 240, 60);
+    expectNear(bareVar(burst), plainVar(burst));
+    expect(topicsOf(column(burst))).toContain("jump");
+  });
+
+  test("is refused for a total above the values too", () => {
+    const sum = claims.reduce((total, size) => total + size);
+    expect(evtCell("VAR", column([sum, ...claims]), 0.01, null, "right").message).toMatch(/^Row 1 .*the sum/);
+  });
+
+  test("is given for one total loss, and for bets that often lose their stake", () => {
+    for (const values of [returns.with(200, -1), returns.map((value, row) => (row % 4 === 0 ? -1 : value))])
+      expect(topicsOf(column(values))).not.toContain("missing code");
+  });
+
+  test("is refused by the library's fit, whose parameters come with a warning", () => {
+    const sum = claims.reduce((total, size) => total + size);
+    const fit = fitGpd([...claims, sum], { tail: "right" });
+    expect(fit.shape).toBe(fitGpd([...claims, sum], { tail: "right as is" }).shape);
+    expect(fit.warnings.join()).toMatch(/equals the sum/);
+    expect(() => fit.valueAtRisk(0.01)).toThrow(/equals the sum/);
+  });
+});
+
+test.each(["Date", "AsOf", "Stamp"])("serials under %s are dates, though one cell is not", (heading) => {
+  const rows = sideBySide(days.with(99, "tbc"), returns).toReversed();
+  const risk = riskOf([[heading, "Return"], ...rows]);
+  expectNear(risk.var, plainVar(returns));
+  expect(risk["next var"].message).toMatch(/Row 402 .*"tbc", which is not a date/);
+});
