@@ -1,6 +1,6 @@
 import { grouped, listed, Refusal } from "../core/errors";
 import { requireOutputCells } from "../core/limits";
-import { dateOf, serialOf } from "../table/cells/date-text";
+import { dateOf, serialOf, yearOf } from "../table/cells/date-text";
 import { areYears } from "../table/series/dates";
 import { type CellReader, numberWhere } from "./settings";
 
@@ -20,12 +20,12 @@ function monthOf(serial: number): number {
 /** An ISO week runs from Monday, and belongs to the year of its Thursday. Serial 2 is a Monday. */
 function weekLabel(key: number): string {
   const thursday = 7 * key + 5;
-  const year = dateOf(thursday).getUTCFullYear();
+  const year = yearOf(thursday);
   return `${year}-W${twoDigits(Math.floor((thursday - serialOf(year, 1, 1)) / 7) + 1)}`;
 }
 
 const periods = {
-  year: { keyOf: (serial) => dateOf(serial).getUTCFullYear(), labelOf: (key) => key },
+  year: { keyOf: yearOf, labelOf: (key) => key },
   quarter: {
     keyOf: (serial) => Math.floor(monthOf(serial) / 3),
     labelOf: (key) => `${Math.floor(key / 4)}-Q${(key % 4) + 1}`,

@@ -1,7 +1,7 @@
 import { brief, grouped, Refusal } from "../../core/errors";
 import { selectInPlace } from "../../core/numerics/select";
 import { atRows } from "../../core/numerics/variables";
-import { dateOf } from "../../table/cells/date-text";
+import { yearOf } from "../../table/cells/date-text";
 import { areYears, isLikelySerial } from "../../table/series/dates";
 import { rowsByDate } from "../../table/series/order";
 import { type Series, withoutGaps } from "../../table/series/series";
@@ -90,7 +90,7 @@ export function coverageOf(series: Series, span: Span | undefined): Coverage {
 
 /** The number of values in each calendar year that the dates cover in full. The first and last may be partial. */
 export function yearlyCounts(dates: Float64Array): Float64Array {
-  const years = areYears(dates) ? dates : dates.map((date) => dateOf(date).getUTCFullYear());
+  const years = areYears(dates) ? dates : dates.map(yearOf);
   const counts = new Float64Array(years[years.length - 1] - years[0] + 1);
   for (const year of years) counts[year - years[0]]++;
   return counts.subarray(1, -1);

@@ -8,7 +8,7 @@ import { type MethodName, methods } from "../../core/methods";
 import { maximum } from "../../core/numerics/summaries";
 import type { Progress } from "../../core/progress";
 import { WHOLE } from "../../core/work";
-import { dateOf } from "../../table/cells/date-text";
+import { yearOf } from "../../table/cells/date-text";
 import { isLikelySerial } from "../../table/series/dates";
 import { riskAt, type RiskFigures } from "../estimate";
 import { placeIn } from "../findings/places";
@@ -78,7 +78,7 @@ function searchFindings(
   worst: number,
 ): Finding[] {
   const [start] = series.dates ?? [];
-  const firstYear = isLikelySerial(start) ? dateOf(start).getUTCFullYear() : 0;
+  const firstYear = isLikelySerial(start) ? yearOf(start) : 0;
   return findingsFrom({
     extrapolation:
       window * p < 1 &&

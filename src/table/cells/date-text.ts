@@ -40,6 +40,10 @@ export function dateOf(serial: number): Date {
   return new Date((Math.floor(serial) - SERIAL_OF_1970) * DAY);
 }
 
+export function yearOf(serial: number): number {
+  return dateOf(serial).getUTCFullYear();
+}
+
 /** 1987-10-19 */
 export function isoDate(serial: number): string {
   return dateOf(serial).toISOString().slice(0, 10);

@@ -1,7 +1,7 @@
 import { grouped } from "../../core/errors";
 import { type Finding, findingsFrom } from "../../core/findings";
 import { quoted } from "../cells/cell";
-import { dateOf } from "../cells/date-text";
+import { yearOf } from "../cells/date-text";
 import { rowNumber } from "../cells/range";
 import { contentAt } from "../layout/content";
 import { HEADINGS, meaningOf, namesYields, runningTotalPeriod } from "../layout/heading-words";
@@ -78,8 +78,7 @@ function kindMessage(
   if (!choices.kind && kind === "prices" && namesYields(column.heading))
     return `The heading ${quoted(column.heading)} names a yield or a spread, and its log returns were used. For its changes, ${fixes.kind("differences")}; if rises are the losses, ${fixes.tail("right")} too.`;
   const period = kind === "differences" && runningTotalPeriod(column.heading);
-  const isOneYear =
-    dates && dateOf(dates[0]).getUTCFullYear() === dateOf(dates[dates.length - 1]).getUTCFullYear();
+  const isOneYear = dates && yearOf(dates[0]) === yearOf(dates[dates.length - 1]);
   if (period && period !== "never" && !(period === "year" && isOneYear))
     return `The heading ${quoted(column.heading)} names a total that starts again each ${period}. Its change on the first day of a ${period} is not that day's P&L. Give the P&L of each day instead.`;
   if (tail === "right" && !values.some((value) => value > 0))

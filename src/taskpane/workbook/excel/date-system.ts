@@ -1,4 +1,4 @@
-import { dateOf, serialOf } from "../../../table/cells/date-text";
+import { serialOf, yearOf } from "../../../table/cells/date-text";
 import type { Corner } from "../workbook";
 import { rangeOf } from "./ranges";
 
@@ -19,7 +19,7 @@ export function offsetShownBy(text: string, serial: number): number | undefined 
   // Two digits are surely a year only beside a day and a month, with no time.
   const hasYear = hasCentury || (!text.includes(":") && numbers.length + Number(/\p{L}/u.test(text)) === 3);
   const fitting = [0, DAYS_TO_1904].filter((offset) => {
-    const year = String(dateOf(serial + offset).getUTCFullYear());
+    const year = String(yearOf(serial + offset));
     return hasYear && numbers.includes(hasCentury ? year : year.slice(2));
   });
   return fitting.length === 1 ? fitting[0] : undefined;
