@@ -6,7 +6,7 @@ import compiler from "typescript";
 import typescript from "typescript-eslint";
 
 const analyses = ["core", "table", "analysis"];
-const pane = [...analyses, "worker"];
+const pane = [...analyses, "report", "worker"];
 
 /**
  * What each folder of src may import besides itself. A folder that is not listed may import nothing outside itself,
@@ -21,19 +21,16 @@ const allowedImports = {
   functions: [...analyses, "worker"],
   library: analyses,
   "index.ts": ["core", "analysis", "library"],
-  cli: [...analyses, "server"],
-  "taskpane/ui": ["core", "table"],
-  "taskpane/workbook": ["core", "table", "taskpane/ui"],
+  report: analyses,
+  cli: [...analyses, "report", "server"],
+  "taskpane/ui": ["core", "table", "report"],
+  "taskpane/workbook": ["core", "table", "report"],
   "taskpane/state": [...pane, "taskpane/ui", "taskpane/workbook"],
   "taskpane/views": [...pane, "taskpane/ui", "taskpane/workbook", "taskpane/state"],
   taskpane: [...pane, "taskpane/ui", "taskpane/workbook", "taskpane/state", "taskpane/views"],
   build: ["core", "analysis", "functions", "server"],
-  playground: ["core", "table", "server", "build", "taskpane/workbook"],
+  playground: ["core", "table", "server", "build", "report", "taskpane/workbook"],
 };
-
-/** The one exception: the command's HTML page is the pane's report, so that its cards and plots are written once. */
-const exception = { from: "src/cli/report/page.ts", to: "src/taskpane/views/report/page" };
-const isAt = (path, place) => path === join(import.meta.dirname, place);
 
 /** The name under which `allowedImports` lists a path: its folder of src, or in the pane its folder there. */
 function folderOf(path) {
@@ -48,7 +45,6 @@ const importDirection = {
     const check = ({ source }) => {
       if (!String(source?.value).startsWith(".") || source.value.endsWith("/package.json")) return;
       const target = resolve(dirname(context.filename), source.value);
-      if (isAt(context.filename, exception.from) && isAt(target, exception.to)) return;
       const other = folderOf(target);
       if (other === own || allowedImports[own]?.includes(other)) return;
       context.report({
@@ -117,6 +113,8 @@ export default typescript.config(
     plugins: { evt: { rules: { "import-direction": importDirection, "no-import-cycle": noImportCycle } } },
     rules: { "evt/import-direction": "error", "evt/no-import-cycle": "error" },
   },
+  // The command writes the report in Node, where there is no page and no Office.
+  { files: ["src/report/**"], rules: { "no-restricted-globals": ["error", "window", "Office", "Excel"] } },
   {
     files: ["src/core/**"],
     rules: { "no-restricted-globals": ["error", "window", "document", "Office", "Excel", "CustomFunctions"] },

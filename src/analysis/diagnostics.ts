@@ -7,9 +7,10 @@ import { rowsOf } from "../table/series/series";
 import { sideOf } from "../table/series/tail-choice";
 import { describeRisk, type RiskEstimate } from "./estimate";
 import { requireTimeOrder } from "./findings/series";
+import { type Intervals, type IntervalsRequest, tailIntervals } from "./intervals";
 import type { RiskRequest, TailRequest } from "./request";
 import { potModel, selectedTail } from "./tail";
-import { fitWork, roughExceedances } from "./work";
+import { fitWork, roughExceedances, workOf } from "./work";
 
 /* How well a tail's model suits its data. */
 
@@ -67,3 +68,13 @@ export function bothTails(request: RiskRequest): { own: PlottedTail; opposite: P
   const rule = { kind: "count", count: own.exceedances } as const;
   return { own, opposite: attempt(() => plottedTail({ series: request.series, tail, p: request.p, rule })) };
 }
+
+/** Two analyses that share a chart. */
+export function tailWithIntervals(
+  request: RiskRequest & IntervalsRequest,
+  progress?: Progress,
+): Intervals & { fit: PlottedTail } {
+  return { fit: plottedTail(request), ...tailIntervals(request, progress) };
+}
+tailWithIntervals.work = (request: RiskRequest & IntervalsRequest): number =>
+  workOf(plottedTail, request) + tailIntervals.work(request);

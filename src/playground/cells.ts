@@ -9,9 +9,10 @@ import {
   VerticalAlign,
   WrapStrategy,
 } from "@univerjs/presets";
-import { SHEET_COLUMNS, SHEET_ROWS } from "../taskpane/workbook/address";
+import { SHEET_COLUMNS, SHEET_ROWS } from "../report/sheet/address";
+import type { Entry } from "../report/sheet/cells";
 import type { Rectangle } from "../taskpane/workbook/reference";
-import type { Entry, SheetValue } from "../taskpane/workbook/workbook";
+import type { SheetValue } from "../taskpane/workbook/workbook";
 
 const errorCodes = new Set<string>(Object.values(ErrorType));
 

@@ -1,8 +1,12 @@
-import { FormulaDataModel, SetRangeValuesMutation } from "@univerjs/preset-sheets-core";
-import type { ISetRangeValuesMutationParams } from "@univerjs/preset-sheets-core";
+import {
+  FormulaDataModel,
+  type ISetRangeValuesMutationParams,
+  SetRangeValuesMutation,
+} from "@univerjs/preset-sheets-core";
 import { ObjectMatrix } from "@univerjs/presets";
-import { enclosing, SHEET_ROWS } from "../taskpane/workbook/address";
-import type { Area, Unsubscribe } from "../taskpane/workbook/workbook";
+import { enclosing, SHEET_ROWS } from "../report/sheet/address";
+import type { Area } from "../report/sheet/cells";
+import type { Unsubscribe } from "../taskpane/workbook/workbook";
 import type { Spreadsheet } from "./spreadsheet";
 
 /** The mutations that move cells, or rename or delete a sheet. */

@@ -1,12 +1,13 @@
 import { grouped, Refusal } from "../core/errors";
+import { SHEET_ROWS } from "../report/sheet/address";
+import type { Entry } from "../report/sheet/cells";
 import { ErrorCell } from "../table/cells/cell";
 import { type Csv, readCsv } from "../table/files/read";
 import { readTable, typedCells } from "../table/files/table";
 import type { Sheet } from "../table/files/xlsx/sheet";
 import { unsavedFormulas } from "../table/files/xlsx/unsaved";
 import { isWorkbook, sheetsWithData } from "../table/files/xlsx/workbook";
-import { SHEET_ROWS } from "../taskpane/workbook/address";
-import type { Entry, Workbook } from "../taskpane/workbook/workbook";
+import type { Workbook } from "../taskpane/workbook/workbook";
 import type { Book } from "./spreadsheet";
 
 /** Univer keeps an object for each cell, and a browser tab has only so much memory. */

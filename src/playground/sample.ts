@@ -1,6 +1,6 @@
 import type { IWorkbookData } from "@univerjs/presets";
+import type { Entry } from "../report/sheet/cells";
 import { readCsv } from "../table/files/read";
-import type { Entry } from "../taskpane/workbook/workbook";
 import { cellMatrix } from "./cells";
 import { entriesOf } from "./open-file";
 

@@ -1,9 +1,10 @@
 import { FormulaDataModel, SetRangeValuesCommand } from "@univerjs/preset-sheets-core";
 import { type ICellData, ImageSourceType, type Nullable } from "@univerjs/presets";
-import { enclosing } from "../taskpane/workbook/address";
-import { freeSheetName, parseReference } from "../taskpane/workbook/reference";
+import { enclosing } from "../report/sheet/address";
+import type { Area } from "../report/sheet/cells";
 import { WorkbookFailure } from "../taskpane/workbook/failures";
-import type { Area, Workbook } from "../taskpane/workbook/workbook";
+import { freeSheetName, parseReference } from "../taskpane/workbook/reference";
+import type { Workbook } from "../taskpane/workbook/workbook";
 import { bindingsOf } from "./bindings";
 import { cellMatrix, isOccupied, rectangleOf, sheetValueOf } from "./cells";
 import { watchSheet } from "./changes";

@@ -1,6 +1,7 @@
 import { FluentProvider, webDarkTheme, webLightTheme } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import { createRoot } from "react-dom/client";
+import { colourVariables } from "../report/plots/colours";
 import { WorkerPool } from "../worker/pool";
 import { type Host, HostContext } from "./state/context";
 import { paneJobs } from "./state/jobs/analyses";
@@ -9,7 +10,6 @@ import { Runner } from "./state/jobs/runner";
 import { useWork } from "./state/jobs/use-job";
 import { parseSettings, SETTINGS_KEY } from "./state/settings/format";
 import { useScheme } from "./state/theme";
-import { colourVariables } from "./ui/plots/colours";
 import { Boundary } from "./views/boundary";
 import { Pane } from "./views/pane";
 import type { Workbook } from "./workbook/workbook";

@@ -1,4 +1,4 @@
-import { FormulaDraft } from "../../src/taskpane/views/insert/formula-draft";
+import { FormulaDraft } from "../../src/report/cards/formulas/formula-draft";
 import { byLabel, evt, expectNear } from "../support/evt";
 import { answerOfSetup, openSetup } from "../taskpane/support/answer";
 import { claims, plainVar, pricesOf, returns, sideBySide, weekdays } from "./support";

@@ -2,7 +2,7 @@ import { existsSync, fstatSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { parseHTML } from "linkedom";
 import { Refusal } from "../../core/errors";
-import { reportPage } from "../../taskpane/views/report/page";
+import { reportPage } from "../../report/page";
 import type { Report, ReportOptions } from "./report";
 
 const STANDARD_INPUT = 0;

@@ -1,8 +1,8 @@
 import { type Context, createContext, useContext } from "react";
+import type { Setup } from "../../report/setup/setup";
 import type { Insertion } from "../workbook/insertion";
 import type { Workbook } from "../workbook/workbook";
 import type { Runner } from "./jobs/runner";
-import type { Setup } from "./setup";
 
 export interface Host {
   workbook: Workbook;

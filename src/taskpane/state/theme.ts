@@ -1,5 +1,5 @@
 import { useEffect, useState, useSyncExternalStore } from "react";
-import type { Scheme } from "../ui/plots/colours";
+import type { Scheme } from "../../report/plots/colours";
 import type { Workbook } from "../workbook/workbook";
 
 function useMedia(query: string): boolean {

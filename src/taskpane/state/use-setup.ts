@@ -2,10 +2,10 @@ import { useMemo, useRef } from "react";
 import { thresholdRule } from "../../analysis/settings";
 import { thresholdLevel } from "../../analysis/tail";
 import { Refusal } from "../../core/errors";
-import type { Dataset } from "./data/dataset";
+import type { Dataset } from "../../report/setup/dataset";
+import type { ModelSettings } from "../../report/setup/settings";
+import { sampleOf, type Setup, setupOf, thresholdRequest } from "../../report/setup/setup";
 import { type RunningJob, useJob, useStable } from "./jobs/use-job";
-import type { ModelSettings } from "./settings/format";
-import { sampleOf, type Setup, setupOf, thresholdRequest } from "./setup";
 
 /** While a rule searches for its threshold, the setup is the last one that was complete, if any. */
 export function useSetup(

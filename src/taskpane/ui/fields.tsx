@@ -12,6 +12,7 @@ import {
 } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
 import { attempt, Refusal } from "../../core/errors";
+import type { Control } from "../../report/setup/fields";
 
 interface TypedProps<Value> {
   label: string;
@@ -54,18 +55,15 @@ export function TypedField<Value>(props: TypedProps<Value>): ReactNode {
   );
 }
 
-/** How a form offers a value: as a list of choices, or else as text to type. */
-export interface Control<Value> extends Partial<TypedProps<Value>> {
-  label: string;
-  choices?: [value: Value, text: string][];
-}
-
 /** Gives the control of one of `values`. `own` holds what depends on the data, and overrules what was declared. */
 export function formOf<Values>(
   controls: { [Name in keyof Values]: Control<Values[Name]> },
   values: NoInfer<Values>,
   change: (changes: Partial<NoInfer<Values>>) => void,
-): <Name extends keyof Values>(name: Name, own?: Partial<Control<Values[Name]>>) => ReactNode {
+): <Name extends keyof Values>(
+  name: Name,
+  own?: Partial<Control<Values[Name]> & TypedProps<Values[Name]>>,
+) => ReactNode {
   return (name, own) => {
     const value = values[name];
     const onChange = (next: unknown): void => change({ [name]: next } as Partial<Values>);

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
 import type { Finding } from "../../core/findings";
-import { contentOf, textOf } from "./card-table";
+import { contentOf, textOf } from "../../report/tables/card-table";
+import type { Figure, Headline } from "../../report/tables/headline";
+import { formatNumber } from "../../report/tables/number-style";
 import { Fold } from "./fold";
-import type { Figure, Headline } from "./headline";
 import { Findings } from "./notice";
-import { formatNumber } from "./number-style";
 import "./headline.css";
 
 /** A figure of more characters than this is set smaller, to fit its column in a 320-pixel pane. */

@@ -1,12 +1,13 @@
 import { type ReactNode, useCallback, useEffect, useMemo, useRef, useState } from "react";
 import { Refusal } from "../../core/errors";
 import { tidyThreshold } from "../../core/threshold/grid";
+import { readFields } from "../../report/setup/fields";
+import { dataFields, modelFields } from "../../report/setup/settings";
 import { type Insert, InsertContext, type OfferedInsertion, useHost } from "../state/context";
 import { useRange } from "../state/data/use-range";
 import { JobStatus } from "../state/jobs/job-status";
 import { useStable } from "../state/jobs/use-job";
-import { readFields } from "../state/settings/fields";
-import { dataFields, type Loaded, modelFields, paneFields } from "../state/settings/format";
+import { type Loaded, paneFields } from "../state/settings/format";
 import { useSettings } from "../state/settings/use-settings";
 import { useSetup } from "../state/use-setup";
 import { Fold } from "../ui/fold";

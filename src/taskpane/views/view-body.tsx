@@ -1,16 +1,17 @@
 import { memo, type ReactNode, useLayoutEffect, useMemo, useState } from "react";
 import type { Finding } from "../../core/findings";
+import { type Card, findingsBeyond, type Panel, type View } from "../../report/cards/view";
+import { readFields, type Stored } from "../../report/setup/fields";
+import type { Setup } from "../../report/setup/setup";
+import { DataTable } from "../../report/tables/data-table";
 import { JobStatus } from "../state/jobs/job-status";
 import { useJob, useLastReady, useStable } from "../state/jobs/use-job";
-import { readFields, type Stored } from "../state/settings/fields";
-import type { Setup } from "../state/setup";
-import { DataTable } from "../ui/data-table";
 import { HeadlineView } from "../ui/headline-view";
 import { Findings } from "../ui/notice";
 import { ChartView } from "../ui/plots/chart-view";
 import { Boundary } from "./boundary";
+import { viewControls } from "./controls";
 import { InsertMenu } from "./insert/insert-menu";
-import { type Card, findingsBeyond, type Panel, type View } from "./view";
 
 interface CardProps {
   card: Card;
@@ -85,6 +86,7 @@ interface BodyProps {
 
 export const ViewBody = memo(function ViewBody({ view, setup, stored, onChange }: BodyProps): ReactNode {
   const options = useStable(readFields(view.fields, stored));
+  const Controls = viewControls[view.id];
   const [failures, setFailures] = useState<(string | undefined)[]>([]);
   const note = (place: number, message?: string): void =>
     setFailures((known) =>
@@ -92,10 +94,10 @@ export const ViewBody = memo(function ViewBody({ view, setup, stored, onChange }
     );
   return (
     <>
-      {view.Controls && (
+      {Controls && (
         <section className="evt-dock" aria-label="Options">
           <Boundary resetKeys={[setup, options]}>
-            <view.Controls setup={setup} options={options} change={(changes) => onChange(view.id, changes)} />
+            <Controls setup={setup} options={options} change={(changes) => onChange(view.id, changes)} />
           </Boundary>
         </section>
       )}

@@ -1,12 +1,14 @@
 import { type KeyboardEvent, memo, type ReactNode, useDeferredValue } from "react";
+import { views } from "../../report/cards";
+import { readFields } from "../../report/setup/fields";
+import { modelFields } from "../../report/setup/settings";
+import type { Setup } from "../../report/setup/setup";
 import { useStable } from "../state/jobs/use-job";
-import { readFields } from "../state/settings/fields";
-import { type Change, modelFields, viewOptionsIn } from "../state/settings/format";
+import { type Change, viewOptionsIn } from "../state/settings/format";
 import type { SettingsStore } from "../state/settings/use-settings";
-import type { Setup } from "../state/setup";
-import { views } from ".";
 import { Answer } from "./answer/answer";
 import { ThresholdControl } from "./answer/threshold-control";
+import { viewControls } from "./controls";
 import { ViewBody } from "./view-body";
 
 /** Fluent's tabs are too wide for seven to share a row, and add hidden tab stops, which accessibility audits reject. */
@@ -66,7 +68,7 @@ export function ViewTabs({ setup, isOutdated, shown, store }: ViewProps): ReactN
         aria-busy={deferred !== setup}
       >
         {!view.panels[0].headline && <Answer setup={setup} isOutdated={isOutdated} />}
-        {deferred && !view.Controls && (
+        {deferred && !viewControls[view.id] && (
           <ThresholdControl
             setup={setup}
             text={readFields(modelFields, store.stored).threshold}

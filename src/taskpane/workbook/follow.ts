@@ -1,6 +1,7 @@
-import { overlap } from "./address";
+import { overlap } from "../../report/sheet/address";
+import type { Area } from "../../report/sheet/cells";
 import { parseReference } from "./reference";
-import type { Area, Unsubscribe, Workbook } from "./workbook";
+import type { Unsubscribe, Workbook } from "./workbook";
 
 /*
  * An address is saved as it was chosen, and a binding says where its cells have gone since. So a move needs no

@@ -1,8 +1,9 @@
 import { grouped, Refusal } from "../../core/errors";
 import type { Progress } from "../../core/progress";
-import { addressOf, SHEET_COLUMNS, SHEET_ROWS } from "./address";
-import type { Area, Corner, Workbook } from "./workbook";
-import type { Draft } from "./draft";
+import { addressOf, SHEET_COLUMNS, SHEET_ROWS } from "../../report/sheet/address";
+import type { Area, Corner } from "../../report/sheet/cells";
+import type { Draft } from "../../report/sheet/draft";
+import type { Workbook } from "./workbook";
 
 export interface Effort {
   signal: AbortSignal;

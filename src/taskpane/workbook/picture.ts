@@ -1,7 +1,7 @@
-import type { Picture } from "./workbook";
-import type { Chart } from "../ui/plots/chart";
-import { colourVariables } from "../ui/plots/colours";
-import { drawStill, PLOT_FONT } from "../ui/plots/draw";
+import type { Chart } from "../../report/plots/chart";
+import { colourVariables } from "../../report/plots/colours";
+import { drawStill, PLOT_FONT } from "../../report/plots/draw";
+import type { Picture } from "../../report/sheet/cells";
 
 const WIDTH = 560;
 const MARGIN = 12;

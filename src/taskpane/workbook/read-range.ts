@@ -1,49 +1,18 @@
 import { grouped, Refusal } from "../../core/errors";
 import { limits } from "../../core/limits";
+import { addressOf, SHEET_COLUMNS, SHEET_ROWS } from "../../report/sheet/address";
+import type { Area } from "../../report/sheet/cells";
+import { placeOf, type RangeContent } from "../../report/sheet/range-content";
+import { isDateFormat } from "../../report/tables/number-style";
 import type { Grid } from "../../table/cells/cell";
 import { columnLines } from "../../table/cells/range";
 import { inSlices, nextTurn, scan } from "../../table/cells/slices";
 import { readCells } from "../../table/cells/typed-column";
-import type { Column, Layout } from "../../table/layout/layout";
 import { recogniseLayout } from "../../table/layout/recognise-layout";
-import { isDateFormat } from "../ui/number-style";
-import { addressOf, columnName, SHEET_COLUMNS, SHEET_ROWS } from "./address";
 import type { Effort } from "./insertion";
 import { parseReference } from "./reference";
 import { sameContent } from "./same-content";
-import type { Area, SheetValue, Workbook } from "./workbook";
-
-/** A range as it was read. A single row is turned into a column. */
-export interface RangeContent {
-  /** As it was chosen. */
-  reference: string;
-  /** The same, after any move of its cells or renaming of their sheet. */
-  address: string;
-  /** The part that holds anything. */
-  area: Area;
-  /** The column of `area` before any move. Saved columns count from the sheet's column A as it was then. */
-  firstColumn: number;
-  /** Columns have since been inserted or deleted inside it. */
-  isResized: boolean;
-  /** The days that were added to the cells of the columns that are formatted as dates: 1,462 in a 1904 workbook. */
-  dateOffset: number;
-  isRow: boolean;
-  /** Each column's number format. */
-  formats: string[];
-  cells: Grid<unknown>;
-  /** What was recognised in the cells. */
-  layout: Layout;
-}
-
-/** "column B", or for a single row "row 3": where a series lies in the sheet. */
-function placeOf({ area, isRow }: Pick<RangeContent, "area" | "isRow">, index: number): string {
-  return isRow ? `row ${area.row + 1}` : `column ${columnName(area.column + index)}`;
-}
-
-/** A column's heading, or "Column B". */
-export function titleOf(content: RangeContent, column: Column): string {
-  return column.heading || placeOf(content, column.index).replace(/^./, (letter) => letter.toUpperCase());
-}
+import type { SheetValue, Workbook } from "./workbook";
 
 /** Keeps a reply well under the 5 MB that Excel on the web allows. */
 const CELLS_PER_READ = 50_000;

@@ -1,6 +1,6 @@
-import { SHEET_COLUMNS, SHEET_ROWS } from "./address";
+import { SHEET_COLUMNS, SHEET_ROWS } from "../../report/sheet/address";
+import type { Area } from "../../report/sheet/cells";
 import { WorkbookFailure } from "./failures";
-import type { Area } from "./workbook";
 
 export type Rectangle = Omit<Area, "sheet">;
 

@@ -1,9 +1,10 @@
 import { studentUpperQuantile } from "../../core/distributions/student";
 import { Random } from "../../core/numerics/random";
+import { addressOf } from "../../report/sheet/address";
+import type { Entry } from "../../report/sheet/cells";
+import { DATE_FORMAT } from "../../report/tables/number-style";
 import { serialOf } from "../../table/cells/date-text";
-import { DATE_FORMAT } from "../ui/number-style";
-import { addressOf } from "./address";
-import type { Entry, Workbook } from "./workbook";
+import type { Workbook } from "./workbook";
 
 /** Twenty years of weekdays: enough for yearly maxima, and few enough cells for a formula on the web. */
 const DAYS = 5217;

@@ -1,5 +1,6 @@
 import type { BrowserContextOptions, Frame, Page } from "playwright-core";
-import type { Entry, SheetValue, Workbook } from "../../../src/taskpane/workbook/workbook";
+import type { Entry } from "../../../src/report/sheet/cells";
+import type { SheetValue, Workbook } from "../../../src/taskpane/workbook/workbook";
 import type { Browser } from "./browser";
 import { remoteWorkbook } from "./remote-workbook";
 

@@ -1,7 +1,7 @@
+import { bodyArea, datesFormula, seriesFormula } from "../../../src/report/cards/formulas/references";
+import { summaryOf } from "../../../src/report/setup/summary";
+import { addressOf } from "../../../src/report/sheet/address";
 import { readRange, selectedRange } from "../../../src/taskpane/workbook/read-range";
-import { addressOf } from "../../../src/taskpane/workbook/address";
-import { bodyArea, datesFormula, seriesFormula } from "../../../src/taskpane/state/data/references";
-import { summaryOf } from "../../../src/taskpane/state/data/summary";
 import { column, expectNear } from "../../support/evt";
 import { sample, student } from "../../support/samples";
 import { MemoryWorkbook } from "../support/memory-workbook";

@@ -1,15 +1,14 @@
 import fc from "fast-check";
-import { fields as backtestFields } from "../../../src/taskpane/views/backtest/options";
-import { ONLY_ITS_RANGE } from "../support/version-1";
-import { readFields } from "../../../src/taskpane/state/settings/fields";
+import { fields as backtestFields } from "../../../src/report/cards/backtest/options";
+import { readFields } from "../../../src/report/setup/fields";
+import { dataFields, modelFields } from "../../../src/report/setup/settings";
 import {
   inheritedIn,
-  dataFields,
-  modelFields,
   parseSettings,
   viewOptionsIn,
   withViewOptions,
 } from "../../../src/taskpane/state/settings/format";
+import { ONLY_ITS_RANGE } from "../support/version-1";
 
 const DEFAULTS = {
   p: 0.01,

@@ -1,7 +1,8 @@
 import { joinOverview, longRunOverview, nextOverview } from "../../../src/analysis/overview";
 import { thresholdLevel } from "../../../src/analysis/tail";
-import { readFields } from "../../../src/taskpane/state/settings/fields";
-import { modelFields } from "../../../src/taskpane/state/settings/format";
+import { answerCard } from "../../../src/report/cards/answer";
+import { readFields } from "../../../src/report/setup/fields";
+import { modelFields } from "../../../src/report/setup/settings";
 import {
   longRunRequest,
   nextRequest,
@@ -9,8 +10,7 @@ import {
   type Setup,
   setupOf,
   thresholdRequest,
-} from "../../../src/taskpane/state/setup";
-import { answerCard } from "../../../src/taskpane/views/answer/card";
+} from "../../../src/report/setup/setup";
 import { MemoryWorkbook } from "./memory-workbook";
 import { openData } from "./open";
 

@@ -1,6 +1,7 @@
-import { parseReference, freeSheetName } from "../../../src/taskpane/workbook/reference";
+import type { Area } from "../../../src/report/sheet/cells";
 import { WorkbookFailure } from "../../../src/taskpane/workbook/failures";
-import type { Area, Workbook } from "../../../src/taskpane/workbook/workbook";
+import { freeSheetName, parseReference } from "../../../src/taskpane/workbook/reference";
+import type { Workbook } from "../../../src/taskpane/workbook/workbook";
 
 /** A workbook of plain arrays. It calculates nothing, and loads in a page as well as in Node. */
 export class MemoryWorkbook implements Workbook {

@@ -1,8 +1,9 @@
 import { orThrow } from "../../../src/core/errors";
+import type { Dataset } from "../../../src/report/setup/dataset";
+import { readFields } from "../../../src/report/setup/fields";
+import { dataFields } from "../../../src/report/setup/settings";
 import { atOnce } from "../../../src/table/cells/slices";
-import { type Dataset, openRange } from "../../../src/taskpane/state/data/dataset";
-import { readFields } from "../../../src/taskpane/state/settings/fields";
-import { dataFields } from "../../../src/taskpane/state/settings/format";
+import { openRange } from "../../../src/taskpane/state/data/open-range";
 import { readRange } from "../../../src/taskpane/workbook/read-range";
 import type { Workbook } from "../../../src/taskpane/workbook/workbook";
 

@@ -1,5 +1,5 @@
 import { statusOf } from "../../../src/core/findings";
-import { FormulaDraft } from "../../../src/taskpane/views/insert/formula-draft";
+import { FormulaDraft } from "../../../src/report/cards/formulas/formula-draft";
 import { byLabel, column, evt } from "../../support/evt";
 import { garchSample, gpd, sample } from "../../support/samples";
 import { answerOfSetup, openSetup } from "../support/answer";

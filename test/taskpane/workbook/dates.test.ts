@@ -1,5 +1,5 @@
-import { datesArgument, datesFormula, withSheetDates } from "../../../src/taskpane/state/data/references";
-import { formatDate } from "../../../src/taskpane/ui/number-style";
+import { datesArgument, datesFormula, withSheetDates } from "../../../src/report/cards/formulas/references";
+import { formatDate } from "../../../src/report/tables/number-style";
 import { offsetShownBy } from "../../../src/taskpane/workbook/excel/date-system";
 import { MemoryWorkbook } from "../support/memory-workbook";
 import { openData } from "../support/open";

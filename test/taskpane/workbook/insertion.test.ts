@@ -1,7 +1,7 @@
 import { NoFigure } from "../../../src/core/errors";
-import { SHEET_ROWS } from "../../../src/taskpane/workbook/address";
-import { Draft } from "../../../src/taskpane/workbook/draft";
-import { addChartData } from "../../../src/taskpane/workbook/chart-data";
+import { SHEET_ROWS } from "../../../src/report/sheet/address";
+import { addChartData } from "../../../src/report/sheet/chart-data";
+import { Draft } from "../../../src/report/sheet/draft";
 import { cellsInTheWay, writeDraft, writeToNewSheet } from "../../../src/taskpane/workbook/insertion";
 import { MemoryWorkbook } from "../support/memory-workbook";
 import { effort } from "../support/open";

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { addressOf } from "../../../src/taskpane/workbook/address";
+import { addressOf } from "../../../src/report/sheet/address";
 import { freeSheetName, parseReference } from "../../../src/taskpane/workbook/reference";
 
 const rectangle = (row, column, rows, columns) => ({ row, column, rows, columns });

@@ -1,15 +1,16 @@
 import { type ReactNode, useEffect, useMemo, useReducer, useRef } from "react";
+import type { DataChoices } from "../../../report/setup/settings";
+import type { RangeContent } from "../../../report/sheet/range-content";
 import { inSlices } from "../../../table/cells/slices";
 import { Notice } from "../../ui/notice";
 import type { WorkbookFailure } from "../../workbook/failures";
 import { bindingId, follower } from "../../workbook/follow";
 import type { Effort } from "../../workbook/insertion";
-import { type RangeContent, readRange } from "../../workbook/read-range";
+import { readRange } from "../../workbook/read-range";
 import { useHost } from "../context";
 import { JobStatus } from "../jobs/job-status";
 import { type RunningJob, useLastReady, useWork } from "../jobs/use-job";
-import type { DataChoices } from "../settings/format";
-import { type OpenRange, openRange } from "./dataset";
+import { type OpenRange, openRange } from "./open-range";
 
 /** The cells of `reference`, and the job that reads them anew whenever they change or move. */
 function useContent(reference: string, anchor: string): [RangeContent | undefined, RunningJob<unknown>] {

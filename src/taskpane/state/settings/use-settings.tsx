@@ -1,9 +1,9 @@
 import { type ReactNode, useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
+import { readFields, type Stored } from "../../../report/setup/fields";
 import { Notice } from "../../ui/notice";
 import { explain } from "../../workbook/failures";
 import type { Workbook } from "../../workbook/workbook";
 import { useHost } from "../context";
-import { readFields, type Stored } from "./fields";
 import {
   type Change,
   FORMAT_VERSION,

@@ -1,7 +1,7 @@
 import { memo, startTransition, useEffect, useLayoutEffect, useMemo, useRef, useState } from "react";
 import { useErrorBoundary } from "react-error-boundary";
 import { Refusal } from "../../../core/errors";
-import { type Chart, legendText, LEGEND_LINE, PLOT_HEIGHT } from "./chart";
+import { type Chart, LEGEND_LINE, legendText, PLOT_HEIGHT } from "../../../report/plots/chart";
 import { ThresholdLine } from "./threshold-line";
 import "./plots.css";
 
@@ -9,11 +9,11 @@ import "./plots.css";
 export const ChartView = memo(function ChartView({ chart, title }: { chart: Chart; title: string }) {
   const paper = useRef<HTMLDivElement>(null);
   const [width, setWidth] = useState(0);
-  const [library, setLibrary] = useState<typeof import("./draw")>();
+  const [library, setLibrary] = useState<typeof import("../../../report/plots/draw")>();
   const { showBoundary } = useErrorBoundary();
   useEffect(() => {
     // The plotting library loads with the first chart, so that the first figures do not wait for it.
-    import("./draw").then(
+    import("../../../report/plots/draw").then(
       (loaded) => startTransition(() => setLibrary(loaded)),
       () => showBoundary(new Refusal("The plots could not be loaded from the add-in's server.")),
     );

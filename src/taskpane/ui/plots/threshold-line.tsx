@@ -8,9 +8,9 @@ import {
   useRef,
 } from "react";
 import { nearestOnGrid } from "../../../core/threshold/grid";
-import { formatNumber } from "../number-style";
-import { pixelOf } from "./axes";
-import type { Drawing } from "./draw";
+import { pixelOf } from "../../../report/plots/axes";
+import type { Drawing } from "../../../report/plots/draw";
+import { formatNumber } from "../../../report/tables/number-style";
 
 /** The threshold as plots and the slider move it. */
 export interface ThresholdHandle {

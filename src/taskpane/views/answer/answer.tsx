@@ -8,15 +8,15 @@ import {
 } from "../../../analysis/overview";
 import { attempt, NoFigure, Refusal } from "../../../core/errors";
 import { WORK_PER_SECOND } from "../../../core/work";
+import { answerCard, meaning, periodName } from "../../../report/cards/answer";
+import { riskNames, RISKS } from "../../../report/cards/layers";
+import { longRunRequest, nextRequest, riskRequest, type Setup } from "../../../report/setup/setup";
+import { styled } from "../../../report/tables/card-table";
+import { type Figure, figureOf, type Headline, missingParts } from "../../../report/tables/headline";
 import { JobStatus } from "../../state/jobs/job-status";
 import { type JobState, type RunningJob, useJob, useLastReady } from "../../state/jobs/use-job";
-import { longRunRequest, nextRequest, riskRequest, type Setup } from "../../state/setup";
-import { styled } from "../../ui/card-table";
-import { type Figure, figureOf, type Headline, missingParts } from "../../ui/headline";
 import { HeadlineView } from "../../ui/headline-view";
 import { InsertMenu } from "../insert/insert-menu";
-import { riskNames, RISKS } from "../layers";
-import { answerCard, meaning, periodName } from "./card";
 
 /** The long run's intervals follow the slider within its frame, if they are no more work than this. */
 const MOST_WORK_AT_ONCE = WORK_PER_SECOND / 40;

@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
+import { percent } from "../../../report/cards/layers";
+import { type ModelSettings, sharedFields } from "../../../report/setup/settings";
 import { isAsIs, sideOf, type TailChoice } from "../../../table/series/tail-choice";
-import { type Change, type ModelSettings, sharedFields } from "../../state/settings/format";
+import type { Change } from "../../state/settings/format";
 import { FieldGrid, formOf } from "../../ui/fields";
-import { percent } from "../layers";
 
 /** The settings in a few words. */
 export function settingsSummary({ p, level, interval }: ModelSettings, tail: TailChoice): string {

@@ -5,12 +5,12 @@ import { thresholdRule } from "../../../analysis/settings";
 import { grouped } from "../../../core/errors";
 import { countAbove } from "../../../core/numerics/summaries";
 import { nearestOnGrid } from "../../../core/threshold/grid";
+import { percent } from "../../../report/cards/layers";
+import type { Setup } from "../../../report/setup/setup";
+import { formatNumber } from "../../../report/tables/number-style";
 import type { Change } from "../../state/settings/format";
-import type { Setup } from "../../state/setup";
 import { type Action, ActionMenu, TypedField } from "../../ui/fields";
-import { formatNumber } from "../../ui/number-style";
 import { ThresholdContext } from "../../ui/plots/threshold-line";
-import { percent } from "../layers";
 
 const SUGGESTIONS = {
   auto: "auto: the default, by sample size",

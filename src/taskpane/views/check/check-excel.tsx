@@ -8,10 +8,10 @@ import {
   DialogTitle,
 } from "@fluentui/react-components";
 import { type ReactNode, useRef, useState } from "react";
+import type { TableCell } from "../../../report/tables/card-table";
+import { DataTable } from "../../../report/tables/data-table";
 import { useHost } from "../../state/context";
 import { useTask } from "../../state/jobs/use-task";
-import type { TableCell } from "../../ui/card-table";
-import { DataTable } from "../../ui/data-table";
 import { Notice } from "../../ui/notice";
 import { type CheckResult, PATIENCE_SECONDS, runCheck } from "./run-check";
 

@@ -1,5 +1,6 @@
 import { studentUpperQuantile } from "../../../core/distributions/student";
-import { type Entry, WEB_CELLS } from "../../workbook/workbook";
+import type { Entry } from "../../../report/sheet/cells";
+import { WEB_CELLS } from "../../workbook/workbook";
 
 /** A formula whose result shows one thing about the Excel that calculates it. */
 export interface Probe {

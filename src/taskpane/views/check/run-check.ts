@@ -1,7 +1,8 @@
 import project from "../../../../package.json";
+import type { Entry } from "../../../report/sheet/cells";
 import type { WorkbookFailure } from "../../workbook/failures";
 import type { Effort } from "../../workbook/insertion";
-import type { Entry, SheetValue, Workbook } from "../../workbook/workbook";
+import type { SheetValue, Workbook } from "../../workbook/workbook";
 import { DATA_COLUMN, dataColumns, headline, type Probe, probes } from "./probes";
 
 export interface Verdict {

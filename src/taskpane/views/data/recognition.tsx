@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
+import { dataFields } from "../../../report/setup/settings";
+import { titleOf } from "../../../report/sheet/range-content";
 import type { Column } from "../../../table/layout/layout";
-import type { OpenRange } from "../../state/data/dataset";
-import { type Change, dataFields } from "../../state/settings/format";
+import type { OpenRange } from "../../state/data/open-range";
+import type { Change } from "../../state/settings/format";
 import { FieldGrid, formOf } from "../../ui/fields";
-import { titleOf } from "../../workbook/read-range";
 
 type RecognitionProps = { range: OpenRange; change: Change };
 

@@ -9,11 +9,11 @@ import {
 } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
 import { grouped, Refusal } from "../../../core/errors";
+import { addressOf, overlap } from "../../../report/sheet/address";
+import type { Draft } from "../../../report/sheet/draft";
 import { type OfferedInsertion, useHost } from "../../state/context";
 import { useTask } from "../../state/jobs/use-task";
 import { Notice } from "../../ui/notice";
-import { addressOf, overlap } from "../../workbook/address";
-import type { Draft } from "../../workbook/draft";
 import { cellsInTheWay, type Effort, writeDraft, writeToNewSheet } from "../../workbook/insertion";
 import { WEB_CELLS } from "../../workbook/workbook";
 

@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
+import { FormulaDraft } from "../../../report/cards/formulas/formula-draft";
+import type { Card } from "../../../report/cards/view";
+import { rangeContentOf } from "../../../report/setup/dataset";
+import type { Setup } from "../../../report/setup/setup";
+import { addChartData } from "../../../report/sheet/chart-data";
+import type { Draft } from "../../../report/sheet/draft";
 import { type OfferedInsertion, useInsert } from "../../state/context";
-import { rangeContentOf } from "../../state/data/dataset";
-import type { Setup } from "../../state/setup";
 import { type Action, ActionMenu } from "../../ui/fields";
-import { addChartData } from "../../workbook/chart-data";
-import type { Draft } from "../../workbook/draft";
-import type { Card } from "../view";
-import { FormulaDraft } from "./formula-draft";
 
 type Offer = [menuText: string, insertion: (setup: Setup) => OfferedInsertion];
 

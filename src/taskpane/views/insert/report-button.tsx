@@ -1,10 +1,12 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactNode } from "react";
+import { views } from "../../../report/cards";
+import type { View } from "../../../report/cards/view";
+import type { Stored } from "../../../report/setup/fields";
+import type { Setup } from "../../../report/setup/setup";
 import { useHost } from "../../state/context";
 import { useTask } from "../../state/jobs/use-task";
-import type { Stored } from "../../state/settings/fields";
-import type { Setup } from "../../state/setup";
-import { views } from "..";
+import { viewOptionsIn } from "../../state/settings/format";
 
 interface ReportProps {
   setup: Setup;
@@ -24,8 +26,9 @@ export function ReportButton({ setup, stored, shownView, disabled, onWritten }: 
     onWritten("");
     task.start("Writing the report", async (effort) => {
       // It brings the plotting library, which the first figures must not wait for.
-      const { writeReport } = await import("../report/sheet");
-      onWritten(await writeReport(host, { setup, views: reported, stored }, effort));
+      const { writeReport } = await import("./report-sheet");
+      const optionsOf = ({ id }: View): Stored => viewOptionsIn(stored, id);
+      onWritten(await writeReport(host, { setup, views: reported, optionsOf }, effort));
     });
   };
   return (

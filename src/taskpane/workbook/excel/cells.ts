@@ -1,5 +1,6 @@
-import { isDateFormat } from "../../ui/number-style";
-import type { Area, Corner, Entry, SheetValue } from "../workbook";
+import type { Area, Corner, Entry } from "../../../report/sheet/cells";
+import { isDateFormat } from "../../../report/tables/number-style";
+import type { SheetValue } from "../workbook";
 import { askDateOffset } from "./date-system";
 import { codeOf } from "./failure";
 import { rangeOf } from "./ranges";

@@ -1,6 +1,7 @@
-import type { Area, Unsubscribe } from "../workbook";
-import { run, runWhenIdle } from "./failure";
+import type { Area } from "../../../report/sheet/cells";
 import { parseRectangle } from "../reference";
+import type { Unsubscribe } from "../workbook";
+import { run, runWhenIdle } from "./failure";
 
 /** Calls `listener` whenever the user comes back to the pane, for changes that Excel does not announce. */
 export function onReturn(listener: () => void): Unsubscribe {

@@ -1,5 +1,5 @@
+import type { Corner } from "../../../report/sheet/cells";
 import { serialOf, yearOf } from "../../../table/cells/date-text";
-import type { Corner } from "../workbook";
 import { rangeOf } from "./ranges";
 
 /* The API that says whether a workbook uses the 1904 date system is in preview. */

@@ -1,5 +1,5 @@
+import type { Area } from "../../../report/sheet/cells";
 import { WorkbookFailure } from "../failures";
-import type { Area } from "../workbook";
 import { parseReference } from "../reference";
 
 export function rangeOf(

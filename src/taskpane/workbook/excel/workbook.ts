@@ -1,6 +1,7 @@
+import type { Area } from "../../../report/sheet/cells";
 import { WorkbookFailure } from "../failures";
 import { freeSheetName } from "../reference";
-import type { Area, HostInfo, Workbook } from "../workbook";
+import type { HostInfo, Workbook } from "../workbook";
 import { POINTS_PER_PIXEL, readValues, writeCells } from "./cells";
 import { onReturn, watchSheet } from "./changes";
 import { dateOffsetAt } from "./date-system";

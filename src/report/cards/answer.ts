@@ -1,0 +1,81 @@
+import type { RiskFigures } from "../../analysis/estimate";
+import { OVERVIEW_DEFAULTS, type RiskOverview } from "../../analysis/overview";
+import { fieldOf, grouped, NoFigure, Refusal } from "../../core/errors";
+import type { Dataset } from "../setup/dataset";
+import type { Setup } from "../setup/setup";
+import { styled } from "../tables/card-table";
+import { COUNT, formatNumber } from "../tables/number-style";
+import { type FormulaDraft, repeated } from "./formulas/formula-draft";
+import { INTERVAL_HEADER, intervalTable } from "./interval-parts";
+import { percent, riskNames } from "./layers";
+import type { Card } from "./view";
+
+/** What one observation is, going by the mean number of days from one to the next. */
+export function periodName({ series: { dates }, kind }: Dataset): string {
+  if (!dates || kind === "losses") return "observation";
+  const days = (dates[dates.length - 1] - dates[0]) / (dates.length - 1);
+  if (days >= 1 && days < 1.7) return "day";
+  if (days > 6.5 && days < 7.5) return "week";
+  return days > 29 && days < 32 ? "month" : "observation";
+}
+
+export function meaning({ data, p }: Setup, { valueAtRisk, shortfall }: RiskFigures): string {
+  if (valueAtRisk instanceof Refusal) return valueAtRisk.message;
+  const odds = `${Number((1 / p).toPrecision(3))}`.replace(/^\d+$/, (whole) => grouped(Number(whole)));
+  const start = `In the long run, 1 ${periodName(data)} in ${odds} brings a loss of more than ${formatNumber(valueAtRisk, data.style)} (VaR)`;
+  if (shortfall instanceof NoFigure)
+    return `${start}; the tail is too heavy for such losses to have an average (ES).`;
+  return shortfall instanceof Refusal
+    ? `${start}. There is no ES: ${shortfall.message}`
+    : `${start}, and those losses average ${formatNumber(shortfall, data.style)} (ES).`;
+}
+
+function answerFormulas(draft: FormulaDraft): void {
+  const { data, lossFormat, setup } = draft;
+  const [p, threshold, tail, level] = draft.settings("p", "threshold", "tail", "level");
+  const resampling = draft.settings("samples", "seed");
+  const given = [data, p, threshold, tail, level];
+  const limits = [lossFormat, lossFormat, lossFormat];
+  if (setup.interval !== "robust") {
+    const [interval] = draft.settings("interval");
+    draft.section("", ...INTERVAL_HEADER);
+    draft.spill(`EVT.VAR.CI(${given},${interval},${resampling})`, [limits], ["VaR"]);
+    draft.spill(`EVT.ES.CI(${given},${interval},${resampling})`, [limits], ["ES"]);
+    const found = `=EVT.THRESHOLD(${data},${threshold},${tail})`;
+    draft.row("Threshold as a loss", null, { formula: found, format: lossFormat });
+    if (!setup.hasNextPeriod) return;
+    draft.section("With the robust interval, and for the next period");
+  } else draft.gap();
+  // The header, the four figures and the threshold; then two counts, and two texts.
+  draft.spill(`EVT.RISK(${given},"${OVERVIEW_DEFAULTS.method}",${resampling},"${setup.series.kind}")`, [
+    ...repeated(6, ["General", ...limits]),
+    ...repeated(4, ["General", "#,##0", "General", "General"]),
+  ]);
+}
+
+/** The headline figures, as EVT.RISK gives them. */
+export function answerCard(setup: Setup, overview: RiskOverview): Card {
+  const { data, p, level, interval, hasNextPeriod } = setup;
+  const { valueAtRisk, shortfall, nextValueAtRisk, nextShortfall } = overview;
+  const outcomes = [valueAtRisk, shortfall, nextValueAtRisk, nextShortfall];
+  const names = riskNames(p);
+  const labels = hasNextPeriod ? [...names, ...names.map((name) => `${name}, next period`)] : names;
+  const table = intervalTable(
+    `${percent(level)} interval (${interval})`,
+    labels.map((label, i) => [label, outcomes[i], data.style]),
+  );
+  table.rows.push(
+    ["Threshold", "", styled(overview.threshold, data.style), ""],
+    ["Exceedances", "", styled(overview.exceedances, COUNT), ""],
+  );
+  return {
+    title: "VaR and ES",
+    explanation: meaning(setup, {
+      valueAtRisk: fieldOf(valueAtRisk, "estimate"),
+      shortfall: fieldOf(shortfall, "estimate"),
+    }),
+    table,
+    findings: overview.findings,
+    formulas: answerFormulas,
+  };
+}

@@ -1,0 +1,95 @@
+import type { RankedRecords } from "../../../analysis/backtest";
+import { Refusal } from "../../../core/errors";
+import { type MethodName, methods } from "../../../core/methods";
+import type { Chart, Colour, Layer } from "../../plots/chart";
+import type { Setup } from "../../setup/setup";
+import { type CardTable, styled, type TableCell } from "../../tables/card-table";
+import { COUNT, DECIMAL } from "../../tables/number-style";
+import { line, steps, timeline } from "../layers";
+import type { Card } from "../view";
+import { judgingFormulas } from "./formulas";
+import { type BacktestOptions, methodOf, windowOf } from "./options";
+import { periodsOf, pValueCell, ZONES } from "./record-parts";
+
+/** The method that the user chose joins these, if it is another. */
+const BENCHMARKS: MethodName[] = ["normal", "historical", "mle", "riskmetrics", "blend"];
+const COLOURS: Colour[] = ["fourth", "third", "data", "second", "model", "alert"];
+
+function runningCounts({ records }: RankedRecords, setup: Setup, window: number): Chart {
+  const { axis, x } = timeline(setup.data.series.dates, setup.losses.length);
+  const counts = records.flatMap(({ method, record }, i): Layer[] => {
+    if (record instanceof Refusal) return [];
+    const periods = periodsOf(record, setup);
+    return [steps(methods[method].title, COLOURS[i], periods.x, periods.breaches)];
+  });
+  const forecast = x.subarray(window);
+  const expected = forecast.map((_, i) => (i + 1) * setup.p);
+  return {
+    x: axis,
+    y: { label: "Breaches so far", style: COUNT },
+    layers: [...counts, { ...line("Expected", "ink", forecast, expected), dashed: true }],
+    height: 220,
+  };
+}
+
+/** Best first. A method with no record comes last, with the reason. */
+function rankingTable({ records, ranking }: RankedRecords): CardTable {
+  const ranked = !ranking || ranking instanceof Refusal ? [] : ranking.ranked;
+  const hasFz0 = ranked.every(({ fz0 }) => typeof fz0 === "number");
+  const rows = records.map(({ method, record }) => {
+    const { title } = methods[method];
+    const place = ranked.findIndex(({ name }) => name === title);
+    if (record instanceof Refusal) return { place: Infinity, cells: [title, record, "", "", ""] };
+    const score = ranked[place] as (typeof ranked)[number] | undefined;
+    const scores: TableCell[] = score
+      ? [
+          hasFz0 ? styled(score.fz0, DECIMAL) : score.quantileLoss,
+          score.behindBest ? pValueCell(score.behindBest.dieboldMariano) : "best",
+        ]
+      : [ranking instanceof Refusal ? ranking : "", ""];
+    return {
+      place,
+      cells: [title, ...scores, styled(record.tests.breaches, COUNT), ZONES[record.tests.zone]],
+    };
+  });
+  const score = hasFz0
+    ? "The score is the FZ0 loss of VaR and ES together"
+    : "The score is the quantile loss of VaR";
+  return {
+    header: ["Method", "Score", "p", "Breaches", "Zone"],
+    rows: rows.sort((a, b) => a.place - b.place || 0).map(({ cells }) => cells),
+    notes: [
+      `${score}: lower is better. A p under 0.05 says that a method is behind the best by more than chance (Diebold-Mariano).`,
+    ],
+  };
+}
+
+/** The benchmarks that suit the data, and the chosen method. */
+export function comparedMethods(setup: Setup, chosen: MethodName): MethodName[] {
+  const suitable = BENCHMARKS.filter((name) => setup.hasNextPeriod || !methods[name].isConditional);
+  return [...new Set([...suitable, chosen])];
+}
+
+/** The ranking, if the result holds several methods. */
+export function rankingCards(result: RankedRecords, setup: Setup, options: BacktestOptions): Card[] {
+  const { records, ranking } = result;
+  if (records.length < 2) return [];
+  const chosen = methodOf(setup, options);
+  // The chosen method's own findings stand at the top of the pane.
+  const findings = records.flatMap(({ method, record }) =>
+    (record instanceof Refusal || method === chosen ? [] : record.findings).map(({ topic, message }) => ({
+      topic,
+      message: `${methods[method].title}: ${message}`,
+    })),
+  );
+  const names = records.map(({ method }) => method);
+  const card: Card = {
+    title: "Methods ranked",
+    explanation: "A good method follows the dashed line, without jumps, and has a low score.",
+    chart: runningCounts(result, setup, windowOf(setup, options)),
+    table: rankingTable(result),
+    findings: [...findings, ...(!ranking || ranking instanceof Refusal ? [] : ranking.findings)],
+    ...judgingFormulas(options, names, ["BACKTEST", "SCORE"]),
+  };
+  return [card];
+}

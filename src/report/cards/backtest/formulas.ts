@@ -1,0 +1,51 @@
+import type { MethodName } from "../../../core/methods";
+import { rangeContentOf } from "../../setup/dataset";
+import type { Entry } from "../../sheet/cells";
+import { DATE_FORMAT } from "../../tables/number-style";
+import { type FormulaDraft, namedFigures, repeated, thresholdEntry } from "../formulas/formula-draft";
+import { datesFormula } from "../formulas/references";
+import { riskNames } from "../layers";
+import type { Card } from "../view";
+import { type BacktestOptions, fields, methodOf, windowOf } from "./options";
+
+/** Adds the settings' cells, and gives a function that adds a method's cell and returns its call of EVT.ROLLING. */
+function rollingCalls(draft: FormulaDraft, options: BacktestOptions): (method: MethodName) => string {
+  const [p, tail] = draft.settings("p", "tail");
+  const values = { window: windowOf(draft.setup, options), threshold: thresholdEntry(options.threshold) };
+  const own = draft.inputs(fields, values, "window", "threshold");
+  return (method) =>
+    `EVT.ROLLING(${draft.data},${p},${own},${tail},${draft.input(fields.method.label, method)})`;
+}
+
+export function forecastFormulas(draft: FormulaDraft, options: BacktestOptions): void {
+  const { data, p } = draft.setup;
+  const rolling = rollingCalls(draft, options)(methodOf(draft.setup, options));
+  const down = (formula: string) => (rangeContentOf(data).isRow ? `TRANSPOSE(${formula})` : formula);
+  const datesCall = datesFormula(data);
+  const rows = data.reading.rows.length;
+  const dates = datesCall ? new Array<Entry>(rows).fill({ value: "", format: DATE_FORMAT }) : undefined;
+  if (dates && datesCall) dates[0] = { formula: `=${down(datesCall)}`, format: DATE_FORMAT };
+  draft.section(...(dates ? ["Date"] : []), ...riskNames(p));
+  draft.spill(down(rolling), repeated(rows, [draft.lossFormat, draft.lossFormat]), dates);
+}
+
+/** The rows of each function that judges forecasts of VaR and ES. */
+const ROWS = { BACKTEST: 15, SCORE: 9 };
+
+/** The formulas of a card that judges each of `methods` by each of `functions`. They read the data, VaR and ES. */
+export function judgingFormulas(
+  options: BacktestOptions,
+  methods: MethodName[],
+  functions: (keyof typeof ROWS)[],
+): Pick<Card, "formulas" | "formulaColumns"> {
+  const formulas = (draft: FormulaDraft): void => {
+    const rollingCall = rollingCalls(draft, options);
+    const [p, tail] = draft.settings("p", "tail");
+    for (const method of methods) {
+      draft.gap();
+      const given = `${draft.data},${rollingCall(method)},${p},"",${tail}`;
+      for (const name of functions) draft.spill(`EVT.${name}(${given})`, namedFigures(ROWS[name]));
+    }
+  };
+  return { formulas, formulaColumns: 3 };
+}

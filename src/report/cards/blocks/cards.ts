@@ -1,0 +1,131 @@
+import { blockUnit, type seriesReturnLevels } from "../../../analysis/return-levels";
+import { gevCumulative } from "../../../core/distributions/gev";
+import { grouped } from "../../../core/errors";
+import { distinctFindings } from "../../../core/findings";
+import type { Interval } from "../../../core/intervals/interval";
+import { intervalKinds, type IntervalName } from "../../../core/intervals/kinds";
+import { extent, padded } from "../../plots/axes";
+import type { Setup } from "../../setup/setup";
+import { plotted } from "../../tables/card-table";
+import { figureOf, type Headline, missingParts } from "../../tables/headline";
+import { DECIMAL, formatNumber } from "../../tables/number-style";
+import { type FormulaDraft, repeated } from "../formulas/formula-draft";
+import { datesArgument } from "../formulas/references";
+import { edgesOf, INTERVAL_HEADER, intervalFormulas, intervalTable, whiskers } from "../interval-parts";
+import { bandedLine, distributionChart, dots, evenly, lossAxis, percent } from "../layers";
+import { likelihoodCards } from "../likelihood-cards";
+import type { Card } from "../view";
+import { blockFields, type BlockOptions, sizeOf } from "./options";
+
+/** Adds the cells that EVT.BLOCKMAX needs, and gives its arguments. */
+export function maximaArguments(draft: FormulaDraft, options: BlockOptions): string {
+  const [tail] = draft.settings("tail");
+  const block = draft.input(blockFields.block.label, sizeOf(draft.setup, options));
+  return `${draft.data},${block},${datesArgument(draft.setup.data) ?? ""},${tail}`;
+}
+
+type GevResult = ReturnType<typeof seriesReturnLevels>;
+
+/** The data, and their dates if they have any. */
+export function columnsRead({ data }: Setup): number {
+  return data.series.dates ? 2 : 1;
+}
+
+function levelMeaning({ returnLevel }: GevResult, setup: Setup, options: BlockOptions): string {
+  const level = formatNumber(returnLevel.profile.estimate, setup.data.style);
+  return `About 1 ${blockUnit(sizeOf(setup, options))} in ${options.periods} holds a loss of more than ${level}.`;
+}
+
+function returnLevelCard(result: GevResult, setup: Setup, options: BlockOptions): Card {
+  const { ascending, band, curve, returnLevel } = result;
+  const { periods } = options;
+  const [unit, count, { style }] = [blockUnit(sizeOf(setup, options)), ascending.length, setup.data];
+  const observedPeriods = ascending.map((_, i) => (count + 1) / (count - i));
+  const edges = edgesOf(band);
+  const intervals = Object.entries(returnLevel) as [IntervalName, Interval][];
+  return {
+    title: "Return level",
+    explanation: `${levelMeaning(result, setup, options)} The dots should lie within the band.`,
+    chart: {
+      x: { label: `Return period (${unit}s, log scale)`, scale: "log" },
+      // The band's far end would flatten the data.
+      y: {
+        ...lossAxis(setup, "Return level"),
+        domain: padded(extent([ascending, edges[1], [plotted(returnLevel.profile.upper)]]), 0.08),
+      },
+      layers: [
+        ...bandedLine("Fitted GEV", setup.level, curve, edges),
+        dots("Observed", "data", observedPeriods, ascending),
+        whiskers(`${periods}-${unit} level`, "alert", "y", [periods], [returnLevel.profile]),
+      ],
+      height: 220,
+    },
+    table: intervalTable(
+      `${percent(setup.level)} interval`,
+      intervals.map(([kind, interval]) => [intervalKinds[kind].title, interval, style]),
+    ),
+    findings: result.findings,
+    formulaColumns: columnsRead(setup),
+    formulas(draft) {
+      const maxima = `EVT.BLOCKMAX(${maximaArguments(draft, options)})`;
+      const opening = `EVT.RETURNLEVEL.CI(${maxima},${draft.input(blockFields.periods.label, periods)}`;
+      const kinds = intervals.map(([kind]) => kind);
+      intervalFormulas(draft, ["Return level"], opening, kinds, [Array(3).fill(draft.lossFormat)]);
+    },
+  };
+}
+
+function distributionCard(result: GevResult, setup: Setup, options: BlockOptions): Card {
+  const { fit, ascending, parameters } = result;
+  const { style } = setup.data;
+  const axis = lossAxis(setup, "Largest loss of a block");
+  const shares = ascending.map((_, i) => (i + 1) / (ascending.length + 1));
+  const x = evenly(...padded(extent([ascending])));
+  return {
+    title: "Distribution of the maxima",
+    explanation:
+      "The share of blocks whose largest loss is at most each amount. The dots should follow the fitted generalised extreme-value (GEV) curve.",
+    chart: distributionChart(axis, [ascending, shares], "GEV", x, (loss) => gevCumulative(fit, loss)),
+    table: intervalTable(`${percent(setup.level)} profile`, [
+      ["Shape", parameters.shape, DECIMAL],
+      ["Scale", parameters.scale, style],
+      ["Location", parameters.location, style],
+    ]),
+    formulaColumns: columnsRead(setup),
+    formulas(draft) {
+      const call = `EVT.GEVFIT.CI(EVT.BLOCKMAX(${maximaArguments(draft, options)}),${draft.settings("level")})`;
+      draft.section("Parameter", ...INTERVAL_HEADER);
+      draft.spill(call, repeated(3, Array(4).fill("General")));
+    },
+  };
+}
+
+export function gevCards(result: GevResult, setup: Setup, options: BlockOptions): Card[] {
+  const { profile, region, cloud, parameters, returnLevel } = result;
+  const axis = lossAxis(setup, `${options.periods}-${blockUnit(sizeOf(setup, options))} return level`);
+  const plots = {
+    curves: [{ kind: "profile" as const, found: profile }],
+    regions: [{ kind: "profile" as const, found: region }],
+    cloud,
+    shape: parameters.shape,
+    figure: returnLevel.profile,
+  };
+  return [
+    returnLevelCard(result, setup, options),
+    distributionCard(result, setup, options),
+    ...likelihoodCards("Return level", axis, setup.level, plots, "Each dot is a refit to resampled maxima."),
+  ];
+}
+
+export function gevHeadline(result: GevResult, setup: Setup, options: BlockOptions): Headline {
+  const { returnLevel, parameters, ascending } = result;
+  const unit = blockUnit(sizeOf(setup, options));
+  const outcomes = [returnLevel.profile, parameters.shape];
+  const figures = [figureOf(outcomes[0], setup.data.style), figureOf(outcomes[1], DECIMAL)];
+  return {
+    columns: [`${options.periods}-${unit} level`, "Shape"],
+    rows: [{ label: `${grouped(ascending.length)} ${unit}s`, figures }],
+    note: `${levelMeaning(result, setup, options)} The ${percent(setup.level)} intervals are by profile likelihood.`,
+    findings: distinctFindings([...setup.series.findings, ...result.findings, ...missingParts(outcomes)]),
+  };
+}

@@ -1,0 +1,70 @@
+import type { BlockSize } from "../../../analysis/block-periods";
+import { seriesBlocks } from "../../../analysis/blocks";
+import type { LossRequest } from "../../../analysis/request";
+import { blockUnit, roughBlocks, seriesReturnLevels } from "../../../analysis/return-levels";
+import { grouped } from "../../../core/errors";
+import type { Setup } from "../../setup/setup";
+import { COUNT, DATE_FORMAT } from "../../tables/number-style";
+import { repeated } from "../formulas/formula-draft";
+import { withSheetDates } from "../formulas/references";
+import { dots, geometrically, lossAxis, spikes } from "../layers";
+import { defineCard, definePanel, defineView } from "../view";
+import { columnsRead, gevCards, gevHeadline, maximaArguments } from "./cards";
+import { blockFields, type BlockOptions, sizeOf } from "./options";
+
+const CURVE_POINTS = 24;
+
+function blocksRequest(setup: Setup, options: BlockOptions): LossRequest & { size: BlockSize } {
+  const { series, data, tail } = setup;
+  return { series: { ...series, dates: data.series.dates }, tail, size: sizeOf(setup, options) };
+}
+
+const maxima = defineCard({
+  title: "Maxima by block",
+  analysis: seriesBlocks,
+  request: blocksRequest,
+  card({ blocks, findings }, setup, options) {
+    const size = sizeOf(setup, options);
+    const [x, y] = [blocks.map(({ date }, i) => date ?? i + 1), blocks.map(({ loss }) => loss)];
+    const label = `Largest loss of a ${blockUnit(size)}`;
+    return {
+      explanation: `The largest loss of each of ${grouped(blocks.length)} ${blockUnit(size)}s${typeof size === "number" ? ` of ${grouped(size)} values` : ""}. This view needs no threshold, so it is a check on the others.`,
+      chart: {
+        x: setup.data.series.dates ? { label: "Date", scale: "date" } : { label: "Block", style: COUNT },
+        y: lossAxis(setup),
+        layers: [dots(label, "model", x, y), spikes(label, "model", x, y)],
+      },
+      findings,
+      formulas(draft) {
+        const call = `EVT.BLOCKMAX(${maximaArguments(draft, options)},TRUE)`;
+        const formats = repeated(blocks.length, [draft.lossFormat, "General", DATE_FORMAT, "0"]);
+        draft.section("Largest loss", "Block", "Date", "Observations");
+        draft.spill(withSheetDates(draft.setup.data, call, "{0,0,1,0}"), formats);
+      },
+      formulaColumns: columnsRead(setup),
+    };
+  },
+});
+
+const fit = definePanel({
+  title: "Fitting the maxima",
+  analysis: seriesReturnLevels,
+  request(setup, options: BlockOptions) {
+    const { level, samples, seed } = setup;
+    const request = blocksRequest(setup, options);
+    const count = roughBlocks(request.series, request.size);
+    const { periods } = options;
+    const curve = geometrically(Math.min(1.1, periods), Math.max(2.5 * count, 1.5 * periods), CURVE_POINTS);
+    return { ...request, periods, curve, level, samples, seed };
+  },
+  cards: gevCards,
+  headline: gevHeadline,
+});
+
+export const blocksView = defineView({
+  id: "blocks",
+  title: "Block maxima",
+  tab: "Maxima",
+  fields: blockFields,
+  panels: [fit, maxima],
+});

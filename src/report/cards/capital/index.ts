@@ -1,0 +1,52 @@
+import { capitalOverview, type ClaimsRequest, type MarketRequest } from "../../../analysis/capital/overview";
+import { capitalDefaults } from "../../../core/capital/rules";
+import { Refusal } from "../../../core/errors";
+import { type Setup, tailRequest } from "../../setup/setup";
+import { definePanel, defineView } from "../view";
+import { claimsHeadline, levelCard, totalCard } from "./claims";
+import { lightCard, marketHeadline, stressCard } from "./market";
+import { type CapitalOptions, fields } from "./options";
+
+function request(setup: Setup, options: CapitalOptions): MarketRequest | ClaimsRequest {
+  const { days, window, regime, years, retention, limit } = options;
+  const { dates } = setup.data.series;
+  const series = { ...setup.series, dates };
+  if (setup.hasNextPeriod)
+    return { kind: "market", series, tail: setup.tail, p: capitalDefaults.p, days, window, regime };
+  const span = dates ? undefined : options.span;
+  if (span === null) {
+    throw new Refusal(
+      "A year's figures need the years that these losses cover. Type them below, or select the losses with their dates.",
+    );
+  }
+  return {
+    kind: "claims",
+    ...tailRequest(setup),
+    series,
+    span,
+    level: setup.level,
+    years,
+    retention,
+    limit: limit ?? Infinity,
+  };
+}
+
+const figures = definePanel({
+  title: "Capital figures",
+  analysis: capitalOverview,
+  request,
+  cards: (result, setup, options) =>
+    result.kind === "market"
+      ? [stressCard(result, setup, options), lightCard(result, options)]
+      : [levelCard(result, setup, options), totalCard(result, setup, options)],
+  headline: (result, ...rest) =>
+    result.kind === "market" ? marketHeadline(result, ...rest) : claimsHeadline(result, ...rest),
+});
+
+export const capitalView = defineView({
+  id: "capital",
+  title: "Capital",
+  fields,
+  panels: [figures],
+  isReported: false,
+});

@@ -1,0 +1,19 @@
+import { layerLimit, layerRetention, yearCount } from "../../../analysis/capital/annual";
+import { numberWhere, type ValuesOf, wholeNumber, windowLength } from "../../../analysis/settings";
+import { capitalDefaults, regimes } from "../../../core/capital/rules";
+import { choicesOf, chosen, orAutomatic, typed } from "../../setup/fields";
+
+const returnYears = numberWhere("2 to 1,000,000 years", (years) => years >= 2 && years <= 1e6);
+
+export const fields = {
+  days: typed("Days held", wholeNumber(1, 10_000), 1),
+  window: typed("Window", windowLength, capitalDefaults.window),
+  regime: chosen("Regime", choicesOf(regimes)),
+  years: typed("Return period (years)", returnYears, 100),
+  retention: typed("Retention", layerRetention, 0),
+  /** Null for none. */
+  limit: { ...orAutomatic(typed("Limit", layerLimit, 1)), placeholder: "None" },
+  /** The years that loss sizes cover. It counts only where they have no dates. */
+  span: orAutomatic(typed("Years covered", yearCount, 1)),
+};
+export type CapitalOptions = ValuesOf<typeof fields>;

@@ -1,0 +1,137 @@
+import { comparison } from "../../../analysis/comparison";
+import { fitTests } from "../../../analysis/diagnostics";
+import { riskEstimate } from "../../../analysis/estimate";
+import { Refusal } from "../../../core/errors";
+import { statusOf } from "../../../core/findings";
+import { type MethodName, methods } from "../../../core/methods";
+import { countAbove } from "../../../core/numerics/summaries";
+import { riskRequest, tailRequest } from "../../setup/setup";
+import { styled } from "../../tables/card-table";
+import { COUNT, DECIMAL, P_VALUE } from "../../tables/number-style";
+import { namedFigures, repeated } from "../formulas/formula-draft";
+import { bars, columnsOf, lossAxis, riskNames } from "../layers";
+import { defineCard, defineView, findingsBeyond } from "../view";
+import { distribution } from "./distribution";
+import { leftAgainstRight, tailPlot } from "./tails";
+
+const parameters = defineCard({
+  title: "Fitted parameters",
+  analysis: riskEstimate,
+  request: riskRequest,
+  card: (fit, setup) => ({
+    explanation:
+      "A shape above 0 is a heavy tail; daily market returns often give 0.1 to 0.4. The extremal index is 1 when large losses come alone, and 0.25 when they come in fours.",
+    table: {
+      header: ["", "Estimate", "Standard error"],
+      rows: [
+        ["Shape", styled(fit.shape, DECIMAL), styled(fit.shapeError, DECIMAL)],
+        ["Scale", styled(fit.scale, setup.data.style), styled(fit.scaleError, setup.data.style)],
+        ["Threshold", styled(fit.threshold, setup.data.style), ""],
+        ["Exceedances", styled(fit.exceedances, COUNT), ""],
+        ["Extremal index", styled(fit.extremalIndex, DECIMAL), ""],
+      ],
+    },
+    // Those of the data and of p stand by the answer.
+    findings: findingsBeyond(fit.findings, setup.series.findings).filter(
+      ({ topic }) => topic !== "inside" && topic !== "extrapolation",
+    ),
+    formulas(draft) {
+      const given = [draft.data, ...draft.settings("threshold", "tail")];
+      draft.gap();
+      draft.spill(`EVT.GPDFIT(${given})`, namedFigures(9));
+      draft.figures("extremal index", "General", `EVT.EXTREMALINDEX(${given})`);
+    },
+  }),
+});
+
+const TESTS = [
+  ["Anderson-Darling", "andersonDarling"],
+  ["Cramér-von Mises", "cramerVonMises"],
+  ["Kolmogorov-Smirnov", "kolmogorovSmirnov"],
+] as const;
+
+const tests = defineCard({
+  title: "Goodness of fit",
+  analysis: fitTests,
+  request: (setup) => ({ ...tailRequest(setup), samples: setup.samples, seed: setup.seed }),
+  card: (result) => ({
+    explanation:
+      "A p-value under 0.05 says that the exceedances are unlikely to come from the model. Anderson-Darling weighs the largest losses most.",
+    table: {
+      header: ["Test", "Statistic", "p-value"],
+      rows: TESTS.map(([name, key]) => [
+        name,
+        styled(result[key].statistic, DECIMAL),
+        styled(result[key].pValue, P_VALUE),
+      ]),
+    },
+    formulas(draft) {
+      const call = `EVT.GOF(${draft.data},${draft.settings("threshold", "tail", "samples", "seed")})`;
+      draft.section("Test", "Statistic", "p-value");
+      draft.spill(call, repeated(3, ["General", "0.000", "0.000"]));
+    },
+  }),
+});
+
+const otherMethods = defineCard({
+  title: "EVT against other methods",
+  analysis: comparison,
+  request(setup) {
+    const names = (Object.keys(methods) as MethodName[]).filter(
+      (name) => setup.hasNextPeriod || !methods[name].isConditional,
+    );
+    return { ...riskRequest(setup), names };
+  },
+  card(rows, setup) {
+    // Without the pane's own answer there is nothing to compare, and the panels above have said why.
+    if (rows[0].valueAtRisk instanceof Refusal) return undefined;
+    const { p, data } = setup;
+    const names = riskNames(p);
+    const layers = columnsOf(rows, "valueAtRisk", "shortfall").map((x, side) => {
+      const y = rows.map((_, i) => i + (side === 0 ? -0.19 : 0.19));
+      return bars(names[side], side === 0 ? "model" : "second", x, y, 0.36);
+    });
+    return {
+      explanation: `The first row is the long run's answer. The normal distribution usually understates rare losses, and the historical method cannot exceed the worst loss so far.${setup.hasNextPeriod ? " The rows from GARCH-EVT on are the next period's risk." : ""}`,
+      chart: {
+        x: lossAxis(setup),
+        y: { label: "Method", names: rows.map(({ method }) => methods[method].title) },
+        layers,
+        height: 60 + 20 * rows.length,
+      },
+      table: {
+        header: ["Method", ...names],
+        rows: rows.map((row) => [
+          methods[row.method].title,
+          styled(row.valueAtRisk, data.style),
+          styled(row.shortfall, data.style),
+        ]),
+        // What the first row is warned of stands by the answer.
+        notes: rows.flatMap(({ method, findings }) => {
+          const own = findingsBeyond(findings, rows[0].findings);
+          return own.length > 0 ? [`${methods[method].title}: ${statusOf(own)}`] : [];
+        }),
+      },
+      formulas(draft) {
+        const [chance, threshold, tail] = draft.settings("p", "threshold", "tail");
+        const { rule, losses } = draft.setup;
+        // A loss size means nothing among a filter's residuals, so the comparison gives them its count of exceedances.
+        const residuals =
+          rule.kind === "level"
+            ? draft.input("GARCH threshold", `k${countAbove(losses, rule.level)}`)
+            : threshold;
+        draft.section("Method", "VaR", "ES");
+        for (const { method } of rows) {
+          const given = `${draft.data},${chance},${methods[method].thresholdUnit === "volatility" ? residuals : threshold},${tail},"${method}"`;
+          draft.figures(methods[method].title, draft.lossFormat, `EVT.VAR(${given})`, `EVT.ES(${given})`);
+        }
+      },
+    };
+  },
+});
+
+export const fitView = defineView({
+  id: "fit",
+  title: "Fit",
+  panels: [tailPlot, distribution, parameters, tests, otherMethods, leftAgainstRight],
+});

@@ -1,0 +1,98 @@
+import { bothTails, type PlottedTail, tailWithIntervals } from "../../../analysis/diagnostics";
+import { gpdUpperQuantile } from "../../../core/distributions/gpd";
+import { Refusal } from "../../../core/errors";
+import { isAsIs } from "../../../table/series/tail-choice";
+import { extent } from "../../plots/axes";
+import type { Chart, Colour, Layer } from "../../plots/chart";
+import { intervalsRequest, riskRequest, type Setup } from "../../setup/setup";
+import { rowOf, styled } from "../../tables/card-table";
+import { CHANCE, COUNT, DECIMAL } from "../../tables/number-style";
+import type { FormulaDraft } from "../formulas/formula-draft";
+import { tailArgument } from "../formulas/references";
+import { whiskers } from "../interval-parts";
+import { dots, geometrically, line, lossAxis, percent, riskName } from "../layers";
+import { defineCard } from "../view";
+
+type Pen = [label: string, colour: Colour];
+
+/** Each exceedance against the share of all losses that reach it, and the fitted tail down to a chance below `p`. */
+function tailLayers(fit: PlottedTail, p: number, observed: Pen, fitted = observed): Layer[] {
+  const { threshold, excesses, observations } = fit;
+  const rate = excesses.length / observations;
+  const losses = excesses.map((excess) => threshold + excess);
+  const shares = excesses.map((_, i) => (excesses.length - i) / observations);
+  const chances = geometrically(rate, 0.5 * Math.min(p, 1 / observations));
+  const quantiles = chances.map((chance) => threshold + gpdUpperQuantile(fit, chance / rate));
+  return [dots(...observed, losses, shares), line(...fitted, quantiles, chances)];
+}
+
+function tailChart(setup: Setup, layers: Layer[]): Chart {
+  const [lowest] = extent(layers.flatMap((layer) => (layer.kind === "rule" ? [] : [layer.x])));
+  const x = lowest > 0 ? { ...lossAxis(setup, "Loss (log scale)"), scale: "log" as const } : lossAxis(setup);
+  const y = { label: "Chance of a larger loss (log scale)", scale: "log", style: CHANCE } as const;
+  return { x, y, layers, height: 190 };
+}
+
+export const tailPlot = defineCard({
+  title: "Tail plot",
+  analysis: tailWithIntervals,
+  request: intervalsRequest,
+  card({ fit, intervals: [valueAtRisk, shortfall] }, setup) {
+    const { p, level } = setup;
+    const note = valueAtRisk instanceof Refusal ? undefined : valueAtRisk.note;
+    const layers = [
+      ...tailLayers(fit, p, ["Observed", "data"], ["Fitted GPD", "model"]),
+      whiskers(riskName("VaR", p), "alert", "x", [p], [valueAtRisk]),
+      whiskers(riskName("ES", p), "second", "x", [p], [shortfall]),
+    ];
+    return {
+      explanation: `How rare each loss is, in the data and in the model. The bars are the ${percent(level)} intervals of VaR and ES, at their tail probability.${note ? ` ${note}` : ""}`,
+      chart: tailChart(setup, layers),
+    };
+  },
+});
+
+export const leftAgainstRight = defineCard({
+  title: "Left tail against right",
+  analysis: bothTails,
+  request: riskRequest,
+  card({ own, opposite }, setup) {
+    const { data, p, side } = setup;
+    if (data.kind === "losses") return undefined;
+    const sides = side === "left" ? [own, opposite] : [opposite, own];
+    const pen = (place: number): Pen => (place === 0 ? ["Left tail", "model"] : ["Right tail", "alert"]);
+    const layers = sides.flatMap((side, i) => (side instanceof Refusal ? [] : tailLayers(side, p, pen(i))));
+    const formulas = (draft: FormulaDraft): void => {
+      const [chance, threshold] = draft.settings("p", "threshold");
+      const suffix = isAsIs(tailArgument(data)) ? " as is" : "";
+      const other = draft.input("Opposite threshold", `k${own.excesses.length}`);
+      const [left, right] = side === "left" ? [threshold, other] : [other, threshold];
+      const models = [`${left},"left${suffix}"`, `${right},"right${suffix}"`];
+      const fitted = (row: number) =>
+        models.map((model) => `INDEX(EVT.GPDFIT(${draft.data},${model}),${row},2)`);
+      const risk = (name: string) => models.map((model) => `EVT.${name}(${draft.data},${chance},${model})`);
+      draft.section("", "Left tail", "Right tail");
+      draft.figures("Threshold", draft.lossFormat, ...fitted(3));
+      draft.figures("Exceedances", "#,##0", ...fitted(4));
+      draft.figures("Shape", "0.000", ...fitted(1));
+      draft.figures("VaR", draft.lossFormat, ...risk("VAR"));
+      draft.figures("ES", draft.lossFormat, ...risk("ES"));
+    };
+    return {
+      explanation:
+        "Falls against rises, with as many exceedances in each. The tail that lies further right is the riskier side.",
+      chart: tailChart(setup, layers),
+      table: {
+        header: ["", "Left tail", "Right tail"],
+        rows: [
+          rowOf("Threshold", sides, ({ threshold }) => styled(threshold, data.style)),
+          rowOf("Exceedances", sides, ({ excesses }) => styled(excesses.length, COUNT)),
+          rowOf("Shape", sides, ({ shape }) => styled(shape, DECIMAL)),
+          rowOf(riskName("VaR", p), sides, ({ valueAtRisk }) => styled(valueAtRisk, data.style)),
+          rowOf(riskName("ES", p), sides, ({ shortfall }) => styled(shortfall, data.style)),
+        ],
+      },
+      formulas,
+    };
+  },
+});

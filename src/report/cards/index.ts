@@ -1,0 +1,19 @@
+import { backtestView } from "./backtest";
+import { blocksView } from "./blocks";
+import { capitalView } from "./capital";
+import { fitView } from "./fit";
+import { intervalsView } from "./intervals";
+import { portfolioView } from "./portfolio";
+import { thresholdView } from "./threshold";
+import type { View } from "./view";
+
+/** The tabs, in order. Their analyses are listed in taskpane/state/jobs/analyses.ts. */
+export const views: View[] = [
+  thresholdView,
+  fitView,
+  intervalsView,
+  blocksView,
+  backtestView,
+  portfolioView,
+  capitalView,
+];

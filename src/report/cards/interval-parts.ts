@@ -1,0 +1,62 @@
+import { fieldOf, Refusal } from "../../core/errors";
+import type { Interval } from "../../core/intervals/interval";
+import { intervalKinds, type IntervalName } from "../../core/intervals/kinds";
+import type { Colour, Layer } from "../plots/chart";
+import { type CardTable, styled } from "../tables/card-table";
+import type { NumberStyle } from "../tables/number-style";
+import type { Formats, FormulaDraft } from "./formulas/formula-draft";
+import { columnsOf } from "./layers";
+
+/* How the views show intervals: in a table, as formulas and on a plot. */
+
+export type Outcome = Interval | Refusal;
+
+export const INTERVAL_HEADER = ["Lower", "Estimate", "Upper"];
+const PARTS = ["lower", "estimate", "upper"] as const;
+
+export function intervalTable(title: string, rows: [label: string, Outcome, NumberStyle][]): CardTable {
+  const notes = rows.flatMap(([, outcome]) => (outcome instanceof Refusal ? [] : (outcome.note ?? [])));
+  return {
+    header: [title, ...INTERVAL_HEADER],
+    rows: rows.map(([label, each, style]) => [
+      label,
+      ...PARTS.map((key) => styled(fieldOf(each, key), style)),
+    ]),
+    notes: [...new Set(notes)],
+  };
+}
+
+/** A formula for each kind of interval. `opening` is the call of a CI function, up to its confidence level. */
+export function intervalFormulas(
+  draft: FormulaDraft,
+  header: string[],
+  opening: string,
+  kinds: IntervalName[],
+  formats: Formats,
+): void {
+  const [level, ...resampling] = draft.settings("level", "samples", "seed");
+  draft.section(...header, ...INTERVAL_HEADER);
+  for (const kind of kinds)
+    draft.spill(`${opening},${level},"${kind}",${resampling})`, formats, [intervalKinds[kind].title]);
+}
+
+/** The lower limits, the estimates and the upper limits, to plot. A single missing limit runs to the edge. */
+export function edgesOf(outcomes: Outcome[]): number[][] {
+  const [lower, estimates, upper] = columnsOf(outcomes, ...PARTS);
+  const edge = (own: number[], other: number[], unbounded: number): number[] =>
+    own.map((limit, i) => (Number.isNaN(limit) && !Number.isNaN(other[i]) ? unbounded : limit));
+  return [edge(lower, upper, -Infinity), estimates, edge(upper, lower, Infinity)];
+}
+
+/** Intervals along one axis, each at its place on the other. */
+export function whiskers(
+  label: string,
+  colour: Colour,
+  along: "x" | "y",
+  places: number[],
+  outcomes: Outcome[],
+): Layer {
+  const [low, estimates, high] = edgesOf(outcomes);
+  const [x, y] = along === "x" ? [estimates, places] : [places, estimates];
+  return { kind: "whiskers", label, colour, along, x, y, low, high };
+}

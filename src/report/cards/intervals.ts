@@ -1,0 +1,100 @@
+import { resampleFindings } from "../../analysis/findings/resamples";
+import { likelihoodPlots, tailSummary } from "../../analysis/summary";
+import { Refusal } from "../../core/errors";
+import { intervalKinds, type IntervalName, parameterIntervalKinds } from "../../core/intervals/kinds";
+import { intervalsRequest } from "../setup/setup";
+import { DECIMAL } from "../tables/number-style";
+import { repeated } from "./formulas/formula-draft";
+import { intervalFormulas, intervalTable, whiskers } from "./interval-parts";
+import { lossAxis, percent, riskName, RISKS } from "./layers";
+import { likelihoodCards } from "./likelihood-cards";
+import { type Card, definePanel, defineView } from "./view";
+
+/** A kind of interval that would take more seconds than this is left out, unless it is the one that the user chose. */
+const PATIENCE = 8;
+const KINDS = Object.keys(intervalKinds) as IntervalName[];
+const PARAMETER_KINDS = KINDS.filter((kind) => kind in parameterIntervalKinds);
+
+const EXPLANATIONS = {
+  VaR: "Only Robust and the block bootstrap allow for clustering. Profile and BCa also take the share of exceedances as known, so they are narrower than the evidence allows.",
+  ES: "ES rests on the shape, which is uncertain, so its interval reaches further up than down. Wald's is symmetric, and misses that.",
+};
+
+const allKinds = definePanel({
+  title: "Computing every interval",
+  analysis: tailSummary,
+  request: (setup) => ({ ...intervalsRequest(setup), kinds: KINDS, patience: PATIENCE }),
+  cards({ byKind: rows }, setup) {
+    const { data, p, level } = setup;
+    const names = rows.map(({ kind }) => intervalKinds[kind].title);
+    const risks = RISKS.map(([name, key]): Card => {
+      const outcomes = rows.map((row) => row[key]);
+      const layers = [
+        whiskers(`Estimate and ${percent(level)} interval`, "model", "x", [...rows.keys()], outcomes),
+      ];
+      const chart = {
+        x: lossAxis(setup, riskName(name, p)),
+        y: { label: "Interval", names },
+        layers,
+        height: 170,
+      };
+      return {
+        title: `${name} intervals`,
+        explanation: EXPLANATIONS[name],
+        chart: outcomes.every((outcome) => outcome instanceof Refusal) ? undefined : chart,
+        table: intervalTable(
+          riskName(name, p),
+          outcomes.map((outcome, i) => [names[i], outcome, data.style]),
+        ),
+        findings: rows.flatMap((row) => resampleFindings([row[key]], row.kind)),
+        formulas(draft) {
+          const opening = `EVT.${name.toUpperCase()}.CI(${draft.data},${draft.settings("p", "threshold", "tail")}`;
+          intervalFormulas(draft, [name], opening, KINDS, [Array(3).fill(draft.lossFormat)]);
+        },
+      };
+    });
+    const offered = rows.filter(({ kind }) => kind in parameterIntervalKinds);
+    const parameters: Card = {
+      title: "Parameter intervals",
+      explanation: "A shape whose whole interval lies above 0 is firm evidence of a heavy tail.",
+      table: intervalTable(
+        `${percent(level)} interval`,
+        offered.flatMap(({ kind, shape, scale }) => [
+          [`Shape, ${intervalKinds[kind].title}`, shape, DECIMAL],
+          [`Scale, ${intervalKinds[kind].title}`, scale, data.style],
+        ]),
+      ),
+      formulas(draft) {
+        const opening = `EVT.GPDFIT.CI(${draft.data},${draft.settings("threshold", "tail")}`;
+        intervalFormulas(
+          draft,
+          ["Interval", ""],
+          opening,
+          PARAMETER_KINDS,
+          repeated(2, Array(4).fill("General")),
+        );
+      },
+    };
+    return [...risks, parameters];
+  },
+});
+
+const likelihoods = definePanel({
+  title: "Tracing the likelihood",
+  analysis: likelihoodPlots,
+  request: (setup) => ({ ...intervalsRequest(setup), patience: PATIENCE }),
+  cards: (plots, setup) =>
+    plots.flatMap((plot, place): Card[] => {
+      const [name] = RISKS[place];
+      const axis = lossAxis(setup, riskName(name, setup.p));
+      const dots =
+        "Each dot is a refit to resampled exceedances. Like Profile, the refits hold the share of exceedances fixed.";
+      return likelihoodCards(name, axis, setup.level, plot, dots);
+    }),
+});
+
+export const intervalsView = defineView({
+  id: "intervals",
+  title: "Intervals",
+  panels: [allKinds, likelihoods],
+});

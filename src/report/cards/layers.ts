@@ -1,0 +1,97 @@
+import { fieldOf, type Refusal } from "../../core/errors";
+import type { Axis, Chart, Colour, Layer } from "../plots/chart";
+import type { Setup } from "../setup/setup";
+import { plotted } from "../tables/card-table";
+import { CHANCE, COUNT, formatNumber } from "../tables/number-style";
+
+/* The axes, layers and names that several views share. */
+
+export function lossAxis({ data }: Setup, label = "Loss"): Axis {
+  return { label, style: data.style };
+}
+
+/** The dates of a series of `length` values, or without dates their numbers from 1. */
+export function timeline(dates: Float64Array | undefined, length: number): { axis: Axis; x: Float64Array } {
+  if (dates) return { axis: { label: "Date", scale: "date" }, x: dates };
+  return { axis: { label: "Observation", style: COUNT }, x: new Float64Array(length).map((_, i) => i + 1) };
+}
+
+export function percent(share: number): string {
+  return `${Number((100 * share).toPrecision(10))}%`;
+}
+
+/** "VaR 99%" */
+export function riskName(figure: "VaR" | "ES", p: number): string {
+  return p < 1e-8 ? `${figure} at ${formatNumber(p, CHANCE)}` : `${figure} ${percent(1 - p)}`;
+}
+
+/** The two measures of risk, each with its key in a result. */
+export const RISKS = [
+  ["VaR", "valueAtRisk"],
+  ["ES", "shortfall"],
+] as const;
+
+export function riskNames(p: number): string[] {
+  return RISKS.map(([name]) => riskName(name, p));
+}
+
+/** For each key, that figure of every row, as a plot takes it. A missing figure leaves a gap. */
+export function columnsOf<Key extends string>(
+  rows: (Partial<Record<NoInfer<Key>, number | Refusal>> | Refusal)[],
+  ...keys: Key[]
+): number[][] {
+  return keys.map((key) => rows.map((row) => plotted(fieldOf(row, key))));
+}
+
+type Values = ArrayLike<number>;
+
+function pointsOf(kind: "dots" | "line" | "spikes" | "steps") {
+  return (label: string, colour: Colour, x: Values, y: Values): Layer => ({ kind, label, colour, x, y });
+}
+
+export const dots = pointsOf("dots");
+export const line = pointsOf("line");
+export const spikes = pointsOf("spikes");
+export const steps = pointsOf("steps");
+
+export function bars(label: string, colour: Colour, x: Values, y: Values, width: number): Layer {
+  return { kind: "bars", label, colour, x, y, width };
+}
+
+export function rule(label: string, colour: Colour, axis: "x" | "y", at: number, dashed = false): Layer {
+  return { kind: "rule", label, colour, axis, at, dashed };
+}
+
+export function band(label: string, x: Values, low: Values, high: Values): Layer {
+  return { kind: "band", label, colour: "model", x, low, high };
+}
+
+/** A sample's empirical distribution function as dots, under a fitted one drawn at the points `x`. */
+export function distributionChart(
+  axis: Axis,
+  observed: [x: Values, y: Values],
+  model: string,
+  x: number[],
+  cumulative: (value: number) => number,
+): Chart {
+  return {
+    x: axis,
+    y: { label: "Cumulative probability", style: CHANCE, domain: [0, 1.03] },
+    layers: [dots("Observed", "data", ...observed), line(`Fitted ${model}`, "model", x, x.map(cumulative))],
+  };
+}
+
+/** A line within its confidence band. */
+export function bandedLine(label: string, level: number, x: number[], [low, y, high]: number[][]): Layer[] {
+  return [band(`${percent(level)} band`, x, low, high), line(label, "model", x, y)];
+}
+
+/** Points at which to draw a curve, both ends included. */
+export function evenly(from: number, to: number, count = 100): number[] {
+  return Array.from({ length: count }, (_, i) => from + ((to - from) * i) / (count - 1));
+}
+
+/** As `evenly`, on a log scale. */
+export function geometrically(from: number, to: number, count = 100): number[] {
+  return evenly(Math.log(from), Math.log(to), count).map(Math.exp);
+}

@@ -1,0 +1,194 @@
+import type { portfolioRisk } from "../../../analysis/portfolio";
+import { fieldOf, grouped, orThrow, Refusal } from "../../../core/errors";
+import { distinctFindings } from "../../../core/findings";
+import type { PortfolioRisk } from "../../../core/portfolio/simulation";
+import type { Axis, Chart, Layer } from "../../plots/chart";
+import type { Setup } from "../../setup/setup";
+import { styled, type TableCell } from "../../tables/card-table";
+import { type Figure, type Headline, missingParts } from "../../tables/headline";
+import {
+  CHANCE,
+  DECIMAL,
+  formatBriefly,
+  formatNumber,
+  type NumberStyle,
+  PERCENT,
+  PLAIN,
+} from "../../tables/number-style";
+import { bars, line, riskName, riskNames, rule } from "../layers";
+import { type Card, findingsBeyond } from "../view";
+import { heldAssets, lossStyle, type PortfolioOptions, type WeightedColumn } from "./options";
+
+type PortfolioResult = ReturnType<typeof portfolioRisk>;
+type Copula = PortfolioResult["copula"];
+
+/** A share too small to matter shows as 0, not as a long row of decimals. */
+function shareCell(share: number): TableCell {
+  return styled(Math.abs(share) < 0.0005 ? 0 : share, { ...PERCENT, decimals: 1 });
+}
+
+/** Short enough to leave a narrow pane room for the bars. The table has the whole name. */
+function shortened(name: string, length: number): string {
+  return name.length > length ? `${name.slice(0, length - 1)}…` : name;
+}
+
+function lyingBars(x: Axis, label: string, names: string[], layers: Layer[]): Chart {
+  return { x, y: { label, names }, layers, height: 64 + 22 * names.length };
+}
+
+export function lossDistribution(
+  result: PortfolioResult,
+  p: number,
+  draws: number,
+  style: NumberStyle,
+): Card {
+  const { risks, history, observations, copula } = result;
+  const { histogram, ...historical } = history as NonNullable<typeof history>;
+  const { valueAtRisk, valueAtRiskError, shortfall } = orThrow(risks[0]);
+  const { centres: x, simulated, observed, width } = histogram;
+
+  const row = (figure: "VaR" | "ES", ...figures: (number | Refusal)[]) => [
+    riskName(figure, p),
+    ...figures.map((each) => styled(each, style)),
+  ];
+  return {
+    title: "Portfolio loss distribution",
+    explanation: `${grouped(draws)} draws from a model of the ${grouped(observations)} periods that have every return. Gains count as negative losses. The standard error is the simulation's own, and shrinks with more draws.`,
+    chart: {
+      x: { label: "Portfolio loss", style },
+      y: { label: "Share of outcomes", style: CHANCE },
+      layers: [
+        bars("Simulated", "model", x, simulated, 0.9 * width),
+        line("Historical", "ink", x, observed),
+        rule("VaR", "alert", "x", valueAtRisk),
+        ...(shortfall instanceof Refusal ? [] : [rule("ES", "alert", "x", shortfall.value, true)]),
+      ],
+    },
+    table: {
+      header: ["Portfolio", "Simulated", "Standard error", "Historical"],
+      rows: [
+        row("VaR", valueAtRisk, valueAtRiskError, historical.valueAtRisk),
+        row("ES", fieldOf(shortfall, "value"), fieldOf(shortfall, "error"), historical.shortfall),
+      ],
+    },
+    // The copula's own stand by its card.
+    findings: findingsBeyond(result.findings, copula.findings),
+  };
+}
+
+const MOST_BARS = 20;
+
+export function contributions(risk: PortfolioRisk, assets: WeightedColumn[], style: NumberStyle): Card {
+  const { shortfall } = risk;
+  const title = "Contributions to ES";
+  if (shortfall instanceof Refusal) return { title, explanation: shortfall.message };
+  const parts = assets.map((asset, i) => ({ ...asset, part: shortfall.contributions[i] }));
+  const shown = [...parts]
+    .sort((a, b) => Math.abs(b.part) - Math.abs(a.part))
+    .slice(0, MOST_BARS)
+    .sort((a, b) => b.part - a.part);
+  const side = (label: string, colour: "model" | "third", sign: number): Layer[] => {
+    const y = shown.flatMap(({ part }, i) => (Math.sign(part) === sign ? i : []));
+    const x = y.map((i) => shown[i].part);
+    return y.length > 0 ? [bars(label, colour, x, y, 0.7)] : [];
+  };
+  const total = assets.reduce((sum, { weight }) => sum + weight, 0);
+  const row = (name: string, weight: number, part: number) => [
+    name,
+    styled(weight, { ...PLAIN, grouping: true }),
+    styled(part, style),
+    shortfall.value > 0 ? shareCell(part / shortfall.value) : "",
+  ];
+  return {
+    title,
+    explanation: `Each position's mean loss when the portfolio's loss is beyond VaR. They add up to ES, and a negative one is a hedge.${shown.length < parts.length ? ` The plot shows the ${MOST_BARS} largest.` : ""}`,
+    chart: lyingBars(
+      { label: "Contribution", style },
+      "Asset",
+      shown.map(({ name }) => shortened(name, 14)),
+      [...side("Adds risk", "model", 1), ...side("Hedges", "third", -1)],
+    ),
+    table: {
+      header: ["Asset", "Weight", "Contribution", "Share"],
+      rows: [
+        ...parts.map(({ name, weight, part }) => row(name, weight, part)),
+        row("Total", total, shortfall.value),
+      ],
+    },
+  };
+}
+
+const MOST_PAIRS = 10;
+
+export function tailDependence(copula: Copula, assets: WeightedColumn[], isGaussian: boolean): Card {
+  const all = assets.flatMap((first, i) =>
+    assets.slice(i + 1).map((second, j) => ({
+      names: [first.name, second.name],
+      correlation: copula.correlations[i][i + 1 + j],
+      chance: copula.tailDependence[i][i + 1 + j],
+    })),
+  );
+  const pairs = all.sort((a, b) => b.correlation - a.correlation).slice(0, MOST_PAIRS);
+  const model = isGaussian
+    ? "The Gaussian copula sets it to zero, which tends to understate joint crashes: compare with the t copula."
+    : copula.degrees < Infinity &&
+      `The t copula has ${formatNumber(copula.degrees, { ...DECIMAL, decimals: 1 })} degrees of freedom: the fewer, the more often extremes coincide.`;
+  const cut =
+    all.length > pairs.length &&
+    `These are the closest ${pairs.length} of ${grouped(all.length)} pairs; the live formula gives them all.`;
+  const chances = pairs.map(({ chance }) => chance);
+  const labels = pairs.map(({ names }) => names.map((name) => shortened(name, 9)).join(" / "));
+  const layers = [bars("Tail dependence", "model", chances, [...pairs.keys()], 0.7)];
+  const chart = lyingBars({ label: "Chance", style: CHANCE, domain: [0, 1] }, "Pair", labels, layers);
+  return {
+    title: "Tail dependence",
+    explanation: ["The chance that one asset has an extreme fall when the other does.", model, cut]
+      .filter(Boolean)
+      .join(" "),
+    chart: isGaussian ? undefined : chart,
+    table: {
+      header: ["Pair", "Correlation", "Tail dependence"],
+      rows: pairs.map(({ names, correlation, chance }) => [
+        names.join(" / "),
+        styled(correlation, DECIMAL),
+        shareCell(chance),
+      ]),
+    },
+    findings: copula.findings,
+  };
+}
+
+export function subjectOf(assets: WeightedColumn[]): string {
+  return assets.length > 3 ? `${assets.length} assets` : assets.map(({ name }) => name).join(", ");
+}
+
+export function portfolioHeadline(
+  result: PortfolioResult,
+  setup: Setup,
+  options: PortfolioOptions,
+): Headline {
+  const { data, p } = setup;
+  const assets = heldAssets(data, options);
+  const { valueAtRisk, valueAtRiskError, shortfall } = orThrow(result.risks[0]);
+  const style = lossStyle(data, assets);
+  const figure = (value: number | Refusal, error: number | Refusal): Figure => ({
+    value: styled(value, style),
+    detail: error instanceof Refusal ? undefined : `± ${formatBriefly(error, style)}`,
+  });
+  const figures = [
+    figure(valueAtRisk, valueAtRiskError),
+    figure(fieldOf(shortfall, "value"), fieldOf(shortfall, "error")),
+  ];
+  const alone =
+    "The range holds one asset. For a portfolio, choose a data range with an asset in each column.";
+  const error = `The long run's risk of ${subjectOf(assets)}. ± is the simulation's own error, not the model's.`;
+  return {
+    columns: riskNames(p),
+    rows: [{ label: "Portfolio", figures }],
+    note: data.reading.columns.length < 2 ? alone : error,
+    findings: distinctFindings([
+      ...result.findings,
+      ...(shortfall instanceof Refusal ? missingParts([shortfall]) : []),
+    ]),
+  };
+}

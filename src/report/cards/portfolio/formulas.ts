@@ -1,0 +1,46 @@
+import { DECIMAL, excelFormat } from "../../tables/number-style";
+import { type FormulaDraft, namedFigures, repeated } from "../formulas/formula-draft";
+import { seriesFormula } from "../formulas/references";
+import { fields, lossStyle, type PortfolioOptions, SIMULATION, type WeightedColumn } from "./options";
+
+function returnsOf(draft: FormulaDraft, assets: WeightedColumn[]): string {
+  const columns = assets.map(({ column }) => column);
+  return seriesFormula(draft.setup.data, columns);
+}
+
+/** The weights and settings in cells of their own, then EVT.PORTFOLIO.RISK. `typical` sets the number format. */
+export function riskFormulas(
+  draft: FormulaDraft,
+  assets: WeightedColumn[],
+  options: PortfolioOptions,
+  typical: number,
+): void {
+  const { data, side } = draft.setup;
+  const settings = [...draft.settings("p"), ...draft.inputs(fields, options, ...SIMULATION)];
+  draft.section("Asset", side === "left" ? "Weight" : "Weight, reversed for the right tail");
+  const cells = assets.map(({ name, weight }) => draft.input(name, side === "left" ? weight : -weight));
+  draft.gap();
+  const figures = Array(4 + assets.length).fill(excelFormat(lossStyle(data, assets), typical));
+  draft.spill(
+    `EVT.PORTFOLIO.RISK(${returnsOf(draft, assets)},${cells[0]}:${cells[cells.length - 1]},${settings},TRUE)`,
+    // The last two rows hold the observations and the status.
+    namedFigures(figures.length + 2, [...figures, "#,##0"]),
+    ["VaR", "ES", "Standard error of VaR", "Standard error of ES", ...assets.map(({ name }) => name)],
+  );
+}
+
+export function copulaFormulas(
+  draft: FormulaDraft,
+  assets: WeightedColumn[],
+  options: PortfolioOptions,
+): void {
+  const call = `EVT.COPULAFIT(${returnsOf(draft, assets)},${draft.inputs(fields, options, "family")})`;
+  const names = assets.map(({ name }) => name);
+  const labels = ["", "", "", "", ...names, ...names];
+  draft.section("", "", ...names);
+  draft.spill(
+    call,
+    repeated(labels.length, ["General", ...names.map(() => excelFormat(DECIMAL, 1))]),
+    labels,
+  );
+}

@@ -1,0 +1,37 @@
+import { portfolioRisk } from "../../../analysis/portfolio";
+import { orThrow } from "../../../core/errors";
+import type { FormulaDraft } from "../formulas/formula-draft";
+import { type Card, definePanel, defineView } from "../view";
+import { contributions, lossDistribution, portfolioHeadline, subjectOf, tailDependence } from "./cards";
+import { copulaFormulas, riskFormulas } from "./formulas";
+import { fields, heldAssets, lossStyle, portfolioRequest } from "./options";
+
+const simulation = definePanel({
+  title: "Simulating the portfolio",
+  analysis: portfolioRisk,
+  request: portfolioRequest,
+  cards(result, { data, p }, options) {
+    const assets = heldAssets(data, options);
+    const risk = orThrow(result.risks[0]);
+    const style = lossStyle(data, assets);
+    const formulas = (draft: FormulaDraft): void =>
+      riskFormulas(draft, assets, options, risk.valueAtRiskError);
+    const cards: Card[] = [{ ...lossDistribution(result, p, options.draws, style), formulas }];
+    const risky = assets.filter((_, i) => !result.isCash[i]);
+    if (assets.length > 1) cards.push({ ...contributions(risk, assets, style), formulas });
+    if (risky.length > 1) {
+      const card = tailDependence(result.copula, risky, options.family === "gaussian");
+      cards.push({ ...card, formulas: (draft) => copulaFormulas(draft, risky, options) });
+    }
+    return cards.map((card) => ({ ...card, subject: subjectOf(assets), formulaColumns: assets.length }));
+  },
+  headline: portfolioHeadline,
+});
+
+export const portfolioView = defineView({
+  id: "portfolio",
+  title: "Portfolio",
+  fields,
+  panels: [simulation],
+  isReported: false,
+});

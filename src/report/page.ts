@@ -1,0 +1,52 @@
+import type { RiskOverview } from "../analysis/overview";
+import { workOf } from "../analysis/work";
+import { attempt } from "../core/errors";
+import { requireFeasible, withDeadline } from "../core/work";
+import type { Reading } from "../table/reading/reading";
+import type { Series } from "../table/series/series";
+import { views } from "./cards";
+import { type Fact, reportContents, type ReportRequest, reportTitle } from "./contents";
+import { reportHtml } from "./html";
+import { datasetOf } from "./setup/dataset";
+import { readFields } from "./setup/fields";
+import { modelFields, type ModelSettings } from "./setup/settings";
+import { sampleOf, setupOf } from "./setup/setup";
+
+/** A series that was read from a file, and its answer. */
+export interface PageRequest {
+  origin: Fact[];
+  name: string;
+  reading: Reading;
+  series: Series;
+  settings: Pick<ModelSettings, "p" | "threshold" | "level">;
+  overview: RiskOverview;
+}
+
+const runInPlace: ReportRequest["run"] = async (analysis, ask) =>
+  attempt(() => {
+    const request = ask();
+    requireFeasible(workOf(analysis, request));
+    return analysis(request, withDeadline());
+  });
+
+/** The report that the pane would write to a sheet, as HTML. `page` is any document to draw the plots in. */
+export async function reportPage(request: PageRequest, page: Document): Promise<string> {
+  const { origin, overview, reading, series, name } = request;
+  const settings = { ...readFields(modelFields, {}), ...request.settings };
+  const data = datasetOf(reading, series, name);
+  const setup = setupOf(
+    sampleOf({ ...data, style: { ...data.style, grouping: true } }),
+    settings,
+    overview.threshold,
+  );
+  const reported = views.filter(({ isReported }) => isReported);
+  const blocks = await reportContents({
+    setup,
+    overview,
+    origin,
+    views: reported,
+    optionsOf: () => ({}),
+    run: runInPlace,
+  });
+  return reportHtml(reportTitle(setup), blocks, setup.threshold, page);
+}

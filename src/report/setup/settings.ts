@@ -1,0 +1,71 @@
+import {
+  confidenceLevel,
+  defaults,
+  settings,
+  tailProbability,
+  thresholdRule,
+  type ValuesOf,
+  wholeNumber,
+} from "../../analysis/settings";
+import { attempt, Refusal } from "../../core/errors";
+import { intervalKinds } from "../../core/intervals/kinds";
+import { limits } from "../../core/limits";
+import { dataKinds } from "../../table/reading/fixes";
+import type { TailChoice } from "../../table/series/tail-choice";
+import { choicesOf, chosen, type LabelledField, orAutomatic, typed } from "./fields";
+
+const probability: LabelledField<number> = {
+  ...typed("Tail probability", tailProbability, defaults.p),
+  // The reader also rounds, and takes a confidence level, so it cannot judge a stored value.
+  accepts: (stored) => typeof stored === "number" && stored > 0 && stored <= 0.5,
+};
+
+/** The threshold is kept as the user wrote it. */
+const threshold: LabelledField<string> = {
+  label: "Threshold",
+  read(text, name) {
+    thresholdRule(text, name);
+    return text.trim() || "auto";
+  },
+  fallback: "auto",
+  accepts: (stored) =>
+    typeof stored === "string" && !(attempt(() => thresholdRule(stored, "")) instanceof Refusal),
+};
+
+const TAILS: Record<TailChoice, string> = {
+  left: "Left: falls (long)",
+  right: "Right: rises, claims",
+  "left as is": "Left as is",
+  "right as is": "Right as is",
+};
+
+const either = (yes: string, no: string): [boolean, string][] => [
+  [true, yes],
+  [false, no],
+];
+
+/** How the range is read. Null leaves it to recognition; columns count from 0, at the sheet's column A. */
+export const dataFields = {
+  column: orAutomatic(typed("Series", wholeNumber(0, limits.series), 0)),
+  /** −1 is none. */
+  dates: orAutomatic(typed("Dates", wholeNumber(-1, limits.series), 0)),
+  header: orAutomatic(chosen("Header row", either("Yes", "No"))),
+  kind: orAutomatic(chosen("Holds", choicesOf(dataKinds))),
+  tail: orAutomatic(chosen("Tail", choicesOf(TAILS))),
+  newestFirst: orAutomatic(chosen("Order", either("Newest first", "Oldest first"))),
+};
+
+export const modelFields = {
+  p: probability,
+  threshold,
+  level: typed("Confidence level", confidenceLevel, defaults.level),
+  interval: chosen("Interval", choicesOf(intervalKinds), "robust"),
+  samples: typed("Bootstrap samples", settings.samples.read, defaults.samples),
+  seed: typed("Seed", settings.seed.read, defaults.seed),
+};
+
+/** The settings that all views share. */
+export const sharedFields = { tail: dataFields.tail, ...modelFields };
+
+export type DataChoices = ValuesOf<typeof dataFields>;
+export type ModelSettings = ValuesOf<typeof modelFields>;

@@ -1,0 +1,70 @@
+import {
+  type CardTable,
+  contentOf,
+  footnotesOf,
+  smallPrintOf,
+  type TableCell,
+  textOf,
+} from "../tables/card-table";
+import { excelFormat, PLAIN } from "../tables/number-style";
+import { cellName } from "./address";
+import type { Corner, Entry, Picture } from "./cells";
+
+/** Text spills over the empty cells to its right; about this many characters fill a printed page's width. */
+const LINE_LENGTH = 100;
+/** Excel's default, in pixels. */
+const ROW_HEIGHT = 20;
+
+function entryOf(cell: TableCell, footnotes: string[]): Entry {
+  const { content, style = PLAIN } = contentOf(cell);
+  if (typeof content !== "number" || !Number.isFinite(content)) return { value: textOf(cell, footnotes) };
+  return {
+    value: content,
+    format: style === PLAIN && Number.isInteger(content) ? "0" : excelFormat(style, content),
+  };
+}
+
+/** What an insertion will write: rows of cells and pictures, laid out downward from a corner. */
+export class Draft {
+  readonly rows: (Entry | null)[][] = [];
+  readonly pictures: { row: number; picture: Picture }[] = [];
+
+  constructor(readonly corner: Corner) {}
+
+  /** Adds a row. A string is text, whatever it starts with. */
+  row(...cells: (Entry | string | null)[]): void {
+    this.rows.push(cells.map((cell) => (typeof cell === "string" ? { value: cell } : cell)));
+  }
+
+  /** A row in bold. */
+  header(...texts: string[]): void {
+    this.row(...texts.map((value) => ({ value, bold: true })));
+  }
+
+  /** One empty row, unless the draft is empty or ends with one. */
+  gap(): void {
+    if (this.rows.at(-1)?.length) this.row();
+  }
+
+  paragraph(text: string): void {
+    const lines = text.match(new RegExp(`\\S.{0,${LINE_LENGTH}}(?=\\s|$)|\\S+`, "g")) ?? [];
+    for (const line of lines) this.row(line);
+  }
+
+  table(table: CardTable): void {
+    const footnotes = footnotesOf(table);
+    if (table.header) this.header(...table.header);
+    for (const cells of table.rows) this.rows.push(cells.map((cell) => entryOf(cell, footnotes)));
+    for (const note of smallPrintOf(table)) this.paragraph(note);
+  }
+
+  picture(picture: Picture): void {
+    this.pictures.push({ row: this.rows.length, picture });
+    for (let covered = 0; covered < picture.height; covered += ROW_HEIGHT) this.row();
+  }
+
+  /** "$B$7": the cell `column` places to the right of the corner, and `down` rows below the next row to be added. */
+  cell(column: number, down = 0): string {
+    return cellName({ row: this.corner.row + this.rows.length + down, column: this.corner.column + column });
+  }
+}

@@ -1,0 +1,62 @@
+import { Badge } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+import { type CardTable, footnotesOf, smallPrintOf, type TableCell, textOf } from "./card-table";
+
+/** A table with a title can take the focus, for the keyboard to scroll it in the narrow pane. */
+type TableProps = { table: CardTable; title?: string; className?: string };
+
+/** The report's page uses it in Node too, so the pane imports its stylesheet. */
+export function DataTable({ table, title, className }: TableProps): ReactNode {
+  const footnotes = footnotesOf(table);
+  const show = (cell: TableCell): ReactNode =>
+    typeof cell === "object" && "tone" in cell ? (
+      <Badge color={cell.tone} appearance="filled">
+        {cell.text}
+      </Badge>
+    ) : (
+      textOf(cell, footnotes)
+    );
+  return (
+    <>
+      <div
+        className="evt-table"
+        {...(title && { role: "group", "aria-label": `${title}: table`, tabIndex: 0 })}
+      >
+        <table className={className}>
+          {table.header && (
+            <thead>
+              <tr>
+                {table.header.map((text, i) =>
+                  text ? (
+                    <th key={i} scope="col" className={text.includes(" ") ? undefined : "evt-word"}>
+                      {text}
+                    </th>
+                  ) : (
+                    <td key={i} />
+                  ),
+                )}
+              </tr>
+            </thead>
+          )}
+          <tbody>
+            {table.rows.map(([label, ...cells], row) => (
+              <tr key={row}>
+                <th scope="row">{show(label)}</th>
+                {cells.map((cell, i) => (
+                  <td key={i} className={typeof cell === "string" ? "evt-words" : undefined}>
+                    {show(cell)}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      {smallPrintOf(table).map((note, i) => (
+        <p key={i} className="evt-note">
+          {note}
+        </p>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,73 @@
+import { checked } from "../../../analysis/findings/series";
+import { attempt, Refusal } from "../../../core/errors";
+import { atRows } from "../../../core/numerics/variables";
+import { type Dataset, datasetOf } from "../../../report/setup/dataset";
+import type { DataChoices } from "../../../report/setup/settings";
+import { type RangeContent, titleOf } from "../../../report/sheet/range-content";
+import type { Steps } from "../../../table/cells/slices";
+import type { GuessedColumn } from "../../../table/reading/choose-column";
+import { layoutFindings, readingFindings } from "../../../table/reading/findings";
+import { PANE_FIXES } from "../../../table/reading/fixes";
+import { type Choices, isPrices, type Reading, readingOf } from "../../../table/reading/reading";
+import { readSeries, valuesOf } from "../../../table/reading/series-of";
+import { type Series, seriesFromNumbers } from "../../../table/series/series";
+
+/** Returns are left as they stand, because a portfolio prepares its columns together. */
+function assetOf(reading: Reading, column: GuessedColumn): Series {
+  const read = valuesOf(reading, column, PANE_FIXES, isPrices(reading.kind) ? "left" : "left as is");
+  const findings = [
+    ...layoutFindings(reading.layout, column, isPrices(reading.kind)),
+    ...read.findings,
+    ...readingFindings({ ...reading, column }, read, PANE_FIXES),
+  ];
+  return { ...seriesFromNumbers(atRows(read.byRow, reading.rows), read.name), findings };
+}
+
+/** How a range was read, which the user can overrule even when it gives no series. */
+export interface OpenRange {
+  content: RangeContent;
+  reading: Reading;
+  data: Dataset | Refusal;
+}
+
+/** Each step is a few passes over a column, and the page gets a turn between them. */
+export function* openRange(content: RangeContent, choices: DataChoices): Steps<OpenRange> {
+  // Saved columns count from the sheet's column A, and a table's from its own first.
+  const inRange = (column: number | null) => (column === null ? undefined : column - content.firstColumn);
+  const chosen: Choices = {
+    column: inRange(choices.column),
+    dates: choices.dates === -1 ? "none" : inRange(choices.dates),
+    header: choices.header ?? undefined,
+    newestFirst: choices.newestFirst ?? undefined,
+  };
+  // The user chooses the column before its kind and its tail, so changing those must not change the column.
+  const first = readingOf(content.layout, chosen);
+  yield;
+  const said = { kind: choices.kind ?? undefined, tail: choices.tail ?? undefined };
+  const reading =
+    said.kind || said.tail
+      ? {
+          ...readingOf(content.layout, { ...chosen, ...said, column: first.column?.index }),
+          alternatives: first.alternatives,
+        }
+      : first;
+  yield;
+  const read = attempt(() => readSeries(reading, PANE_FIXES));
+  if (read instanceof Refusal) return { content, reading, data: read };
+  yield;
+  const column = read.reading.column as GuessedColumn;
+  const { series } = checked({ series: read.series, tail: read.reading.tail });
+  const data = {
+    ...datasetOf(read.reading, series, titleOf(content, column), content.formats[column.index]),
+    content,
+  };
+  // The Portfolio view asks for every column while it renders, when it cannot give the page a turn.
+  for (const each of reading.columns) {
+    yield;
+    data.assets.set(
+      each.index,
+      attempt(() => assetOf(reading, each)),
+    );
+  }
+  return { content, reading, data };
+}
