@@ -13,6 +13,7 @@ import { type Progress, stepOf } from "../core/progress";
 import { requireUnambiguous } from "../table/series/prepare";
 import type { Series } from "../table/series/series";
 import { checked } from "./findings/series";
+import { requireOneUnit } from "./findings/unit-change";
 import { guardOf } from "./findings/ties";
 import { lossHistogram } from "./histogram";
 import {
@@ -25,10 +26,15 @@ import {
 } from "./holdings";
 import { workOfEach } from "./work";
 
+/** The guard for a result without a status. `fix` says how to go on if a change of unit is a true move. */
+function requireSoundAssets(assets: Series[], fix: string): void {
+  for (const series of assets) requireOneUnit({ series: requireUnambiguous(series) }, fix);
+}
+
 /** The P&L of each row; NaN where it has none. */
 export function portfolioReturns(request: HoldingsRequest): Float64Array {
   const holdings = holdingsOf(request);
-  holdings.forEach(requireUnambiguous);
+  requireSoundAssets(holdings, "add up the weighted columns with Excel's own formulas");
   const { assets, cut } = alignedHistory(holdings, request.dates);
   if (cut) throw cut;
   return profitAndLoss(assets);
@@ -137,7 +143,7 @@ function simulate(request: PortfolioRequest, progress?: Progress) {
     throw new Refusal("Only cash is held, so there is no risk to model. Give a risky asset a weight.");
   risky.forEach(requireRisky);
   const aligned = alignedHistory(risky, request.dates);
-  if (!request.showsFindings) risky.forEach(requireUnambiguous);
+  if (!request.showsFindings) requireSoundAssets(risky, "set details to TRUE");
   if (aligned.cut && !request.showsFindings) throw aligned.cut;
   const sureLosses = holdings.map(({ weight, values, isCash }) =>
     isCash ? 0 - weight * mean(values) : undefined,

@@ -1,17 +1,8 @@
-import { days, inputOf, returns, type Side, signOf, waves, withCells } from "./data";
+import { days, inputOf, returns, type Side, signOf, waves } from "./data";
 import { DESCRIBES, type Fault, NEEDS_SIZES, takes } from "./fault";
 import { expectFlagged, expectResult, expectSame, expectTold, wordsOf } from "./rules";
 
 /* Values that are kept but may not be data. A result with a status names them, and a bare number is refused. */
-
-const decimals = returns.map((value) => value / 100);
-const rareMinusOne: Fault = {
-  name: "−1 twice among decimal returns",
-  input: () => ({ values: withCells(decimals, [100, 300], -1), loss: 0.02 }),
-  rule: ["it is named", (outcome) => expectFlagged(outcome, /-1, which.*may be a code/)],
-  asIs: ["it is not called a code", (outcome) => expect(wordsOf(outcome)).not.toMatch(/code for missing/)],
-  exempt: { ...NEEDS_SIZES, ...DESCRIBES },
-};
 
 /** These values have a mean of 0.3 deviations on the side of the losses, so that their total lies far beyond them. */
 const drifting = (side: Side) => returns.slice(1).map((value) => value + 0.3 * signOf(side));
@@ -50,9 +41,7 @@ const twoUnits: Fault = {
   exempt: {
     ...NEEDS_SIZES,
     ...DESCRIBES,
-    "It gives no status and has no tail, so a refusal of true moves could not be overruled.": [
-      ...["RETURNS", "returns()", "PORTFOLIO", "PORTFOLIO.RISK"],
-    ],
+    "It takes prices, whose moves these values are not.": takes("prices"),
     "Maxima are loss sizes, and only values of both signs are tested for a change of unit.": takes("maxima"),
   },
 };
@@ -78,4 +67,4 @@ const twoCurrencies: Fault = {
   },
 };
 
-export const ambiguityFaults: Fault[] = [rareMinusOne, total, twoUnits, twoCurrencies];
+export const ambiguityFaults: Fault[] = [total, twoUnits, twoCurrencies];

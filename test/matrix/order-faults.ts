@@ -67,10 +67,10 @@ const sorted: Fault = {
 
 function faultyDate(name: string, cell: string, words: RegExp): Fault {
   const rule: Fault["rule"] = [
-    "its row is named, and a table still gives the long run",
+    "its row is named, and only the command gives the long run, as it always has",
     async (outcome, route, side) => {
       expectFlagged(outcome, words);
-      if (route.takes !== "table" && route.name !== "the command") return;
+      if (route.name !== "the command") return expect(outcome.figures).toEqual([]);
       expect(outcome.status).toMatch(/not sorted by date, so there is no forecast/);
       await expectSameTail(route, outcome, inputOf(side, {}));
     },

@@ -79,11 +79,3 @@ test.each([
   const next = overview.nextValueAtRisk;
   expect(risk["next var"]).toEqual(next instanceof Error ? next : next.estimate);
 });
-
-test("the pane writes no formula for rows whose dates it could not use, until the user sets them aside", async () => {
-  const rows = [["Date", "Return"], ...sideBySide(weekdays(500).with(99, "tbc"), returns)];
-  await expect(inserted(rows, {})).rejects.toThrow(/dates could not be used.*set Dates to None/);
-  await expect(inserted(rows, { dates: 0 })).rejects.toThrow(/"tbc", which is not a date/);
-  const { resultOf } = await inserted(rows, { dates: -1 });
-  expectNear(byLabel(resultOf("RISK")).var, plainVar(returns));
-});

@@ -12,6 +12,7 @@ import {
   returns,
   riskOf,
   serialOf,
+  shuffled,
   sideBySide,
   topicsOf,
   weekdays,
@@ -173,9 +174,29 @@ describe("a bare number", () => {
     expect(evtCell("VAR", column([sum, ...claims]), 0.01, null, "right").message).toMatch(/^Row 1 .*the sum/);
   });
 
-  test("is given for one total loss, and for bets that often lose their stake", () => {
-    for (const values of [returns.with(200, -1), returns.map((value, row) => (row % 4 === 0 ? -1 : value))])
-      expect(topicsOf(column(values))).not.toContain("missing code");
+  test.each([
+    ["true total losses", returns.map((value, row) => (row % 70 === 9 ? -1 : value))],
+    ["a series that starts in a burst", scaled(0, 12, 60)],
+    ["rounding noise at an end", scaled(0, 40, 1e-14)],
+  ])("is given for %s", (_, values) => {
+    const historical = evtCell("VAR", column(values), 0.05, null, null, "historical");
+    expect(historical).toBe(-values.toSorted((a, b) => a - b)[25]);
+  });
+
+  test("is given when a record move merely comes near the sum of the rounded values above it", () => {
+    const rounded = returns.map((value) => Math.round(1000 * value) / 10);
+    const record = Math.max(...rounded) + 1;
+    // These moves bring the sum to 0.3 above the record.
+    const step = (record + 0.3 - rounded.reduce((sum, value) => sum + value)) / 100;
+    const values = [...rounded.map((value, row) => (row < 100 ? value + step : value)), record];
+    expectNear(bareVar(values), plainVar(values));
+  });
+
+  test("is refused for a total that a larger count follows", () => {
+    const small = claims.map((size) => size / 1e5);
+    const sum = small.reduce((total, size) => total + size);
+    const result = evtCell("VAR", column([...small, sum, sum / 500, 500]), 0.01, null, "right");
+    expect(result.message).toMatch(/^Row 501 .*the sum/);
   });
 
   test("is refused by the library's fit, whose parameters come with a warning", () => {
@@ -187,9 +208,37 @@ describe("a bare number", () => {
   });
 });
 
-test.each(["Date", "AsOf", "Stamp"])("serials under %s are dates, though one cell is not", (heading) => {
-  const rows = sideBySide(days.with(99, "tbc"), returns).toReversed();
-  const risk = riskOf([[heading, "Return"], ...rows]);
-  expectNear(risk.var, plainVar(returns));
-  expect(risk["next var"].message).toMatch(/Row 402 .*"tbc", which is not a date/);
+test("a dated total that lies among the values is named", () => {
+  const shift = (0.01 - returns.reduce((sum, value) => sum + value)) / 500;
+  const values = returns.map((value) => value + shift);
+  const table = tableOf({ Return: [...values, values.reduce((sum, value) => sum + value)] }, weekdays(501));
+  expect(riskOf(table).status).toMatch(/Row 502 is the sum of the rows above/);
+});
+
+test("a currency sign in full width is the same currency", () => {
+  expect(topicsOf(column(claims.map((size, row) => `${row % 2 ? "¥" : "￥"}${size}`)))).not.toContain("data");
+});
+
+describe("a cell that is no date", () => {
+  test.each(["Date", "AsOf", "Stamp"])("does not hide the serials under %s", (heading) => {
+    const rows = sideBySide(days.with(99, "tbc"), returns).toReversed();
+    expect(() => riskOf([[heading, "Return"], ...rows])).toThrow(/Row 402 .*"tbc", which is not a date/);
+  });
+
+  test("does not make dates of rising policy numbers", () => {
+    const policies = claims.map((_, row) => (row === 50 ? "40050A" : 40_000 + row));
+    expectNear(riskOf([["Policy", "Loss"], ...sideBySide(policies, claims)]).var, plainVar(claims, "right"));
+  });
+
+  const texts = days.map(isoOf);
+  test.each([
+    ["subtotals", tableOf({ Loss: claims }, texts.with(99, "2015 Total"))],
+    ["prices in no order", tableOf({ ACME: shuffled(prices) }, shuffled(texts).with(99, "tbc"))],
+    [
+      "two symbols",
+      tableOf({ Symbol: days.map((_, row) => "AB"[row % 2]), Return: returns }, texts.with(99, "tbc")),
+    ],
+  ])("stops the command too, if the file may hold %s", async (_, table) => {
+    await expect(json(csv(table))).rejects.toThrow(/not a date/);
+  });
 });

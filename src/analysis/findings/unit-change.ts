@@ -54,19 +54,21 @@ function sizeRatio(one: Float64Array, other: Float64Array): number {
 
 /** The two ends of a series in two units differ by at least this factor, whatever its volatility has done meanwhile. */
 const LEAST_BETWEEN_ENDS = 10;
+/** A shorter first part may be the end of a burst. A larger factor is that of rounding noise, and not of a unit. */
+const [FEWEST_BEFORE, MOST_UNIT_CHANGE] = [30, 1e10];
 
 /**
  * The guard for a bare number. A burst of volatility dies away and a change of unit lasts, so the data are refused only
- * if all the moves after the change differ that much from all those before it.
+ * if all the moves after the change differ that much from all those before it. `fix` replaces the advice on the tail.
  */
-export function requireOneUnit({ series, tail }: LossRequest): void {
+export function requireOneUnit({ series, tail }: LossRequest, fix?: string): void {
   const { values } = series;
   if (series.isChecked || isAsIs(tail)) return;
   // The ends are compared first, which spares most formulas a search of the whole series.
   if (sizeRatio(values.subarray(0, BLOCK), values.subarray(-BLOCK)) < LEAST_BETWEEN_ENDS) return;
   const change = isSortedBySize(values) ? undefined : unitChangeIn(series);
-  if (!change) return;
-  const [before, after] = [values.subarray(0, change.start), values.subarray(change.start + BLOCK)];
-  if (sizeRatio(before, after) >= LEAST_UNIT_CHANGE)
-    throw new Refusal(`${change.message} If the moves are true, set tail to "${asIs(tail)}".`);
+  if (!change || change.start < FEWEST_BEFORE) return;
+  const ratio = sizeRatio(values.subarray(0, change.start), values.subarray(change.start + BLOCK));
+  if (ratio >= LEAST_UNIT_CHANGE && ratio < MOST_UNIT_CHANGE)
+    throw new Refusal(`${change.message} If the moves are true, ${fix ?? `set tail to "${asIs(tail)}"`}.`);
 }

@@ -1,10 +1,13 @@
-import { orThrow, Refusal } from "../../core/errors";
+import { attempt, orThrow, Refusal } from "../../core/errors";
+import { findingsFrom } from "../../core/findings";
 import { cellRefusal } from "../../table/cells/typed-column";
 import { contentAt } from "../../table/layout/content";
+import { namesLosses } from "../../table/layout/heading-words";
 import type { Layout, NumberColumn } from "../../table/layout/layout";
 import { COMMAND_FIXES } from "../../table/reading/fixes";
-import { type Reading, readingOf } from "../../table/reading/reading";
-import { noNumbers, readSeries } from "../../table/reading/series-of";
+import { isPrices, type Reading, readingOf } from "../../table/reading/reading";
+import { noNumbers, seriesOf } from "../../table/reading/series-of";
+import { prepared } from "../../table/series/prepare";
 import { NOT_A_NUMBER, type Series } from "../../table/series/series";
 import { chooseColumn, type Chosen, type DataOptions } from "./column";
 
@@ -22,6 +25,27 @@ function requireOnlyNumbers({ series, cells }: NumberColumn): void {
   if (textSkipped > 0) throw cellRefusal(cells, byRow.findIndex(isStray), NOT_A_NUMBER);
 }
 
+function dateFaultOf({ dates, tail }: Reading, { series }: NumberColumn): Refusal | undefined {
+  const sorted = dates && attempt(() => prepared(orThrow(series), tail, orThrow(dates.serials)));
+  return sorted instanceof Refusal ? sorted : undefined;
+}
+
+/**
+ * EVT.RISK refuses a table whose dates are at fault. Scripts rely on the command to give the long run of such a file, so
+ * it does, unless the dates are needed to tell prices from loss sizes, or the rows may hold totals or several series.
+ */
+function withoutDates(dated: Reading, fault: Refusal): Pick<ReportData, "reading" | "series"> {
+  const { layout, choices, kind, column } = dated;
+  const areLosses = choices.kind ?? choices.tail ?? namesLosses(column?.heading ?? "");
+  if (isPrices(kind) || (kind === "losses" && !areLosses)) throw fault;
+  const reading = readingOf(layout, { ...choices, dates: "none" });
+  const series = seriesOf(reading, COMMAND_FIXES);
+  if (series.findings.some(({ topic }) => topic === "total" || topic === "panel")) throw fault;
+  const dateFault = `The rows were not sorted by date, so there is no forecast. All of them were used: check that they are one series, without subtotals. ${fault.message}`;
+  const findings = [...series.findings, ...findingsFrom({ order: dateFault })];
+  return { reading, series: { ...series, dateFault, findings } };
+}
+
 export function reportData(whole: Layout, options: DataOptions): ReportData {
   if (whole.columns.length === 0) throw noNumbers(whole);
   if (whole.end - whole.first === 1) {
@@ -30,5 +54,8 @@ export function reportData(whole: Layout, options: DataOptions): ReportData {
   const chosen = chooseColumn(whole, options);
   requireOnlyNumbers(chosen.column);
   const column = options.column === undefined ? undefined : chosen.column.index;
-  return { ...chosen, ...readSeries(readingOf(chosen.table, { ...options, column }), COMMAND_FIXES) };
+  const reading = readingOf(chosen.table, { ...options, column });
+  const series = attempt(() => seriesOf(reading, COMMAND_FIXES));
+  const fault = series instanceof Refusal && dateFaultOf(reading, chosen.column);
+  return { ...chosen, ...(fault ? withoutDates(reading, fault) : { reading, series: orThrow(series) }) };
 }

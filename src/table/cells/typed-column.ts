@@ -56,7 +56,7 @@ function typeOfCell(column: TypedColumn, row: number, cell: InputCell): number {
     column.numbers[row] = readings.point;
     (column.withComma ??= new Float64Array(length))[row] = readings.comma;
     const [sign] = /\p{Sc}/u.exec(cell) ?? [];
-    if (sign) (column.currencyRows ??= {})[sign] ??= row;
+    if (sign) (column.currencyRows ??= {})[sign.normalize("NFKC")] ??= row;
     return CELL.numberText;
   }
   const { dayFirst, monthFirst } = dateReadingsOf(cell);

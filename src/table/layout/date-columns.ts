@@ -83,9 +83,12 @@ function holdsDates({ first, end }: Frame, column: FilledColumn, isOnlyNumbers: 
   if (column.isDateFormat || content === "date") return true;
   // A table's only column of numbers is its data, whatever they look like.
   if (content !== "text") {
-    // One cell that is no number must not hide that the others are dates.
-    const values = cleaned?.values ?? cells.numbers.filter(Boolean);
-    return values.length > 0 && !isOnlyNumbers && numbersAreDates(heading, values);
+    if (isOnlyNumbers) return false;
+    if (cleaned) return numbersAreDates(heading, cleaned.values);
+    // One cell that is no number must not hide dates. Rising numbers may be references, and leave the order as it is.
+    const values = cells.numbers.filter(Boolean);
+    const mayMatter = meaningOf(heading) === "dates" || orderOf(values) !== "oldest first";
+    return values.length > 0 && mayMatter && numbersAreDates(heading, values);
   }
   const sample = Array.from(rowsBetween(first, Math.min(end, first + 20)), (row) => textAt(cells, row));
   return (

@@ -1,7 +1,8 @@
 import { Refusal } from "../../core/errors";
 import { rowNumber } from "../cells/range";
 import { CELL, typeAt } from "../cells/typed-column";
-import { sumsUp } from "../series/total";
+import { rowsBetween } from "../series/order";
+import { MOST_STATISTICS, sumsUp } from "../series/total";
 import { isBlankAt } from "./content";
 import type { Layout, NumberColumn } from "./layout";
 
@@ -11,8 +12,11 @@ export const SUMMARY_LABEL = new RegExp(
   `^(?:${TOTAL}|sum|somme|mean|average|median|count|min(?:imum)?|max(?:imum)?|st(?:d|dev))\\b`,
   "i",
 );
-/** Among the data fewer words count, because "Max", "Somme" or "Total loss" can name a row of data. */
-const SUBTOTAL_LABEL = new RegExp(`^(?:${TOTAL})\\b(?! loss)`, "i");
+/**
+ * Among the data fewer words count, because "Max", "Somme" or "Total loss" can name a row of data. Excel's own Subtotal
+ * command puts the word last, as in "1980 Total".
+ */
+const SUBTOTAL_LABEL = new RegExp(`^(?:${TOTAL})\\b(?! loss)|\\d total$`, "i");
 
 /** At most this many columns are checked when looking for a row of totals. */
 const MOST_COLUMNS = 10;
@@ -45,6 +49,12 @@ export function totalsMessage(
   const labelled = texts.findIndex(
     (text = "", row) => text !== texts[first] && SUBTOTAL_LABEL.test(text) && hasValue(row),
   );
+  // A total that is beyond doubt is named among the series' own ambiguities.
+  const { cleaned } = column;
+  const byRow = cleaned?.ambiguities?.some(({ topic }) => topic === "total") ? undefined : cleaned?.byRow;
+  const summed = rowsBetween(Math.max(first, end - MOST_STATISTICS), end).find(
+    (row) => !!byRow && !Number.isNaN(byRow[row]) && sumsUp(byRow.subarray(0, row + 1), row, false),
+  );
   const isApart = end > 1 && cells.every((each) => isBlankAt(each, end - 2));
   const isUndated = !(dates?.serials instanceof Float64Array) || Number.isNaN(dates.serials[end - 1]);
   return [
@@ -52,6 +62,8 @@ export function totalsMessage(
       `Row ${rowNumber(origin, total)} totals the other rows and was left out. Label it or delete it.`,
     labelled > first &&
       `Row ${rowNumber(origin, labelled)} is labelled as a total, and was used as data. Delete the rows of subtotals.`,
+    summed !== undefined &&
+      `Row ${rowNumber(origin, summed)} is the sum of the rows above it, and was used as data. If it is a total, delete it and any statistics under it.`,
     isApart &&
       isUndated &&
       hasValue(end - 1) &&

@@ -25,7 +25,7 @@ export interface Choices {
   newestFirst?: boolean;
 }
 
-/** What was recognised in a grid, overruled by the user's choices. `readSeries` takes the series from it. */
+/** What was recognised in a grid, overruled by the user's choices. `seriesOf` takes the series from it. */
 export interface Reading {
   /** With the choice of header applied. */
   layout: Layout;

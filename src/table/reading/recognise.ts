@@ -10,7 +10,7 @@ import type { Series } from "../series/series";
 import { isAsIs, sideOf, type TailChoice } from "../series/tail-choice";
 import { type DataKind, TABLE_FIXES } from "./fixes";
 import { type Choices, isPrices, readingOf } from "./reading";
-import { readSeries } from "./series-of";
+import { seriesOf } from "./series-of";
 
 /** One series, taken from a table by EVT.RISK's rules. */
 export interface RecognisedSeries {
@@ -36,8 +36,8 @@ export function recogniseSeries(
   choices: Pick<Choices, "kind" | "tail">,
 ): RecognisedSeries {
   const columnNames = cells.length === 1 ? [name] : undefined;
-  const layout = recogniseLayout(cells, { name, columnNames });
-  const { reading, series } = readSeries(readingOf(layout, choices), TABLE_FIXES);
+  const reading = readingOf(recogniseLayout(cells, { name, columnNames }), choices);
+  const series = seriesOf(reading, TABLE_FIXES);
   const { kind, tail, order, column } = reading;
   const { values, dates } = series;
   const facts = [

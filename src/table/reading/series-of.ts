@@ -1,5 +1,4 @@
-import { attempt, orThrow, Refusal } from "../../core/errors";
-import { findingsFrom } from "../../core/findings";
+import { orThrow, Refusal } from "../../core/errors";
 import { CELL, quotedAt, typeAt } from "../cells/typed-column";
 import type { Layout, NumberColumn } from "../layout/layout";
 import { describeStack, isUnpoolable } from "../layout/stack";
@@ -12,7 +11,7 @@ import { columnFindings, layoutFindings, readingFindings } from "./findings";
 import type { Fixes } from "./fixes";
 import { isRunningTotal } from "./kind";
 import { objectionTo } from "./objection";
-import { isPrices, type Reading, readingOf, returnKindOf } from "./reading";
+import { isPrices, type Reading, returnKindOf } from "./reading";
 
 /** Refuses a column that has other dates of its own: its rows do not pair up with those of the chosen column. */
 function requireSameDates({ layout, column: chosen, dates }: Reading, column: NumberColumn): void {
@@ -104,21 +103,4 @@ export function seriesOf(reading: Reading, fixes: Fixes): Series {
       ...readingFindings(reading, series, fixes),
     ],
   };
-}
-
-/**
- * The series of a reading, and the reading that it was taken by. Returns and loss sizes still have a long run when
- * their dates are at fault, so they are then read without dates, and get no forecast. Prices need their dates, and
- * dates that the user chose are not set aside.
- */
-export function readSeries(reading: Reading, fixes: Fixes): { reading: Reading; series: Series } {
-  const { layout, choices, dates, kind } = reading;
-  const dated = attempt(() => seriesOf(reading, fixes));
-  const needsDates = isPrices(kind) || choices.dates !== undefined || layout.stack?.sharesDates;
-  if (!(dated instanceof Refusal) || !dates || needsDates) return { reading, series: orThrow(dated) };
-  const undated = { ...readingOf(layout, { ...choices, dates: "none" }), alternatives: reading.alternatives };
-  const series = seriesOf(undated, fixes);
-  const dateFault = `The rows were not sorted by date, so there is no forecast. ${dated.message}`;
-  const findings = [...series.findings, ...findingsFrom({ order: dateFault })];
-  return { reading: undated, series: { ...series, dateFault, findings } };
 }

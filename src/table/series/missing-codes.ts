@@ -5,8 +5,8 @@ import { extremesOf, type Series } from "./series";
 /* Numbers that stand for "missing", such as −99.99 or 9999. A true value can have the same digits. */
 
 const NINES = /^(?:9{2,}(?:\.9+)?|9\.99+|0\.9999+)$/;
-/** −1, CRSP's codes, and the least whole numbers of 16 and 32 bits. */
-const OTHER_NEGATIVE_CODES = /^(?:1|([678])\1+|32768|32767|2147483648|2147483647)$/;
+/** CRSP's codes, and the least whole numbers of 16 and 32 bits. */
+const OTHER_NEGATIVE_CODES = /^(?:([678])\1+|32768|32767|2147483648|2147483647)$/;
 
 /** How many digits a value has if it is spelt like a code; otherwise 0. */
 function codeDigits(value: number): number {
@@ -37,8 +37,6 @@ const GAP_OF_SMALL_CODE = 50;
 const TELLING_DIGITS = 5;
 /** These are multiples of the most extreme other value: just beyond it, and far beyond it. */
 const [BEYOND, FAR_BEYOND] = [1.25, 3];
-/** A value is rare if it makes up less than this share of the series. */
-const RARE = 0.02;
 
 /** Judges a value that is spelt like a code and comes `count` times. `sizes` are the others on its side of 0. */
 function verdictOn(
@@ -48,8 +46,6 @@ function verdictOn(
   total: number,
 ): "code" | "possible" | "data" {
   const gap = Math.abs(code) / maximum(sizes);
-  // A return of −1 is a total loss, which a position suffers once and a series of bets often.
-  if (code === -1) return count > 1 && count < RARE * total && gap > FAR_BEYOND ? "possible" : "data";
   if (code > -10 && code < -1) return gap > GAP_OF_SMALL_CODE ? "code" : "data";
   // Nothing else has the code's sign. That marks it among prices, but a gain of 99.99 can follow losses alone.
   if (sizes.length === 0 && (code > 0 || total <= 10)) return "data";

@@ -5,13 +5,14 @@ import { missingCodes } from "./missing-codes";
 import { inDateOrder } from "./order";
 import { extremesOf, rowsOf, type Series, seriesFromNumbers, withoutGaps } from "./series";
 import { isAsIs, type TailChoice } from "./tail-choice";
-import { extremeTotalRow } from "./total";
+import { totalRow } from "./total";
 import { padding } from "./zeros";
 
 /* From the numbers of a range to the values that are analysed. Every route comes through `prepared`. */
 
 const KEEP = 'the tail "left as is" or "right as is", whichever side holds the losses';
-const WITHOUT_TAIL = "In a function with no tail argument, change the last digit of a true value to keep it.";
+const WITHOUT_TAIL =
+  "Among prices, or in a function with no tail argument, change the last digit of a true value to keep it.";
 
 const spelt = (values: number[]): string => values.map((value) => Number(value.toPrecision(10))).join(" or ");
 
@@ -29,7 +30,7 @@ function screened(given: Series): Series {
   const extremes = extremesOf(given);
   const { code: codes, possible } = missingCodes(given, extremes);
   const series = codes.length > 0 ? withoutCodes(given, codes) : given;
-  const total = extremeTotalRow(series, series === given ? extremes : extremesOf(series));
+  const total = totalRow(series, series === given ? extremes : extremesOf(series));
   // So far, the only finding under this topic is that the cells have several currency signs.
   const currencies = series.findings.find(({ topic }) => topic === "data");
   if (possible.length === 0 && total === undefined && !currencies) return series;
@@ -39,8 +40,10 @@ function screened(given: Series): Series {
       `${placeOf(series, series.byRow.indexOf(possible[0]))} holds ${spelt(possible)}, which lies far beyond the other values and may be a code for missing data. If it is a code, put #N/A in its place. If it is a true value, choose ${KEEP}. ${WITHOUT_TAIL}`,
     total:
       total !== undefined &&
-      `${placeOf(series, total)} equals the sum of the other values. If it is a total, leave it out, with any statistics under it. If it is a true value, choose ${KEEP}.`,
-    data: currencies && `${currencies.message} To use them as they stand, choose ${KEEP}.`,
+      `${placeOf(series, total)} equals the sum of the other values. If it is a total, leave it out, with any statistics under it. If it is a true value, choose ${KEEP}, or in a function with no tail argument change it by 0.1%.`,
+    data:
+      currencies &&
+      `${currencies.message} Where a function has a tail and the amounts are not prices, you can also choose ${KEEP}.`,
   });
   return { ...series, ambiguities, findings: series.findings.filter((finding) => finding !== currencies) };
 }

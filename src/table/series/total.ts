@@ -1,12 +1,12 @@
 import type { Extremes } from "../cells/copy-numbers";
-import type { Series } from "./series";
+import { rowsOf, type Series } from "./series";
 
 /* Tells a total of a column's values from one more value. */
 
 /** Among fewer values, one can be the sum of the others by chance. */
 const FEWEST_VALUES = 10;
 /** A total under the data is sought among so many last values, because a mean or a count may follow it. */
-const MOST_STATISTICS = 5;
+export const MOST_STATISTICS = 5;
 /** The chance, roughly, that an ordinary value passes for the sum. */
 const CHANCE = 1e-4;
 
@@ -43,15 +43,30 @@ export function sumsUp(byRow: Float64Array, row: number, isApart: boolean): bool
 }
 
 /**
- * The row of a first value that is the sum of those below it, or of one of the last that is the sum of those above.
- * Only the smallest and the largest value are tested. A total that lies among the others does little harm.
+ * Whether the value at `place` is the sum of the others beyond doubt. The two must agree to four digits, and a value of
+ * under three digits can agree by chance.
  */
-export function extremeTotalRow({ values, byRow }: Series, { least, most }: Extremes): number | undefined {
+function isSurelyTotal(values: Float64Array, place: number): boolean {
+  const total = values[place];
+  const sum = values.reduce((all, value) => all + value, -total);
+  return (
+    Math.abs(total - sum) <= 1e-4 * Math.abs(total) &&
+    Math.abs(total) >= 100 * lastPlace(total) &&
+    sumsUp(values, place, false)
+  );
+}
+
+/**
+ * The row of a first value that is the sum of those below it, or of one of the last that is the sum of those above. To
+ * keep a formula quick, an end is tested only if it holds the smallest or the largest value.
+ */
+export function totalRow(series: Series, { least, most }: Extremes): number | undefined {
+  const { values } = series;
   const isExtreme = (value: number): boolean => value === least || value === most;
-  if (isExtreme(values[0]) && sumsUp(values, 0, false)) return byRow.indexOf(values[0]);
-  for (let place = Math.max(0, values.length - MOST_STATISTICS); place < values.length; place++) {
-    if (isExtreme(values[place]) && sumsUp(values.subarray(0, place + 1), place, false))
-      return byRow.lastIndexOf(values[place]);
-  }
+  if (isExtreme(values[0]) && isSurelyTotal(values, 0)) return rowsOf(series)[0];
+  const start = Math.max(0, values.length - MOST_STATISTICS);
+  if (!values.subarray(start).some(isExtreme)) return undefined;
+  for (let place = start; place < values.length; place++)
+    if (isSurelyTotal(values.subarray(0, place + 1), place)) return rowsOf(series)[place];
   return undefined;
 }

@@ -54,11 +54,6 @@ function sortKey(data: Dataset, range: string): string {
 
 /** The columns side by side, oldest row first. */
 function sortedCells(data: Dataset, columns: Column[]): string {
-  if (data.series.dateFault) {
-    throw new Refusal(
-      "The dates could not be used, and a formula would take the top row as the oldest. Correct the dates, or set Dates to None and choose the order, or insert values.",
-    );
-  }
   const [left] = columns;
   const adjoin = columns.every(({ index }, i) => index === left.index + i);
   // CHOOSE with a row of indices does the work of HSTACK, which Excel 2021 lacks.

@@ -9,7 +9,7 @@ import type { GuessedColumn } from "../../../table/reading/choose-column";
 import { layoutFindings, readingFindings } from "../../../table/reading/findings";
 import { PANE_FIXES } from "../../../table/reading/fixes";
 import { type Choices, isPrices, type Reading, readingOf } from "../../../table/reading/reading";
-import { readSeries, valuesOf } from "../../../table/reading/series-of";
+import { seriesOf, valuesOf } from "../../../table/reading/series-of";
 import { type Series, seriesFromNumbers } from "../../../table/series/series";
 
 /** Returns are left as they stand, because a portfolio prepares its columns together. */
@@ -52,13 +52,13 @@ export function* openRange(content: RangeContent, choices: DataChoices): Steps<O
         }
       : first;
   yield;
-  const read = attempt(() => readSeries(reading, PANE_FIXES));
+  const read = attempt(() => seriesOf(reading, PANE_FIXES));
   if (read instanceof Refusal) return { content, reading, data: read };
   yield;
-  const column = read.reading.column as GuessedColumn;
-  const { series } = checked({ series: read.series, tail: read.reading.tail });
+  const column = reading.column as GuessedColumn;
+  const { series } = checked({ series: read, tail: reading.tail });
   const data = {
-    ...datasetOf(read.reading, series, titleOf(content, column), content.formats[column.index]),
+    ...datasetOf(reading, series, titleOf(content, column), content.formats[column.index]),
     content,
   };
   // The Portfolio view asks for every column while it renders, when it cannot give the page a turn.
