@@ -36,7 +36,7 @@ const total: Fault = {
 const twoUnits: Fault = {
   name: "decimals that change to percent",
   input: () => ({ values: returns.map((value, row) => (row < 250 ? value / 100 : value)) }),
-  rule: ["the change is named", (outcome) => expectFlagged(outcome, /slip of the unit.*one unit/)],
+  rule: ["the change is named", (outcome) => expectFlagged(outcome, /change of unit.*one unit/)],
   asIs: ["there is a result", expectResult],
   exempt: {
     ...NEEDS_SIZES,

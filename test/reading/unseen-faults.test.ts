@@ -160,7 +160,7 @@ describe("a bare number", () => {
     ["the first rows", 0, 60, 100],
     ["most rows", 40, 500, 1000],
   ])("is refused if %s are in another unit", (_, from, to, factor) => {
-    expect(bareVar(scaled(from, to, factor)).message).toMatch(/slip of the unit.*"left as is"/);
+    expect(bareVar(scaled(from, to, factor)).message).toMatch(/change of unit.*"left as is"/);
   });
 
   test("is given after a burst of volatility that dies away, and a status names the burst", () => {
@@ -192,11 +192,43 @@ describe("a bare number", () => {
     expectNear(bareVar(values), plainVar(values));
   });
 
+  const sum = claims.reduce((total, size) => total + size);
+  const [mean, least, most] = [sum / 500, Math.min(...claims), Math.max(...claims)];
+  test.each([
+    ["a count and a sum", [], [500, sum]],
+    ["six statistics", [], [sum, mean, 7000, least, most, 500]],
+    ["statistics above", [mean, sum, most], []],
+    ["a sum at both ends", [sum], [sum]],
+    ["a sum that misses the last rows", [], [3000, 4000, 5000, sum]],
+  ])("is refused for %s, and a status names the sum", (_, above, below) => {
+    const cells = column([...above, ...claims, ...below]);
+    expect(evtCell("ES", cells, 0.01, null, "right").message).toMatch(/equals the sum/);
+    expect(topicsOf(cells)).toContain("total");
+  });
+
+  test("is refused for a count under returns", () => {
+    expect(bareVar([...returns, 500]).message).toMatch(/^Row 501 .*equals the count/);
+  });
+
+  test.each(["$1.2m", "1,200,000 est."])(
+    "is refused for a last amount of %s, and a status names it",
+    (text) => {
+      expect(bareVar([...returns, text]).message).toMatch(/^Row 501 .*looks like an amount/);
+      expect(riskOf(tableOf({ Loss: [...claims, text] }, weekdays(501))).status).toMatch(
+        /Row 502 .*an amount/,
+      );
+    },
+  );
+
+  test.each(["Source: desk, 2024", "500 rows", "1. Unaudited"])("is given above the note %s", (text) => {
+    expectNear(bareVar([...returns, text]), plainVar(returns));
+  });
+
   test("is refused for a total that a larger count follows", () => {
     const small = claims.map((size) => size / 1e5);
     const sum = small.reduce((total, size) => total + size);
     const result = evtCell("VAR", column([...small, sum, sum / 500, 500]), 0.01, null, "right");
-    expect(result.message).toMatch(/^Row 501 .*the sum/);
+    expect(result.message).toMatch(/^Row 50[13] .*the (sum|count)/);
   });
 
   test("is refused by the library's fit, whose parameters come with a warning", () => {
@@ -215,8 +247,31 @@ test("a dated total that lies among the values is named", () => {
   expect(riskOf(table).status).toMatch(/Row 502 is the sum of the rows above/);
 });
 
-test("a currency sign in full width is the same currency", () => {
-  expect(topicsOf(column(claims.map((size, row) => `${row % 2 ? "¥" : "￥"}${size}`)))).not.toContain("data");
+test.each([
+  ["US$", "HK$", true],
+  ["USD ", "JPY ", true],
+  ["$", "EUR ", true],
+  ["$", "R$", true],
+  ["¥", "￥", false],
+  ["$", "USD ", false],
+  ["€", "EUR ", false],
+])("%s and %s are two currencies: %s", (one, other, areTwo) => {
+  const cells = column(claims.map((size, row) => `${row % 10 ? one : other}${size}`));
+  expect(topicsOf(cells).includes("data")).toBe(areTwo);
+});
+
+test("a tail as is keeps a last value that equals the sum, in a table and in the command", async () => {
+  const values = [...claims, claims.reduce((total, size) => total + size)];
+  expectNear(riskOf(column(values)).var, plainVar(claims, "right"));
+  expectNear(riskOf(column(values), { tail: "right as is" }).var, plainVar(values, "right"));
+  const { risk } = await json(csv(column(values)), "--tail", "right as is");
+  expectNear(risk.var.estimate, plainVar(values, "right"));
+});
+
+test("small losses far below rare large ones are not called rounded", () => {
+  const pnl = noise.map((move, row) => (row % 25 === 7 ? -1500 - 4 * row : 10 + 30 * move));
+  expect(riskOf(column(pnl)).status).toMatch(/threshold lies among small losses/);
+  expect(topicsOf(column(pnl))).not.toContain("rounded");
 });
 
 describe("a cell that is no date", () => {

@@ -78,14 +78,19 @@ function coarseTick(descending: Float64Array): number | undefined {
 const AMONG_GAINS =
   "The threshold lies among the gains, far below the losses, so the fit mixes the two. Give a threshold above 0.";
 
+const AMONG_SMALL_LOSSES =
+  "The threshold lies among small losses, far below the large ones, so the fit mixes the two. Give a threshold just under the large losses.";
+
 export function tieFindings(tail: Pick<Tail, "losses" | "excesses">): Finding[] {
   const descending = largestLosses(tail);
   const cap = capMessage(descending, tail.losses);
   if (cap) return [{ topic: "capped", message: cap }];
   const tick = coarseTick(descending);
   if (tick === undefined) return [];
-  // The step from small gains to rare large losses passes for one tick.
-  if (descending[descending.length - 1] < 0) return findingsFrom({ threshold: AMONG_GAINS });
+  // The step from small moves to rare large losses passes for one tick. True ticks lie at 0 or a whole step from it.
+  const least = descending[descending.length - 1];
+  if (least !== 0 && least < tick / 4)
+    return findingsFrom({ threshold: least < 0 ? AMONG_GAINS : AMONG_SMALL_LOSSES });
   const message = `The largest losses are rounded, to steps of about ${Number(tick.toPrecision(2))}, so most of them tie and the figures are good only to a step or so. Use unrounded prices, or returns over longer periods.`;
   return [{ topic: "rounded", message }];
 }

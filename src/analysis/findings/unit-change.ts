@@ -36,7 +36,7 @@ function unitChangeIn(series: Series): { start: number; message: string } | unde
   }
   const factor = Math.exp(Math.abs(best.change));
   if (factor < LEAST_UNIT_CHANGE) return undefined;
-  const message = `The moves become about ${Number(factor.toPrecision(1))} times ${best.change > 0 ? "larger" : "smaller"} near the value ${placeIn(series, best.start)}, which looks like a slip of the unit. Put all the data in one unit.`;
+  const message = `The moves become about ${Number(factor.toPrecision(1))} times ${best.change > 0 ? "larger" : "smaller"} near the value ${placeIn(series, best.start)}, which looks like a change of unit. If it is one, put all the data in one unit.`;
   return { start: best.start, message };
 }
 

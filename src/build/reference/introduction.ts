@@ -47,7 +47,7 @@ You can overrule a guess in two ways. The tails \`"left as is"\` and \`"right as
 | --- | --- |
 | Blanks, \`#N/A\`, and the texts \`NA\`, \`N/A\`, \`#N/A N/A\`, \`NaN\`, \`ND\`, \`None\`, \`null\`, \`-\`, \`.\` and the like | Skipped as missing. But desktop Excel from before 2024 sends a blank as 0, and Excel 2021 may fail a call on an \`#N/A\`. There, give the range as \`IFNA(IF(A2:A999="","",A2:A999),"")\`. **Check this Excel** in the pane tells which you have. |
 | A code such as −99.99, −999 or 9999, far beyond the other values | Skipped as missing. Near the other values it is data, as −9.99 is among percent returns. If it could be either, it is kept with a finding, and a bare number is refused. |
-| A first or last value that equals the sum of the others, and lies beyond them; or amounts with several currency signs | Kept with a finding, and a bare number is refused. In a table, a total without a date is left out. |
+| A value near either end that equals the sum or the count of the others, and lies beyond them; amounts in several currencies; or a last amount that cannot be read, such as \`$1.2m\` | Kept with a finding, and a bare number is refused. In a table, a total without a date is left out. |
 | Moves that become 35 times larger or smaller within a month of rows, as from decimals to percent | Kept with a finding. If the change lasts to the end of the data, a bare number is refused. |
 | Text above the first number or below the last | Skipped as titles and notes. |
 | Numbers stored as text: \`1.25%\`, \`(1.25)\`, \`1,234.50\`, \`1.234,50\`, with or without a currency sign | Read. A column has one decimal mark, and is refused if its cells do not settle which. The mark groups thousands if ten or more texts like \`1,250\` stand beside several whole amounts like \`980\`. |
@@ -85,7 +85,7 @@ A finding is something that you should know before you quote a figure. \`EVT.CHE
 | \`counts\` | The yearly counts of losses vary more than Poisson counts do, so a year's VaR may be too low | If the counts have a trend, use the recent years |
 | \`blocks\` | A block is far shorter than the rest, or the largest loss lies in one that was dropped | Use shorter blocks, or a count of values |
 | \`filter\` | A volatility filter has failed, so its forecast is refused or left out of a blend | Check the last values, or use another method |
-| \`threshold\` | It takes in over a quarter of the data, or lies among the gains | Check its unit, or use \`"auto"\` |
+| \`threshold\` | It takes in over a quarter of the data, or lies far below the large losses | Check its unit, or use \`"auto"\` |
 | \`exceedances\` | Under 25 losses pass the threshold | Lower it, or give more data |
 | \`fit\` | Anderson-Darling's test rejects the GPD at 5%, as it does one true GPD in 20; or the fit contradicts its data, and gives no figure | Raise the threshold, and compare in \`EVT.THRESHOLD.SCAN\` |
 | \`shape\` | The shape is on a bound, below −0.5, or 1 or more | Look for a cap or stray values |

@@ -5,7 +5,7 @@ import { contentAt } from "../../table/layout/content";
 import { namesLosses } from "../../table/layout/heading-words";
 import type { Layout, NumberColumn } from "../../table/layout/layout";
 import { COMMAND_FIXES } from "../../table/reading/fixes";
-import { isPrices, type Reading, readingOf } from "../../table/reading/reading";
+import { chosenLayout, isPrices, type Reading, readingOf } from "../../table/reading/reading";
 import { noNumbers, seriesOf } from "../../table/reading/series-of";
 import { prepared } from "../../table/series/prepare";
 import { NOT_A_NUMBER, type Series } from "../../table/series/series";
@@ -51,7 +51,7 @@ export function reportData(whole: Layout, options: DataOptions): ReportData {
   if (whole.end - whole.first === 1) {
     throw new Refusal("The file has only one row of numbers. Give each series down a column.");
   }
-  const chosen = chooseColumn(whole, options);
+  const chosen = chooseColumn(chosenLayout(whole, options), options);
   requireOnlyNumbers(chosen.column);
   const column = options.column === undefined ? undefined : chosen.column.index;
   const reading = readingOf(chosen.table, { ...options, column });

@@ -65,6 +65,15 @@ export function readingsOf(text: string): Readings {
   return digits.includes(".") ? { point, comma: NaN } : { point: NaN, comma };
 }
 
+/** The code of each sign that is commonly written beside its code. */
+const CODE_OF_SIGN: Record<string, string> = { $: "USD", US$: "USD", "€": "EUR", "£": "GBP", "¥": "JPY" };
+
+/** The currency of a text that reads as a number, if it names one. */
+export function currencyOf(text: string): string | undefined {
+  const sign = /[^\d.,()%+ -]/.test(text) ? CURRENCY.exec(text.normalize("NFKC"))?.[0] : undefined;
+  return sign && (CODE_OF_SIGN[sign] ?? sign.replace(".", ""));
+}
+
 export function isNumberText({ point, comma }: Readings): boolean {
   return !Number.isNaN(point) || !Number.isNaN(comma);
 }

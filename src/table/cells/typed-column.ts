@@ -2,7 +2,7 @@ import { Refusal } from "../../core/errors";
 import { type Grid, type InputCell, isBlank, isMissing, isWording, plainCell, quoted } from "./cell";
 import { copyNumbers, type Extremes } from "./copy-numbers";
 import { type DateReadings, dateReadingsOf } from "./date-text";
-import { isNumberText, readingsOf } from "./number-text";
+import { currencyOf, isNumberText, readingsOf } from "./number-text";
 import { columnLines, type Line, type Place, placeOf } from "./range";
 import { atOnce, scan, type Steps } from "./slices";
 
@@ -55,8 +55,8 @@ function typeOfCell(column: TypedColumn, row: number, cell: InputCell): number {
   if (isNumberText(readings)) {
     column.numbers[row] = readings.point;
     (column.withComma ??= new Float64Array(length))[row] = readings.comma;
-    const [sign] = /\p{Sc}/u.exec(cell) ?? [];
-    if (sign) (column.currencyRows ??= {})[sign.normalize("NFKC")] ??= row;
+    const currency = currencyOf(cell);
+    if (currency) (column.currencyRows ??= {})[currency] ??= row;
     return CELL.numberText;
   }
   const { dayFirst, monthFirst } = dateReadingsOf(cell);

@@ -25,9 +25,14 @@ export function layoutOfSymbol(layout: Layout, { byRow }: Stack, symbol: number)
 
 /**
  * Recognises a table of series in columns: its header, titles and notes, its dates and its columns of numbers.
- * `hasHeader` overrules what is found.
+ * `hasHeader` overrules what is found. With `keepsTotal`, a row that only seems to be a total stays, unless it lacks a date.
  */
-export function recogniseLayout(cells: TypedColumn[], origin: Origin = {}, hasHeader?: boolean): Layout {
+export function recogniseLayout(
+  cells: TypedColumn[],
+  origin: Origin = {},
+  hasHeader?: boolean,
+  keepsTotal = false,
+): Layout {
   const extent = findExtent(cells);
   if (hasHeader) Object.assign(extent, { header: extent.header ?? 0, first: Math.max(1, extent.first) });
   if (hasHeader === false) Object.assign(extent, { header: undefined, first: 0 });
@@ -41,7 +46,7 @@ export function recogniseLayout(cells: TypedColumn[], origin: Origin = {}, hasHe
       (row) => row >= first && row < end,
     );
   const layout = between(extent.first, extent.end);
-  const total = unlabelledTotal(layout);
+  const total = keepsTotal && !layout.dates ? undefined : unlabelledTotal(layout);
   if (total === undefined) return layout;
   let { first, end } = layout;
   const isLeftOut = (row: number): boolean =>

@@ -9,7 +9,7 @@ import type { Layout, NumberColumn } from "./layout";
 const TOTAL = "(?:grand |sub-?)?totals?|(?:zwischen)?summe|gesamt|totale|totaal";
 /** A row under the data that has such a label is left out. */
 export const SUMMARY_LABEL = new RegExp(
-  `^(?:${TOTAL}|sum|somme|mean|average|median|count|min(?:imum)?|max(?:imum)?|st(?:d|dev))\\b`,
+  `^(?:${TOTAL}|sum|somme|mean|average|median|count|min(?:imum)?|max(?:imum)?|largest|smallest|st(?:d|dev))\\b`,
   "i",
 );
 /**
@@ -59,7 +59,7 @@ export function totalsMessage(
   const isUndated = !(dates?.serials instanceof Float64Array) || Number.isNaN(dates.serials[end - 1]);
   return [
     total !== undefined &&
-      `Row ${rowNumber(origin, total)} totals the other rows and was left out. Label it or delete it.`,
+      `Row ${rowNumber(origin, total)} totals the other rows and was left out. Label it or delete it.${dates ? "" : ' If it is a true value, choose a tail "as is".'}`,
     labelled > first &&
       `Row ${rowNumber(origin, labelled)} is labelled as a total, and was used as data. Delete the rows of subtotals.`,
     summed !== undefined &&

@@ -27,7 +27,7 @@ export interface Choices {
 
 /** What was recognised in a grid, overruled by the user's choices. `seriesOf` takes the series from it. */
 export interface Reading {
-  /** With the choice of header applied. */
+  /** As `chosenLayout` gives it. */
   layout: Layout;
   choices: Choices;
   /** The columns of numbers, dates apart, and the one chosen. */
@@ -91,14 +91,18 @@ function kindOf({ kind, tail, isUnconverted }: Choices, guess: KindGuess | undef
   return sideOf(tail) === "right" ? "losses" : "returns";
 }
 
+/** The layout, recognised anew if the user overrules its header, or takes as it stands a row that was left out as a total. */
+export function chosenLayout(recognised: Layout, { header, tail }: Pick<Choices, "header" | "tail">): Layout {
+  const { cells, origin, total, dates } = recognised;
+  const isSameHeader =
+    header === undefined || (header ? recognised.header !== undefined : recognised.first === 0);
+  if (isSameHeader && !(isAsIs(tail) && total !== undefined && !dates)) return recognised;
+  return recogniseLayout(cells, origin, isSameHeader ? undefined : header, isAsIs(tail));
+}
+
 /** Never refuses, so that a surface can always show what was chosen. */
 export function readingOf(recognised: Layout, choices: Choices = {}): Reading {
-  const { cells, origin } = recognised;
-  const isAsRecognised = choices.header ? recognised.header !== undefined : recognised.first === 0;
-  const layout =
-    choices.header === undefined || isAsRecognised
-      ? recognised
-      : recogniseLayout(cells, origin, choices.header);
+  const layout = chosenLayout(recognised, choices);
   const columns = layout.columns
     .filter(({ index }) => index !== choices.dates)
     .map((each) => withGuess(each, statedTail(choices, each)));
@@ -118,7 +122,7 @@ export function readingOf(recognised: Layout, choices: Choices = {}): Reading {
   if (dates?.serials instanceof Float64Array) {
     order = orderOf(dates.serials);
     rows = rowsWhere(rowsByDate(dates.serials), (row) => row >= layout.first && row < layout.end);
-    isCalendar = !!origin.knownDates?.includes(dates.index) || dates.serials.some(isLikelySerial);
+    isCalendar = !!layout.origin.knownDates?.includes(dates.index) || dates.serials.some(isLikelySerial);
   } else if (newestFirst) rows.reverse();
 
   const kind = kindOf(choices, column?.guess);

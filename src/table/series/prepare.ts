@@ -5,7 +5,7 @@ import { missingCodes } from "./missing-codes";
 import { inDateOrder } from "./order";
 import { extremesOf, rowsOf, type Series, seriesFromNumbers, withoutGaps } from "./series";
 import { isAsIs, type TailChoice } from "./tail-choice";
-import { totalRow } from "./total";
+import { statisticIn } from "./total";
 import { padding } from "./zeros";
 
 /* From the numbers of a range to the values that are analysed. Every route comes through `prepared`. */
@@ -30,22 +30,23 @@ function screened(given: Series): Series {
   const extremes = extremesOf(given);
   const { code: codes, possible } = missingCodes(given, extremes);
   const series = codes.length > 0 ? withoutCodes(given, codes) : given;
-  const total = totalRow(series, series === given ? extremes : extremesOf(series));
-  // So far, the only finding under this topic is that the cells have several currency signs.
-  const currencies = series.findings.find(({ topic }) => topic === "data");
-  if (possible.length === 0 && total === undefined && !currencies) return series;
+  const statistic = statisticIn(series, series === given ? extremes : extremesOf(series));
+  // The findings under this topic are those of the amounts' own cells.
+  const amounts = series.findings.filter(({ topic }) => topic === "data");
+  if (possible.length === 0 && !statistic && amounts.length === 0) return series;
   const ambiguities = findingsFrom({
     "missing code":
       possible.length > 0 &&
       `${placeOf(series, series.byRow.indexOf(possible[0]))} holds ${spelt(possible)}, which lies far beyond the other values and may be a code for missing data. If it is a code, put #N/A in its place. If it is a true value, choose ${KEEP}. ${WITHOUT_TAIL}`,
     total:
-      total !== undefined &&
-      `${placeOf(series, total)} equals the sum of the other values. If it is a total, leave it out, with any statistics under it. If it is a true value, choose ${KEEP}, or in a function with no tail argument change it by 0.1%.`,
-    data:
-      currencies &&
-      `${currencies.message} Where a function has a tail and the amounts are not prices, you can also choose ${KEEP}.`,
+      statistic &&
+      `${placeOf(series, rowsOf(series)[statistic.place])} equals the ${statistic.name} of the other values. If it is their ${statistic.name}, leave it out, with any other statistics beside it. If it is a true value, choose ${KEEP}, or in a function with no tail argument change it by 0.1%.`,
+    data: amounts.map(
+      ({ message }) =>
+        `${message} To go on with returns or losses as they stand, a function that has a tail takes ${KEEP}.`,
+    ),
   });
-  return { ...series, ambiguities, findings: series.findings.filter((finding) => finding !== currencies) };
+  return { ...series, ambiguities, findings: series.findings.filter((each) => !amounts.includes(each)) };
 }
 
 /** For a result that has no status in which to name an ambiguity. */

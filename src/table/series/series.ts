@@ -3,7 +3,7 @@ import { type Finding, findingsFrom } from "../../core/findings";
 import { maximum, minimum } from "../../core/numerics/summaries";
 import type { Extremes } from "../cells/copy-numbers";
 import { type Place, placeOf } from "../cells/range";
-import { CELL, cellRefusal, firstRow, quotedAt, type TypedColumn } from "../cells/typed-column";
+import { CELL, cellRefusal, firstRow, quotedAt, typeAt, type TypedColumn } from "../cells/typed-column";
 import { decimalMarkOf, type MarkHints } from "./decimal-mark";
 
 /** A guess or the user's word on what a column holds. "returns" takes in P&L, and "losses" are sizes such as claims. */
@@ -86,13 +86,26 @@ function headingAmong(column: TypedColumn, byRow: Float64Array, textRows: number
   return column.texts[textRows.filter((row) => row < first).at(-1) ?? -1];
 }
 
-function currencyFindings(column: TypedColumn): Finding[] {
+/** A short text that starts with a currency sign and a digit, or with a number that has a mark in it: "$1.2m". */
+const AMOUNT_LIKE = /^[-+(]?(?:\p{Sc} ?\d|\d+[.,]\d).{0,16}$/u;
+
+/** What leaves the amounts in doubt: several currencies, or a last amount that would be skipped as a note. */
+function amountFindings(column: TypedColumn, byRow: Float64Array, textRows: number[]): Finding[] {
   const rows = Object.values(column.currencyRows ?? {}).filter((row) => !Number.isNaN(column.numbers[row]));
-  return findingsFrom({
-    data:
-      rows.length > 1 &&
+  const unread = textRows.find(
+    (row) =>
+      row > 0 &&
+      !Number.isNaN(byRow[row - 1]) &&
+      typeAt(column, row) === CELL.text &&
+      AMOUNT_LIKE.test(column.texts[row]),
+  );
+  const messages = [
+    rows.length > 1 &&
       `${placeOf(column, rows[1])} holds ${quotedAt(column, rows[1])}, in another currency than ${quotedAt(column, rows[0])}. Nothing is converted, so give all the amounts in one currency. If they are in one already, remove the signs.`,
-  });
+    unread !== undefined &&
+      `${placeOf(column, unread)} holds ${quotedAt(column, unread)}, which looks like an amount but is not a number, so it is not counted. Write it as a plain number, or leave it out.`,
+  ];
+  return findingsFrom({ data: messages });
 }
 
 /** Every number of a column, in the order of its rows. The series may be empty: see `requireNumbers`. */
@@ -116,7 +129,7 @@ export function seriesOfCells(column: TypedColumn, hints: MarkHints = {}): Serie
   if (!types) return Object.assign(series, { extremes: column.extremes });
   return Object.assign(series, {
     heading: headingAmong(column, byRow, textRows),
-    findings: currencyFindings(column),
+    findings: amountFindings(column, byRow, textRows),
     endsInEmptyText: column.endsInEmptyText,
     missing: series.missing - textRows.length,
     markedRows: Int32Array.from(markedRows),

@@ -1,12 +1,13 @@
+import { maximum, mean, minimum } from "../../core/numerics/summaries";
 import type { Extremes } from "../cells/copy-numbers";
-import { rowsOf, type Series } from "./series";
+import type { Series } from "./series";
 
 /* Tells a total of a column's values from one more value. */
 
 /** Among fewer values, one can be the sum of the others by chance. */
 const FEWEST_VALUES = 10;
-/** A total under the data is sought among so many last values, because a mean or a count may follow it. */
-export const MOST_STATISTICS = 5;
+/** A total is sought among this many values at an end, because a mean, a count and other statistics may stand by it. */
+export const MOST_STATISTICS = 8;
 /** The chance, roughly, that an ordinary value passes for the sum. */
 const CHANCE = 1e-4;
 
@@ -42,31 +43,49 @@ export function sumsUp(byRow: Float64Array, row: number, isApart: boolean): bool
   return isNear && (chanceOfSize * Math.max(2 * error, place)) / Math.sqrt(squares) < CHANCE;
 }
 
-/**
- * Whether the value at `place` is the sum of the others beyond doubt. The two must agree to four digits, and a value of
- * under three digits can agree by chance.
- */
-function isSurelyTotal(values: Float64Array, place: number): boolean {
-  const total = values[place];
-  const sum = values.reduce((all, value) => all + value, -total);
-  return (
-    Math.abs(total - sum) <= 1e-4 * Math.abs(total) &&
-    Math.abs(total) >= 100 * lastPlace(total) &&
-    sumsUp(values, place, false)
-  );
-}
+/** A sum is beyond doubt only if it is at least this many steps of its last digit. */
+const FEWEST_STEPS = 1000;
+/** A sum must be exact, unless it lies far beyond the values. It may then have been added up before they were rounded. */
+const [EXACT, NEAR] = [1e-9, 1e-4];
+/** Each value that may be a statistic adds to the chance of a false match, so there is at most one for this many values. */
+const VALUES_PER_STATISTIC = 25;
 
 /**
- * The row of a first value that is the sum of those below it, or of one of the last that is the sum of those above. To
- * keep a formula quick, an end is tested only if it holds the smallest or the largest value.
+ * Finds a SUM or a COUNT among a few values at either end, which is that of all the values between the ends and lies
+ * beyond them. To keep a formula quick, nothing is added up unless an end holds the smallest or the largest value.
  */
-export function totalRow(series: Series, { least, most }: Extremes): number | undefined {
-  const { values } = series;
-  const isExtreme = (value: number): boolean => value === least || value === most;
-  if (isExtreme(values[0]) && isSurelyTotal(values, 0)) return rowsOf(series)[0];
-  const start = Math.max(0, values.length - MOST_STATISTICS);
-  if (!values.subarray(start).some(isExtreme)) return undefined;
-  for (let place = start; place < values.length; place++)
-    if (isSurelyTotal(values.subarray(0, place + 1), place)) return rowsOf(series)[place];
+export function statisticIn(
+  { values }: Series,
+  { least, most }: Extremes,
+): { place: number; name: "sum" | "count" } | undefined {
+  const { length } = values;
+  const reach =
+    length > FEWEST_VALUES ? Math.min(MOST_STATISTICS, Math.ceil(length / VALUES_PER_STATISTIC)) : 0;
+  const ends: number[] = [];
+  for (let i = 0; i < reach; i++) ends.push(i, length - 1 - i);
+  if (!ends.some((place) => values[place] === least || values[place] === most)) return undefined;
+  const middle = values.subarray(reach, length - reach);
+  const [middleSum, largest] = [mean(middle) * middle.length, Math.max(maximum(middle), -minimum(middle))];
+  for (let above = 0; above <= reach; above++) {
+    for (let below = 0; below <= reach; below++) {
+      const isData = (place: number): boolean => place >= above && place < length - below;
+      const sum = ends.filter(isData).reduce((all, place) => all + values[place], middleSum);
+      for (const place of ends.filter((each) => !isData(each) && Math.abs(values[each]) > largest)) {
+        const [value, size] = [values[place], Math.abs(values[place])];
+        const isFar = size > 3 * largest;
+        // Among whole numbers, one can be their count by chance.
+        if (isFar && value === length - above - below && !middle.every(Number.isInteger))
+          return { place, name: "count" };
+        const isMatch = Math.abs(value - sum) <= (isFar ? NEAR : EXACT) * size;
+        // Values on coarse ticks, most of which tie, can match exactly by chance too.
+        if (
+          isMatch &&
+          size >= FEWEST_STEPS * lastPlace(value) &&
+          (isFar || 2 * new Set(middle).size > middle.length)
+        )
+          return { place, name: "sum" };
+      }
+    }
+  }
   return undefined;
 }
