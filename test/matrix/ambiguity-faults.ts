@@ -1,6 +1,6 @@
 import { days, inputOf, returns, type Side, signOf, waves } from "./data";
 import { DESCRIBES, type Fault, NEEDS_SIZES, takes } from "./fault";
-import { expectFlagged, expectResult, expectSame, expectTold, wordsOf } from "./rules";
+import { expectFlagged, expectResult, expectSame, expectTold } from "./rules";
 
 /* Values that are kept but may not be data. A result with a status names them, and a bare number is refused. */
 
@@ -22,12 +22,12 @@ const total: Fault = {
     (outcome) => expectFlagged(outcome, /Row 40[01] .*sum of the other values.*leave it out.*as is/),
   ],
   asIs: [
-    "it counts as one more value",
+    "it counts as one more value, and a status still names it",
     async (outcome, route, side) => {
       const values = withTotal(drifting(side), 1 + 2e-6);
       const dates = route.hasDates ? days : undefined;
       await expectSame(route, outcome, inputOf(side, { values, dates, tail: `${side} as is` }), 1e-3);
-      expect(wordsOf(outcome)).not.toMatch(/sum of the other/);
+      expectTold(outcome, /sum of the other/);
     },
   ],
   exempt: { ...DESCRIBES, "It gives one value for each pair of prices, and skips none.": ["returns()"] },

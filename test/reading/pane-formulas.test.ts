@@ -79,3 +79,11 @@ test.each([
   const next = overview.nextValueAtRisk;
   expect(risk["next var"]).toEqual(next instanceof Error ? next : next.estimate);
 });
+
+test("a total among the pane's data is named by its formulas too", async () => {
+  const sum = claims.reduce((total, size) => total + size);
+  const rows = [["Loss"], ...[...claims, sum, sum / 500].map((value) => [value])];
+  expect(byLabel((await inserted(rows, {})).resultOf("RISK")).status).toMatch(/equals the sum/);
+  const full = await inserted(rows, { interval: "full" });
+  expect(full.resultOf("VAR.CI")[0][0].message).toMatch(/equals the sum/);
+});

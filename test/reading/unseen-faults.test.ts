@@ -1,7 +1,7 @@
 import { fitGpd } from "../../src";
 import { json } from "../cli/support/report";
 import { column, evt, evtCell, expectNear } from "../support/evt";
-import { normal } from "../support/samples";
+import { normal, student } from "../support/samples";
 import {
   claims,
   csv,
@@ -210,7 +210,7 @@ describe("a bare number", () => {
     expect(bareVar([...returns, 500]).message).toMatch(/^Row 501 .*equals the count/);
   });
 
-  test.each(["$1.2m", "1,200,000 est."])(
+  test.each(["$1.2m", "500k", "USD 1.2m", "1,200,000 est."])(
     "is refused for a last amount of %s, and a status names it",
     (text) => {
       expect(bareVar([...returns, text]).message).toMatch(/^Row 501 .*looks like an amount/);
@@ -220,9 +220,12 @@ describe("a bare number", () => {
     },
   );
 
-  test.each(["Source: desk, 2024", "500 rows", "1. Unaudited"])("is given above the note %s", (text) => {
-    expectNear(bareVar([...returns, text]), plainVar(returns));
-  });
+  test.each(["Source: desk, 2024", "1,000 rows", "1. Unaudited", "99.5% VaR", "$000s"])(
+    "is given above the note %s",
+    (text) => {
+      expectNear(bareVar([...returns, text]), plainVar(returns));
+    },
+  );
 
   test("is refused for a total that a larger count follows", () => {
     const small = claims.map((size) => size / 1e5);
@@ -255,6 +258,11 @@ test.each([
   ["¥", "￥", false],
   ["$", "USD ", false],
   ["€", "EUR ", false],
+  ["HK$", "HKD ", false],
+  ["R$", "BRL ", false],
+  ["Fr. ", "CHF ", false],
+  ["¥", "CNY ", false],
+  ["£", "GB£", false],
 ])("%s and %s are two currencies: %s", (one, other, areTwo) => {
   const cells = column(claims.map((size, row) => `${row % 10 ? one : other}${size}`));
   expect(topicsOf(cells).includes("data")).toBe(areTwo);
@@ -296,4 +304,23 @@ describe("a cell that is no date", () => {
   ])("stops the command too, if the file may hold %s", async (_, table) => {
     await expect(json(csv(table))).rejects.toThrow(/not a date/);
   });
+});
+
+test("sorted whole amounts are not taken for their own sum", () => {
+  const refused = Array.from({ length: 500 }, (_, seed) =>
+    draws(250, seed, (random) => Math.round(1000 * student(2)(random))).sort((a, b) => a - b),
+  ).filter((values) => /equals the sum/.test(evtCell("VAR", column(values), 0.01).message));
+  expect(refused).toEqual([]);
+  const listed = [...claims.toSorted((a, b) => b - a), claims.reduce((total, size) => total + size), 500];
+  expect(evtCell("VAR", column(listed), 0.01, null, "right").message).toMatch(/^Row 501 .*equals the sum/);
+});
+
+test("a table whose every row is labelled as a total has no subtotals", () => {
+  const labels = claims.map((_, row) => `Event ${row} Total`);
+  expect(topicsOf([["Event", "Loss"], ...sideBySide(labels, claims)])).not.toContain("total");
+});
+
+test("moves on coarse ticks, less a small carry, are still called rounded", () => {
+  const moves = noise.map((move) => Math.round(0.3 * move) / 100 - 0.0001);
+  expect(topicsOf(column(moves))).not.toContain("threshold");
 });

@@ -87,9 +87,9 @@ export function tieFindings(tail: Pick<Tail, "losses" | "excesses">): Finding[] 
   if (cap) return [{ topic: "capped", message: cap }];
   const tick = coarseTick(descending);
   if (tick === undefined) return [];
-  // The step from small moves to rare large losses passes for one tick. True ticks lie at 0 or a whole step from it.
+  // The step from small moves to rare large losses passes for one tick. On a true tick the losses tie exactly, or lie a step from 0.
   const least = descending[descending.length - 1];
-  if (least !== 0 && least < tick / 4)
+  if (least < 0 || (least < tick / 4 && least < descending[descending.length - 3]))
     return findingsFrom({ threshold: least < 0 ? AMONG_GAINS : AMONG_SMALL_LOSSES });
   const message = `The largest losses are rounded, to steps of about ${Number(tick.toPrecision(2))}, so most of them tie and the figures are good only to a step or so. Use unrounded prices, or returns over longer periods.`;
   return [{ topic: "rounded", message }];

@@ -4,6 +4,7 @@ import { cellRefusal } from "../../table/cells/typed-column";
 import { contentAt } from "../../table/layout/content";
 import { namesLosses } from "../../table/layout/heading-words";
 import type { Layout, NumberColumn } from "../../table/layout/layout";
+import { subtotalRow } from "../../table/layout/totals";
 import { COMMAND_FIXES } from "../../table/reading/fixes";
 import { chosenLayout, isPrices, type Reading, readingOf } from "../../table/reading/reading";
 import { noNumbers, seriesOf } from "../../table/reading/series-of";
@@ -32,7 +33,7 @@ function dateFaultOf({ dates, tail }: Reading, { series }: NumberColumn): Refusa
 
 /**
  * EVT.RISK refuses a table whose dates are at fault. Scripts rely on the command to give the long run of such a file, so
- * it does, unless the dates are needed to tell prices from loss sizes, or the rows may hold totals or several series.
+ * it does, unless the dates are needed to tell prices from loss sizes, or the rows may hold subtotals or several series.
  */
 function withoutDates(dated: Reading, fault: Refusal): Pick<ReportData, "reading" | "series"> {
   const { layout, choices, kind, column } = dated;
@@ -40,7 +41,8 @@ function withoutDates(dated: Reading, fault: Refusal): Pick<ReportData, "reading
   if (isPrices(kind) || (kind === "losses" && !areLosses)) throw fault;
   const reading = readingOf(layout, { ...choices, dates: "none" });
   const series = seriesOf(reading, COMMAND_FIXES);
-  if (series.findings.some(({ topic }) => topic === "total" || topic === "panel")) throw fault;
+  const hasSubtotals = column && subtotalRow(layout, column) !== undefined;
+  if (hasSubtotals || series.findings.some(({ topic }) => topic === "panel")) throw fault;
   const dateFault = `The rows were not sorted by date, so there is no forecast. All of them were used: check that they are one series, without subtotals. ${fault.message}`;
   const findings = [...series.findings, ...findingsFrom({ order: dateFault })];
   return { reading, series: { ...series, dateFault, findings } };

@@ -65,13 +65,17 @@ export function readingsOf(text: string): Readings {
   return digits.includes(".") ? { point, comma: NaN } : { point: NaN, comma };
 }
 
-/** The code of each sign that is commonly written beside its code. */
-const CODE_OF_SIGN: Record<string, string> = { $: "USD", US$: "USD", "€": "EUR", "£": "GBP", "¥": "JPY" };
+/** The countries that a sign or a short prefix can stand for, as the first two letters of their currencies' codes. */
+const COUNTRIES: Record<string, string> = {
+  ...{ $: "US", "€": "EU", "£": "GB", "¥": "JP CN", "₹": "IN", "₩": "KR", "₽": "RU", "₺": "TR", "₪": "IL" },
+  ...{ A$: "AU", C$: "CA", R$: "BR", S$: "SG", NT$: "TW", RMB: "CN" },
+};
 
-/** The currency of a text that reads as a number, if it names one. */
+/** For a text that reads as a number, the countries whose currency it may name. A local sign such as "kr" gives none. */
 export function currencyOf(text: string): string | undefined {
   const sign = /[^\d.,()%+ -]/.test(text) ? CURRENCY.exec(text.normalize("NFKC"))?.[0] : undefined;
-  return sign && (CODE_OF_SIGN[sign] ?? sign.replace(".", ""));
+  if (!sign || COUNTRIES[sign]) return sign && COUNTRIES[sign];
+  return /^[A-Z]{3}$|\p{Sc}/u.test(sign) ? /[A-Z]{2}/.exec(sign)?.[0] : undefined;
 }
 
 export function isNumberText({ point, comma }: Readings): boolean {

@@ -9,7 +9,7 @@ import type { Layout, NumberColumn } from "./layout";
 const TOTAL = "(?:grand |sub-?)?totals?|(?:zwischen)?summe|gesamt|totale|totaal";
 /** A row under the data that has such a label is left out. */
 export const SUMMARY_LABEL = new RegExp(
-  `^(?:${TOTAL}|sum|somme|mean|average|median|count|min(?:imum)?|max(?:imum)?|largest|smallest|st(?:d|dev))\\b`,
+  `^(?:${TOTAL}|sum|somme|mean|average|median|count|min(?:imum)?|max(?:imum)?|st(?:d|dev))\\b`,
   "i",
 );
 /**
@@ -37,18 +37,27 @@ export function unlabelledTotal({ cells, columns, dates, first, end }: Layout): 
   return undefined;
 }
 
-/** Names the total that was left out, and the rows that may be totals but gave `column` a value. */
-export function totalsMessage(
-  { cells, body, origin, dates, first, end, total }: Layout,
-  column: NumberColumn,
-): string {
-  const hasValue = (row: number): boolean =>
-    [CELL.number, CELL.numberText].some((type) => type === typeAt(body[column.index], row));
+function hasValue({ body }: Layout, { index }: NumberColumn, row: number): boolean {
+  return [CELL.number, CELL.numberText].some((type) => type === typeAt(body[index], row));
+}
+
+/** The first row that is labelled as a total and gives `column` a value. A label that most rows have names the data. */
+export function subtotalRow(layout: Layout, column: NumberColumn): number | undefined {
+  const { cells, first, end } = layout;
   const { texts } = cells[0];
-  // A label that stands on the first row too is the name of a series, and no subtotal.
-  const labelled = texts.findIndex(
-    (text = "", row) => text !== texts[first] && SUBTOTAL_LABEL.test(text) && hasValue(row),
+  // A label that stands on the first row too is the name of a series.
+  const rows = texts.flatMap((text = "", row) =>
+    row > first && text !== texts[first] && SUBTOTAL_LABEL.test(text) && hasValue(layout, column, row)
+      ? row
+      : [],
   );
+  return 2 * rows.length < end - first ? rows.at(0) : undefined;
+}
+
+/** Names the total that was left out, and the rows that may be totals but gave `column` a value. */
+export function totalsMessage(layout: Layout, column: NumberColumn): string {
+  const { cells, origin, dates, first, end, total } = layout;
+  const labelled = subtotalRow(layout, column);
   // A total that is beyond doubt is named among the series' own ambiguities.
   const { cleaned } = column;
   const byRow = cleaned?.ambiguities?.some(({ topic }) => topic === "total") ? undefined : cleaned?.byRow;
@@ -60,13 +69,13 @@ export function totalsMessage(
   return [
     total !== undefined &&
       `Row ${rowNumber(origin, total)} totals the other rows and was left out. Label it or delete it.${dates ? "" : ' If it is a true value, choose a tail "as is".'}`,
-    labelled > first &&
+    labelled !== undefined &&
       `Row ${rowNumber(origin, labelled)} is labelled as a total, and was used as data. Delete the rows of subtotals.`,
     summed !== undefined &&
       `Row ${rowNumber(origin, summed)} is the sum of the rows above it, and was used as data. If it is a total, delete it and any statistics under it.`,
     isApart &&
       isUndated &&
-      hasValue(end - 1) &&
+      hasValue(layout, column, end - 1) &&
       `Row ${rowNumber(origin, end - 1)} follows an empty row and was used as data. If it is a total, label it or delete it.`,
   ]
     .filter(Boolean)

@@ -1,5 +1,6 @@
 import { counted, grouped, Refusal } from "../../core/errors";
 import { type Finding, findingsFrom } from "../../core/findings";
+import type { Extremes } from "../cells/copy-numbers";
 import { placeOf } from "../cells/range";
 import { missingCodes } from "./missing-codes";
 import { inDateOrder } from "./order";
@@ -25,12 +26,24 @@ function withoutCodes(series: Series, codes: number[]): Series {
   return { ...series, byRow, values, extremes: undefined, missing: series.missing + count, findings };
 }
 
+function statisticMessage(series: Series, extremes: Extremes): string | undefined {
+  const found = statisticIn(series, extremes);
+  if (!found) return undefined;
+  return `${placeOf(series, rowsOf(series)[found.place])} equals the ${found.name} of the other values. If it is their ${found.name}, leave it out, with any other statistics beside it.`;
+}
+
+/** A tail "as is" may have been chosen for another reason, so a status still names a total. Nothing is refused for it. */
+function asItStands(series: Series): Series {
+  const total = statisticMessage(series, extremesOf(series));
+  return total ? { ...series, findings: [...series.findings, ...findingsFrom({ total })] } : series;
+}
+
 /** Skips the values that cannot be data, and notes those that may not be. The values are still in the order of their rows. */
 function screened(given: Series): Series {
   const extremes = extremesOf(given);
   const { code: codes, possible } = missingCodes(given, extremes);
   const series = codes.length > 0 ? withoutCodes(given, codes) : given;
-  const statistic = statisticIn(series, series === given ? extremes : extremesOf(series));
+  const statistic = statisticMessage(series, series === given ? extremes : extremesOf(series));
   // The findings under this topic are those of the amounts' own cells.
   const amounts = series.findings.filter(({ topic }) => topic === "data");
   if (possible.length === 0 && !statistic && amounts.length === 0) return series;
@@ -40,7 +53,7 @@ function screened(given: Series): Series {
       `${placeOf(series, series.byRow.indexOf(possible[0]))} holds ${spelt(possible)}, which lies far beyond the other values and may be a code for missing data. If it is a code, put #N/A in its place. If it is a true value, choose ${KEEP}. ${WITHOUT_TAIL}`,
     total:
       statistic &&
-      `${placeOf(series, rowsOf(series)[statistic.place])} equals the ${statistic.name} of the other values. If it is their ${statistic.name}, leave it out, with any other statistics beside it. If it is a true value, choose ${KEEP}, or in a function with no tail argument change it by 0.1%.`,
+      `${statistic} If it is a true value, choose ${KEEP}, or in a function with no tail argument change it by 0.1%.`,
     data: amounts.map(
       ({ message }) =>
         `${message} To go on with returns or losses as they stand, a function that has a tail takes ${KEEP}.`,
@@ -87,7 +100,7 @@ export function withoutPadding(series: Series, tail?: TailChoice): Series {
  */
 export function prepared(series: Series, tail?: TailChoice, dates?: Float64Array): Series {
   // Padding has no dates, so it goes before the rows are sorted. Stale prices show only afterwards.
-  const kept = isAsIs(tail) ? series : withoutPadding(screened(series));
+  const kept = isAsIs(tail) ? asItStands(series) : withoutPadding(screened(series));
   return dates ? withoutPadding(inDateOrder(kept, dates), tail) : kept;
 }
 

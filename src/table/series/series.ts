@@ -86,12 +86,15 @@ function headingAmong(column: TypedColumn, byRow: Float64Array, textRows: number
   return column.texts[textRows.filter((row) => row < first).at(-1) ?? -1];
 }
 
-/** A short text that starts with a currency sign and a digit, or with a number that has a mark in it: "$1.2m". */
-const AMOUNT_LIKE = /^[-+(]?(?:\p{Sc} ?\d|\d+[.,]\d).{0,16}$/u;
+/** A number with a scale or a mark of an estimate after it, such as "$1.2m", "500k" or "1,200 est.". */
+const AMOUNT_LIKE = /^[-+(]?(?:[A-Z]{3} |\p{Sc})?-?\d[\d.,]* ?(?:k|m[mn]?|mio|bn|est\.?)\)?$/iu;
 
 /** What leaves the amounts in doubt: several currencies, or a last amount that would be skipped as a note. */
 function amountFindings(column: TypedColumn, byRow: Float64Array, textRows: number[]): Finding[] {
-  const rows = Object.values(column.currencyRows ?? {}).filter((row) => !Number.isNaN(column.numbers[row]));
+  const [one, ...others] = Object.entries(column.currencyRows ?? {}).filter(
+    ([, row]) => !Number.isNaN(column.numbers[row]),
+  );
+  const other = others.find(([countries]) => !countries.includes(one[0]) && !one[0].includes(countries));
   const unread = textRows.find(
     (row) =>
       row > 0 &&
@@ -100,8 +103,8 @@ function amountFindings(column: TypedColumn, byRow: Float64Array, textRows: numb
       AMOUNT_LIKE.test(column.texts[row]),
   );
   const messages = [
-    rows.length > 1 &&
-      `${placeOf(column, rows[1])} holds ${quotedAt(column, rows[1])}, in another currency than ${quotedAt(column, rows[0])}. Nothing is converted, so give all the amounts in one currency. If they are in one already, remove the signs.`,
+    other &&
+      `${placeOf(column, other[1])} holds ${quotedAt(column, other[1])}, in another currency than ${quotedAt(column, one[1])}. Nothing is converted, so give all the amounts in one currency. If they are in one already, remove the signs.`,
     unread !== undefined &&
       `${placeOf(column, unread)} holds ${quotedAt(column, unread)}, which looks like an amount but is not a number, so it is not counted. Write it as a plain number, or leave it out.`,
   ];

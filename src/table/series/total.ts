@@ -1,3 +1,4 @@
+import { isSortedBySize } from "../../core/diagnostics/dependence";
 import { maximum, mean, minimum } from "../../core/numerics/summaries";
 import type { Extremes } from "../cells/copy-numbers";
 import type { Series } from "./series";
@@ -43,12 +44,22 @@ export function sumsUp(byRow: Float64Array, row: number, isApart: boolean): bool
   return isNear && (chanceOfSize * Math.max(2 * error, place)) / Math.sqrt(squares) < CHANCE;
 }
 
-/** A sum is beyond doubt only if it is at least this many steps of its last digit. */
-const FEWEST_STEPS = 1000;
-/** A sum must be exact, unless it lies far beyond the values. It may then have been added up before they were rounded. */
-const [EXACT, NEAR] = [1e-9, 1e-4];
 /** Each value that may be a statistic adds to the chance of a false match, so there is at most one for this many values. */
 const VALUES_PER_STATISTIC = 25;
+
+/**
+ * Whether `value` is `sum` beyond doubt. The match must be exact, unless the value lies far beyond the data, when it may
+ * have been added up before they were rounded. A value of few digits can match by chance. That is likelier among data
+ * that mostly tie, which have few possible sums, and among sorted data, which have all their extremes at the ends.
+ */
+function isSurelySum(value: number, sum: number, isFar: boolean, data: Float64Array): boolean {
+  const error = Math.abs(sum / value - 1);
+  const isExact = error <= 1e-9;
+  if (!isExact && !(isFar && error <= 1e-4)) return false;
+  const steps = Math.abs(value) / lastPlace(value);
+  const matchesEasily = isSortedBySize(data) || 2 * new Set(data).size <= data.length;
+  return matchesEasily ? isExact && isFar && steps >= 1e5 : steps >= 1e3;
+}
 
 /**
  * Finds a SUM or a COUNT among a few values at either end, which is that of all the values between the ends and lies
@@ -71,19 +82,12 @@ export function statisticIn(
       const isData = (place: number): boolean => place >= above && place < length - below;
       const sum = ends.filter(isData).reduce((all, place) => all + values[place], middleSum);
       for (const place of ends.filter((each) => !isData(each) && Math.abs(values[each]) > largest)) {
-        const [value, size] = [values[place], Math.abs(values[place])];
-        const isFar = size > 3 * largest;
+        const value = values[place];
+        const isFar = Math.abs(value) > 3 * largest;
         // Among whole numbers, one can be their count by chance.
         if (isFar && value === length - above - below && !middle.every(Number.isInteger))
           return { place, name: "count" };
-        const isMatch = Math.abs(value - sum) <= (isFar ? NEAR : EXACT) * size;
-        // Values on coarse ticks, most of which tie, can match exactly by chance too.
-        if (
-          isMatch &&
-          size >= FEWEST_STEPS * lastPlace(value) &&
-          (isFar || 2 * new Set(middle).size > middle.length)
-        )
-          return { place, name: "sum" };
+        if (isSurelySum(value, sum, isFar, middle)) return { place, name: "sum" };
       }
     }
   }

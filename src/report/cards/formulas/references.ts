@@ -97,6 +97,8 @@ export function withSheetDates(data: Dataset, call: string, mask: string): strin
 
 /** The tail for a formula. Most have no `kind`, so where one would refuse what the pane has read, it is told "as is". */
 export function tailArgument({ series, reading: { tail } }: Dataset): TailChoice {
+  // A fault of the cells themselves is left for the formula to name, so that the user corrects it.
+  if (series.ambiguities?.some(({ topic }) => topic !== "missing code")) return tail;
   const bare = { ...series, kind: undefined, heading: undefined, isChecked: false };
   if (!(attempt(() => guardedValues({ series: bare, tail })) instanceof Refusal)) return tail;
   const isSkipped = (finding: Finding): boolean =>
