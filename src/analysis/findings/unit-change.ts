@@ -1,7 +1,6 @@
 import { isSortedBySize } from "../../core/diagnostics/dependence";
 import { Refusal } from "../../core/errors";
 import type { Finding } from "../../core/findings";
-import { mean } from "../../core/numerics/summaries";
 import type { Series } from "../../table/series/series";
 import { asIs, isAsIs } from "../../table/series/tail-choice";
 import type { LossRequest } from "../request";
@@ -45,11 +44,20 @@ export function unitChangeFindings(series: Series): Finding[] {
   return change ? [{ topic: "jump", message: change.message }] : [];
 }
 
-/** How many times the size of one part's moves is that of the other's, whichever is larger. */
-function sizeRatio(one: Float64Array, other: Float64Array): number {
-  const logSize = (part: Float64Array): number =>
-    mean(part.filter((value) => value !== 0).map((value) => Math.log(Math.abs(value))));
-  return Math.exp(Math.abs(logSize(one) - logSize(other)));
+function logSize(values: Float64Array, from: number, to: number): number {
+  let sum = 0;
+  let count = 0;
+  for (let i = from; i < to; i++) {
+    if (values[i] === 0) continue;
+    sum += Math.log(Math.abs(values[i]));
+    count++;
+  }
+  return sum / count;
+}
+
+/** The ratio of the size of the moves before `end` to that of the moves from `start` on, or its inverse if that is larger. */
+function sizeRatio(values: Float64Array, end: number, start: number): number {
+  return Math.exp(Math.abs(logSize(values, 0, end) - logSize(values, start, values.length)));
 }
 
 /** The two ends of a series in two units differ by at least this factor, whatever its volatility has done meanwhile. */
@@ -63,12 +71,12 @@ const [FEWEST_BEFORE, MOST_UNIT_CHANGE] = [30, 1e10];
  */
 export function requireOneUnit({ series, tail }: LossRequest, fix?: string): void {
   const { values } = series;
-  if (series.isChecked || isAsIs(tail)) return;
+  if (series.isChecked || isAsIs(tail) || values.length < FEWEST_BEFORE) return;
   // The ends are compared first, which spares most formulas a search of the whole series.
-  if (sizeRatio(values.subarray(0, BLOCK), values.subarray(-BLOCK)) < LEAST_BETWEEN_ENDS) return;
+  if (sizeRatio(values, BLOCK, values.length - BLOCK) < LEAST_BETWEEN_ENDS) return;
   const change = isSortedBySize(values) ? undefined : unitChangeIn(series);
   if (!change || change.start < FEWEST_BEFORE) return;
-  const ratio = sizeRatio(values.subarray(0, change.start), values.subarray(change.start + BLOCK));
+  const ratio = sizeRatio(values, change.start, change.start + BLOCK);
   if (ratio >= LEAST_UNIT_CHANGE && ratio < MOST_UNIT_CHANGE)
     throw new Refusal(`${change.message} If the moves are true, ${fix ?? `set tail to "${asIs(tail)}"`}.`);
 }

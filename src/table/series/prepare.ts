@@ -54,10 +54,7 @@ function screened(given: Series): Series {
     total:
       statistic &&
       `${statistic} If it is a true value, choose ${KEEP}, or in a function with no tail argument change it by 0.1%.`,
-    data: amounts.map(
-      ({ message }) =>
-        `${message} To go on with returns or losses as they stand, a function that has a tail takes ${KEEP}.`,
-    ),
+    data: amounts.map(({ message }) => `${message} For returns or losses, you can also choose ${KEEP}.`),
   });
   return { ...series, ambiguities, findings: series.findings.filter((each) => !amounts.includes(each)) };
 }

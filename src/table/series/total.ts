@@ -72,20 +72,23 @@ export function statisticIn(
   const { length } = values;
   const reach =
     length > FEWEST_VALUES ? Math.min(MOST_STATISTICS, Math.ceil(length / VALUES_PER_STATISTIC)) : 0;
-  const ends: number[] = [];
-  for (let i = 0; i < reach; i++) ends.push(i, length - 1 - i);
-  if (!ends.some((place) => values[place] === least || values[place] === most)) return undefined;
+  const isExtreme = (place: number): boolean => values[place] === least || values[place] === most;
+  let depth = 0;
+  while (depth < reach && !isExtreme(depth) && !isExtreme(length - 1 - depth)) depth++;
+  if (depth === reach) return undefined;
   const middle = values.subarray(reach, length - reach);
-  const [middleSum, largest] = [mean(middle) * middle.length, Math.max(maximum(middle), -minimum(middle))];
-  for (let above = 0; above <= reach; above++) {
-    for (let below = 0; below <= reach; below++) {
-      const isData = (place: number): boolean => place >= above && place < length - below;
-      const sum = ends.filter(isData).reduce((all, place) => all + values[place], middleSum);
-      for (const place of ends.filter((each) => !isData(each) && Math.abs(values[each]) > largest)) {
-        const value = values[place];
-        const isFar = Math.abs(value) > 3 * largest;
+  const largest = Math.max(maximum(middle), -minimum(middle));
+  const middleSum = mean(middle) * middle.length;
+  for (let i = 0; i < 2 * reach; i++) {
+    const place = i < reach ? i : length - 2 * reach + i;
+    const value = values[place];
+    const isFar = Math.abs(value) > 3 * largest;
+    if (Math.abs(value) <= largest) continue;
+    // The data run from `first` up to `end`. They start as the middle, and grow toward each end, but never take in `place`.
+    for (let first = reach, upper = middleSum; first >= 0 && first !== place; upper += values[--first]) {
+      for (let end = length - reach, sum = upper; end <= length && end - 1 !== place; sum += values[end++]) {
         // Among whole numbers, one can be their count by chance.
-        if (isFar && value === length - above - below && !middle.every(Number.isInteger))
+        if (isFar && value === end - first && !middle.every(Number.isInteger))
           return { place, name: "count" };
         if (isSurelySum(value, sum, isFar, middle)) return { place, name: "sum" };
       }
