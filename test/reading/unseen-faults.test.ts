@@ -322,5 +322,5 @@ test("a table whose every row is labelled as a total has no subtotals", () => {
 
 test("moves on coarse ticks, less a small carry, are still called rounded", () => {
   const moves = noise.map((move) => Math.round(0.3 * move) / 100 - 0.0001);
-  expect(topicsOf(column(moves))).not.toContain("threshold");
+  expect(topicsOf(column(moves))).toContain("rounded");
 });
