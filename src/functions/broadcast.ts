@@ -4,6 +4,7 @@ import { requireOutputCells } from "../core/limits";
 import type { Progress } from "../core/progress";
 import type { Grid, ResultCell } from "../table/cells/cell";
 import type { Plan } from "./define";
+import { listOf } from "./grids";
 
 /** An argument read cell by cell: a bad cell is its refusal, and spoils only the results that use it. */
 export type Cells<Value> = Grid<Value | Refusal>;
@@ -41,8 +42,8 @@ export function broadcast<Values extends unknown[], Result>(
   progress?: Progress,
 ): Cells<Result> {
   const [rows, columns] = broadcastSize(grids);
-  return Array.from({ length: rows }, (_, row) =>
-    Array.from({ length: columns }, (_, column) => {
+  return listOf(rows, (row) =>
+    listOf(columns, (column) => {
       progress?.((row + column / columns) / rows);
       return attempt(() => compute(...valuesAt<Values>(grids, row, column)));
     }),
@@ -116,7 +117,7 @@ export function readModels<ModelValues extends unknown[], Request, Model, Values
   const [rows, columns] = broadcastSize([...modelGrids, ...grids]);
   const [modelRows, modelColumns] = broadcastSize(modelGrids);
   const run = (progress: Progress): Cells<number> => {
-    const result: Cells<number> = Array.from({ length: rows }, () => new Array(columns));
+    const result: Cells<number> = listOf(rows, () => new Array(columns));
     let fitted = -1;
     let model: Model | Refusal | undefined;
     for (let i = 0; i < rows * columns; i++) {

@@ -3,6 +3,13 @@ import { type Finding, statusOf } from "../core/findings";
 import type { Interval } from "../core/intervals/interval";
 import type { Grid, ResultCell } from "../table/cells/cell";
 
+/** As `Array.from` with a length, which is slow enough to show in the time of a small fit. */
+export function listOf<Item>(length: number, make: (place: number) => Item): Item[] {
+  const items: Item[] = [];
+  for (let place = 0; place < length; place++) items.push(make(place));
+  return items;
+}
+
 /** Computes for each series. A refusal takes the place of its own series, and fails the call if it is all there is. */
 export function forEachSeries<Input, Result>(
   inputs: (Input | Refusal)[],
@@ -22,7 +29,7 @@ export function sideBySide(columns: (ResultCell[] | Refusal)[]): Grid<ResultCell
     (most, column) => (column instanceof Refusal ? most : Math.max(most, column.length)),
     1,
   );
-  return Array.from({ length: rows }, (_, row) =>
+  return listOf(rows, (row) =>
     columns.map((column) => (column instanceof Refusal ? column : (column[row] ?? ""))),
   );
 }

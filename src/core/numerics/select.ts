@@ -26,15 +26,33 @@ export function selectInPlace(values: Float64Array, rank: number): number {
   return values[rank];
 }
 
-/* Most of a typical call is spent in one of these two loops, and each is fastest when it does nothing else. */
+/* Most of a typical call is spent in one of these two loops, and each is fastest when it does nothing else. They pass over four values at a time while they can. */
 
 function nextAbove(values: Float64Array, place: number, level: number): number {
-  for (const { length } = values; place < length && values[place] <= level;) place++;
+  const { length } = values;
+  while (
+    place + 3 < length &&
+    values[place] <= level &&
+    values[place + 1] <= level &&
+    values[place + 2] <= level &&
+    values[place + 3] <= level
+  )
+    place += 4;
+  while (place < length && values[place] <= level) place++;
   return place;
 }
 
 function nextBelow(values: Float64Array, place: number, level: number): number {
-  for (const { length } = values; place < length && values[place] >= level;) place++;
+  const { length } = values;
+  while (
+    place + 3 < length &&
+    values[place] >= level &&
+    values[place + 1] >= level &&
+    values[place + 2] >= level &&
+    values[place + 3] >= level
+  )
+    place += 4;
+  while (place < length && values[place] >= level) place++;
   return place;
 }
 

@@ -64,7 +64,7 @@ function riskIntervalFunction(name: "var" | "es", title: string): Declaration {
         byRule.set(rule, figures);
         return { rule, place: figures.push({ name, p }) - 1 };
       }).flat();
-      const requests = [...byRule].map(([rule, figures]) => ({ ...settings, series: data, rule, figures }));
+      const requests = [...byRule].map(([rule, figures]) => ({ series: data, rule, figures, ...settings }));
       const run = (progress: Progress): Grid<ResultCell> => {
         const found = new Map<ThresholdRule, Intervals["intervals"] | Refusal>();
         requests.forEach((request, i, { length }) =>

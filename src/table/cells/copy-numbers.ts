@@ -25,8 +25,11 @@ function copyByIndex(
   let { least, most } = extremes;
   for (; row < end; row++) {
     const cell = range[row][0];
-    if (typeof cell !== "number" || cell - cell !== 0) break;
+    if (typeof cell !== "number") break;
     numbers[row] = cell;
+    // Nearly every value lies between the extremes so far, which shows that it is finite too.
+    if (cell >= least && cell <= most) continue;
+    if (!Number.isFinite(cell)) break;
     if (cell < least) least = cell;
     if (cell > most) most = cell;
   }
