@@ -5,8 +5,8 @@ import type { Grid, ResultCell } from "../table/cells/cell";
 
 /** As `Array.from` with a length, which is slow enough to show in the time of a small fit. */
 export function listOf<Item>(length: number, make: (place: number) => Item): Item[] {
-  const items: Item[] = [];
-  for (let place = 0; place < length; place++) items.push(make(place));
+  const items = new Array<Item>(length);
+  for (let place = 0; place < length; place++) items[place] = make(place);
   return items;
 }
 
