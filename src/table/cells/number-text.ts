@@ -68,14 +68,28 @@ export function readingsOf(text: string): Readings {
 /** The countries that a sign or a short prefix can stand for, as the first two letters of their currencies' codes. */
 const COUNTRIES: Record<string, string> = {
   ...{ $: "US", "€": "EU", "£": "GB", "¥": "JP CN", "₹": "IN", "₩": "KR", "₽": "RU", "₺": "TR", "₪": "IL" },
-  ...{ A$: "AU", C$: "CA", R$: "BR", S$: "SG", NT$: "TW", RMB: "CN" },
+  ...{
+    A$: "AU",
+    C$: "CA",
+    R$: "BR",
+    S$: "SG",
+    NT$: "TW",
+    RMB: "CN",
+    "฿": "TH",
+    "₫": "VN",
+    "₱": "PH",
+    "₴": "UA",
+  },
 };
 
-/** For a text that reads as a number, the countries whose currency it may name. A local sign such as "kr" gives none. */
+/**
+ * For a text that reads as a number, the countries whose currency it may name. Any other currency sign stands for
+ * itself, and a local abbreviation such as "kr" gives none.
+ */
 export function currencyOf(text: string): string | undefined {
   const sign = /[^\d.,()%+ -]/.test(text) ? CURRENCY.exec(text.normalize("NFKC"))?.[0] : undefined;
   if (!sign || COUNTRIES[sign]) return sign && COUNTRIES[sign];
-  return /^[A-Z]{3}$|\p{Sc}/u.test(sign) ? /[A-Z]{2}/.exec(sign)?.[0] : undefined;
+  return /^[A-Z]{3}$|\p{Sc}/u.test(sign) ? (/[A-Z]{2}/.exec(sign)?.[0] ?? sign) : undefined;
 }
 
 export function isNumberText({ point, comma }: Readings): boolean {
