@@ -12,7 +12,7 @@ import {
   returns,
   riskOf,
   serialOf,
-  sideBySide,
+  tableOf,
   topicsOf,
   weekdays,
 } from "./support";
@@ -24,10 +24,6 @@ const sizes = draws(500, 72, (random) => Math.round(500 * Math.exp(normal(random
 const openInterest = pricesOf(noise.map((move) => move / 100))
   .slice(1)
   .map((level) => Math.round(1e4 * level));
-const tableOf = (columns, dates: unknown[] = days) => [
-  ["Date", ...Object.keys(columns)],
-  ...sideBySide(dates, ...Object.values(columns)),
-];
 
 describe("a column that was passed over is named, if it could have been meant", () => {
   test.each([

@@ -27,6 +27,11 @@ export function shuffled<Row>(rows: Row[]): Row[] {
 }
 
 export const sideBySide = (...columns) => columns[0].map((_, row) => columns.map((cells) => cells[row]));
+/** Named columns of 500 values, beside their dates and under a header. */
+export const tableOf = (columns, dates: unknown[] = weekdays(500)) => [
+  ["Date", ...Object.keys(columns)],
+  ...sideBySide(dates, ...Object.values(columns)),
+];
 export const csv = (rows, separator = ",") => rows.map((row) => row.join(separator)).join("\n");
 
 /** VaR at 1% of one bare column that is taken as it stands. */

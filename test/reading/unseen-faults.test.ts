@@ -14,6 +14,7 @@ import {
   serialOf,
   shuffled,
   sideBySide,
+  tableOf,
   topicsOf,
   weekdays,
 } from "./support";
@@ -23,10 +24,6 @@ import {
 const days = weekdays(500);
 const prices = pricesOf(returns).slice(1);
 const noise = draws(500, 71, normal);
-const tableOf = (columns, dates: unknown[] = days) => [
-  ["Date", ...Object.keys(columns)],
-  ...sideBySide(dates, ...Object.values(columns)),
-];
 
 describe("dates", () => {
   const parts = days.map((day) => isoOf(day).split("-").map(Number));
