@@ -65,7 +65,9 @@ export function fitTable<Fit extends { findings: Finding[] }>(
     ),
     statusOf(fit.findings),
   ];
-  return (fits) => labelledColumns(fitLabels(rows), forEachSeries(fits.flat(), columnOf));
+  // `flat` is slow enough to show in the time of a small fit, and most calls have one row of fits.
+  return (fits) =>
+    labelledColumns(fitLabels(rows), forEachSeries(fits.length === 1 ? fits[0] : fits.flat(), columnOf));
 }
 
 /** Lower, estimate and upper. */

@@ -38,9 +38,15 @@ export function pairedSeries<Name extends string>(
   name: Name,
   description: string,
 ): Parameter<Name, (Series | Refusal)[]> {
-  return rangeParameter(name, description, (given) =>
-    readCells(linesOf(given, name), (columns) => columns.map((column) => attempt(() => numbersIn(column)))),
-  );
+  // Each column is converted as soon as it is read, because all of them at once would hold the page.
+  return rangeParameter(name, description, function* (given): Steps<(Series | Refusal)[]> {
+    const all: (Series | Refusal)[] = [];
+    for (const line of linesOf(given, name)) {
+      if (all.length > 0) yield;
+      all.push(yield* readCells([line], ([column]) => attempt(() => numbersIn(column))));
+    }
+    return all;
+  });
 }
 
 /** A separate series in each column, so each is prepared by itself. */

@@ -78,7 +78,7 @@ export function valuesAbove(values: Float64Array, level: number, sign = 1, expec
 
 /** A copy that holds at least the `count` largest values: a sample places a cut a little below them. */
 function shortlist(values: Float64Array, count: number, sign: number): Float64Array {
-  const all = (): Float64Array => toLosses(values, sign < 0 ? "left" : "right").slice();
+  const all = (): Float64Array => (sign < 0 ? toLosses(values, "left") : values.slice());
   const stride = Math.round(Math.cbrt(values.length)) | 1;
   if (stride < 9 || count > values.length / 4) return all();
   const sample = new Float64Array(Math.floor(values.length / stride));

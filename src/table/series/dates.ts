@@ -1,3 +1,4 @@
+import { minimum } from "../../core/numerics/summaries";
 import { dateOf, dateReadingsOf, SERIAL_OF_1970, serialOf } from "../cells/date-text";
 import { CELL, cellRefusal, textAt, typeAt, type TypedColumn } from "../cells/typed-column";
 import { orderOf } from "./order";
@@ -56,6 +57,8 @@ const SWAPPED =
 
 /** Excel takes the two-digit years 29 and 30 for 2029 and 1930, so a column that has both runs across that divide. */
 function requireOneCentury(column: TypedColumn, serials: Float64Array): void {
+  // Few columns reach back to 1930, so most are spared the two searches.
+  if (minimum(serials) >= serialOf(1931, 1, 1)) return;
   const [late, early] = [2029, 1930].map((year) => {
     const [from, to] = [serialOf(year, 1, 1), serialOf(year + 1, 1, 1)];
     const isShort = (row: number): boolean =>
@@ -118,6 +121,7 @@ export function readDates(column: TypedColumn, trustsNumbers = !column.withComma
   const { numbers, withComma = numbers, dates } = column;
   const order = dates && settledReading(column, CELL.date, dates, BOTH_ORDERS);
   if (order && !order.reading) throw cellRefusal(column, order.row, AMBIGUOUS);
+  const ofTexts = dates?.[order?.reading ?? "dayFirst"];
   const months = dates ? undefined : monthsWithPoints(column);
   const serials = new Float64Array(numbers.length).fill(NaN);
   // These are the first rows with a date, with a note under a date, with digits above all dates, and with a number that is no date.
@@ -130,7 +134,7 @@ export function readDates(column: TypedColumn, trustsNumbers = !column.withComma
       else if (/\d/.test(column.texts[row])) first.unread ??= row;
       continue;
     }
-    if (dates && type === CELL.date) serials[row] = dates[order?.reading ?? "dayFirst"][row];
+    if (ofTexts && type === CELL.date) serials[row] = ofTexts[row];
     else if (type !== CELL.error) {
       serials[row] = months ? months[row] : serialOfNumber(numbers[row] || withComma[row]);
       if (serials[row] === numbers[row] && !isLikelySerial(numbers[row]) && !isYear(numbers[row]))
