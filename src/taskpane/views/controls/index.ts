@@ -1,4 +1,4 @@
-import type { ComponentType } from "react";
+import type { ReactNode } from "react";
 import type { Stored } from "../../../report/setup/fields";
 import { BacktestControls } from "./backtest";
 import { BlockControls } from "./blocks";
@@ -6,10 +6,13 @@ import { CapitalControls } from "./capital";
 import { PortfolioControls } from "./portfolio";
 import type { ControlsProps } from "./props";
 
+/** Declared as a method, because TypeScript then accepts a component that takes one view's own options. */
+type Controls = { render(props: ControlsProps<Stored>): ReactNode }["render"];
+
 /** By the id of a view, the controls of its options. They stand at the foot of the pane, in place of the slider. */
-export const viewControls = {
+export const viewControls: Record<string, Controls | undefined> = {
   blocks: BlockControls,
   backtest: BacktestControls,
   portfolio: PortfolioControls,
   capital: CapitalControls,
-} as Record<string, unknown> as Record<string, ComponentType<ControlsProps<Stored>> | undefined>;
+};
