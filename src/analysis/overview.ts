@@ -7,6 +7,7 @@ import { countAbove, maximum, minimum } from "../core/numerics/summaries";
 import type { PotModel } from "../core/pot/model";
 import type { Progress } from "../core/progress";
 import { FEWEST_EXCEEDANCES } from "../core/threshold/tail";
+import { WORK_PER_SECOND } from "../core/work";
 import { dataCheck } from "./check";
 import { resampleFindings } from "./findings/resamples";
 import { checked } from "./findings/series";
@@ -20,7 +21,10 @@ import { fitWork, workOf } from "./work";
 /* The whole answer, in two halves, as the next period takes far longer. Bad data get reasons in place of figures. */
 
 /** The rule is the long run's: a level is a loss size. */
-export type OverviewRequest = NextRiskRequest;
+export interface OverviewRequest extends NextRiskRequest {
+  /** The next period's figures are left out if they would take longer than this many seconds. */
+  patience?: number;
+}
 
 export const OVERVIEW_DEFAULTS = {
   p: defaults.p,
@@ -56,6 +60,7 @@ export const OVERVIEW_FIGURES = {
   "next var": "nextValueAtRisk",
   "next es": "nextShortfall",
 } as const;
+export const INTERVAL_PARTS = ["estimate", "lower", "upper"] as const;
 
 type LongRunRequest = RiskRequest & LevelRequest & { interval?: IntervalName };
 
@@ -123,13 +128,16 @@ function residualRequest(request: OverviewRequest): NextRiskRequest {
   return { ...request, rule: count < FEWEST_EXCEEDANCES ? defaults.rule : { kind: "count", count } };
 }
 
+const NO_VOLATILITY =
+  "There is no next period's figure: these values are loss sizes, and a forecast of volatility needs returns or P&L. Use the long run's.";
+const TOO_LONG =
+  "The next period's figures take too long for a report on so many values. Give the latest rows alone, or use the library's risk().";
+
 export function nextOverview(request: OverviewRequest, progress?: Progress): RiskIntervals {
-  if (areLossSizes(request)) {
-    const none = new NoFigure(
-      "There is no next period's figure: these values are loss sizes, and a forecast of volatility needs returns or P&L. Use the long run's.",
-    );
-    return { valueAtRisk: none, shortfall: none, findings: [] };
-  }
+  const { patience = Infinity } = request;
+  const isTooLong = forecastWork(request) > patience * WORK_PER_SECOND;
+  const reason = areLossSizes(request) ? NO_VOLATILITY : isTooLong && TOO_LONG;
+  if (reason) return { valueAtRisk: new NoFigure(reason), shortfall: new NoFigure(reason), findings: [] };
   const next = attempt(() => nextRisk(residualRequest(request), progress));
   if (next instanceof Refusal) {
     return { valueAtRisk: next, shortfall: next, findings: [{ topic: "filter", message: next.message }] };

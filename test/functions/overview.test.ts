@@ -1,6 +1,8 @@
 import { risk } from "../../src";
+import { OVERVIEW_DEFAULTS, riskOverview } from "../../src/analysis/overview";
 import { Refusal } from "../../src/core/errors";
 import { WHY_WIDE } from "../../src/core/intervals/kinds/robust";
+import { seriesFromNumbers } from "../../src/table/series/series";
 import { byLabel, column, evt, evtCell, expectNear, expectRefusal } from "../support/evt";
 import { recentSp500 } from "../support/market-data";
 import { gpd, sample, student } from "../support/samples";
@@ -126,4 +128,12 @@ test("the library gives the same, and undefined with a reason where the sheet ha
     warnings: [expect.stringMatching(/loss sizes/)],
   });
   expect(() => risk(percents, { method: "mle" })).toThrow(/"blend"/);
+});
+
+test("a next period that would take too long is left out, and the long run stands", () => {
+  const series = seriesFromNumbers(sample(1000, 1, student(4)), "data");
+  const found = riskOverview({ ...OVERVIEW_DEFAULTS, series, rule: { kind: "auto" }, patience: 0 });
+  expectRefusal(found.nextValueAtRisk, /take too long/, "#N/A");
+  expectRefusal(found.nextShortfall, /take too long/, "#N/A");
+  expect(found.valueAtRisk.estimate).toBeGreaterThan(0);
 });

@@ -1,9 +1,8 @@
-import { OVERVIEW_FIGURES, type RiskOverview } from "../../analysis/overview";
+import { INTERVAL_PARTS, OVERVIEW_FIGURES, type RiskOverview } from "../../analysis/overview";
 import { SUMMARY_COUNTS, SUMMARY_FACTS, SUMMARY_FIGURES, type TailSummary } from "../../analysis/summary";
 import { fieldOf, Refusal } from "../../core/errors";
 import { statusOf } from "../../core/findings";
 import type { Report } from "./report";
-import { INTERVAL_PARTS } from "./risk";
 
 /** The rows of EVT.RISK, by their labels. */
 function riskRows(risk: RiskOverview): Record<string, unknown> {

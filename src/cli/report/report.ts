@@ -1,6 +1,6 @@
 import { version } from "../../../package.json";
 import { checked } from "../../analysis/findings/series";
-import type { RiskOverview } from "../../analysis/overview";
+import { OVERVIEW_DEFAULTS, riskOverview, type RiskOverview } from "../../analysis/overview";
 import { readSettings, settings } from "../../analysis/settings";
 import { STANDARD_SUMMARY, tailSummary, type TailSummary } from "../../analysis/summary";
 import { attempt, orThrow, Refusal } from "../../core/errors";
@@ -20,7 +20,6 @@ import type { Series } from "../../table/series/series";
 import type { TailChoice } from "../../table/series/tail-choice";
 import { type ReportData, reportData } from "./data";
 import { type FileOptions, openFile } from "./file";
-import { overviewOf } from "./risk";
 
 /** As typed on the command line: they are read as text in a cell is. */
 export interface ReportOptions extends FileOptions {
@@ -116,7 +115,8 @@ export async function report(file: string, options: ReportOptions): Promise<Repo
     tail: reading.tail,
   });
   const summary = tailSummary({ ...STANDARD_SUMMARY, ...request }, withDeadline());
-  const risk = overviewOf({ ...request, found: summary.threshold });
+  const { patience } = STANDARD_SUMMARY;
+  const risk = riskOverview({ ...OVERVIEW_DEFAULTS, ...request, found: summary.threshold, patience });
   const cells = prepared(orThrow(column.series), tail);
   const source = {
     file,

@@ -1,10 +1,9 @@
-import { OVERVIEW_FIGURES } from "../../analysis/overview";
+import { INTERVAL_PARTS, OVERVIEW_FIGURES } from "../../analysis/overview";
 import { SUMMARY_COUNTS, SUMMARY_FACTS, SUMMARY_FIGURES } from "../../analysis/summary";
 import { fieldOf, grouped, type Refusal } from "../../core/errors";
 import { statusOf } from "../../core/findings";
 import { VALUE_NAMES } from "../../table/reading/recognise";
 import type { Report, Source } from "./report";
-import { INTERVAL_PARTS } from "./risk";
 
 const SEPARATORS: Record<string, string> = {
   "": "one column",

@@ -1,4 +1,5 @@
 import {
+  INTERVAL_PARTS,
   OVERVIEW_DEFAULTS,
   OVERVIEW_FIGURES,
   type RiskOverview,
@@ -23,8 +24,6 @@ import {
   tail,
 } from "../parameters";
 
-const COLUMNS = ["estimate", "lower", "upper"] as const;
-
 function overviewTable(overview: RiskOverview, description: string): Grid<ResultCell> {
   const facts: [string, ResultCell][] = [
     ["threshold", overview.threshold],
@@ -34,10 +33,10 @@ function overviewTable(overview: RiskOverview, description: string): Grid<Result
     ["status", statusOf(overview.findings)],
   ];
   return [
-    ["figure", ...COLUMNS],
+    ["figure", ...INTERVAL_PARTS],
     ...Object.entries(OVERVIEW_FIGURES).map(([label, key]) => [
       label,
-      ...COLUMNS.map((column) => fieldOf(overview[key], column)),
+      ...INTERVAL_PARTS.map((column) => fieldOf(overview[key], column)),
     ]),
     ...facts.map((row) => [...row, "", ""]),
   ];
