@@ -174,3 +174,26 @@ describeInBrowser("insertion from the pane, on newest-first prices with gaps", (
     await until(async () => expectNear(numbersIn(await ground.values(address)).slice(-9), values, 1e-7));
   });
 });
+
+describeInBrowser("insertion from the pane, on claims in two currencies", (browser) => {
+  test("the warning stands above the live formulas, which see only the amounts", async () => {
+    const ground = await Playground.open(browser);
+    const pane = new PaneDriver(ground.pane);
+    await pane.answered();
+    const sheet = await ground.workbook.addSheet("Claims", []);
+    const rows = [
+      ["Ccy", "Claim"],
+      ...moves.map((move, row) => [row % 3 ? "EUR" : "DKK", 1e6 * Math.abs(move)]),
+    ];
+    await ground.workbook.write(
+      { sheet, row: 0, column: 0 },
+      rows.map((row) => row.map((value) => ({ value }))),
+    );
+    await ground.select("A:B");
+    await pane.press("Use selection");
+    await until(async () => expect(await pane.text()).toMatch(/"DKK", "EUR"/));
+    const address = await pane.insert("VaR and ES", "Live formulas");
+    expect((await ground.values(address)).flat().join(" ")).toMatch(/Warnings when.*"DKK", "EUR"/);
+    await ground.page.close();
+  }, 120_000);
+});

@@ -1,6 +1,5 @@
 import { type Context, createContext, useContext } from "react";
-import type { Setup } from "../../report/setup/setup";
-import type { Insertion } from "../workbook/insertion";
+import type { FormulaDraft } from "../../report/cards/formulas/formula-draft";
 import type { Workbook } from "../workbook/workbook";
 import type { Runner } from "./jobs/runner";
 
@@ -9,13 +8,18 @@ export interface Host {
   runner: Runner;
 }
 
-export interface OfferedInsertion extends Insertion {
-  /** Where it holds formulas: the cells that the largest reads, and the same figures as values. */
-  live?: { cells: number; asValues?: Insertion };
+/** One way in which a card can go into the workbook. */
+export interface Offer {
+  cardTitle: string;
+  /** Its text in the Insert menu. */
+  text: string;
+  fill(draft: FormulaDraft): void | Promise<void>;
+  /** Where it holds formulas: the columns that the largest reads, and the same figures as values. */
+  live?: { columns: number; asValues?: Offer };
 }
 
-/** Asks the user where to put something made from the present setup, and puts it there. */
-export type Insert = (insertion: (setup: Setup) => OfferedInsertion) => void;
+/** Asks the user where to put what is offered, and puts it there. */
+export type Insert = (offer: Offer) => void;
 
 export const HostContext = createContext<Host | null>(null);
 export const InsertContext = createContext<Insert | null>(null);

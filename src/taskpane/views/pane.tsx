@@ -3,7 +3,8 @@ import { Refusal } from "../../core/errors";
 import { tidyThreshold } from "../../core/threshold/grid";
 import { readFields } from "../../report/setup/fields";
 import { dataFields, modelFields } from "../../report/setup/settings";
-import { type Insert, InsertContext, type OfferedInsertion, useHost } from "../state/context";
+import type { Setup } from "../../report/setup/setup";
+import { type Insert, InsertContext, type Offer, useHost } from "../state/context";
 import { useRange } from "../state/data/use-range";
 import { JobStatus } from "../state/jobs/job-status";
 import { useStable } from "../state/jobs/use-job";
@@ -47,13 +48,13 @@ export function Pane({ loaded }: { loaded: Loaded }): ReactNode {
   const tail = source.value && (choices.tail ?? source.value.reading.tail);
   const isOutdated = search.status === "working" || source.isReading;
 
-  const [insertion, setInsertion] = useState<OfferedInsertion>();
+  const [insertion, setInsertion] = useState<{ offer: Offer; setup: Setup }>();
   const [written, setWritten] = useState("");
   const latest = useRef(setup);
   latest.current = setup;
-  const insert = useCallback<Insert>((asked) => {
+  const insert = useCallback<Insert>((offer) => {
     setWritten("");
-    setInsertion(latest.current && asked(latest.current));
+    setInsertion(latest.current && { offer, setup: latest.current });
   }, []);
   return (
     <InsertContext value={insert}>
@@ -96,7 +97,7 @@ export function Pane({ loaded }: { loaded: Loaded }): ReactNode {
         </div>
         {insertion && (
           <InsertDialog
-            insertion={insertion}
+            {...insertion}
             onClose={(address = "") => {
               setInsertion(undefined);
               setWritten(address);

@@ -1,25 +1,13 @@
 import { grouped, Refusal } from "../../core/errors";
 import type { Progress } from "../../core/progress";
 import { addressOf, SHEET_COLUMNS, SHEET_ROWS } from "../../report/sheet/address";
-import type { Area, Corner } from "../../report/sheet/cells";
+import type { Area } from "../../report/sheet/cells";
 import type { Draft } from "../../report/sheet/draft";
 import type { Workbook } from "./workbook";
 
 export interface Effort {
   signal: AbortSignal;
   onProgress: Progress;
-}
-
-/** Something to put in the workbook. */
-export interface Insertion {
-  /** Completes "Insert …". */
-  what: string;
-  /** The name to give a new sheet. */
-  sheetName: string;
-  /** The data that it was computed from, which it never overwrites. */
-  source?: Area;
-  /** Formulas refer to their own cells, so the draft is built for its corner. */
-  build(corner: Corner, effort: Effort): Draft | Promise<Draft>;
 }
 
 /** Keeps a request well under the 5 MB that Excel on the web accepts. */

@@ -99,6 +99,14 @@ export class FormulaDraft extends Draft {
     });
   }
 
+  /** Adds the pane's warnings as text. A formula sees only the chosen columns, so its status cannot repeat them all. */
+  warnings(findings = this.setup.series.findings): void {
+    if (findings.length === 0) return;
+    this.section("Warnings when these formulas were inserted");
+    for (const { message } of findings) this.paragraph(message);
+    this.gap();
+  }
+
   private setting(name: Shared): string {
     const { label } = sharedFields[name];
     if (name === "threshold")

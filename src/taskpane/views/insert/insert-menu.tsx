@@ -1,35 +1,17 @@
 import type { ReactNode } from "react";
-import { FormulaDraft } from "../../../report/cards/formulas/formula-draft";
 import type { Card } from "../../../report/cards/view";
-import { rangeContentOf } from "../../../report/setup/dataset";
-import type { Setup } from "../../../report/setup/setup";
 import { addChartData } from "../../../report/sheet/chart-data";
-import type { Draft } from "../../../report/sheet/draft";
-import { type OfferedInsertion, useInsert } from "../../state/context";
+import { type Offer, useInsert } from "../../state/context";
 import { type Action, ActionMenu } from "../../ui/fields";
-
-type Offer = [menuText: string, insertion: (setup: Setup) => OfferedInsertion];
 
 /** The ways in which a card can go into the workbook. */
 function offersOf(card: Card): Offer[] {
   const { title, subject, explanation, chart, table, findings = [], formulas, formulaColumns = 1 } = card;
-  const offer = (text: string, fill: (draft: FormulaDraft) => void | Promise<void>): Offer => [
-    text,
-    (setup) => ({
-      what: `${title}: ${text.toLowerCase()}`,
-      sheetName: `EVT ${title}`,
-      source: rangeContentOf(setup.data).area,
-      async build(corner): Promise<Draft> {
-        const draft = new FormulaDraft(corner, setup);
-        await fill(draft);
-        return draft;
-      },
-    }),
-  ];
-  const titled = (text: string, fill: (draft: FormulaDraft) => void): Offer =>
+  const offer = (text: string, fill: Offer["fill"]): Offer => ({ cardTitle: title, text, fill });
+  const titled = (text: string, fill: Offer["fill"]): Offer =>
     offer(text, (draft) => {
       draft.header(`${title}: ${subject ?? draft.setup.data.name}`);
-      fill(draft);
+      return fill(draft);
     });
 
   const values =
@@ -45,23 +27,20 @@ function offersOf(card: Card): Offer[] {
       draft.picture(await pictureOf(chart, title, explanation, draft.setup.threshold));
     });
   const points = chart && offer("Plot data", (draft) => addChartData(draft, chart, draft.setup.threshold));
-  const live = formulas && titled("Live formulas", formulas);
-  const sized: Offer | undefined = live && [
-    live[0],
-    (setup) => ({
-      ...live[1](setup),
-      live: {
-        cells: formulaColumns * setup.data.reading.rows.length,
-        asValues: (values ?? points)?.[1](setup),
-      },
+  const live = formulas && {
+    ...titled("Live formulas", (draft) => {
+      // A card with a subject of its own, such as a portfolio, does not rest on the pane's series.
+      draft.warnings(subject === undefined ? undefined : findings);
+      formulas(draft);
     }),
-  ];
-  return [sized, values, picture, points].filter((each) => each !== undefined);
+    live: { columns: formulaColumns, asValues: values ?? points },
+  };
+  return [live, values, picture, points].filter((each) => each !== undefined);
 }
 
 export function InsertMenu({ card, disabled }: { card: Card; disabled: boolean }): ReactNode {
   const insert = useInsert();
-  const items = offersOf(card).map(([text, insertion]): Action => [text, () => insert(insertion)]);
+  const items = offersOf(card).map((offer): Action => [offer.text, () => insert(offer)]);
   if (items.length === 0) return null;
   return (
     <ActionMenu items={items} appearance="subtle" disabled={disabled} aria-label={`Insert ${card.title}`}>
