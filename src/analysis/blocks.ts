@@ -12,10 +12,10 @@ import { intervalKinds, type ParameterIntervalName } from "../core/intervals/kin
 import { selectInPlace } from "../core/numerics/select";
 import { maximum } from "../core/numerics/summaries";
 import type { Progress } from "../core/progress";
-import { requireUnambiguous } from "../table/series/prepare";
 import type { Series } from "../table/series/series";
 import { type BlockSize, periodOf } from "./block-periods";
 import { standardErrors } from "./estimate";
+import { ambiguityFindings, requireUnambiguous } from "./findings/ambiguities";
 import { resampleFindings } from "./findings/resamples";
 import { lossesOf } from "./losses";
 import type { LevelRequest, LossRequest } from "./request";
@@ -62,7 +62,11 @@ export interface MaximaRequest {
 
 /** A return level of worst returns that kept their sign is a best day's, and has no status to say so. */
 export function lossSizesOf(maxima: Series): Float64Array {
-  const { values, name } = requireUnambiguous(maxima);
+  const { values, name } = maxima;
+  requireUnambiguous(
+    maxima,
+    "take the parameters from EVT.GEVFIT, and give them to EVT.GEV.VAR or EVT.GEV.DIST",
+  );
   if (!areWorstReturns(values)) return values;
   throw new Refusal(
     `Nearly all the values of ${name} are negative, and maxima are loss sizes. If they are worst returns, change their sign.`,
@@ -83,7 +87,7 @@ export interface MaximaFit
 
 /** The GEV of some maxima, with its standard errors. */
 export function maximaFit({ maxima, method = "mle" }: MaximaRequest): MaximaFit {
-  const { values, findings, ambiguities = [] } = maxima;
+  const { values, findings } = maxima;
   const gev = fitGev(values, method);
   const errors = standardErrors(method, () => parameterErrors(gev, values));
   // The fields are named one by one, because spreading `gev` here takes as long as the fit.
@@ -96,7 +100,7 @@ export function maximaFit({ maxima, method = "mle" }: MaximaRequest): MaximaFit 
     shapeError: fieldOf(errors, "shape"),
     scaleError: fieldOf(errors, "scale"),
     locationError: fieldOf(errors, "location"),
-    findings: gevFindings(gev, values, method).concat(findings, ambiguities),
+    findings: gevFindings(gev, values, method).concat(findings, ambiguityFindings(maxima)),
   };
 }
 maximaFit.work = gevModel.work = ({ maxima }: MaximaRequest): number => FIGURE_WORK * maxima.values.length;

@@ -21,7 +21,7 @@ export interface VolatilityFit
 
 /** AR(1)-GARCH(1,1) on returns in their own sign. */
 export function volatilityFit(request: { series: Series }): VolatilityFit {
-  const { series } = checked({ series: request.series, tail: "left" as const });
+  const { series } = checked({ series: request.series, tail: "left" as const }, false);
   const { values, name } = series;
   if (!values.some((value) => value < 0) && values.some((value) => value !== values[0])) {
     throw new Refusal(

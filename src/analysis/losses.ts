@@ -3,10 +3,9 @@ import { toLosses } from "../core/loss-model";
 import { countAbove } from "../core/numerics/summaries";
 import type { ThresholdRule } from "../core/threshold/rules";
 import { objectionTo } from "../table/reading/objection";
-import { requireUnambiguous } from "../table/series/prepare";
 import type { Series } from "../table/series/series";
 import { isAsIs, sideOf } from "../table/series/tail-choice";
-import { requireOneUnit } from "./findings/unit-change";
+import { asIsFix, requireUnambiguous } from "./findings/ambiguities";
 import type { LossRequest } from "./request";
 
 /**
@@ -16,8 +15,9 @@ import type { LossRequest } from "./request";
 export function guardedValues({ series, tail }: LossRequest): Float64Array {
   const objection = objectionTo(series, tail);
   if (objection && (objection.isFatal || !series.isChecked)) throw new Refusal(objection.message);
-  requireOneUnit({ series, tail });
-  return requireUnambiguous(series).values;
+  const fix = asIsFix(tail);
+  if (fix) requireUnambiguous(series, fix);
+  return series.values;
 }
 
 /** A series as loss sizes. */

@@ -10,10 +10,9 @@ import { fitPortfolio, type Position } from "../core/portfolio/model";
 import { type PortfolioRisk, requireTailDraws, Simulation } from "../core/portfolio/simulation";
 import { PotModel } from "../core/pot/model";
 import { type Progress, stepOf } from "../core/progress";
-import { requireUnambiguous } from "../table/series/prepare";
 import type { Series } from "../table/series/series";
+import { requireUnambiguous } from "./findings/ambiguities";
 import { checked } from "./findings/series";
-import { requireOneUnit } from "./findings/unit-change";
 import { guardOf } from "./findings/ties";
 import { lossHistogram } from "./histogram";
 import {
@@ -26,15 +25,11 @@ import {
 } from "./holdings";
 import { workOfEach } from "./work";
 
-/** The guard for a result without a status. `fix` says how to go on if a change of unit is a true move. */
-function requireSoundAssets(assets: Series[], fix: string): void {
-  for (const series of assets) requireOneUnit({ series: requireUnambiguous(series) }, fix);
-}
-
 /** The P&L of each row; NaN where it has none. */
 export function portfolioReturns(request: HoldingsRequest): Float64Array {
   const holdings = holdingsOf(request);
-  requireSoundAssets(holdings, "add up the weighted columns with Excel's own formulas");
+  for (const asset of holdings.filter(({ isCash }) => !isCash))
+    requireUnambiguous(asset, "add up the weighted columns with Excel's own formulas");
   const { assets, cut } = alignedHistory(holdings, request.dates);
   if (cut) throw cut;
   return profitAndLoss(assets);
@@ -43,7 +38,7 @@ export function portfolioReturns(request: HoldingsRequest): Float64Array {
 /** Those of each asset's own data, under its name. */
 function assetFindings(assets: Series[]): Finding[] {
   return assets.flatMap((series) =>
-    checked({ series, tail: "left" }).series.findings.map(({ topic, message }) => ({
+    checked({ series, tail: "left" }, false).series.findings.map(({ topic, message }) => ({
       topic,
       message: message.includes(series.name) ? message : `In ${series.name}: ${message}`,
     })),
@@ -143,7 +138,7 @@ function simulate(request: PortfolioRequest, progress?: Progress) {
     throw new Refusal("Only cash is held, so there is no risk to model. Give a risky asset a weight.");
   risky.forEach(requireRisky);
   const aligned = alignedHistory(risky, request.dates);
-  if (!request.showsFindings) requireSoundAssets(risky, "set details to TRUE");
+  if (!request.showsFindings) for (const asset of risky) requireUnambiguous(asset, "set details to TRUE");
   if (aligned.cut && !request.showsFindings) throw aligned.cut;
   const sureLosses = holdings.map(({ weight, values, isCash }) =>
     isCash ? 0 - weight * mean(values) : undefined,

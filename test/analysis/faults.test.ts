@@ -116,10 +116,11 @@ test("equal ticks of a pegged rate count as ties, and the rounding is named", ()
 });
 
 test("a fit that expects far larger losses than it was given is no bare number", () => {
-  const humps = column([
-    ...sample(70, 1, gpd(0, 0.01)),
-    ...sample(30, 2, gpd(-1, 1)).map((value) => 3 + value),
-  ]);
+  const [small, large] = [sample(70, 1, gpd(0, 0.01)), sample(30, 2, gpd(-1, 1)).map((value) => 3 + value)];
+  // One hump after the other would look like a change of unit, so they are mixed.
+  const humps = column(
+    [...small].flatMap((value, i) => (i % 2 === 0 && i < 60 ? [value, large[i / 2]] : value)),
+  );
   expectRefusal(evt("VAR", humps, 0.001, 0, "right"), /contradicts its data/);
   expect(byLabel(evt("GPDFIT", humps, 0, "right")).status).toMatch(/contradicts its data/);
 });

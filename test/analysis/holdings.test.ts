@@ -82,6 +82,13 @@ test("prices are refused, and so is a blank that would slide the weights", () =>
   expectRefusal(evt("PORTFOLIO", moves, [[0.5, null, 0.3, 0.2]]), /Cell 2 of weights is blank/);
 });
 
+test("a blank among liquidity horizons is not told to become 0, which is no horizon", () => {
+  expectRefusal(
+    evt("ES.LIQUIDITY", moves, [[10, null, 40, 60]]),
+    /Cell 2 of horizons is blank.*in each cell\.$/,
+  );
+});
+
 test("a forecast of 0 is missing in the library as in the sheet", () => {
   const [data, forecasts] = [moves.map(([move]) => move), moves.map((row, day) => (day < 100 ? 0 : 0.03))];
   expect(backtest(data, { valueAtRisk: forecasts }, 0.01).observations).toBe(500);

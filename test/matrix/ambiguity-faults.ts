@@ -1,6 +1,6 @@
 import { days, inputOf, returns, type Side, signOf, waves } from "./data";
-import { DESCRIBES, type Fault, NEEDS_SIZES, takes } from "./fault";
-import { expectFlagged, expectResult, expectSame, expectTold } from "./rules";
+import { DESCRIBES, type Fault, takes } from "./fault";
+import { expectFlagged, expectResult, expectSame, expectTold, expectWayOn } from "./rules";
 
 /* Values that are kept but may not be data. A result with a status names them, and a bare number is refused. */
 
@@ -19,7 +19,10 @@ const total: Fault = {
   }),
   rule: [
     "its row is named, with both fixes",
-    (outcome) => expectFlagged(outcome, /Row 40[01] .*sum of the other values.*leave it out.*as is/),
+    (outcome, route) => {
+      expectFlagged(outcome, /Row 40[01] .*sum of the other values.*leave it out/);
+      expectWayOn(outcome, route);
+    },
   ],
   asIs: [
     "it counts as one more value, and a status still names it",
@@ -33,18 +36,19 @@ const total: Fault = {
   exempt: { ...DESCRIBES, "It gives one value for each pair of prices, and skips none.": ["returns()"] },
 };
 
-const twoUnits: Fault = {
-  name: "decimals that change to percent",
-  input: () => ({ values: returns.map((value, row) => (row < 250 ? value / 100 : value)) }),
+/** Loss sizes change from thousands to ones, and returns from decimals to percent, in the rows that `isLarge` passes. */
+const twoUnits = (name: string, isLarge: (row: number) => boolean): Fault => ({
+  name,
+  input: (_, route) => ({
+    values:
+      route.takes === "sizes"
+        ? waves.map((size, row) => (isLarge(row) ? 1000 * size : size))
+        : returns.map((value, row) => (isLarge(row) ? value : value / 100)),
+  }),
   rule: ["the change is named", (outcome) => expectFlagged(outcome, /change of unit.*one unit/)],
   asIs: ["there is a result", expectResult],
-  exempt: {
-    ...NEEDS_SIZES,
-    ...DESCRIBES,
-    "It takes prices, whose moves these values are not.": takes("prices"),
-    "Maxima are loss sizes, and only values of both signs are tested for a change of unit.": takes("maxima"),
-  },
-};
+  exempt: { ...DESCRIBES, "It takes prices, whose moves these values are not.": takes("prices") },
+});
 
 const twoCurrencies: Fault = {
   name: "amounts in two currencies",
@@ -53,7 +57,13 @@ const twoCurrencies: Fault = {
       (value, row) => `${row < 250 ? "$" : "€"}${value.toFixed(4)}`,
     ),
   }),
-  rule: ["they are named", (outcome) => expectFlagged(outcome, /in another currency.*one currency.*as is/)],
+  rule: [
+    "they are named",
+    (outcome, route) => {
+      expectFlagged(outcome, /in another currency.*one currency/);
+      expectWayOn(outcome, route);
+    },
+  ],
   asIs: [
     "there is a result, and a status still names them",
     (outcome) => {
@@ -67,4 +77,9 @@ const twoCurrencies: Fault = {
   },
 };
 
-export const ambiguityFaults: Fault[] = [total, twoUnits, twoCurrencies];
+export const ambiguityFaults: Fault[] = [
+  total,
+  twoUnits("a change of unit", (row) => row >= 250),
+  twoUnits("a middle stretch in another unit", (row) => row >= 120 && row < 250),
+  twoCurrencies,
+];

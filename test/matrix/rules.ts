@@ -65,6 +65,13 @@ export function expectFlagged(outcome: Outcome, ...patterns: RegExp[]) {
   for (const pattern of patterns) expect(wordsOf(outcome)).toMatch(pattern);
 }
 
+/** A route with a tail offers "as is". Any other either gives its result, or says how to get it in another way. */
+export function expectWayOn(outcome: Outcome, route: Route) {
+  if (route.hasTail) return expect(wordsOf(outcome)).toMatch(/choose the tail "(left|right) as is"/);
+  expect(wordsOf(outcome)).not.toMatch(/as is/);
+  if (outcome.figures.length === 0) expect(wordsOf(outcome)).toMatch(/If the \w+ are right, |last digit/);
+}
+
 /** If the result has a status, the status says what was done. */
 export function expectTold({ status }: Outcome, pattern: RegExp) {
   if (status !== undefined) expect(status).toMatch(pattern);

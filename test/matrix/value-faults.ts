@@ -1,7 +1,7 @@
 import { companion, inputOf, returns, type Side, signOf, waves, withCells } from "./data";
 import { DESCRIBES, type Fault, NEEDS_SIZES, NO_LEFT_LOSSES, type Rule } from "./fault";
 import { COUNT } from "./route";
-import { expectFlagged, expectSame, expectTold, wordsOf } from "./rules";
+import { expectFlagged, expectSame, expectTold, expectWayOn, wordsOf } from "./rules";
 
 /* Cells that may not be data: codes, padding and text. */
 
@@ -50,8 +50,10 @@ const possibleCode: Fault = {
   input: (side) => ({ values: withCells(upTo20(side), [200], signOf(side) * 99) }),
   rule: [
     "it is named, with both fixes",
-    (outcome, route) =>
-      expectFlagged(outcome, /may be a code.*(#N\/A|leave out)/, route.hasTail ? /as is/ : /last digit/),
+    (outcome, route) => {
+      expectFlagged(outcome, /may be a code.*(#N\/A|leave out)/);
+      expectWayOn(outcome, route);
+    },
   ],
   asIs: keeps(upTo20, [200], (side) => signOf(side) * 99),
   exempt: { ...NEEDS_SIZES, ...DESCRIBES },

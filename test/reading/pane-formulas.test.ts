@@ -64,7 +64,7 @@ test.each([
   ["prices as they stand", "Close", prices, { tail: "right as is" }, plainVar(prices, "right")],
   ["the left tail of claims with refunds", "Amount", refunded, { tail: "left" }, plainVar(refunded)],
   ["a code as a true value", "ACME", withCode, { tail: "left as is" }, plainVar(withCode)],
-  ["a change of unit as true moves", "ACME", twoUnits, {}, plainVar(twoUnits)],
+  ["a change of unit as true moves", "ACME", twoUnits, { tail: "left as is" }, plainVar(twoUnits)],
   ["padding as true zeros", "ACME", padded, { tail: "left as is" }, plainVar(padded)],
 ])("the pane and its formulas agree when the user takes %s", async (_, heading, values, saved, expected) => {
   const rows = [["Date", heading], ...sideBySide(weekdays(values.length), values)];
@@ -86,4 +86,32 @@ test("a total among the pane's data is named by its formulas too", async () => {
   expect(byLabel((await inserted(rows, {})).resultOf("RISK")).status).toMatch(/equals the sum/);
   const full = await inserted(rows, { interval: "full" });
   expect(full.resultOf("VAR.CI")[0][0].message).toMatch(/equals the sum/);
+});
+
+test.each([
+  ["a change of unit", twoUnits, /change of unit/],
+  ["a possible code", percents.map((value) => 5 * value).with(200, -99), /may be a code/],
+])("the pane does not say as is for a user who has not settled %s", async (_, values, message) => {
+  const { overview, resultOf } = await inserted(sideBySide(values), { interval: "full" });
+  expect(overview.findings.map((finding) => finding.message).join()).toMatch(message);
+  const refusal = resultOf("VAR.CI")[0][0].message;
+  expect(refusal).toMatch(message);
+  expect(refusal).toMatch(/choose the tail "left as is"/);
+});
+
+test("a change of unit is not overruled for sizes whose kind alone would need as is", async () => {
+  const sizes = prices.map((price, row) => (row < 300 ? price : 1000 * price));
+  const { resultOf } = await inserted(sideBySide(sizes), { kind: "losses", interval: "full" });
+  expect(resultOf("VAR.CI")[0][0]).toBeInstanceOf(Error);
+});
+
+test("the pane's warnings on the data stand above its formulas, which cannot see a column of currencies", async () => {
+  const rows = [["Ccy", "Claim"], ...claims.map((size, row) => [row % 5 ? "EUR" : "DKK", size])];
+  const textsFor = async (table) => {
+    const draft = new FormulaDraft({ sheet: "Out", row: 0, column: 0 }, await openSetup(table, {}));
+    draft.warnings();
+    return draft.rows.flat().map((entry) => "value" in entry && entry.value);
+  };
+  expect((await textsFor(rows)).join(" ")).toMatch(/^Warnings when.*"DKK", "EUR"/);
+  expect(await textsFor(rows.map((row) => row.slice(1)))).toEqual([]);
 });

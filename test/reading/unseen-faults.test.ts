@@ -133,6 +133,14 @@ describe("faults that the figures cannot show are named", () => {
     expect(riskOf(sideBySide(labels, claims)).status).toMatch(/Row 100 is labelled as a total/);
   });
 
+  test("a subtotal whose label stands in a later column, but not a claim that is described as total", () => {
+    const rows = claims.map((size, row) => [`C${row}`, "Fire", size]);
+    expect(riskOf(rows.with(99, ["", "Subtotal", claims[99]])).status).toMatch(
+      /Row 100 is labelled as a total/,
+    );
+    expect(topicsOf(rows.with(99, ["C99", "Total theft", claims[99]]))).not.toContain("total");
+  });
+
   test("a portfolio's repeated dates", () => {
     const fit = (dates) =>
       evt("COPULAFIT", sideBySide(returns, noise), "gaussian", column(dates)).flat().join();
@@ -156,8 +164,32 @@ describe("a bare number", () => {
     ["the last rows", 470, 500, 100],
     ["the first rows", 0, 60, 100],
     ["most rows", 40, 500, 1000],
+    ["some rows in the middle", 200, 290, 100],
+    ["all but some rows in the middle", 200, 290, 0.01],
   ])("is refused if %s are in another unit", (_, from, to, factor) => {
     expect(bareVar(scaled(from, to, factor)).message).toMatch(/change of unit.*"left as is"/);
+  });
+
+  test("is refused for claims that change from thousands to ones, and a status names the change", () => {
+    const cells = column(claims.map((size, row) => (row < 300 ? size / 1000 : size)));
+    expect(evtCell("VAR", cells, 0.01, null, "right").message).toMatch(/change of unit.*"right as is"/);
+    expect(riskOf(cells).status).toMatch(/change of unit/);
+  });
+
+  const spread = draws(500, 72, normal).map((score) => Math.exp(8 + 2.5 * score));
+  const byYear = [0, 1, 2, 3, 4].flatMap((year) =>
+    spread.slice(100 * year, 100 * year + 100).sort((a, b) => b - a),
+  );
+  const seasonal = spread.map((size, day) => size ** 0.1 * (day % 100 < 40 ? 200 : 1));
+  test.each([
+    ["claims of very unequal sizes", spread],
+    ["claims that are sorted within each year", byYear],
+    ["claims that are grouped by kind", claims.map((size, row) => (row < 300 ? size : 80 * size))],
+    ["flows with a wet and a dry season", seasonal],
+  ])("is given for %s, and no change of unit is named", (_, sizes) => {
+    const cells = column(["Loss", ...sizes]);
+    expectNear(evtCell("VAR", cells, 0.01, null, "right"), plainVar(sizes, "right"));
+    expect(riskOf(cells).status).not.toMatch(/change of unit/);
   });
 
   test("is given after a burst of volatility that dies away, and a status names the burst", () => {
@@ -175,6 +207,7 @@ describe("a bare number", () => {
     ["true total losses", returns.map((value, row) => (row % 70 === 9 ? -1 : value))],
     ["a series that starts in a burst", scaled(0, 12, 60)],
     ["rounding noise at an end", scaled(0, 40, 1e-14)],
+    ["nearly zero values at both ends", scaled(40, 460, 1e9)],
   ])("is given for %s", (_, values) => {
     const historical = evtCell("VAR", column(values), 0.05, null, null, "historical");
     expect(historical).toBe(-values.toSorted((a, b) => a - b)[25]);
@@ -201,6 +234,33 @@ describe("a bare number", () => {
     const cells = column([...above, ...claims, ...below]);
     expect(evtCell("ES", cells, 0.01, null, "right").message).toMatch(/equals the sum/);
     expect(topicsOf(cells)).toContain("total");
+  });
+
+  test.each([
+    ["whole claims that often tie", claims.map((size) => Math.ceil(size / 1000)), []],
+    ["23 values, with their mean", claims.slice(0, 23), [sum / 500]],
+  ])("is refused for the sum of %s", (_, values, below) => {
+    const cells = column([...values, values.reduce((total, size) => total + size), ...below]);
+    expect(evtCell("VAR", cells, 0.1, null, "right", "historical").message).toMatch(/equals the sum/);
+  });
+
+  test("is refused for a sum with a mean under it, though it lies just beyond the values", () => {
+    const shift = (1.5 * Math.min(...returns) - returns.reduce((total, value) => total + value)) / 500;
+    const values = returns.map((value) => value + shift);
+    const total = values.reduce((all, value) => all + value);
+    expect(bareVar([...values, total, total / 500]).message).toMatch(/^Row 501 .*equals the sum/);
+  });
+
+  test("is given for round claims of which some add up to the largest", () => {
+    const sizes = [203, 152, 68, 37, 31, 20, 16, 9, 8, 5, 4, 2, 1, 1, 1].map((size) => 1000 * size);
+    expect(evtCell("VAR", column(sizes), 0.1, null, "right", "historical")).toBe(152_000);
+  });
+
+  test("is given for the P&L of an option, which dies away and jumps back when the option is rolled", () => {
+    const pnl = returns.map((value, row) => value * Math.exp(-(row % 300) / 40));
+    expect(evtCell("VAR", column(pnl), 0.05, null, null, "historical")).toBe(
+      -pnl.toSorted((a, b) => a - b)[25],
+    );
   });
 
   test("is refused for a count under returns", () => {
@@ -244,7 +304,7 @@ test("a dated total that lies among the values is named", () => {
   const shift = (0.01 - returns.reduce((sum, value) => sum + value)) / 500;
   const values = returns.map((value) => value + shift);
   const table = tableOf({ Return: [...values, values.reduce((sum, value) => sum + value)] }, weekdays(501));
-  expect(riskOf(table).status).toMatch(/Row 502 is the sum of the rows above/);
+  expect(riskOf(table).status).toMatch(/Row 502 .*equals the sum/);
 });
 
 test.each([
@@ -294,8 +354,25 @@ describe("a cell that is no date", () => {
   });
 
   const texts = days.map(isoOf);
+  test("is named, and not a dated claim of a firm that is called Total", () => {
+    const names = claims.map((_, row) => (row === 40 ? "Total Energies SE" : `Firm ${row}`));
+    const table = [["Insured", "Date", "Loss"], ...sideBySide(names, texts.with(199, "tbc"), claims)];
+    expect(() => riskOf(table)).toThrow(/Row 201 .*not a date/);
+  });
+
+  test("is refused as a subtotal if it is labelled as one, because giving it a date would count it as data", async () => {
+    const labelled = tableOf({ Loss: claims }, texts.with(99, "2015 Total"));
+    const undated = tableOf(
+      { Type: claims.map((_, row) => (row === 99 ? "Total" : "Fire")), Loss: claims },
+      texts.with(99, ""),
+    );
+    for (const table of [labelled, undated]) {
+      expect(() => riskOf(table)).toThrow(/Row 101 is labelled as a total\. Delete/);
+      await expect(json(csv(table))).rejects.toThrow(/Row 101 is labelled as a total\. Delete/);
+    }
+  });
+
   test.each([
-    ["subtotals", tableOf({ Loss: claims }, texts.with(99, "2015 Total"))],
     ["prices in no order", tableOf({ ACME: shuffled(prices) }, shuffled(texts).with(99, "tbc"))],
     [
       "two symbols",
@@ -323,4 +400,62 @@ test("a table whose every row is labelled as a total has no subtotals", () => {
 test("moves on coarse ticks, less a small carry, are still called rounded", () => {
   const moves = noise.map((move) => Math.round(0.3 * move) / 100 - 0.0001);
   expect(topicsOf(column(moves))).toContain("rounded");
+});
+
+test("the returns of prices on ticks are not taken for a sum, though parts of them add up to one another", () => {
+  const warned = Array.from({ length: 60 }, (_, seed) => {
+    let ticks = 0;
+    const rates = draws(251, seed, student(3)).map((move) => (ticks = Math.round(0.9 * ticks + 2 * move)));
+    const table = tableOf({ Close: rates.map((tick) => 7.46 + tick / 1e4) }, weekdays(251));
+    return topicsOf(table).includes("total");
+  });
+  expect(warned.filter(Boolean)).toEqual([]);
+});
+
+test("a pivot table with a total under each row is named", () => {
+  const rows = claims.flatMap((size, row) => [
+    [`${row}`.padStart(4, "C"), size],
+    [`${row} Total`, size],
+  ]);
+  expect(topicsOf([["Event", "Loss"], ...rows])).toContain("total");
+});
+
+test("series that run across a table get the same advice in the sheet and the command", async () => {
+  const table = [
+    ["Date", ...days.map(isoOf)],
+    ["P&L", ...returns],
+  ];
+  expect(() => riskOf(table)).toThrow(/Give each series down a column/);
+  await expect(json(csv(table))).rejects.toThrow(/Give each series down a column/);
+});
+
+describe("ES.LIQUIDITY", () => {
+  const statusOf = (...factors) =>
+    evt("ES.LIQUIDITY", sideBySide(...factors), [factors.map(() => 10)]).at(-1)[1];
+
+  test("names a running total, as other functions refuse one", () => {
+    expect(statusOf(prices.map((price) => price - prices[250]))).toMatch(/move like prices or other levels/);
+  });
+
+  test("does not take half a year of overlapping P&L for a running total", () => {
+    const sums = (start) =>
+      prices.slice(start, start + 120).map((price, i) => prices[start + i + 10] - price);
+    const statuses = [0, 50, 100, 150, 200, 250, 300, 350].map((start) => statusOf(sums(start)));
+    expect(statuses.join()).not.toMatch(/move like prices/);
+  });
+
+  test("names a change of unit in a factor that never loses, and still answers", () => {
+    expect(
+      statusOf(
+        returns,
+        claims.map((size, row) => (row < 300 ? size / 1e9 : size / 1e6)),
+      ),
+    ).toMatch(/change of unit/);
+  });
+});
+
+test("a portfolio's cash may change its rate", () => {
+  const cash = returns.map((_, row) => (row < 300 ? 0.0001 : 0.05) / 250);
+  const sums = evt("PORTFOLIO", sideBySide(returns, cash), [[1, 1]]);
+  expectNear(sums[400][0], returns[400] + cash[400]);
 });

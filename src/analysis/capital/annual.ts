@@ -130,7 +130,7 @@ function layerFindings(
 
 /** A year's total of a Poisson number of losses, each cut to a layer. */
 export function annualLoss(given: AnnualLossRequest): AnnualLoss {
-  const request = checked({ ...given, tail: "right" as const });
+  const request = checked({ ...given, tail: "right" as const }, false);
   const { series, p, retention, limit } = request;
   const coverage = coverageOf(series, request.span);
   requireLossSizes(series);

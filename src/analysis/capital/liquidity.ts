@@ -10,8 +10,7 @@ import { objectionTo } from "../../table/reading/objection";
 import { preparedTogether } from "../../table/series/prepare";
 import type { Series } from "../../table/series/series";
 import { sideOf, type TailChoice } from "../../table/series/tail-choice";
-import { unitChangeFindings } from "../findings/unit-change";
-import { lossesOf } from "../losses";
+import { ambiguityFindings, asIsFix } from "../findings/ambiguities";
 import { defaults } from "../settings";
 import { guardedFit } from "../tail";
 import { fitWork } from "../work";
@@ -46,19 +45,23 @@ function requireHorizons({ factors, horizons }: LiquidityRequest): void {
 }
 
 /**
- * Overlapping 10-day P&L is close to a random walk, as prices are, so only a column without a loss is taken for them.
+ * Why a factor may not be P&L. Overlapping 10-day P&L can pass for prices, so only a column without a loss is refused.
  * One factor may never lose, but the whole must.
  */
-function requireProfitAndLoss(factors: Series[], tail: TailChoice | undefined): void {
-  const lossless = factors.filter(({ values }) => !values.some((value) => value < 0));
-  for (const series of lossless)
-    lossesOf({ series, tail: lossless.length < factors.length ? (tail ?? "left") : tail });
-}
-
-/** With no tail given, a factor may hold claims with a few refunds, whose losses are the large values. */
-function sideFinding(factor: Series, tail: TailChoice | undefined): Finding[] {
-  const objection = tail === undefined ? objectionTo(factor, tail) : undefined;
-  return findingsFrom({ kind: objection && !objection.isFatal && objection.message });
+function kindFindings(factors: Series[], tail: TailChoice | undefined): Finding[] {
+  const canLose = ({ values }: Series): boolean => values.some((value) => value < 0);
+  const tailOfLossless = factors.some(canLose) ? (tail ?? "left") : tail;
+  const messages = factors.map((factor) => {
+    if (canLose(factor)) {
+      // Under a year of overlapping P&L is often taken for prices, and has a warning of its own.
+      const objection = objectionTo(factor, tail);
+      return (!objection?.isFatal || factor.values.length >= YEAR_OF_DAYS) && objection?.message;
+    }
+    const objection = objectionTo(factor, tailOfLossless);
+    if (objection) throw new Refusal(objection.message);
+    return undefined;
+  });
+  return findingsFrom({ kind: messages });
 }
 
 function rowFindings({ factors, p }: LiquidityRequest, rows: number): Finding[] {
@@ -83,16 +86,11 @@ export function liquidityShortfall(request: LiquidityRequest, progress?: Progres
   const { horizons, p, tail } = request;
   requireHorizons(request);
   const factors = preparedTogether(request.factors, { tail });
-  requireProfitAndLoss(factors, tail);
   const whole = completeRows(factors.map(({ name, byRow }) => ({ name, values: byRow })));
   const findings = [
+    ...kindFindings(factors, tail),
     ...rowFindings({ ...request, factors }, whole[0].values.length),
-    ...factors.flatMap((each) => [
-      ...each.findings,
-      ...(each.ambiguities ?? []),
-      ...sideFinding(each, tail),
-      ...unitChangeFindings(each),
-    ]),
+    ...factors.flatMap((each) => [...each.findings, ...ambiguityFindings(each, asIsFix(tail))]),
   ];
   const sumFrom = (days: number): Float64Array =>
     profitAndLoss(whole.map((factor, i) => ({ ...factor, weight: Number(horizons[i] >= days) })));

@@ -73,6 +73,6 @@ export function jumpFindings(series: Series): Finding[] {
   if (places.length === 0) return [];
   const named = places.slice(0, 3).map((place) => `${brief(values[place])} ${placeIn(series, place)}`);
   const moves = `${named.join(", ")}${places.length > 3 ? ` and ${places.length - 3} more` : ""}`;
-  const message = `A move far beyond those around it looks like a split or a slip of the unit: ${moves}. It is kept. If it is not a true move, adjust the prices or clear the cell.`;
+  const message = `A value far beyond those around it may be a typing error${hasGains ? " or a stock split" : ""}: ${moves}. It is kept. If it is not a true value, correct the cell${hasGains ? ", or use prices that are adjusted for the split" : ""}.`;
   return [{ topic: "jump", message }];
 }

@@ -8,9 +8,9 @@ import { lookNewestFirst } from "../../table/series/order";
 import type { Series } from "../../table/series/series";
 import { chanceOfZeros } from "../../table/series/zeros";
 import type { LossRequest } from "../request";
+import { ambiguityFindings, asIsFix } from "./ambiguities";
 import { hasBothSigns, jumpFindings } from "./jumps";
 import { placeIn } from "./places";
-import { unitChangeFindings } from "./unit-change";
 
 /* What a series shows by itself, whatever tail and threshold are asked for. */
 
@@ -41,7 +41,7 @@ function gapFindings(series: Series, steps: Float64Array): Finding[] {
   const count = steps.filter((step) => step > Math.max(LONGEST_CLOSURE, 6 * usual)).length;
   if (count === 0) return [];
   const others = count > 1 ? `, the longest of ${grouped(count)} such gaps` : "";
-  const message = `The dates skip ${grouped(Math.round(longest))} days before the value ${placeIn(series, steps.indexOf(longest) + 1)}${others}. A return across a gap counts as one period's. Fill the gap, or use the data on one side of it.`;
+  const message = `The dates skip ${grouped(Math.round(longest))} days before the value ${placeIn(series, steps.indexOf(longest) + 1)}${others}. A return across a gap counts as one period's. If that date is mistyped, correct it. Otherwise fill the gap, or use the data on one side of it.`;
   return [{ topic: "gap", message }];
 }
 
@@ -105,14 +105,15 @@ export function requireTimeOrder(series: Series, isForecast = false): void {
 /**
  * The request with all that there is to say of its series among the series' findings. An analysis whose result shows
  * those findings starts with this. Any other leaves it out, and so is refused where the series is in doubt.
+ * `hasTail` is false for a route whose user cannot choose the tail.
  */
-export function checked<Request extends LossRequest>(request: Request): Request {
+export function checked<Request extends LossRequest>(request: Request, hasTail = true): Request {
   const { series, tail } = request;
   if (series.isChecked) return request;
-  const inTime = isSortedBySize(series.values) ? [] : [jumpFindings, unitChangeFindings, zeroFindings];
+  const inTime = isSortedBySize(series.values) ? [] : [jumpFindings, zeroFindings];
   const findings = [
     ...series.findings,
-    ...(series.ambiguities ?? []),
+    ...ambiguityFindings(series, hasTail ? asIsFix(tail) : undefined),
     ...findingsFrom({ kind: objectionTo(series, tail)?.message }),
     ...[...inTime, stepFindings].flatMap((find) => find(series)),
   ];

@@ -1,82 +1,105 @@
 import { isSortedBySize } from "../../core/diagnostics/dependence";
-import { Refusal } from "../../core/errors";
-import type { Finding } from "../../core/findings";
+import { maximum, mean, minimum, standardDeviation } from "../../core/numerics/summaries";
 import type { Series } from "../../table/series/series";
-import { asIs, isAsIs } from "../../table/series/tail-choice";
-import type { LossRequest } from "../request";
 import { hasBothSigns } from "./jumps";
 import { placeIn } from "./places";
 
-/* A series whose unit changes part of the way, as from decimals to percent. Sizes are geometric means. */
+/*
+ * A series whose unit changes part of the way, as from decimals to percent. The size of some values is their
+ * geometric mean, without signs and without zeros.
+ */
 
+/** Sizes are measured in blocks of this many values. */
 const BLOCK = 9;
-/** Percent against decimals is 100. Volatility that rises this much within a month is all but unknown. */
-const LEAST_UNIT_CHANGE = 35;
+/** Percent against decimals is a factor of 100. Volatility that rises 35-fold within a month is all but unknown. */
+const LEAST_CHANGE = Math.log(35);
+/** Loss sizes change from ones to thousands. A list that is grouped by the kind of loss can change 100-fold by nature. */
+const LEAST_CHANGE_OF_SIZES = Math.log(300);
+/**
+ * Sizes are steady within one unit: the standard deviation of their logarithms is at most this much, and the change
+ * is at least this many times as large. An option's P&L dies away and jumps back, and must not pass for two units.
+ */
+const [MOST_SPREAD, LEAST_SPREADS] = [1, 5];
+/** Units differ by a million at most. A much larger factor is that of rounding noise in values that should be 0. */
+const MOST_CHANGE = Math.log(1e7);
+/** Fewer blocks than this at the start of a series may be the end of a burst of volatility. */
+const FEWEST_BEFORE = 4;
+/** A stretch that ends before the data do may be a burst too, unless it has this many blocks and a tenth of them all. */
+const FEWEST_INSIDE = 6;
+/** With this many blocks at even steps, every stretch that holds a tenth of the series contains one. */
+const SAMPLED_BLOCKS = 16;
 
-/** Compares the size of two blocks of moves with that of two later ones. The block between may be mixed. */
-function unitChangeIn(series: Series): { start: number; message: string } | undefined {
-  const { values } = series;
-  if (!hasBothSigns(values)) return undefined;
-  const blocks: { start: number; logSize: number }[] = [];
+/** The place of each block's first value, and the logarithm of its size. */
+function blocksOf(values: Float64Array): { starts: number[]; logSizes: Float64Array } {
+  const [starts, logSizes]: number[][] = [[], []];
   for (let i = 0, start = 0, count = 0, product = 1; i < values.length; i++) {
     if (values[i] === 0) continue;
     product *= Math.abs(values[i]);
     if (++count < BLOCK) continue;
-    blocks.push({ start, logSize: Math.log(product) / BLOCK });
+    starts.push(start);
+    logSizes.push(Math.log(product) / BLOCK);
     [start, count, product] = [i + 1, 0, 1];
   }
-  const level = (one: number, other: number): number =>
-    (blocks[one].logSize + (blocks[other] ?? blocks[one]).logSize) / 2;
-  let best = { change: 0, start: 0 };
-  for (let i = 1; i < blocks.length - 1; i++) {
-    const change = level(i + 1, i + 2) - level(i - 1, i - 2);
-    if (Number.isFinite(change) && Math.abs(change) > Math.abs(best.change))
-      best = { change, start: blocks[i].start };
+  return { starts, logSizes: Float64Array.from(logSizes) };
+}
+
+/** Whether a sample of the blocks differs enough in size for a lasting change. It spares most formulas the full search. */
+export function mayChangeUnit(values: Float64Array): boolean {
+  if (values.length < (FEWEST_BEFORE + 2) * BLOCK) return false;
+  let [least, most] = [Infinity, -Infinity];
+  for (let block = 0; block < SAMPLED_BLOCKS; block++) {
+    const start = Math.floor((block * (values.length - BLOCK)) / (SAMPLED_BLOCKS - 1));
+    let count = 0;
+    let product = 1;
+    for (let i = start; i < start + BLOCK; i++) {
+      if (values[i] !== 0) count++;
+      product *= Math.abs(values[i]) || 1;
+    }
+    const logSize = Math.log(product) / count;
+    if (logSize < least) least = logSize;
+    if (logSize > most) most = logSize;
   }
-  const factor = Math.exp(Math.abs(best.change));
-  if (factor < LEAST_UNIT_CHANGE) return undefined;
-  const message = `The moves become about ${Number(factor.toPrecision(1))} times ${best.change > 0 ? "larger" : "smaller"} near the value ${placeIn(series, best.start)}, which looks like a change of unit. If it is one, put all the data in one unit.`;
-  return { start: best.start, message };
+  return most - least >= LEAST_CHANGE;
 }
-
-export function unitChangeFindings(series: Series): Finding[] {
-  const change = unitChangeIn(series);
-  return change ? [{ topic: "jump", message: change.message }] : [];
-}
-
-function logSize(values: Float64Array, from: number, to: number): number {
-  let sum = 0;
-  let count = 0;
-  for (let i = from; i < to; i++) {
-    if (values[i] === 0) continue;
-    sum += Math.log(Math.abs(values[i]));
-    count++;
-  }
-  return sum / count;
-}
-
-/** The ratio of the size of the moves before `end` to that of the moves from `start` on, or its inverse if that is larger. */
-function sizeRatio(values: Float64Array, end: number, start: number): number {
-  return Math.exp(Math.abs(logSize(values, 0, end) - logSize(values, start, values.length)));
-}
-
-/** The two ends of a series in two units differ by at least this factor, whatever its volatility has done meanwhile. */
-const LEAST_BETWEEN_ENDS = 10;
-/** A shorter first part may be the end of a burst. A larger factor is that of rounding noise, and not of a unit. */
-const [FEWEST_BEFORE, MOST_UNIT_CHANGE] = [30, 1e10];
 
 /**
- * The guard for a bare number. A burst of volatility dies away and a change of unit lasts, so the data are refused only
- * if all the moves after the change differ that much from all those before it. `fix` replaces the advice on the tail.
+ * Whether the blocks between `from` and `to` differ from all the others as another unit would. The blocks `from` and
+ * `to` themselves may each hold both units, and are left out.
  */
-export function requireOneUnit({ series, tail }: LossRequest, fix?: string): void {
-  const { values } = series;
-  if (series.isChecked || isAsIs(tail) || values.length < FEWEST_BEFORE) return;
-  // The ends are compared first, which spares most formulas a search of the whole series.
-  if (sizeRatio(values, BLOCK, values.length - BLOCK) < LEAST_BETWEEN_ENDS) return;
-  const change = isSortedBySize(values) ? undefined : unitChangeIn(series);
-  if (!change || change.start < FEWEST_BEFORE) return;
-  const ratio = sizeRatio(values, change.start, change.start + BLOCK);
-  if (ratio >= LEAST_UNIT_CHANGE && ratio < MOST_UNIT_CHANGE)
-    throw new Refusal(`${change.message} If the moves are true, ${fix ?? `set tail to "${asIs(tail)}"`}.`);
+function isInOtherUnit(logSizes: Float64Array, from: number, to: number, least: number): boolean {
+  const inside = logSizes.subarray(from + 1, to);
+  const isLong = inside.length >= Math.max(FEWEST_INSIDE, logSizes.length / 10);
+  if (!(to < logSizes.length ? isLong : from >= FEWEST_BEFORE)) return false;
+  const outside = logSizes.filter((_, block) => block < from || block > to);
+  const gap = Math.abs(mean(inside) - mean(outside));
+  const spread = Math.max(standardDeviation(inside) || 0, standardDeviation(outside));
+  return gap >= least && gap < MOST_CHANGE && spread < Math.min(MOST_SPREAD, gap / LEAST_SPREADS);
+}
+
+/**
+ * The sharpest change of size, if it may be one of unit. It `isLasting` if the new size holds to the end of the data,
+ * or until a change back, whereas a burst of volatility dies away. Only a lasting change counts among loss sizes,
+ * because a list that is sorted within each year changes sharply at each new year.
+ */
+export function unitChangeIn(series: Series): { message: string; isLasting: boolean } | undefined {
+  const { starts, logSizes } = blocksOf(series.values);
+  const level = (near: number, far: number): number =>
+    (logSizes[near] + (logSizes[far] ?? logSizes[near])) / 2;
+  // Two blocks are compared with two later ones, because the block between them may hold both units.
+  const changes = logSizes
+    .map((_, block) => level(block + 1, block + 2) - level(block - 1, block - 2))
+    .map((change) => (Number.isFinite(change) ? change : 0));
+  const [rise, fall] = [maximum(changes), minimum(changes)];
+  const [change, back] = rise >= -fall ? [rise, fall] : [fall, rise];
+  if (Math.max(rise, -fall) < LEAST_CHANGE || isSortedBySize(series.values)) return undefined;
+  const [at, backAt] = [changes.indexOf(change), changes.indexOf(back)];
+  const areMoves = hasBothSigns(series.values);
+  const least = areMoves ? LEAST_CHANGE : LEAST_CHANGE_OF_SIZES;
+  const isLasting =
+    isInOtherUnit(logSizes, at, logSizes.length, least) ||
+    (Math.abs(back) >= LEAST_CHANGE &&
+      isInOtherUnit(logSizes, Math.min(at, backAt), Math.max(at, backAt), least));
+  if (!isLasting && !areMoves) return undefined;
+  const message = `The data become about ${Number(Math.exp(Math.abs(change)).toPrecision(1))} times ${change > 0 ? "larger" : "smaller"} near the value ${placeIn(series, starts[at])}, which looks like a change of unit. If it is one, put all the data in one unit.`;
+  return { message, isLasting };
 }

@@ -48,7 +48,8 @@ You can overrule a guess in two ways. The tails \`"left as is"\` and \`"right as
 | Blanks, \`#N/A\`, and the texts \`NA\`, \`N/A\`, \`#N/A N/A\`, \`NaN\`, \`ND\`, \`None\`, \`null\`, \`-\`, \`.\` and the like | Skipped as missing. But desktop Excel from before 2024 sends a blank as 0, and Excel 2021 may fail a call on an \`#N/A\`. There, give the range as \`IFNA(IF(A2:A999="","",A2:A999),"")\`. **Check this Excel** in the pane tells which you have. |
 | A code such as −99.99, −999 or 9999, far beyond the other values | Skipped as missing. Near the other values it is data, as −9.99 is among percent returns. If it could be either, it is kept with a finding, and a bare number is refused. |
 | A value near either end that equals the sum or the count of the others, and lies beyond them; amounts in several currencies; or a last amount that cannot be read, such as \`$1.2m\` | Kept with a finding, and a bare number is refused. In a table, a total without a date is left out. |
-| Returns or P&L that become 35 times larger or smaller within a month of rows, as from decimals to percent | Kept with a finding. If the change comes after 30 rows or more and lasts to the end, a bare number is refused. |
+| Returns or P&L that suddenly become 35 times larger or smaller, as from decimals to percent; or loss sizes that become 300 times larger or smaller, as from thousands to ones | Kept with a finding. A bare number is refused if the change lasts: from about row 40 or later to the end, or for at least 60 rows and a tenth of the data, with a steady size on each side. Among loss sizes, a shorter change is not noticed. |
+| Subtotals among the values | In a table, a row whose first filled cell labels it as a total gives a finding, or is refused if it lacks a date. A function that is given only the column of numbers cannot tell them from data, so leave them out. |
 | Text above the first number or below the last | Skipped as titles and notes. |
 | Numbers stored as text: \`1.25%\`, \`(1.25)\`, \`1,234.50\`, \`1.234,50\`, with or without a currency sign | Read. A column has one decimal mark, and is refused if its cells do not settle which. The mark groups thousands if ten or more texts like \`1,250\` stand beside several whole amounts like \`980\`. |
 | Any other text, TRUE or FALSE, or another error among the numbers | Refused, with its row. |
@@ -67,7 +68,7 @@ A finding is something that you should know before you quote a figure. \`EVT.CHE
 | Topic | What was seen | What to do |
 | --- | --- | --- |
 | \`missing code\` | A number such as −99.99 lies far beyond the others. It is skipped, or kept if it may be a true value | Put \`#N/A\` in place of a code. To keep a true value, use a tail "as is" |
-| \`jump\` | A move looks like a split, or like a slip of the unit. It is kept, and its date or row is named | Use adjusted prices, or clear the cell |
+| \`jump\` | A value may be a typing error or a stock split, or some values seem to be in another unit. They are kept, and the date or row is named | Use adjusted prices, put the data in one unit, or correct the cell |
 | \`gap\` | The dates skip over 15 days, and 6 times their usual long step; or their spacing changes, as from weekly to daily | Fill the gap, or use one side of it |
 | \`zeros\` | Zeros at an end were skipped; or over 15% of the values, or a long run inside, are 0 and were kept; or a maximum is 0 | Give only the filled rows, or put \`#N/A\` in the empty ones |
 | \`rounded\` | Most of the tail ties on a few ticks | Trust the figures to a tick, or use finer prices or longer periods |

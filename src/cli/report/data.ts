@@ -4,10 +4,10 @@ import { cellRefusal } from "../../table/cells/typed-column";
 import { contentAt } from "../../table/layout/content";
 import { namesLosses } from "../../table/layout/heading-words";
 import type { Layout, NumberColumn } from "../../table/layout/layout";
-import { subtotalRow } from "../../table/layout/totals";
+import { requireNoUndatedSubtotal } from "../../table/layout/totals";
 import { COMMAND_FIXES } from "../../table/reading/fixes";
 import { chosenLayout, isPrices, type Reading, readingOf } from "../../table/reading/reading";
-import { noNumbers, seriesOf } from "../../table/reading/series-of";
+import { noNumbers, requireSeveralRows, seriesOf } from "../../table/reading/series-of";
 import { prepared } from "../../table/series/prepare";
 import { NOT_A_NUMBER, type Series } from "../../table/series/series";
 import { chooseColumn, type Chosen, type DataOptions } from "./column";
@@ -37,12 +37,12 @@ function dateFaultOf({ dates, tail }: Reading, { series }: NumberColumn): Refusa
  */
 function withoutDates(dated: Reading, fault: Refusal): Pick<ReportData, "reading" | "series"> {
   const { layout, choices, kind, column } = dated;
+  requireNoUndatedSubtotal(layout, column, dated.dates);
   const areLosses = choices.kind ?? choices.tail ?? namesLosses(column?.heading ?? "");
   if (isPrices(kind) || (kind === "losses" && !areLosses)) throw fault;
   const reading = readingOf(layout, { ...choices, dates: "none" });
   const series = seriesOf(reading, COMMAND_FIXES);
-  const hasSubtotals = column && subtotalRow(layout, column) !== undefined;
-  if (hasSubtotals || series.findings.some(({ topic }) => topic === "panel")) throw fault;
+  if (series.findings.some(({ topic }) => topic === "panel")) throw fault;
   const dateFault = `The rows were not sorted by date, so there is no forecast. All of them were used: check that they are one series, without subtotals. ${fault.message}`;
   const findings = [...series.findings, ...findingsFrom({ order: dateFault })];
   return { reading, series: { ...series, dateFault, findings } };
@@ -50,9 +50,7 @@ function withoutDates(dated: Reading, fault: Refusal): Pick<ReportData, "reading
 
 export function reportData(whole: Layout, options: DataOptions): ReportData {
   if (whole.columns.length === 0) throw noNumbers(whole);
-  if (whole.end - whole.first === 1) {
-    throw new Refusal("The file has only one row of numbers. Give each series down a column.");
-  }
+  requireSeveralRows(whole);
   const chosen = chooseColumn(chosenLayout(whole, options), options);
   requireOnlyNumbers(chosen.column);
   const column = options.column === undefined ? undefined : chosen.column.index;

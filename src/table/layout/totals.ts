@@ -1,10 +1,9 @@
 import { Refusal } from "../../core/errors";
 import { rowNumber } from "../cells/range";
 import { CELL, typeAt } from "../cells/typed-column";
-import { rowsBetween } from "../series/order";
-import { MOST_STATISTICS, sumsUp } from "../series/total";
-import { isBlankAt } from "./content";
-import type { Layout, NumberColumn } from "./layout";
+import { probableTotalIn, sumsUp } from "../series/total";
+import { contentAt, isBlankAt } from "./content";
+import type { Column, Layout, NumberColumn } from "./layout";
 
 const TOTAL = "(?:grand |sub-?)?totals?|(?:zwischen)?summe|gesamt|totale|totaal";
 /** A row under the data that has such a label is left out. */
@@ -41,38 +40,51 @@ function hasValue({ body }: Layout, { index }: NumberColumn, row: number): boole
   return [CELL.number, CELL.numberText].some((type) => type === typeAt(body[index], row));
 }
 
-/** The first row that is labelled as a total and gives `column` a value. A label that most rows have names the data. */
-export function subtotalRow(layout: Layout, column: NumberColumn): number | undefined {
-  const { cells, first, end } = layout;
-  const { texts } = cells[0];
+/**
+ * The first row that is labelled as a total and gives `column` a value. A row's label is its first filled cell. A label
+ * that most rows have names the data.
+ */
+function subtotalRow(layout: Layout, column: NumberColumn): number | undefined {
+  const { cells, contents, first, end } = layout;
+  // The later columns of numbers are passed over, because a wide table of text would take long to search.
+  const labels = cells.filter((_, index) => index === 0 || contents[index] !== "number");
   // A label that stands on the first row too is the name of a series.
-  const rows = texts.flatMap((text = "", row) =>
-    row > first && text !== texts[first] && SUBTOTAL_LABEL.test(text) && hasValue(layout, column, row)
-      ? row
-      : [],
+  const rows = labels.flatMap((label) =>
+    label.texts.flatMap((text = "", row) =>
+      row > first &&
+      text !== label.texts[first] &&
+      SUBTOTAL_LABEL.test(text) &&
+      cells.find((each) => !isBlankAt(each, row)) === label &&
+      hasValue(layout, column, row)
+        ? row
+        : [],
+    ),
   );
-  return 2 * rows.length < end - first ? rows.at(0) : undefined;
+  return 2 * rows.length <= end - first ? rows.at(0) : undefined;
+}
+
+/** A subtotal has no date. The advice to give it one would make it pass for data, so it is refused as what it is. */
+export function requireNoUndatedSubtotal(layout: Layout, column?: NumberColumn, dates?: Column): void {
+  const row = column && dates && subtotalRow(layout, column);
+  if (!dates || row === undefined || ["date", "number"].includes(contentAt(layout.cells[dates.index], row)))
+    return;
+  throw new Refusal(
+    `Row ${rowNumber(layout.origin, row)} is labelled as a total. Delete the rows of subtotals, so that no value is counted twice.`,
+  );
 }
 
 /** Names the total that was left out, and the rows that may be totals but gave `column` a value. */
 export function totalsMessage(layout: Layout, column: NumberColumn): string {
-  const { cells, origin, dates, first, end, total } = layout;
+  const { cells, origin, dates, end, total } = layout;
   const labelled = subtotalRow(layout, column);
-  // A total that is beyond doubt is named among the series' own ambiguities.
-  const { cleaned } = column;
-  const byRow = cleaned?.ambiguities?.some(({ topic }) => topic === "total") ? undefined : cleaned?.byRow;
-  const summed = rowsBetween(Math.max(first, end - MOST_STATISTICS), end).find(
-    (row) => !!byRow && !Number.isNaN(byRow[row]) && sumsUp(byRow.subarray(0, row + 1), row, false),
-  );
   const isApart = end > 1 && cells.every((each) => isBlankAt(each, end - 2));
   const isUndated = !(dates?.serials instanceof Float64Array) || Number.isNaN(dates.serials[end - 1]);
   return [
     total !== undefined &&
-      `Row ${rowNumber(origin, total)} totals the other rows and was left out. Label it or delete it.${dates ? "" : ' If it is a true value, choose a tail "as is".'}`,
+      `Row ${rowNumber(origin, total)} totals the other rows and was left out. Delete that row.${dates ? "" : ' If it is a true value, choose a tail "as is".'}`,
     labelled !== undefined &&
       `Row ${rowNumber(origin, labelled)} is labelled as a total, and was used as data. Delete the rows of subtotals.`,
-    summed !== undefined &&
-      `Row ${rowNumber(origin, summed)} is the sum of the rows above it, and was used as data. If it is a total, delete it and any statistics under it.`,
+    column.cleaned && probableTotalIn(column.cleaned),
     isApart &&
       isUndated &&
       hasValue(layout, column, end - 1) &&

@@ -2,6 +2,7 @@ import { orThrow, Refusal } from "../../core/errors";
 import { CELL, quotedAt, typeAt } from "../cells/typed-column";
 import type { Layout, NumberColumn } from "../layout/layout";
 import { describeStack, isUnpoolable } from "../layout/stack";
+import { requireNoUndatedSubtotal } from "../layout/totals";
 import { inRows, orderOf } from "../series/order";
 import { prepared, withoutPadding } from "../series/prepare";
 import { returnsOf } from "../series/returns";
@@ -26,10 +27,22 @@ function requireSameDates({ layout, column: chosen, dates }: Reading, column: Nu
   );
 }
 
+/** Refuses a table whose series run across the sheet. */
+export function requireSeveralRows({ first, end, columns, origin }: Layout): void {
+  if (end - first !== 1 || columns.length < 2) return;
+  throw new Refusal(
+    `${origin.name ?? "The table"} has only one row of numbers. Give each series down a column.`,
+  );
+}
+
 /** Refuses a reading that gives no series, whichever column is asked for. */
 function requireReadable(reading: Reading, fixes: Fixes): Float64Array | undefined {
   const { layout, dates, kind, tail, choices } = reading;
   const times = dates?.serials;
+  requireSeveralRows(layout);
+  // The search reads every label, so it is made only where some row lacks a date.
+  if (times instanceof Refusal || times?.subarray(layout.first, layout.end).includes(NaN))
+    requireNoUndatedSubtotal(layout, reading.column, dates);
   if (times instanceof Refusal) throw new Refusal(`${times.message} ${fixes.dates ?? ""}`.trim());
   if (layout.stack && isUnpoolable(layout.stack, isPrices(kind), times !== undefined))
     throw new Refusal(`${describeStack(layout.stack)} Give the rows of one alone.`);

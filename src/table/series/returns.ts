@@ -1,7 +1,6 @@
 import { brief, Refusal } from "../../core/errors";
 import { placeOf, rowNumber } from "../cells/range";
 import { areYears } from "./dates";
-import { requireUnambiguous } from "./prepare";
 import { rowsOf, type Series } from "./series";
 
 /** By the name that the `kind` argument takes. The first is the default. */
@@ -23,7 +22,10 @@ export function returnsOf(
   dates?: Float64Array,
   differencesFix = 'use the kind "difference" in EVT.RETURNS',
 ): Float64Array {
-  const { byRow } = requireUnambiguous(prices);
+  const { byRow, ambiguities } = prices;
+  // One false price spoils two returns, and would not be seen among them.
+  if (ambiguities.length > 0)
+    throw new Refusal(`${ambiguities[0].message} If the prices are right, work out their returns yourself.`);
   const bad = kind === "difference" ? -1 : byRow.findIndex((price) => price <= 0);
   if (bad >= 0) {
     throw new Refusal(

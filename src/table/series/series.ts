@@ -30,7 +30,7 @@ export interface Series extends Place {
   /** What was seen while reading. */
   findings: Finding[];
   /** Values that were kept, but may not be data. A result with a status names them, and a bare number is refused. */
-  ambiguities?: Finding[];
+  ambiguities: Finding[];
   /** `findings` holds all that there is to say of the series: see `checked` in analysis/findings. */
   isChecked?: boolean;
   /** Its last cell holds "", as the oldest price's does in the result of EVT.RETURNS. */
@@ -60,6 +60,7 @@ export function seriesFromNumbers(byRow: Float64Array, name: string, hasGaps = t
     byRow,
     values,
     findings: [],
+    ambiguities: [],
     missing,
     zerosSkipped: 0,
     textRead: 0,
@@ -90,7 +91,7 @@ function headingAmong(column: TypedColumn, byRow: Float64Array, textRows: number
 const AMOUNT_LIKE = /^[-+(]?(?:[A-Z]{3} |\p{Sc})?-?\d[\d.,]* ?(?:k|m[mn]?|mio|bn|est\.?)\)?$/iu;
 
 /** What leaves the amounts in doubt: several currencies, or a last amount that would be skipped as a note. */
-function amountFindings(column: TypedColumn, byRow: Float64Array, textRows: number[]): Finding[] {
+function amountAmbiguities(column: TypedColumn, byRow: Float64Array, textRows: number[]): Finding[] {
   const [one, ...others] = Object.entries(column.currencyRows ?? {}).filter(
     ([, row]) => !Number.isNaN(column.numbers[row]),
   );
@@ -104,7 +105,7 @@ function amountFindings(column: TypedColumn, byRow: Float64Array, textRows: numb
   );
   const messages = [
     other &&
-      `${placeOf(column, other[1])} holds ${quotedAt(column, other[1])}, in another currency than ${quotedAt(column, one[1])}. Nothing is converted, so give all the amounts in one currency. If they are in one already, remove the signs.`,
+      `${placeOf(column, other[1])} holds ${quotedAt(column, other[1])}, in another currency than ${quotedAt(column, one[1])}. Nothing is converted, so give plain numbers in one currency.`,
     unread !== undefined &&
       `${placeOf(column, unread)} holds ${quotedAt(column, unread)}, which looks like an amount but is not a number, so it is not counted. Write it as a plain number, or leave it out.`,
   ];
@@ -132,7 +133,7 @@ export function seriesOfCells(column: TypedColumn, hints: MarkHints = {}): Serie
   if (!types) return Object.assign(series, { extremes: column.extremes });
   return Object.assign(series, {
     heading: headingAmong(column, byRow, textRows),
-    findings: amountFindings(column, byRow, textRows),
+    ambiguities: amountAmbiguities(column, byRow, textRows),
     endsInEmptyText: column.endsInEmptyText,
     missing: series.missing - textRows.length,
     markedRows: Int32Array.from(markedRows),

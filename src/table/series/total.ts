@@ -1,22 +1,26 @@
 import { isSortedBySize } from "../../core/diagnostics/dependence";
 import { maximum, mean, minimum } from "../../core/numerics/summaries";
 import type { Extremes } from "../cells/copy-numbers";
-import type { Series } from "./series";
+import { placeOf } from "../cells/range";
+import { rowsOf, type Series } from "./series";
 
 /* Tells a total of a column's values from one more value. */
 
 /** Among fewer values, one can be the sum of the others by chance. */
 const FEWEST_VALUES = 10;
 /** A total is sought among this many values at an end, because a mean, a count and other statistics may stand by it. */
-export const MOST_STATISTICS = 8;
+const MOST_STATISTICS = 8;
 /** The chance, roughly, that an ordinary value passes for the sum. */
 const CHANCE = 1e-4;
 
-/** The last place that a number is written to. */
-function lastPlace(value: number): number {
+/** The place of a number's last digit that is not 0: 0.01 for 1.25, and 1,000 for 203,000. */
+function lastDigit(value: number): number {
   const [digits, power] = Number(value.toPrecision(12)).toExponential().split("e");
-  return 10 ** Math.min(0, Number(power) - (digits.split(".")[1]?.length ?? 0));
+  return 10 ** (Number(power) - (digits.split(".")[1]?.length ?? 0));
 }
+
+/** The last place that a number is written to. */
+const lastPlace = (value: number): number => Math.min(1, lastDigit(value));
 
 /** Whether the value in `row` is the sum of the others or, in a row that `isApart`, their mean. */
 export function sumsUp(byRow: Float64Array, row: number, isApart: boolean): boolean {
@@ -44,34 +48,60 @@ export function sumsUp(byRow: Float64Array, row: number, isApart: boolean): bool
   return isNear && (chanceOfSize * Math.max(2 * error, place)) / Math.sqrt(squares) < CHANCE;
 }
 
-/** Each value that may be a statistic adds to the chance of a false match, so there is at most one for this many values. */
-const VALUES_PER_STATISTIC = 25;
-
-/**
- * Whether `value` is `sum` beyond doubt. The match must be exact, unless the value lies far beyond the data, when it may
- * have been added up before they were rounded. A value of few digits can match by chance. That is likelier among data
- * that mostly tie, which have few possible sums, and among sorted data, which have all their extremes at the ends.
- */
-function isSurelySum(value: number, sum: number, isFar: boolean, data: Float64Array): boolean {
-  const error = Math.abs(sum / value - 1);
-  const isExact = error <= 1e-9;
-  if (!isExact && !(isFar && error <= 1e-4)) return false;
-  const steps = Math.abs(value) / lastPlace(value);
-  const matchesEasily = isSortedBySize(data) || 2 * new Set(data).size <= data.length;
-  return matchesEasily ? isExact && isFar && steps >= 1e5 : steps >= 1e3;
+function statisticMessage(series: Series, row: number, name: "sum" | "count"): string {
+  return `${placeOf(series, row)} equals the ${name} of the other values. If it is their ${name}, leave it out, with any other statistics beside it.`;
 }
 
 /**
- * Finds a SUM or a COUNT among a few values at either end, which is that of all the values between the ends and lies
+ * Names one of a table's last values that is probably the sum of those above it. This search is less strict than that
+ * of `statisticIn`, so it refuses nothing. It does not suit the returns of prices on ticks, which often add up by chance.
+ */
+export function probableTotalIn(series: Series): string | undefined {
+  if (series.ambiguities.some(({ topic }) => topic === "total")) return undefined;
+  const last = rowsOf(series).subarray(-MOST_STATISTICS);
+  const row = last.find((each) => sumsUp(series.byRow.subarray(0, each + 1), each, false));
+  return row === undefined ? undefined : statisticMessage(series, row, "sum");
+}
+
+/** Each value that may be a statistic adds to the chance of a false match, so there is at most one for this many values. */
+const VALUES_PER_STATISTIC = 5;
+
+/**
+ * Whether `value` is `sum` beyond doubt. A value far beyond the data may have been added up before they were rounded,
+ * and need not be exact. `isPlain` says that the sum is that of all the values above it, or below it. Any other sum is
+ * one of many that are tried, and needs stronger evidence.
+ */
+function isSurelySum(
+  value: number,
+  sum: number,
+  isFar: boolean,
+  isPlain: boolean,
+  data: Float64Array,
+): boolean {
+  const error = Math.abs(sum / value - 1);
+  const isExact = error <= 1e-9;
+  if (!(isFar ? error <= 1e-4 : isExact && isPlain)) return false;
+  // A value of few digits can match by chance, so its size is counted in the steps to which the data are rounded.
+  const step = Math.min(
+    lastDigit(value),
+    minimum(data.filter(Boolean).subarray(0, FEWEST_VALUES).map(lastDigit)),
+  );
+  const steps = Math.abs(value) / step;
+  if (!isPlain) return isExact && steps >= 1e5;
+  // Data that mostly tie have few possible sums, and sorted data have all their extremes at the ends.
+  const matchesEasily = isSortedBySize(data) || 2 * new Set(data).size <= data.length;
+  return steps >= 1e3 && (!matchesEasily || (isExact && isFar));
+}
+
+/**
+ * Names a SUM or a COUNT among a few values at either end, which is that of all the values between the ends and lies
  * beyond them. To keep a formula quick, nothing is added up unless an end holds the smallest or the largest value.
  */
-export function statisticIn(
-  { values }: Series,
-  { least, most }: Extremes,
-): { place: number; name: "sum" | "count" } | undefined {
+export function statisticIn(series: Series, { least, most }: Extremes): string | undefined {
+  const { values } = series;
   const { length } = values;
   const reach =
-    length > FEWEST_VALUES ? Math.min(MOST_STATISTICS, Math.ceil(length / VALUES_PER_STATISTIC)) : 0;
+    length > FEWEST_VALUES ? Math.min(MOST_STATISTICS, Math.floor(length / VALUES_PER_STATISTIC)) : 0;
   const isExtreme = (place: number): boolean => values[place] === least || values[place] === most;
   let depth = 0;
   while (depth < reach && !isExtreme(depth) && !isExtreme(length - 1 - depth)) depth++;
@@ -89,8 +119,10 @@ export function statisticIn(
       for (let end = length - reach, sum = upper; end <= length && end - 1 !== place; sum += values[end++]) {
         // Among whole numbers, one can be their count by chance.
         if (isFar && value === end - first && !middle.every(Number.isInteger))
-          return { place, name: "count" };
-        if (isSurelySum(value, sum, isFar, middle)) return { place, name: "sum" };
+          return statisticMessage(series, rowsOf(series)[place], "count");
+        const isPlain = (first === 0 && end === place) || (first === place + 1 && end === length);
+        if (isSurelySum(value, sum, isFar, isPlain, middle))
+          return statisticMessage(series, rowsOf(series)[place], "sum");
       }
     }
   }

@@ -15,7 +15,7 @@ function weightsOf([column, other]: TypedColumn[], name: string): Float64Array {
   const blank = byRow.subarray(first, first + values.length).findIndex(Number.isNaN);
   if (blank < 0) return values;
   throw new Refusal(
-    `${placeOf(column, first + blank)} is blank, so the weights after it would fall on other assets. Give 0 for an asset that is not held.`,
+    `${placeOf(column, first + blank)} is blank, so the numbers after it would fall on other columns. Give a number in each cell${name === "weights" ? ", and 0 for an asset that is not held" : ""}.`,
   );
 }
 

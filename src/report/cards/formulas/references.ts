@@ -1,8 +1,8 @@
-import { guardedValues } from "../../../analysis/losses";
-import { attempt, Refusal } from "../../../core/errors";
-import type { Finding } from "../../../core/findings";
+import { firstAmbiguity } from "../../../analysis/findings/ambiguities";
+import { Refusal } from "../../../core/errors";
 import { CELL } from "../../../table/cells/typed-column";
 import type { Column } from "../../../table/layout/layout";
+import { objectionTo } from "../../../table/reading/objection";
 import { returnKindOf } from "../../../table/reading/reading";
 import { asIs, type TailChoice } from "../../../table/series/tail-choice";
 import { type Dataset, rangeContentOf } from "../../setup/dataset";
@@ -97,13 +97,11 @@ export function withSheetDates(data: Dataset, call: string, mask: string): strin
 
 /** The tail for a formula. Most have no `kind`, so where one would refuse what the pane has read, it is told "as is". */
 export function tailArgument({ series, reading: { tail } }: Dataset): TailChoice {
-  // A fault of the cells themselves is left for the formula to name, so that the user corrects it.
-  if (series.ambiguities?.some(({ topic }) => topic !== "missing code")) return tail;
-  const bare = { ...series, kind: undefined, heading: undefined, isChecked: false };
-  if (!(attempt(() => guardedValues({ series: bare, tail })) instanceof Refusal)) return tail;
-  const isSkipped = (finding: Finding): boolean =>
-    finding.topic === "missing code" && !series.ambiguities?.includes(finding);
-  if (!series.findings.some(isSkipped) && series.zerosSkipped === 0) return asIs(tail);
+  // An ambiguous value is left for the formula to name, so that the user settles it.
+  const bare = { ...series, kind: undefined, heading: undefined };
+  if (firstAmbiguity(series) || !objectionTo(bare, tail)) return tail;
+  const hasSkipped = series.zerosSkipped > 0 || series.findings.some(({ topic }) => topic === "missing code");
+  if (!hasSkipped) return asIs(tail);
   throw new Refusal(
     "A formula would have to take these values as they stand, with the codes or zeros that the pane has skipped. Clear those cells, or insert values.",
   );

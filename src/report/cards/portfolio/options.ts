@@ -92,7 +92,7 @@ export function portfolioRequest({ data, side, p }: Setup, options: PortfolioOpt
   const held = heldAssets(data, options);
   const assets = held.map(({ column, name }) => ({
     ...orThrow(data.assets.get(column.index) as Series | Refusal),
-    name: `"${name}"`,
+    name: data.reading.order === "oldest first" ? `"${name}"` : `"${name}" (sorted oldest first)`,
   }));
   const weights = Float64Array.from(held, ({ weight }) => (side === "left" ? weight : -weight));
   return {

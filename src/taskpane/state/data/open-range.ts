@@ -1,5 +1,5 @@
 import { checked } from "../../../analysis/findings/series";
-import { attempt, Refusal } from "../../../core/errors";
+import { attempt, orThrow, Refusal } from "../../../core/errors";
 import { atRows } from "../../../core/numerics/variables";
 import { type Dataset, datasetOf } from "../../../report/setup/dataset";
 import type { DataChoices } from "../../../report/setup/settings";
@@ -18,9 +18,13 @@ function assetOf(reading: Reading, column: GuessedColumn): Series {
   const findings = [
     ...layoutFindings(reading.layout, column, isPrices(reading.kind)),
     ...read.findings,
+    // The portfolio finds a total or a code by itself, but no longer sees the text of the cells.
+    ...orThrow(column.series).ambiguities,
     ...readingFindings({ ...reading, column }, read, PANE_FIXES),
   ];
-  return { ...seriesFromNumbers(atRows(read.byRow, reading.rows), read.name), findings };
+  // Messages give the sheet's own row numbers, unless the rows have been put in another order.
+  const top = reading.order === "oldest first" ? (read.top ?? 0) + reading.layout.first : 0;
+  return { ...seriesFromNumbers(atRows(read.byRow, reading.rows), read.name), top, findings };
 }
 
 /** How a range was read, which the user can overrule even when it gives no series. */
