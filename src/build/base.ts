@@ -38,6 +38,8 @@ export function baseConfig(name: string, { out, minify }: BuildSettings): Config
       parser: { syntax: "typescript" },
       target: "es2021",
       transform: { react: { runtime: "automatic" } },
+      // A class field becomes a plain assignment. The helper that swc would call for it slows every small fit.
+      assumptions: { setPublicClassFields: true },
     },
   };
   return {

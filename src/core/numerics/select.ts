@@ -1,5 +1,3 @@
-import { toLosses } from "../loss-model";
-
 /** Hoare's selection: puts the value of ascending rank `rank` in its place, smaller values before it. */
 export function selectInPlace(values: Float64Array, rank: number): number {
   let low = 0;
@@ -76,23 +74,33 @@ export function valuesAbove(values: Float64Array, level: number, sign = 1, expec
   return kept.subarray(0, count);
 }
 
+/** Short series are copied here, because fresh memory for each of many series takes longer than their selection. */
+const scratch = new Float64Array(1024);
+
+/** A copy of all the values, which the next call may overwrite. */
+function workingCopy(values: Float64Array, sign: number): Float64Array {
+  const { length } = values;
+  const copy = length <= scratch.length ? scratch.subarray(0, length) : new Float64Array(length);
+  for (let i = 0; i < length; i++) copy[i] = sign * values[i] + 0;
+  return copy;
+}
+
 /** A copy that holds at least the `count` largest values: a sample places a cut a little below them. */
 function shortlist(values: Float64Array, count: number, sign: number): Float64Array {
-  const all = (): Float64Array => (sign < 0 ? toLosses(values, "left") : values.slice());
   const stride = Math.round(Math.cbrt(values.length)) | 1;
-  if (stride < 9 || count > values.length / 4) return all();
+  if (stride < 9 || count > values.length / 4) return workingCopy(values, sign);
   const sample = new Float64Array(Math.floor(values.length / stride));
   for (let i = 0; i < sample.length; i++) sample[i] = sign * values[i * stride];
   const rank = Math.ceil(count / stride + 3 * Math.sqrt(count / stride) + 2);
   const kept = valuesAbove(values, selectInPlace(sample, sample.length - rank), sign, 2 * rank * stride);
-  return kept.length >= count ? kept : all();
+  return kept.length >= count ? kept : workingCopy(values, sign);
 }
 
 /** The `count` largest values in linear time: the smallest of them first, the rest in no order. */
 export function largestUnsorted(values: Float64Array, count: number, sign = 1): Float64Array {
   const candidates = shortlist(values, count, sign);
   selectInPlace(candidates, candidates.length - count);
-  return candidates.subarray(candidates.length - count);
+  return candidates.slice(candidates.length - count);
 }
 
 /** The `count` largest values, largest first. */

@@ -50,7 +50,7 @@ export function exceedanceTimes({ losses, threshold }: Pick<Tail, "losses" | "th
  * excess.
  */
 function nearTieReach(excesses: Float64Array, largest: number, threshold: number): number {
-  const counts = new Int32Array(33);
+  const counts = new Array<number>(33).fill(0);
   const octaveOf = (excess: number): number => Math.clz32((excess / largest) * 0xffffffff);
   for (let i = 0; i < excesses.length; i++) counts[octaveOf(excesses[i])]++;
   for (let octave = 0, above = 0, empty = 0; octave <= 32; octave++) {

@@ -46,7 +46,7 @@ function areClaimsWithRefunds(values: Float64Array): boolean {
   // A sample of a long series shows at little cost that far too many of its values are negative.
   const stride = Math.ceil(values.length / SAMPLED_SIGNS);
   let sampled = 0;
-  for (let i = 0; i < values.length; i += stride) sampled += values[i] < 0 ? stride : 0;
+  for (let i = 0; i < values.length; i += stride) sampled += stride * +(values[i] < 0);
   if (sampled > 1.8 * MOST_NEGATIVES * values.length || values.length < FEWEST_FOR_LEVELS) return false;
   const nonzero = values.filter((value) => value !== 0);
   const negatives = nonzero.length - countAbove(nonzero, 0);

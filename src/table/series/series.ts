@@ -120,10 +120,12 @@ export function seriesOfCells(column: TypedColumn, hints: MarkHints = {}): Serie
   const [textRows, markedRows]: number[][] = [[], []];
   let textRead = 0;
   for (let row = 0; types && row < types.length; row++) {
-    if (types[row] === CELL.error) throw cellRefusal(column, row, NOT_A_NUMBER);
-    if (types[row] === CELL.text || types[row] === CELL.date) textRows.push(row);
-    if (types[row] === CELL.missing) markedRows.push(row);
-    if (types[row] !== CELL.numberText) continue;
+    const type = types[row];
+    if (type === CELL.blank || type === CELL.number) continue;
+    if (type === CELL.error) throw cellRefusal(column, row, NOT_A_NUMBER);
+    if (type === CELL.text || type === CELL.date) textRows.push(row);
+    if (type === CELL.missing) markedRows.push(row);
+    if (type !== CELL.numberText) continue;
     textRead++;
     if (hasComma) byRow[row] = withComma[row];
   }

@@ -32,3 +32,9 @@ test("agrees with sorting on long series whose order misleads the sampled cut", 
     }
   }
 });
+
+test("a later selection does not change an earlier one", () => {
+  const first = largestSorted(Float64Array.of(3, 1, 2), 2);
+  largestSorted(Float64Array.of(9, 8, 7), 2);
+  expect([...first]).toEqual([3, 2]);
+});
