@@ -65,7 +65,7 @@ export function lossSizesOf(maxima: Series): Float64Array {
   const { values, name } = maxima;
   requireUnambiguous(
     maxima,
-    "take the parameters from EVT.GEVFIT, and give them to EVT.GEV.VAR or EVT.GEV.DIST",
+    "EVT.GEVFIT fits them as they are, and EVT.GEV.VAR and EVT.GEV.DIST take its parameters",
   );
   if (!areWorstReturns(values)) return values;
   throw new Refusal(

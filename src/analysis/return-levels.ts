@@ -59,7 +59,8 @@ function summaryOf(request: ReturnLevelRequest, progress?: Progress) {
   const { periods, curve, level, samples, seed } = request;
   const { blocks, findings } = seriesBlocks(request);
   const losses = Float64Array.from(blocks, ({ loss }) => loss);
-  const maxima = seriesFromNumbers(losses, "the maxima");
+  // The series has passed the guards under the user's own tail, so its maxima are not examined again.
+  const maxima = { ...seriesFromNumbers(losses, "the maxima"), isChecked: true };
   const fit = maximaFit({ maxima });
   const figure: GevFigure = { name: "level", periods };
   const by = (interval: ParameterIntervalName, figures: GevFigure[], step: number) =>

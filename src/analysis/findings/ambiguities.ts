@@ -21,7 +21,8 @@ function withFix(message: string, fix: string | undefined): string {
 
 /** For a status, which also names a passing change of size, though that is too uncertain to refuse. */
 export function ambiguityFindings(series: Series, fix?: string): Finding[] {
-  const { ambiguities, values } = series;
+  const { ambiguities, values, isChecked } = series;
+  if (isChecked) return [];
   const jump = (hasBothSigns(values) || mayChangeUnit(values)) && unitChangeIn(series)?.message;
   return [
     ...ambiguities.map((each) => ({ ...each, message: withFix(each.message, fix) })),

@@ -17,6 +17,8 @@ export interface Card {
   chart?: Chart;
   table?: CardTable;
   findings?: Finding[];
+  /** What is written above its live formulas. The default is the findings of the column under analysis. */
+  warnings?: Finding[];
   /** Writes live formulas that give the card's own figures. */
   formulas?(draft: FormulaDraft): void;
   /** How many columns as long as the data its largest formula reads. The default is 1. */

@@ -23,7 +23,8 @@ const simulation = definePanel({
       const card = tailDependence(result.copula, risky, options.family === "gaussian");
       cards.push({ ...card, formulas: (draft) => copulaFormulas(draft, risky, options) });
     }
-    return cards.map((card) => ({ ...card, subject: subjectOf(assets), formulaColumns: assets.length }));
+    const shared = { subject: subjectOf(assets), warnings: result.findings, formulaColumns: assets.length };
+    return cards.map((card) => ({ ...card, ...shared }));
   },
   headline: portfolioHeadline,
 });

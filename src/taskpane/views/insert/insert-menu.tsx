@@ -29,8 +29,7 @@ function offersOf(card: Card): Offer[] {
   const points = chart && offer("Plot data", (draft) => addChartData(draft, chart, draft.setup.threshold));
   const live = formulas && {
     ...titled("Live formulas", (draft) => {
-      // A card with a subject of its own, such as a portfolio, does not rest on the pane's series.
-      draft.warnings(subject === undefined ? undefined : findings);
+      draft.warnings(card.warnings);
       formulas(draft);
     }),
     live: { columns: formulaColumns, asValues: values ?? points },

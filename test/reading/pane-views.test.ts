@@ -1,0 +1,38 @@
+import { seriesReturnLevels } from "../../src/analysis/return-levels";
+import { views } from "../../src/report/cards";
+import { readFields } from "../../src/report/setup/fields";
+import { openSetup } from "../taskpane/support/answer";
+import { claims, draws, returns, sideBySide, tableOf } from "./support";
+import { normal } from "../support/samples";
+
+/* The pane's other views follow the same reading of the data as its answer does. */
+
+/** The cards of a view with its default options. A refusal is thrown. */
+function cardsOf(id, setup) {
+  const { fields = {}, panels } = views.find((view) => view.id === id);
+  const options = readFields(fields, {});
+  return panels.flatMap((panel) =>
+    panel.cards(panel.analysis(panel.request(setup, options)), setup, options),
+  );
+}
+
+test("block maxima take a change of size as it is, if the user says so", async () => {
+  const sizes = [...claims, ...claims.map((size) => 1000 * size)];
+  const months = sizes.map((_, row) => 30_000 + 3 * row);
+  const setup = await openSetup(tableOf({ Loss: sizes }, months), { tail: "right as is" });
+  const { fields, panels } = views.find((view) => view.id === "blocks");
+  const panel = panels.find(({ analysis }) => analysis === seriesReturnLevels);
+  const request = panel.request(setup, readFields(fields, {}));
+  const { ascending, findings } = panel.analysis({ ...request, size: 10, samples: 100 });
+  expect(ascending).toHaveLength(100);
+  expect(findings.filter(({ message }) => /change of unit/.test(message))).toHaveLength(1);
+});
+
+test("each card of a portfolio has the data's warnings for its formulas", async () => {
+  const other = draws(500, 75, normal).map((move) => move / 100);
+  const setup = await openSetup([["A", "B"], ...sideBySide(returns.with(200, -0.7), other)]);
+  const warned = cardsOf("portfolio", setup).map(({ warnings }) =>
+    warnings.some(({ topic }) => topic === "jump"),
+  );
+  expect(warned).toEqual([true, true, true]);
+});
