@@ -99,7 +99,9 @@ describe("faults that the figures cannot show are named", () => {
 
   test("a subtotal under a first row whose name starts like a total", () => {
     const labels = claims.map((_, row) => ({ 0: "Gesamt Versicherung", 99: "Total 2012" })[row] ?? `C${row}`);
-    expect(riskOf(sideBySide(labels, claims)).status).toMatch(/Row 100 is labelled as a total/);
+    expect(riskOf(sideBySide(labels, claims)).status).toMatch(
+      /Row 100 is labelled ".*", and was used as data/,
+    );
   });
 
   test("two currencies in one column", () => {
@@ -120,7 +122,7 @@ describe("faults that the figures cannot show are named", () => {
   test("a subtotal in German does not hide the total that was left out", () => {
     const labels = claims.map((_, row) => (row === 99 ? "Summe 2012" : `C${row}`));
     const rows = [...sideBySide(labels, claims), ["", claims.reduce((sum, size) => sum + size)]];
-    expect(riskOf(rows).status).toMatch(/Row 501 totals the other rows.*Row 100 is labelled as a total/);
+    expect(riskOf(rows).status).toMatch(/Row 501 totals the other rows.*Row 100 is labelled "/);
   });
 
   test.each(["Max", "Somme", "Total loss"])("but a row named %s is no subtotal", (name) => {
@@ -130,13 +132,15 @@ describe("faults that the figures cannot show are named", () => {
 
   test("a subtotal among the claims", () => {
     const labels = claims.map((_, row) => (row === 99 ? "Total 2012" : `C${row}`));
-    expect(riskOf(sideBySide(labels, claims)).status).toMatch(/Row 100 is labelled as a total/);
+    expect(riskOf(sideBySide(labels, claims)).status).toMatch(
+      /Row 100 is labelled ".*", and was used as data/,
+    );
   });
 
   test("a subtotal whose label stands in a later column, but not a claim that is described as total", () => {
     const rows = claims.map((size, row) => [`C${row}`, "Fire", size]);
     expect(riskOf(rows.with(99, ["", "Subtotal", claims[99]])).status).toMatch(
-      /Row 100 is labelled as a total/,
+      /Row 100 is labelled ".*", and was used as data/,
     );
     expect(topicsOf(rows.with(99, ["C99", "Total theft", claims[99]]))).not.toContain("total");
   });
@@ -242,6 +246,25 @@ describe("a bare number", () => {
   ])("is refused for the sum of %s", (_, values, below) => {
     const cells = column([...values, values.reduce((total, size) => total + size), ...below]);
     expect(evtCell("VAR", cells, 0.1, null, "right", "historical").message).toMatch(/equals the sum/);
+  });
+
+  const millions = claims.slice(0, 60).map((size) => 1e6 * Math.round(size / 2000));
+  const inCents = claims.slice(0, 100).map((size) => Math.round(size / 20) / 100);
+  const sumOf = (values) => values.reduce((total, size) => total + size);
+  test.each([
+    ["of claims in round millions", [...millions, sumOf(millions)]],
+    ["under a mean", [...inCents, sumOf(inCents) / 100, sumOf(inCents)]],
+    ["under a count", [...inCents, 100, sumOf(inCents)]],
+    ["of claims under a year", [1980, ...inCents, sumOf(inCents)]],
+  ])("is refused for a sum %s", (_, values) => {
+    expect(evtCell("VAR", column(values), 0.01, null, "right").message).toMatch(/equals the (sum|count)/);
+  });
+
+  test("is refused for a change of unit in the P&L of a book that has grown a hundredfold", () => {
+    const pnl = draws(3000, 74, normal).map(
+      (move, day) => move * 100 ** (day / 3000) * (day < 2400 ? 1 : 1000),
+    );
+    expect(bareVar(pnl).message).toMatch(/change of unit/);
   });
 
   test("is refused for a sum with a mean under it, though it lies just beyond the values", () => {
@@ -360,6 +383,12 @@ describe("a cell that is no date", () => {
     expect(() => riskOf(table)).toThrow(/Row 201 .*not a date/);
   });
 
+  test("is named as a subtotal below a dated claim of a firm that is called Total", () => {
+    const names = claims.map((_, row) => ({ 40: "Total Energies SE", 99: "Subtotal" })[row] ?? `Firm ${row}`);
+    const table = [["Insured", "Date", "Loss"], ...sideBySide(names, texts.with(99, ""), claims)];
+    expect(() => riskOf(table)).toThrow(/Row 101 is labelled "Subtotal".*If it is data, give it a date/);
+  });
+
   test("is refused as a subtotal if it is labelled as one, because giving it a date would count it as data", async () => {
     const labelled = tableOf({ Loss: claims }, texts.with(99, "2015 Total"));
     const undated = tableOf(
@@ -367,8 +396,10 @@ describe("a cell that is no date", () => {
       texts.with(99, ""),
     );
     for (const table of [labelled, undated]) {
-      expect(() => riskOf(table)).toThrow(/Row 101 is labelled as a total\. Delete/);
-      await expect(json(csv(table))).rejects.toThrow(/Row 101 is labelled as a total\. Delete/);
+      expect(() => riskOf(table)).toThrow(/Row 101 is labelled ".*" and has no date.*subtotal, delete/);
+      await expect(json(csv(table))).rejects.toThrow(
+        /Row 101 is labelled ".*" and has no date.*subtotal, delete/,
+      );
     }
   });
 
@@ -434,14 +465,16 @@ describe("ES.LIQUIDITY", () => {
     evt("ES.LIQUIDITY", sideBySide(...factors), [factors.map(() => 10)]).at(-1)[1];
 
   test("names a running total, as other functions refuse one", () => {
-    expect(statusOf(prices.map((price) => price - prices[250]))).toMatch(/move like prices or other levels/);
+    expect(statusOf(prices.map((price) => price - prices[250]))).toMatch(
+      /running total.*changes over 10 days/,
+    );
   });
 
   test("does not take half a year of overlapping P&L for a running total", () => {
     const sums = (start) =>
       prices.slice(start, start + 120).map((price, i) => prices[start + i + 10] - price);
     const statuses = [0, 50, 100, 150, 200, 250, 300, 350].map((start) => statusOf(sums(start)));
-    expect(statuses.join()).not.toMatch(/move like prices/);
+    expect(statuses.join()).not.toMatch(/running total/);
   });
 
   test("names a change of unit in a factor that never loses, and still answers", () => {

@@ -53,9 +53,14 @@ function kindFindings(factors: Series[], tail: TailChoice | undefined): Finding[
   const tailOfLossless = factors.some(canLose) ? (tail ?? "left") : tail;
   const messages = factors.map((factor) => {
     if (canLose(factor)) {
-      // Under a year of overlapping P&L is often taken for prices, and has a warning of its own.
       const objection = objectionTo(factor, tail);
-      return (!objection?.isFatal || factor.values.length >= YEAR_OF_DAYS) && objection?.message;
+      if (!objection?.isFatal) return objection?.message;
+      // Under a year of overlapping P&L is often taken for a running total, and has a warning of its own.
+      const isLong = factor.values.length >= YEAR_OF_DAYS;
+      return (
+        isLong &&
+        `The values of ${factor.name} move as a running total does. If they are one, give its changes over 10 days instead.`
+      );
     }
     const objection = objectionTo(factor, tailOfLossless);
     if (objection) throw new Refusal(objection.message);

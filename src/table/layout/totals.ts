@@ -1,4 +1,5 @@
 import { Refusal } from "../../core/errors";
+import { quoted } from "../cells/cell";
 import { rowNumber } from "../cells/range";
 import { CELL, typeAt } from "../cells/typed-column";
 import { probableTotalIn, sumsUp } from "../series/total";
@@ -41,10 +42,10 @@ function hasValue({ body }: Layout, { index }: NumberColumn, row: number): boole
 }
 
 /**
- * The first row that is labelled as a total and gives `column` a value. A row's label is its first filled cell. A label
- * that most rows have names the data.
+ * The rows that are labelled as totals and give `column` a value. A row's label is its first filled cell. A label that
+ * most rows have names the data.
  */
-function subtotalRow(layout: Layout, column: NumberColumn): number | undefined {
+function subtotalsIn(layout: Layout, column: NumberColumn): { row: number; label: string }[] {
   const { cells, contents, first, end } = layout;
   // The later columns of numbers are passed over, because a wide table of text would take long to search.
   const labels = cells.filter((_, index) => index === 0 || contents[index] !== "number");
@@ -56,34 +57,36 @@ function subtotalRow(layout: Layout, column: NumberColumn): number | undefined {
       SUBTOTAL_LABEL.test(text) &&
       cells.find((each) => !isBlankAt(each, row)) === label &&
       hasValue(layout, column, row)
-        ? row
+        ? { row, label: text }
         : [],
     ),
   );
-  return 2 * rows.length <= end - first ? rows.at(0) : undefined;
+  return 2 * rows.length <= end - first ? rows : [];
 }
 
-/** A subtotal has no date. The advice to give it one would make it pass for data, so it is refused as what it is. */
+/** A subtotal has no date. The mere advice to give it one would make it pass for data, so it is named as what it may be. */
 export function requireNoUndatedSubtotal(layout: Layout, column?: NumberColumn, dates?: Column): void {
-  const row = column && dates && subtotalRow(layout, column);
-  if (!dates || row === undefined || ["date", "number"].includes(contentAt(layout.cells[dates.index], row)))
-    return;
+  if (!column || !dates) return;
+  const undated = subtotalsIn(layout, column).find(
+    ({ row }) => !["date", "number"].includes(contentAt(layout.cells[dates.index], row)),
+  );
+  if (!undated) return;
   throw new Refusal(
-    `Row ${rowNumber(layout.origin, row)} is labelled as a total. Delete the rows of subtotals, so that no value is counted twice.`,
+    `Row ${rowNumber(layout.origin, undated.row)} is labelled ${quoted(undated.label)} and has no date. If it is a subtotal, delete all such rows, so that no value is counted twice. If it is data, give it a date.`,
   );
 }
 
 /** Names the total that was left out, and the rows that may be totals but gave `column` a value. */
 export function totalsMessage(layout: Layout, column: NumberColumn): string {
   const { cells, origin, dates, end, total } = layout;
-  const labelled = subtotalRow(layout, column);
+  const [labelled] = subtotalsIn(layout, column);
   const isApart = end > 1 && cells.every((each) => isBlankAt(each, end - 2));
   const isUndated = !(dates?.serials instanceof Float64Array) || Number.isNaN(dates.serials[end - 1]);
   return [
     total !== undefined &&
       `Row ${rowNumber(origin, total)} totals the other rows and was left out. Delete that row.${dates ? "" : ' If it is a true value, choose a tail "as is".'}`,
-    labelled !== undefined &&
-      `Row ${rowNumber(origin, labelled)} is labelled as a total, and was used as data. Delete the rows of subtotals.`,
+    labelled &&
+      `Row ${rowNumber(origin, labelled.row)} is labelled ${quoted(labelled.label)}, and was used as data. If it is a subtotal, delete all such rows.`,
     column.cleaned && probableTotalIn(column.cleaned),
     isApart &&
       isUndated &&

@@ -12,10 +12,12 @@ const FEWEST_VALUES = 10;
 const MOST_STATISTICS = 8;
 /** The chance, roughly, that an ordinary value passes for the sum. */
 const CHANCE = 1e-4;
+/** A value lies far beyond the others if it is this many times as large as the largest of them. */
+const FAR = 3;
 
 /** The place of a number's last digit that is not 0: 0.01 for 1.25, and 1,000 for 203,000. */
 function lastDigit(value: number): number {
-  const [digits, power] = Number(value.toPrecision(12)).toExponential().split("e");
+  const [digits, power] = Number(value.toPrecision(10)).toExponential().split("e");
   return 10 ** (Number(power) - (digits.split(".")[1]?.length ?? 0));
 }
 
@@ -43,7 +45,7 @@ export function sumsUp(byRow: Float64Array, row: number, isApart: boolean): bool
   // The values may have been rounded after they were added.
   const isNear = error <= rounding + place * Math.sqrt(count) + 1e-9 * largest;
   if (isApart) return isNear || Math.abs(total - sum / count) <= rounding + place;
-  if (Math.abs(total) > 3 * largest) return isNear;
+  if (Math.abs(total) > FAR * largest) return isNear;
   const chanceOfSize = Math.abs(total) > largest ? 1 / count : 1;
   return isNear && (chanceOfSize * Math.max(2 * error, place)) / Math.sqrt(squares) < CHANCE;
 }
@@ -67,30 +69,32 @@ export function probableTotalIn(series: Series): string | undefined {
 const VALUES_PER_STATISTIC = 5;
 
 /**
- * Whether `value` is `sum` beyond doubt. A value far beyond the data may have been added up before they were rounded,
- * and need not be exact. `isPlain` says that the sum is that of all the values above it, or below it. Any other sum is
- * one of many that are tried, and needs stronger evidence.
+ * Whether `value` is `sum` beyond doubt. `largest` is the largest size among the `data`. `leftOut` is 0 for the sum of
+ * all the values above it, or below it, and otherwise counts those of them that the sum leaves out as statistics.
  */
 function isSurelySum(
   value: number,
   sum: number,
-  isFar: boolean,
-  isPlain: boolean,
   data: Float64Array,
+  largest: number,
+  leftOut: number,
 ): boolean {
-  const error = Math.abs(sum / value - 1);
-  const isExact = error <= 1e-9;
-  if (!(isFar ? error <= 1e-4 : isExact && isPlain)) return false;
-  // A value of few digits can match by chance, so its size is counted in the steps to which the data are rounded.
+  const size = Math.abs(value);
+  const error = Math.abs(sum - value);
+  // A sum that leaves nothing out, and lies far beyond the values, may have been taken before they were rounded.
+  const isFar = size > FAR * largest;
+  if (error > (isFar && leftOut === 0 ? 1e-4 : 1e-9) * size) return false;
+  // The returns of prices on ticks add up to one another exactly, however many digits they have.
+  if (!isFar && (leftOut > 0 || 2 * new Set(data).size <= data.length)) return false;
   const step = Math.min(
     lastDigit(value),
     minimum(data.filter(Boolean).subarray(0, FEWEST_VALUES).map(lastDigit)),
   );
-  const steps = Math.abs(value) / step;
-  if (!isPlain) return isExact && steps >= 1e5;
-  // Data that mostly tie have few possible sums, and sorted data have all their extremes at the ends.
-  const matchesEasily = isSortedBySize(data) || 2 * new Set(data).size <= data.length;
-  return steps >= 1e3 && (!matchesEasily || (isExact && isFar));
+  // To match by chance, the largest value must lie at an end, as it always does in sorted data. It must also fall this
+  // near the sum, for which a tail as heavy as Pareto's of shape 1 is assumed. More values left out give more sums to try.
+  const chanceAtEnd = isSortedBySize(data) ? 1 : 2 / data.length;
+  const chanceNear = (Math.max(step, 2 * error) / size) * (largest / size);
+  return chanceAtEnd * chanceNear * (leftOut + 1) ** 3 < CHANCE;
 }
 
 /**
@@ -112,7 +116,7 @@ export function statisticIn(series: Series, { least, most }: Extremes): string |
   for (let i = 0; i < 2 * reach; i++) {
     const place = i < reach ? i : length - 2 * reach + i;
     const value = values[place];
-    const isFar = Math.abs(value) > 3 * largest;
+    const isFar = Math.abs(value) > FAR * largest;
     if (Math.abs(value) <= largest) continue;
     // The data run from `first` up to `end`. They start as the middle, and grow toward each end, but never take in `place`.
     for (let first = reach, upper = middleSum; first >= 0 && first !== place; upper += values[--first]) {
@@ -120,8 +124,8 @@ export function statisticIn(series: Series, { least, most }: Extremes): string |
         // Among whole numbers, one can be their count by chance.
         if (isFar && value === end - first && !middle.every(Number.isInteger))
           return statisticMessage(series, rowsOf(series)[place], "count");
-        const isPlain = (first === 0 && end === place) || (first === place + 1 && end === length);
-        if (isSurelySum(value, sum, isFar, isPlain, middle))
+        const leftOut = (i < reach ? length - 1 - place : place) - (end - first);
+        if (isSurelySum(value, sum, middle, largest, leftOut))
           return statisticMessage(series, rowsOf(series)[place], "sum");
       }
     }
