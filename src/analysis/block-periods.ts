@@ -1,6 +1,6 @@
 import { grouped, listed, Refusal } from "../core/errors";
 import { requireOutputCells } from "../core/limits";
-import { dateOf, serialOf, yearOf } from "../table/cells/date-text";
+import { monthOf, serialOf, yearOf } from "../table/cells/date-text";
 import { areYears } from "../table/series/dates";
 import { type CellReader, numberWhere } from "./settings";
 
@@ -11,11 +11,6 @@ interface Period {
 }
 
 const twoDigits = (count: number): string => String(count).padStart(2, "0");
-
-function monthOf(serial: number): number {
-  const date = dateOf(serial);
-  return 12 * date.getUTCFullYear() + date.getUTCMonth();
-}
 
 /** An ISO week runs from Monday, and belongs to the year of its Thursday. Serial 2 is a Monday. */
 function weekLabel(key: number): string {

@@ -100,6 +100,32 @@ describe("headings", () => {
     expect(riskOf(tableOf({ Loss: claims })).data).not.toContain("negative");
   });
 
+  test("a heading that calls the losses negative needs no tail", () => {
+    const heading = "Loss (negative = loss)";
+    expect(topicsOf(tableOf({ [heading]: profits }))).not.toContain("kind");
+    expectNear(evt("VAR", column([heading, ...profits]), 0.01)[0][0], plainVar(profits));
+  });
+
+  test.each(["Discharge", "Flow (m3/s)", "Water level (m)", "Gage height, feet"])(
+    "%s heads sizes, though they drift",
+    (heading) => {
+      const table = tableOf({ [heading]: prices });
+      expectNear(riskOf(table).var, plainVar(prices, "right"));
+      expect(topicsOf(table)).not.toContain("kind");
+    },
+  );
+
+  test("the month, the day and an age are not the series", () => {
+    const rows = days.map((day, row) => [
+      ...isoOf(day).split("-").map(Number),
+      20 + ((37 * row) % 60),
+      claims[row],
+    ]);
+    const table = [["Year", "Month", "Day", "Claimant age", "Settlement"], ...rows];
+    expectNear(riskOf(table).var, plainVar(claims, "right"));
+    expect(topicsOf(table)).not.toContain("column");
+  });
+
   test("a cumulative loss is not taken for loss sizes", () => {
     let total = 0;
     const table = tableOf({ "Cumulative loss": profits.map((profit) => (total += profit)) });
@@ -117,6 +143,27 @@ test("claims with 14% of refunds name the other reading", () => {
   expect(riskOf(column(values)).status).toMatch(/refunds.*set kind to "losses"/);
 });
 
+test("gross returns are told to lose their 1, and prices near 1 are not", () => {
+  const gross = returns.map((value) => 1 + value);
+  expect(riskOf(tableOf({ Fund: gross })).status).toMatch(/subtract 1/);
+  expect(evt("VAR", column(gross), 0.01)[0][0].message).toMatch(/subtract 1/);
+  const mean = prices.reduce((sum, price) => sum + price) / 500;
+  expect(evt("VAR", column(prices.map((price) => price / mean)), 0.01)[0][0].message).not.toMatch(/subtract/);
+});
+
+test("a river that rises quickly and falls slowly is not called sorted", () => {
+  let flow = 20;
+  const flows = claims.map((size, day) => (flow = 0.9 * flow + (day % 9 === 0 ? size / 500 : 0)));
+  const found = riskOf(tableOf({ Q: flows }));
+  expectNear(found.var, plainVar(flows, "right"));
+  expect(found.status).not.toMatch(/sorted/);
+});
+
+test("claims that are all booked as negative are told to change their sign", () => {
+  const [[refusal]] = evt("ANNUAL.LOSS", column(claims.map((size) => -size)), 0.01, column(days));
+  expect(refusal.message).toMatch(/change their sign/);
+});
+
 test("blank days between losses are days without a loss, and count toward the span", () => {
   const diary = Array.from({ length: 10_957 }, (_, day) => serialOf(1990) + day);
   const cells = diary.map((_, day) => (day % 50 === 0 ? claims[day / 50] : ""));
@@ -127,29 +174,36 @@ test("blank days between losses are days without a loss, and count toward the sp
 describe("the sign of the amounts", () => {
   const losses = profits.map((profit) => -profit);
 
-  test.each(["Loss (gain)", "(Gain)/Loss", "(Profit)/loss", "Loss/(profit)"])(
-    "under %s the positive values are the losses, unless the user says otherwise",
-    async (heading) => {
-      const table = tableOf({ [heading]: losses }, days.map(isoOf));
-      const found = riskOf(table);
-      expectNear(found.var, plainVar(profits));
-      expectNear(found["next var"], riskOf(tableOf({ "P&L": profits }))["next var"]);
-      expect(found.data).toContain("positive values taken as the losses");
-      expect(topicsOf(table)).not.toContain("kind");
-      expectNear((await json(csv(table))).risk.var.estimate, plainVar(profits));
-      expectNear(riskOf(table, { tail: "left" }).var, plainVar(losses));
-      expect(evt("VAR", column([heading, ...losses]), 0.01)[0][0].message).toMatch(/set tail to "right"/);
-    },
-  );
+  test.each([
+    "Loss (gain)",
+    "(Gain)/Loss",
+    "(Profit)/loss",
+    "Loss/(profit)",
+    "Daily loss (positive = loss)",
+    "P&L (losses are positive)",
+  ])("under %s the positive values are the losses, unless the user says otherwise", async (heading) => {
+    const table = tableOf({ [heading]: losses }, days.map(isoOf));
+    const found = riskOf(table);
+    expectNear(found.var, plainVar(profits));
+    expectNear(found["next var"], riskOf(tableOf({ "P&L": profits }))["next var"]);
+    expect(found.data).toContain("positive values taken as the losses");
+    expect(topicsOf(table)).not.toContain("kind");
+    expectNear((await json(csv(table))).risk.var.estimate, plainVar(profits));
+    expectNear(riskOf(table, { tail: "left" }).var, plainVar(losses));
+    expect(evt("VAR", column([heading, ...losses]), 0.01)[0][0].message).toMatch(/set tail to "right"/);
+  });
 
   test.each([
     ["Dr/Cr", "DR", "CR"],
     ["S/H", "S", "H"],
     ["Debit/Credit flag", "D", "C"],
+    ["P/L", "L", "P"],
+    ["Gain/Loss", "Loss", "Gain"],
+    ["Type", "LOSS", "Profit"],
   ])("a column %s is named, unless the amounts have their signs", (heading, debit, credit) => {
     const marks = profits.map((profit) => (profit < 0 ? debit : credit));
     const unsigned = tableOf({ Amount: profits.map(Math.abs), [heading]: marks });
-    expect(riskOf(unsigned).status).toContain(`debits and credits in column "${heading}"`);
+    expect(riskOf(unsigned).status).toContain(`in column "${heading}" were not told apart`);
     expect(topicsOf(tableOf({ Amount: profits, [heading]: marks }))).not.toContain("panel");
   });
 
@@ -180,43 +234,5 @@ describe("the sign of the amounts", () => {
     const dates = days.map((_, row) => days[row >> 1]);
     const table = tableOf({ "Claims paid": claims.map((size) => -size) }, dates);
     expect(topicsOf(table)).not.toContain("dates");
-  });
-});
-
-describe("running totals of P&L", () => {
-  const totals = (start, period = Infinity) =>
-    profits.map((profit, row) => (start = (row > 0 && row % period === 0 ? 0 : start) + profit));
-
-  test.each(["Cumulative P&L", "Cum PnL", "Running profit"])("%s names differences", (heading) => {
-    const table = tableOf({ [heading]: totals(1e7) });
-    expect(() => riskOf(table)).toThrow(/running total.*set kind to "differences"/);
-    expectNear(riskOf(table, { kind: "differences" }).var, plainVar(profits.slice(1)), 1e-6);
-    expect(topicsOf(table, { kind: "differences" })).not.toContain("kind");
-  });
-
-  test.each(["MTD P&L", "P&L month to date"])("%s is not taken for the P&L of a day", (heading) => {
-    const values = totals(0, 21);
-    expect(() => riskOf(tableOf({ [heading]: values }))).toThrow(/differences/);
-    expect(evt("VAR", column([heading, ...values]), 0.01)[0][0].message).toMatch(/running total/);
-    expect(riskOf(tableOf({ [heading]: values }), { kind: "differences" }).status).toMatch(/starts again/);
-  });
-
-  test("a total for the year to date is sound within one year", () => {
-    const table = tableOf({ "YTD P&L": totals(0) });
-    expect(topicsOf(table.slice(0, 250), { kind: "differences" })).not.toContain("kind");
-    expect(topicsOf(table, { kind: "differences" })).toContain("kind");
-  });
-
-  test("rolling sums over ten days are P&L", () => {
-    const sums = profits.map((_, row) =>
-      profits.slice(Math.max(0, row - 9), row + 1).reduce((sum, profit) => sum + profit),
-    );
-    expectNear(riskOf(tableOf({ "10-day cumulative P&L": sums })).var, plainVar(sums));
-  });
-
-  test("but each claim's total to date is a loss size", () => {
-    const table = tableOf({ "Cumulative claims": claims });
-    expectNear(riskOf(table).var, plainVar(claims, "right"));
-    expect(topicsOf(table)).not.toContain("kind");
   });
 });

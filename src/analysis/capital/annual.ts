@@ -101,8 +101,11 @@ function countsMessage(dates: Float64Array | undefined): string | undefined {
 function requireLossSizes(series: Series): void {
   const place = series.values.findIndex((value) => value < 0);
   if (place < 0) return;
+  const fix = series.values.some((value) => value > 0)
+    ? "Leave out recoveries; for returns use EVT.ANNUAL.LEVEL or EVT.HORIZON"
+    : "If claims are booked as negative numbers, change their sign";
   throw new Refusal(
-    `A year's total needs loss sizes, such as claims, and the value ${placeIn(series, place)} is negative: ${brief(series.values[place])}. Leave out recoveries; for returns use EVT.ANNUAL.LEVEL or EVT.HORIZON.`,
+    `A year's total needs loss sizes, such as claims, and the value ${placeIn(series, place)} is negative: ${brief(series.values[place])}. ${fix}.`,
   );
 }
 

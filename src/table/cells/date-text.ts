@@ -44,6 +44,12 @@ export function yearOf(serial: number): number {
   return dateOf(serial).getUTCFullYear();
 }
 
+/** Counts the months since the year 0. */
+export function monthOf(serial: number): number {
+  const date = dateOf(serial);
+  return 12 * date.getUTCFullYear() + date.getUTCMonth();
+}
+
 /** 1987-10-19 */
 export function isoDate(serial: number): string {
   return dateOf(serial).toISOString().slice(0, 10);
@@ -79,7 +85,7 @@ function fieldsOf(text: string): string[] {
   return fields.length === 2 && /^[a-z]+ \d{4}$/.test(fields.join(" ")) ? ["1", ...fields] : fields;
 }
 
-function monthOf(field: string): number {
+function monthNamed(field: string): number {
   return /^\d\d?$/.test(field) ? Number(field) : MONTHS.findIndex((name) => name.test(field)) + 1;
 }
 
@@ -102,7 +108,7 @@ export function dateReadingsOf(given: string): DateReadings {
   if (fields.length !== 3) return NO_DATE;
   const [first, second, third] = fields;
   const at = (year: number, month: string, day: string): number =>
-    /^\d\d?$/.test(day) ? serialOf(year, monthOf(month), Number(day)) + (time ? timeOfDay(time) : 0) : NaN;
+    /^\d\d?$/.test(day) ? serialOf(year, monthNamed(month), Number(day)) + (time ? timeOfDay(time) : 0) : NaN;
   const certain = (serial: number): DateReadings => ({ dayFirst: serial, monthFirst: serial });
   if (/^\d{4}$/.test(first)) return certain(at(Number(first), second, third));
   if (!/^(?:\d\d){1,2}$/.test(third)) return NO_DATE;

@@ -49,10 +49,13 @@ function withDates(columns: FilledColumn[], dated: DateColumn[]): Omit<NumberCol
   });
 }
 
-/** Whether a column numbers its rows or never varies, or holds years, reference numbers or volumes. */
+/** Whether a column numbers its rows or never varies, or holds years, months, days, reference numbers or volumes. */
 function holdsLabels(heading: string, values: Float64Array): boolean {
   if (runsInSteps(values, 0, 0) || runsInSteps(values, 1, 1)) return true;
-  if (meaningOf(heading) === "labels") return values.every((value) => Number.isInteger(value) && value >= 0);
+  const areWholeUpTo = (most: number): boolean =>
+    values.every((value) => Number.isInteger(value) && value >= 0 && value <= most);
+  if (meaningOf(heading) === "labels") return areWholeUpTo(Infinity);
+  if (meaningOf(heading) === "times" && areWholeUpTo(366)) return true;
   return (
     !namesValues(heading) &&
     areYears(values) &&

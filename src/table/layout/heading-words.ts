@@ -6,7 +6,8 @@ const MEANINGS = {
   // These words head other things too, so they count only over numbers that could be dates.
   times:
     /\b(?:time|as ?of|cob|unix|epoch|dt|stichtag)\b|^(?:data|day|tag|jour|month|week|period|ts?|trddt|when)$/,
-  labels: /\b(?:id|no|nr|num|number|ref|code|year|yr|count|volume|turnover|open int\w*)\b|#$|^(?:vol|oi)$/,
+  labels:
+    /\b(?:id|no|nr|num|number|ref|code|year|yr|age|count|volume|turnover|open int\w*)\b|#$|^(?:vol|oi)$/,
   returns:
     /^(?:(?:daily|log|simple|net|rate of) )?(?:returns?|ret|p ?[&n]? ?l)(?: (?:usd|eur|gbp|pct))?$|^(?=.*\b(?:profits?|gains?|wins?|income|earnings|gewinn)\b).*\b(?:loss|verlust)/,
   // A running total of losses is a level, and its heading must not hide that.
@@ -16,6 +17,10 @@ const MEANINGS = {
   amounts:
     /\b(?:amount|value|size|paid|payment|indemnity|cost|price|close|nav)\b|^(?:gross|net|profits?|gains?|gewinn|betrag)(?: (?:usd|eur|gbp))?$/,
 };
+
+/** Measures of rivers and weather, by name or by unit. They can drift as prices do, but their large values are the losses. */
+const NATURAL_SIZES =
+  /discharge|stream\W?flow|abfluss|rainfall|precipitation|(?:water|river|sea)\W?(?:level|stage)|(?:gau?ge|wave)\W?height|wind\W?speed|m[3³]\W?s\b|\bcfs\b/i;
 
 /** Headings that matter to one decision each. A heading can match several, and is tested as it is written. */
 export const HEADINGS = {
@@ -49,10 +54,22 @@ function wordsOf(heading: string): string {
 }
 
 /** In accounts, the word in brackets is the negative one. So under "(Gain)/Loss" the positive values are the losses. */
-export function bracketsGains(heading = ""): boolean {
+function bracketsGains(heading: string): boolean {
   if (!heading.includes("(")) return false;
   const outside = heading.replace(/\( ?(?:profits?|gains?|income|gewinn) ?\)/i, "");
   return outside !== heading && /loss|verlust/i.test(outside) && !/profit|gain|income|gewinn/i.test(outside);
+}
+
+/** A remark such as "positive = loss" or "losses are negative", with the sign in its first or second group. */
+const SIGN_OF_LOSSES =
+  /\b(positive|negative)(?: values?)? ?(?:[=:]|is|are|means) ?(?:a )?loss|\bloss(?:es)? ?(?:[=:]|is|are|as)? ?(positive|negative)\b/i;
+
+/** The tail that holds the losses, if the heading says so. */
+export function sideOfLosses(heading = ""): "left" | "right" | undefined {
+  if (bracketsGains(heading)) return "right";
+  const [, before, after] = SIGN_OF_LOSSES.exec(heading.slice(0, 200)) ?? [];
+  const sign = (before ?? after)?.toLowerCase();
+  return sign === undefined ? undefined : sign === "positive" ? "right" : "left";
 }
 
 /** For a heading that names a running total of P&L or losses, the period after which the total starts again. */
@@ -74,7 +91,8 @@ export function meaningOf(heading = ""): HeadingMeaning | undefined {
   if (heading === "") return undefined;
   if (bracketsGains(heading)) return "returns";
   const words = wordsOf(heading);
-  return (Object.keys(MEANINGS) as HeadingMeaning[]).find((meaning) => MEANINGS[meaning].test(words));
+  const meaning = (Object.keys(MEANINGS) as HeadingMeaning[]).find((each) => MEANINGS[each].test(words));
+  return meaning ?? (NATURAL_SIZES.test(heading) ? "losses" : undefined);
 }
 
 /** Whether the heading names amounts of any kind, so that its column holds neither dates nor labels. */

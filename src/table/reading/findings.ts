@@ -1,10 +1,9 @@
 import { grouped } from "../../core/errors";
 import { type Finding, findingsFrom } from "../../core/findings";
 import { quoted } from "../cells/cell";
-import { yearOf } from "../cells/date-text";
 import { rowNumber } from "../cells/range";
 import { contentAt } from "../layout/content";
-import { HEADINGS, meaningOf, namesYields, runningTotalPeriod } from "../layout/heading-words";
+import { HEADINGS, meaningOf, namesYields } from "../layout/heading-words";
 import { columnTitle, type Layout, type NumberColumn } from "../layout/layout";
 import { pooledMessage } from "../layout/stack";
 import { totalsMessage } from "../layout/totals";
@@ -12,22 +11,37 @@ import { repeatedDates } from "../series/order";
 import { rowsOf, type Series, type SeriesKind } from "../series/series";
 import { isAsIs } from "../series/tail-choice";
 import type { Fixes } from "./fixes";
+import { grossReturnsAdvice } from "./kind";
 import { isPrices, type Reading } from "./reading";
+import { runningTotalMessage } from "./running-total";
 
 /* What was left out or taken on trust in reading a table, which the figures cannot show. */
 
-const DEBIT_OR_CREDIT = /^(?:dr?|db|cr?|s|h|debit|credit|soll|haben|[-+−])$/i;
+/** These marks give a sign only under a heading that says so, because they can mean other things too. */
+const SHORT_SIGN = /^(?:dr?|db|cr?|s|h|debit|credit|soll|haben|[-+−pglw])$/i;
+const GAIN_OR_LOSS = /^(?:gains?|profits?|wins?|loss(?:es)?|gewinn|verlust)$/i;
 
-/** A ledger gives amounts without a sign, and marks each as a debit or a credit in another column. */
+/** At most this many rows of each column are searched for such marks. */
+const MOST_MARKS = 10_000;
+
+/** A ledger gives amounts without a sign, and marks each as a debit or a credit, or a gain or a loss, in another column. */
 function signsMessage({ headings, body, first, end }: Layout, { cleaned }: NumberColumn): string | undefined {
   const signs = body.find(({ texts }, index) => {
-    const marks = HEADINGS.signs.test(headings[index])
-      ? [...new Set(texts.slice(first, end).filter(Boolean))]
-      : [];
-    return marks.length > 1 && marks.every((mark) => DEBIT_OR_CREDIT.test(mark));
+    const isHeaded = HEADINGS.signs.test(headings[index]) || meaningOf(headings[index]) === "returns";
+    const isSign = (mark: string): boolean => GAIN_OR_LOSS.test(mark) || (isHeaded && SHORT_SIGN.test(mark));
+    // A day without a gain or a loss may have any other mark.
+    const marks = [
+      ...new Set(
+        texts
+          .slice(first, Math.min(end, first + MOST_MARKS))
+          .filter(Boolean)
+          .map((mark) => mark.toLowerCase()),
+      ),
+    ];
+    return marks.filter(isSign).length > Math.max(1, marks.length - 2);
   });
   if (!signs || cleaned?.values.some((value) => value < 0)) return undefined;
-  return `The debits and credits in ${signs.name} were not told apart, so all the amounts count as positive. Write the losses as negative numbers.`;
+  return `The gains and losses, or debits and credits, in ${signs.name} were not told apart, so all the amounts count as positive. Write the losses as negative numbers.`;
 }
 
 export function layoutFindings(layout: Layout, column: NumberColumn, holdsPrices: boolean): Finding[] {
@@ -59,11 +73,13 @@ const NOUNS: Record<SeriesKind, string> = {
 /** A doubtful guess names its alternative. The user's own word stands, but is questioned if the values clearly differ. */
 function kindMessage(
   { column, choices, kind, tail }: Reading,
-  { name, values, dates }: Series,
+  { name, values }: Series,
   fixes: Fixes,
 ): string | undefined {
   if (!column?.guess || isAsIs(tail)) return undefined;
-  const { kind: guessed, alternative, evidence } = column.guess;
+  const { kind: guessed, alternative, evidence, restart } = column.guess;
+  if (restart && (restart !== "never" || !isPrices(kind)))
+    return runningTotalMessage(name, restart, tail, fixes);
   const seen = `The values of ${name} ${evidence}`;
   // A spread may cross 0 as often as returns do, so only a heading can tell that it is not a level.
   const mayBeLevels =
@@ -73,14 +89,10 @@ function kindMessage(
   if (!choices.kind && alternative && kind === guessed) {
     const other =
       alternative === "prices" && values.some((value) => value <= 0) ? "differences" : alternative;
-    return `${seen}. They were read as ${NOUNS[guessed]}. If they are ${other === "differences" ? "levels" : NOUNS[alternative]}, ${fixes.kind(other)}.`;
+    return `${seen}. They were read as ${NOUNS[guessed]}. If they are ${other === "differences" ? "levels" : NOUNS[alternative]}, ${fixes.kind(other)}.${grossReturnsAdvice(values)}`;
   }
   if (!choices.kind && kind === "prices" && namesYields(column.heading))
     return `The heading ${quoted(column.heading)} names a yield or a spread, and its log returns were used. For its changes, ${fixes.kind("differences")}; if rises are the losses, ${fixes.tail("right")} too.`;
-  const period = kind === "differences" && runningTotalPeriod(column.heading);
-  const isOneYear = dates && yearOf(dates[0]) === yearOf(dates[dates.length - 1]);
-  if (period && period !== "never" && !(period === "year" && isOneYear))
-    return `The heading ${quoted(column.heading)} names a total that starts again each ${period}. Its change on the first day of a ${period} is not that day's P&L. Give the P&L of each day instead.`;
   if (tail === "right" && !values.some((value) => value > 0))
     return `No value of ${name} is positive, so the right tail holds the smallest losses. If losses are written as negative numbers, ${fixes.tail("left")}.`;
   if (tail !== "left" || values.some((value) => value < 0)) return undefined;
@@ -114,6 +126,6 @@ export function readingFindings(reading: Reading, series: Series, fixes: Fixes):
     kind: kindMessage(reading, series, fixes),
     dates:
       repeats > 0 &&
-      `A date is repeated in ${grouped(repeats)} of the rows, and all were used as one series.`,
+      `A date is repeated in ${grouped(repeats)} of the rows, and all were used as one series. Keep one row for each date, or add up the P&L of each day.`,
   });
 }

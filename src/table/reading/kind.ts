@@ -1,8 +1,8 @@
 import { isSortedBySize } from "../../core/diagnostics/dependence";
 import { selectInPlace } from "../../core/numerics/select";
-import { countAbove, maximum, minimum } from "../../core/numerics/summaries";
+import { countAbove, maximum, mean, minimum } from "../../core/numerics/summaries";
 import { quoted } from "../cells/cell";
-import { meaningOf, runningTotalPeriod } from "../layout/heading-words";
+import { meaningOf } from "../layout/heading-words";
 import {
   areOverlappingSums,
   changesSignOften,
@@ -12,6 +12,7 @@ import {
 } from "../series/moves";
 import type { Series, SeriesKind } from "../series/series";
 import { sideOf, type TailChoice } from "../series/tail-choice";
+import { type Restart, runningTotalIn } from "./running-total";
 
 /* The one inference of what a column holds. The cut-offs' false alarms are measured in docs/validation.md. */
 
@@ -21,6 +22,8 @@ export interface KindGuess {
   alternative?: SeriesKind;
   /** Completes "The values of data …". */
   evidence: string;
+  /** Only a running total has this. */
+  restart?: Restart;
 }
 
 const guess = (kind: SeriesKind, evidence: string, alternative?: SeriesKind | false): KindGuess => ({
@@ -66,7 +69,14 @@ function levelsGuess(values: Float64Array, hasNegative: boolean, isRight: boolea
   const root = Math.sqrt(values.length);
   const hasSmallSteps = smallShare > 0.75;
   const isSorted = !(minorityShare > 0) || (minorityShare < 0.25 && minoritySize > 1);
-  if (isSorted) return hasNegative ? undefined : guess("losses", "are sorted by size", !isRight && "prices");
+  if (isSorted && hasNegative) return undefined;
+  // A list that is sorted within each year moves so, and so does a river, which rises in a few steps and falls in many.
+  if (isSorted)
+    return guess(
+      "losses",
+      minorityShare > 0 ? "move mostly one way, with a few large steps back" : "are sorted by size",
+      !isRight && "prices",
+    );
   if (hasNegative && (minorityShare <= 0.25 || maximum(values) <= 0)) return undefined;
   const isPersistent =
     roughness < PERSISTENT &&
@@ -93,6 +103,12 @@ function levelsGuess(values: Float64Array, hasNegative: boolean, isRight: boolea
   return guess("prices", "move like prices or other levels", plain);
 }
 
+/** A sentence to add to the advice on prices, if the values may be gross returns such as 1.012. They would pass for prices. */
+export function grossReturnsAdvice(values: Float64Array): string {
+  const mayBeGross = Math.abs(mean(values) - 1) < 0.02 && movesOf(values).roughness > 1;
+  return mayBeGross ? " If they are gross returns, subtract 1 from each instead." : "";
+}
+
 /** What the values themselves show, oldest first. */
 function guessFromValues(values: Float64Array, tail: TailChoice | undefined): KindGuess {
   const isRight = sideOf(tail) === "right";
@@ -113,25 +129,16 @@ function guessFromValues(values: Float64Array, tail: TailChoice | undefined): Ki
     : guess("returns", evidence, !isRight && "losses");
 }
 
-/**
- * Whether the heading names a running total and the values move as one. The values alone miss a total that starts
- * again each month. A list of claims can have such a heading too, and so can rolling sums over several days.
- */
-export function isRunningTotal({ values, heading }: Pick<Series, "values" | "heading">): boolean {
-  const period = runningTotalPeriod(heading);
-  if (!period || isSortedBySize(values) || !(movesOf(values).roughness < PERSISTENT)) return false;
-  return period !== "never" || !areOverlappingSums(values);
-}
-
 /** What a series holds. Its heading and the user's tail come first, and the values decide what those leave open. */
 export function guessKind(
-  { values, heading }: Pick<Series, "values" | "heading">,
+  series: Pick<Series, "values" | "heading" | "dates">,
   tail?: TailChoice,
 ): KindGuess {
+  const { values, heading } = series;
   const meaning = meaningOf(heading);
   const headed = `are headed ${heading ? quoted(heading) : ""}`;
-  if (isRunningTotal({ values, heading }))
-    return guess("prices", `${headed}, and move as a running total does`);
+  const restart = runningTotalIn(series);
+  if (restart) return { kind: "prices", evidence: "look like a running total", restart };
   if (meaning === "losses") {
     const [negatives, positives] = [values.filter((value) => value < 0).length, countAbove(values, 0)];
     if (3 * negatives <= positives) return guess("losses", headed);

@@ -1,8 +1,9 @@
-import { bracketsGains, meaningOf } from "../layout/heading-words";
+import { meaningOf, sideOfLosses } from "../layout/heading-words";
 import type { Series } from "../series/series";
 import { asIs, isAsIs, type TailChoice } from "../series/tail-choice";
 import { SERIES_FIXES } from "./fixes";
-import { FEWEST_FOR_LEVELS, guessKind, isRunningTotal } from "./kind";
+import { FEWEST_FOR_LEVELS, grossReturnsAdvice, guessKind } from "./kind";
+import { runningTotalIn, runningTotalMessage } from "./running-total";
 
 /** Why a series may not be what its tail takes it for. */
 export interface Objection {
@@ -26,13 +27,15 @@ export function objectionTo(
   if (tail === undefined && !values.some((value) => value < 0)) {
     return object(
       true,
-      `There is no loss in the left tail: ${name} has no negative value. For prices ${fixes.kind("prices")}; for claims or loss sizes ${fixes.tail("right")}; for the smallest values ${fixes.tail("left as is")}.`,
+      `There is no loss in the left tail: ${name} has no negative value. For prices ${fixes.kind("prices")}; for claims or loss sizes ${fixes.tail("right")}; for the smallest values ${fixes.tail("left as is")}.${grossReturnsAdvice(values)}`,
     );
   }
+  const restart = runningTotalIn(series);
+  if (restart) return object(tail !== "right", runningTotalMessage(name, restart, tail, fixes));
   // "Price" may head spot prices whose peaks are the question, and "P&L" a running total, so there the values decide.
   const meaning = meaningOf(heading);
   const { kind, alternative, evidence } = guessKind(
-    { values, heading: meaning === "losses" || isRunningTotal(series) ? heading : undefined },
+    { values, heading: meaning === "losses" ? heading : undefined },
     tail,
   );
   if (kind === "prices" && values.length >= FEWEST_FOR_LEVELS) {
@@ -41,13 +44,14 @@ export function objectionTo(
       `The values of ${name} ${evidence}. For the risk of a position, ${fixes.kind("prices")}; if they reach 0, ${fixes.kind("differences")}. For the tail of the values themselves, ${fixes.tail(asIs(tail))}.`,
     );
   }
-  if (tail === undefined && bracketsGains(heading)) {
+  const side = sideOfLosses(heading);
+  if (tail === undefined && side === "right") {
     return object(
       false,
-      `The brackets in the heading of ${name} say that gains are negative. If the positive values are the losses, ${fixes.tail("right")}. If the negative values are, ${fixes.tail("left")}.`,
+      `The heading of ${name} says that gains are negative. If the positive values are the losses, ${fixes.tail("right")}. If the negative values are, ${fixes.tail("left")}.`,
     );
   }
-  if (tail !== undefined || meaning === "returns" || (kind !== "losses" && alternative !== "losses"))
+  if (tail || side || meaning === "returns" || (kind !== "losses" && alternative !== "losses"))
     return undefined;
   return object(
     false,

@@ -1,12 +1,11 @@
 import { attempt } from "../../core/errors";
-import { atRows, rowsWhere } from "../../core/numerics/variables";
-import { bracketsGains } from "../layout/heading-words";
+import { rowsWhere } from "../../core/numerics/variables";
+import { sideOfLosses } from "../layout/heading-words";
 import type { Column, DateColumn, Layout, NumberColumn } from "../layout/layout";
 import { recogniseLayout } from "../layout/recognise-layout";
 import { isLikelySerial, readDates } from "../series/dates";
-import { orderOf, type RowOrder, rowsBetween, rowsByDate } from "../series/order";
+import { inRows, orderOf, type RowOrder, rowsBetween, rowsByDate } from "../series/order";
 import type { ReturnKind } from "../series/returns";
-import { withoutGaps } from "../series/series";
 import { isAsIs, sideOf, type TailChoice } from "../series/tail-choice";
 import { type GuessedColumn, likeliestColumns } from "./choose-column";
 import type { DataKind } from "./fixes";
@@ -65,16 +64,16 @@ export function isPrices(kind: DataKind): boolean {
 
 /** The tail that the user chose, or else the one that the column's heading states. */
 function statedTail({ tail }: Choices, column?: Column): TailChoice | undefined {
-  return tail ?? (bracketsGains(column?.heading) ? "right" : undefined);
+  return tail ?? sideOfLosses(column?.heading);
 }
 
 /** Prices show as such only in the order of time, and without their codes for missing data. */
 function withGuess(column: NumberColumn, tail: TailChoice | undefined): GuessedColumn {
   const { heading, cleaned, dates } = column;
   if (!cleaned) return column;
-  const rows = dates?.serials instanceof Float64Array && rowsByDate(dates.serials);
-  const values = rows ? withoutGaps(atRows(cleaned.byRow, rows)) : cleaned.values;
-  return { ...column, guess: guessKind({ values, heading }, tail) };
+  const serials = dates?.serials;
+  const series = serials instanceof Float64Array ? inRows(cleaned, rowsByDate(serials), serials) : cleaned;
+  return { ...column, guess: guessKind({ ...series, heading }, tail) };
 }
 
 /** The column of dates that the user chose. Numbers that are doubtful as dates, such as 311299, then serve too. */

@@ -3,7 +3,7 @@ import { isoDate } from "../cells/date-text";
 import { asRange, columnLines, linesOf } from "../cells/range";
 import type { Steps } from "../cells/slices";
 import { readCells, type TypedColumn } from "../cells/typed-column";
-import { bracketsGains, meaningOf } from "../layout/heading-words";
+import { meaningOf, sideOfLosses } from "../layout/heading-words";
 import { columnTitle } from "../layout/layout";
 import { recogniseLayout } from "../layout/recognise-layout";
 import type { Series } from "../series/series";
@@ -43,7 +43,7 @@ export function recogniseSeries(
   const facts = [
     `${grouped(values.length)} ${isAsIs(tail) ? "values as they stand" : VALUE_NAMES[kind]}`,
     column && (column.heading || reading.columns.length > 1) && columnTitle(column),
-    (meaningOf(column?.heading) === "losses" || bracketsGains(column?.heading)) &&
+    (meaningOf(column?.heading) === "losses" || sideOfLosses(column?.heading)) &&
       kind === "returns" &&
       `${sideOf(tail) === "left" ? "negative" : "positive"} values taken as the losses`,
     dates && `${isoDate(dates[0])} to ${isoDate(dates[dates.length - 1])}`,

@@ -10,9 +10,9 @@ import { requireNumbers, type Series } from "../series/series";
 import { asIs, isAsIs, sideOf } from "../series/tail-choice";
 import { columnFindings, layoutFindings, readingFindings } from "./findings";
 import type { Fixes } from "./fixes";
-import { isRunningTotal } from "./kind";
 import { objectionTo } from "./objection";
 import { isPrices, type Reading, returnKindOf } from "./reading";
+import { runningTotalIn, runningTotalMessage } from "./running-total";
 
 /** Refuses a column that has other dates of its own: its rows do not pair up with those of the chosen column. */
 function requireSameDates({ layout, column: chosen, dates }: Reading, column: NumberColumn): void {
@@ -31,7 +31,7 @@ function requireSameDates({ layout, column: chosen, dates }: Reading, column: Nu
 export function requireSeveralRows({ first, end, columns, origin }: Layout): void {
   if (end - first !== 1 || columns.length < 2) return;
   throw new Refusal(
-    `${origin.name ?? "The table"} has only one row of numbers. Give each series down a column.`,
+    `${origin.name ?? "The table"} has only one row of values, so its series seems to run across. Give each series down a column.`,
   );
 }
 
@@ -44,8 +44,11 @@ function requireReadable(reading: Reading, fixes: Fixes): Float64Array | undefin
   if (times instanceof Refusal || times?.subarray(layout.first, layout.end).includes(NaN))
     requireNoUndatedSubtotal(layout, reading.column, dates);
   if (times instanceof Refusal) throw new Refusal(`${times.message} ${fixes.dates ?? ""}`.trim());
-  if (layout.stack && isUnpoolable(layout.stack, isPrices(kind), times !== undefined))
-    throw new Refusal(`${describeStack(layout.stack)} Give the rows of one alone.`);
+  if (layout.stack && isUnpoolable(layout.stack, isPrices(kind), times !== undefined)) {
+    const valuations =
+      kind === "losses" ? " If each is one claim at several dates, keep only its latest row." : "";
+    throw new Refusal(`${describeStack(layout.stack)} Give the rows of one alone.${valuations}`);
+  }
   const countsDown = ({ index, series }: NumberColumn): boolean =>
     index !== reading.column?.index &&
     !(series instanceof Refusal) &&
@@ -74,12 +77,9 @@ export function valuesOf(reading: Reading, column: NumberColumn, fixes: Fixes, t
   const series = times ? { ...kept, dates: dates && kept.dates } : inRows(kept, rows);
   const returnKind = returnKindOf(kind);
   if (!returnKind) return series;
+  const restart = !choices.kind && runningTotalIn(series);
+  if (restart) throw new Refusal(runningTotalMessage(series.name, restart, tail, fixes));
   const asTheyStand = choices.kind ? "" : `; for the values themselves, ${fixes.tail(asIs(tail))}`;
-  if (!choices.kind && isRunningTotal(series)) {
-    throw new Refusal(
-      `The heading of ${series.name} says that it holds a running total. For the changes in that total, ${fixes.kind("differences")}${asTheyStand}.`,
-    );
-  }
   const byRow = returnsOf(series, returnKind, times, fixes.kind("differences") + asTheyStand);
   return inRows({ ...series, byRow, heading: undefined, extremes: undefined }, rows, dates);
 }

@@ -49,9 +49,9 @@ function withoutEnds(series: Series, [leading, trailing]: number[]): Series {
   for (let i = 0; i < rows.length; i++) if (i < leading || i >= end) byRow[rows[i]] = NaN;
   const zeros =
     leading + trailing === 1
-      ? "A 0 at an end of the data was"
-      : `${grouped(leading + trailing)} zeros at the ends of the data were`;
-  const message = `${zeros} skipped as blank cells or stale prices: such a run is improbable among the other values. Give only the filled rows, or to keep zeros choose ${KEEP}.`;
+      ? "A 0 at an end of the data was skipped as a blank cell or a stale price"
+      : `${grouped(leading + trailing)} zeros at the ends of the data were skipped as blank cells or stale prices`;
+  const message = `${zeros}, because values like the others would hardly start or end so. Give only the filled rows, or to keep zeros choose ${KEEP}.`;
   return {
     ...series,
     byRow,

@@ -25,7 +25,9 @@ export function returnsOf(
   const { byRow, ambiguities } = prices;
   // One false price spoils two returns, and would not be seen among them.
   if (ambiguities.length > 0)
-    throw new Refusal(`${ambiguities[0].message} If the prices are right, work out their returns yourself.`);
+    throw new Refusal(
+      `${ambiguities[0].message} If the prices are right, work out their returns with Excel's own formulas, such as =LN(B3/B2).`,
+    );
   const bad = kind === "difference" ? -1 : byRow.findIndex((price) => price <= 0);
   if (bad >= 0) {
     throw new Refusal(

@@ -150,8 +150,11 @@ export function extremesOf({ values, extremes }: Series): Extremes {
 
 export function requireNumbers(series: Series): Series {
   if (series.values.length > 0) return series;
-  const found = series.textSkipped > 0 ? "only text that does not read as numbers" : "no numbers";
-  throw new Refusal(`There is nothing to use: ${series.name} holds ${found}. Check the range.`);
+  const found =
+    series.textSkipped > 0
+      ? "only text that does not read as numbers. Give one plain number in each cell, such as -1234.5"
+      : "no numbers. Check the range";
+  throw new Refusal(`There is nothing to use: ${series.name} holds ${found}.`);
 }
 
 /** The row of each of the series' values, from 0. */

@@ -73,7 +73,8 @@ function cautions({ ar, omega, alpha, beta }: Garch, count: number, title: strin
       "Volatility depends only on the previous period (beta = 0). Check the data for outliers.",
     Math.abs(ar) === 1
       ? `ar is on its bound, ${brief(ar)}. Check for stray values, and that the data are returns and not levels.`
-      : ar > 0.9 && `ar is ${brief(ar)}: the data look like levels. For prices use EVT.RETURNS first.`,
+      : ar > 0.9 &&
+        `ar is ${brief(ar)}: the data look like levels, or like returns that overlap. Give the returns of single periods: for prices use EVT.RETURNS first.`,
     count < SHORT_SERIES && `Only ${count} values: the ${title} fit is very uncertain. Give 500 or more.`,
   ];
   return findingsFrom({ bound, [title.toLowerCase()]: own });
