@@ -274,6 +274,16 @@ describe("a bare number", () => {
     expect(bareVar([...values, total, total / 500]).message).toMatch(/^Row 501 .*equals the sum/);
   });
 
+  test("is given for a few claims among zeros, of which two add up to a third", () => {
+    const sizes = [2000, 3000, ...new Array(26).fill(0), 1000, 5000];
+    expect(evtCell("VAR", column(sizes), 0.05, null, "right", "historical")).toBe(3000);
+  });
+
+  test("is given for sorted claims of which a large one happens to count those below the largest few", () => {
+    const sizes = [90.4, 55.1, 36, 30.2, 21.7, 14.9, ...Array.from({ length: 34 }, (_, i) => (50 - i) / 10)];
+    expect(evtCell("VAR", column(sizes), 0.05, null, "right", "historical")).toBe(36);
+  });
+
   test("is given for round claims of which some add up to the largest", () => {
     const sizes = [203, 152, 68, 37, 31, 20, 16, 9, 8, 5, 4, 2, 1, 1, 1].map((size) => 1000 * size);
     expect(evtCell("VAR", column(sizes), 0.1, null, "right", "historical")).toBe(152_000);

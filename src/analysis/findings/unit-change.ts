@@ -20,7 +20,7 @@ const LEAST_CHANGE_OF_SIZES = Math.log(300);
  * is at least this many times as large. An option's P&L dies away and jumps back, and must not pass for two units.
  */
 const [MOST_SPREAD, LEAST_SPREADS] = [1, 5];
-/** Steadiness is judged on this many blocks on each side of the change, because a book can grow a lot over the years. */
+/** It is enough that this many blocks on each side of the change are steady, because a book can grow a lot over the years. */
 const NEARBY = 20;
 /** Units differ by a million at most. A much larger factor is that of rounding noise in values that should be 0. */
 const MOST_CHANGE = Math.log(1e7);
@@ -74,8 +74,10 @@ function isInOtherUnit(logSizes: Float64Array, from: number, to: number, least: 
   if (!(to < logSizes.length ? isLong : from >= FEWEST_BEFORE)) return false;
   const outside = logSizes.filter((_, block) => block < from || block > to);
   const gap = Math.abs(mean(inside) - mean(outside));
-  const [before, after] = [logSizes.subarray(Math.max(0, from - NEARBY), from), inside.subarray(0, NEARBY)];
-  const spread = Math.max(standardDeviation(before) || 0, standardDeviation(after) || 0);
+  const spreadOf = (...parts: Float64Array[]): number =>
+    Math.max(...parts.map((part) => standardDeviation(part) || 0));
+  const nearby = spreadOf(logSizes.subarray(Math.max(0, from - NEARBY), from), inside.subarray(0, NEARBY));
+  const spread = Math.min(nearby, spreadOf(inside, outside));
   return gap >= least && gap < MOST_CHANGE && spread < Math.min(MOST_SPREAD, gap / LEAST_SPREADS);
 }
 

@@ -69,32 +69,33 @@ export function probableTotalIn(series: Series): string | undefined {
 const VALUES_PER_STATISTIC = 5;
 
 /**
- * Whether `value` is `sum` beyond doubt. `largest` is the largest size among the `data`. `leftOut` is 0 for the sum of
- * all the values above it, or below it, and otherwise counts those of them that the sum leaves out as statistics.
+ * Whether `value` is beyond doubt the `statistic` of `data`: their sum or their count. `isPlain` says that the data are
+ * all the values above it, or all those below it. `others` counts the remaining values, which would be statistics too.
  */
-function isSurelySum(
+function isSureMatch(
   value: number,
-  sum: number,
+  statistic: number,
   data: Float64Array,
-  largest: number,
-  leftOut: number,
+  isPlain: boolean,
+  others: number,
 ): boolean {
   const size = Math.abs(value);
-  const error = Math.abs(sum - value);
-  // A sum that leaves nothing out, and lies far beyond the values, may have been taken before they were rounded.
+  const error = Math.abs(statistic - value);
+  if (error > 1e-4 * size) return false;
+  const sizes = data.filter(Boolean).map(Math.abs);
+  const largest = maximum(sizes);
   const isFar = size > FAR * largest;
-  if (error > (isFar && leftOut === 0 ? 1e-4 : 1e-9) * size) return false;
+  // Only a plain sum far beyond the data need not be exact: it may have been taken before they were rounded.
+  if (sizes.length < FEWEST_VALUES || (error > 1e-9 * size && !(isFar && isPlain))) return false;
   // The returns of prices on ticks add up to one another exactly, however many digits they have.
-  if (!isFar && (leftOut > 0 || 2 * new Set(data).size <= data.length)) return false;
-  const step = Math.min(
-    lastDigit(value),
-    minimum(data.filter(Boolean).subarray(0, FEWEST_VALUES).map(lastDigit)),
-  );
+  if (!isFar && (!isPlain || 2 * new Set(data).size <= data.length)) return false;
+  const step = Math.min(lastDigit(value), minimum(sizes.subarray(0, FEWEST_VALUES).map(lastDigit)));
   // To match by chance, the largest value must lie at an end, as it always does in sorted data. It must also fall this
-  // near the sum, for which a tail as heavy as Pareto's of shape 1 is assumed. More values left out give more sums to try.
-  const chanceAtEnd = isSortedBySize(data) ? 1 : 2 / data.length;
+  // near the statistic, for which a tail as heavy as Pareto's of shape 1 is assumed. Each of the other values can be
+  // counted among the data or not, which gives more matches to try.
+  const chanceAtEnd = isSortedBySize(data) ? 1 : 2 / sizes.length;
   const chanceNear = (Math.max(step, 2 * error) / size) * (largest / size);
-  return chanceAtEnd * chanceNear * (leftOut + 1) ** 3 < CHANCE;
+  return chanceAtEnd * chanceNear * (others + 1) ** 2 < CHANCE;
 }
 
 /**
@@ -121,12 +122,11 @@ export function statisticIn(series: Series, { least, most }: Extremes): string |
     // The data run from `first` up to `end`. They start as the middle, and grow toward each end, but never take in `place`.
     for (let first = reach, upper = middleSum; first >= 0 && first !== place; upper += values[--first]) {
       for (let end = length - reach, sum = upper; end <= length && end - 1 !== place; sum += values[end++]) {
-        // Among whole numbers, one can be their count by chance.
-        if (isFar && value === end - first && !middle.every(Number.isInteger))
-          return statisticMessage(series, rowsOf(series)[place], "count");
-        const leftOut = (i < reach ? length - 1 - place : place) - (end - first);
-        if (isSurelySum(value, sum, middle, largest, leftOut))
-          return statisticMessage(series, rowsOf(series)[place], "sum");
+        const name = isFar && value === end - first ? "count" : "sum";
+        const isPlain = (first === 0 && end === place) || (first === place + 1 && end === length);
+        const data = values.subarray(first, end);
+        if (isSureMatch(value, name === "count" ? value : sum, data, isPlain, length - 1 - data.length))
+          return statisticMessage(series, rowsOf(series)[place], name);
       }
     }
   }
