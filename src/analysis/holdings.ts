@@ -2,6 +2,7 @@ import { counted, grouped, orThrow, Refusal } from "../core/errors";
 import { type Finding, findingsFrom } from "../core/findings";
 import { maximum, standardDeviation } from "../core/numerics/summaries";
 import { rowsWhere, type Variable } from "../core/numerics/variables";
+import { sideOfLosses } from "../table/layout/heading-words";
 import { lookNewestFirst, repeatedDates, rowsBetween, rowsByDate } from "../table/series/order";
 import { preparedTogether } from "../table/series/prepare";
 import type { Series } from "../table/series/series";
@@ -31,6 +32,12 @@ export function assetsOf({ assets, dates }: AssetsRequest): Asset[] {
   const all = preparedTogether(assets.map(orThrow), { dates, longestRun: LONGEST_HOLIDAY });
   const isCash = cashAmong(all);
   all.filter((_, i) => !isCash[i]).forEach(requireReturns);
+  const reversed = all.find(({ heading }) => sideOfLosses(heading) === "right");
+  if (reversed) {
+    throw new Refusal(
+      `The heading of ${reversed.name} says that gains are negative, and a portfolio takes them as positive. Leave the headings out of the range, and change the sign of that column or of its weight.`,
+    );
+  }
   return all.map((series, i) => ({ ...series, isCash: isCash[i] }));
 }
 

@@ -2,7 +2,9 @@ import { brief, Refusal } from "../core/errors";
 import { toLosses } from "../core/loss-model";
 import { countAbove } from "../core/numerics/summaries";
 import type { ThresholdRule } from "../core/threshold/rules";
+import { SERIES_FIXES } from "../table/reading/fixes";
 import { objectionTo } from "../table/reading/objection";
+import { runningTotalIn, runningTotalMessage } from "../table/reading/running-total";
 import type { Series } from "../table/series/series";
 import { isAsIs, sideOf } from "../table/series/tail-choice";
 import { asIsFix, requireUnambiguous } from "./findings/ambiguities";
@@ -49,6 +51,8 @@ export function checkedRule(rule: ThresholdRule, { series: { values }, tail }: L
 /** The guard for a function that takes returns and has no `tail`, so that "as is" cannot be offered. */
 export function requireReturns(series: Series): void {
   if (!objectionTo(series, "left")) return;
+  const restart = runningTotalIn(series);
+  if (restart) throw new Refusal(runningTotalMessage(series.name, restart, SERIES_FIXES));
   throw new Refusal(
     `This needs returns, and ${series.name} looks like prices or other levels. Use EVT.RETURNS first, with the kind "difference" if they reach 0.`,
   );

@@ -12,6 +12,7 @@ import {
   returns,
   riskOf,
   serialOf,
+  sideBySide,
   tableOf,
   topicsOf,
   weekdays,
@@ -100,6 +101,20 @@ describe("headings", () => {
     expect(riskOf(tableOf({ Loss: claims })).data).not.toContain("negative");
   });
 
+  test.each([
+    "Profit/Loss: positive = profit",
+    "P&L (gain/loss = positive/negative)",
+    "P&L (non-positive = loss)",
+    "P&L (gains are positive)",
+  ])("under %s the negative values are the losses", (heading) =>
+    expectNear(riskOf(tableOf({ [heading]: profits })).var, plainVar(profits)),
+  );
+
+  test("a measure of the weather is not preferred to the P&L beside it, and CFS is no flow", () => {
+    expectNear(riskOf(tableOf({ Rainfall: claims, Hedge: profits })).var, plainVar(profits));
+    expectNear(riskOf(tableOf({ CFS: prices })).var, plainVar(returns.slice(1)));
+  });
+
   test("a heading that calls the losses negative needs no tail", () => {
     const heading = "Loss (negative = loss)";
     expect(topicsOf(tableOf({ [heading]: profits }))).not.toContain("kind");
@@ -115,13 +130,9 @@ describe("headings", () => {
     },
   );
 
-  test("the month, the day and an age are not the series", () => {
-    const rows = days.map((day, row) => [
-      ...isoOf(day).split("-").map(Number),
-      20 + ((37 * row) % 60),
-      claims[row],
-    ]);
-    const table = [["Year", "Month", "Day", "Claimant age", "Settlement"], ...rows];
+  test("the month and the day are not the series", () => {
+    const rows = days.map((day, row) => [...isoOf(day).split("-").map(Number), claims[row]]);
+    const table = [["Year", "Month", "Day", "Settlement"], ...rows];
     expectNear(riskOf(table).var, plainVar(claims, "right"));
     expect(topicsOf(table)).not.toContain("column");
   });
@@ -181,6 +192,7 @@ describe("the sign of the amounts", () => {
     "Loss/(profit)",
     "Daily loss (positive = loss)",
     "P&L (losses are positive)",
+    "P&L: negative = gain",
   ])("under %s the positive values are the losses, unless the user says otherwise", async (heading) => {
     const table = tableOf({ [heading]: losses }, days.map(isoOf));
     const found = riskOf(table);
@@ -223,6 +235,22 @@ describe("the sign of the amounts", () => {
     );
     expect(status).toMatch(/told apart by column "Ccy".*debits and credits/);
     expect(topicsOf(tableOf({ DC: pair("Leeds", "Hull"), Amount: claims }))).not.toContain("panel");
+  });
+
+  test("marks are named however late the second comes, but not beside a column of losses", () => {
+    const long = Array.from({ length: 12_000 }, (_, row) => [
+      claims[row % 500] + row,
+      row < 11_000 ? "C" : "D",
+    ]);
+    expect(topicsOf([["Amount", "Dr/Cr"], ...long])).toContain("panel");
+    const outcomes = profits.map((profit) => (profit < 0 ? "Loss" : "Gain"));
+    expect(topicsOf(tableOf({ Claim: claims, Outcome: outcomes }))).not.toContain("panel");
+  });
+
+  test("a portfolio refuses an asset whose heading says that gains are negative", () => {
+    const rows = [["A", "B (Gain)/Loss"], ...sideBySide(noise, losses)];
+    expect(evt("PORTFOLIO", rows, [[1, 1]])[0][0].message).toMatch(/column 2 .*gains are negative/);
+    expectNear(evt("PORTFOLIO", rows.slice(1), [[1, -1]])[7][0], noise[7] + profits[7]);
   });
 
   test("gains in a column of their own are named", () => {

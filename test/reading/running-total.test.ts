@@ -20,6 +20,7 @@ test.each(["MTD P&L", "P&L month to date"])("%s is not taken for the P&L of a da
   const { message } = evt("VAR", column([heading, ...values]), 0.01)[0][0];
   expect(message).toMatch(advice);
   expect(message).not.toMatch(/difference/);
+  expect(evt("GARCHFIT", column([heading, ...values]))[0][0].message).toMatch(advice);
   for (const kind of ["differences", "returns"])
     expect(riskOf(tableOf({ [heading]: values }), { kind }).status).toMatch(advice);
 });

@@ -55,7 +55,7 @@ function holdsLabels(heading: string, values: Float64Array): boolean {
   const areWholeUpTo = (most: number): boolean =>
     values.every((value) => Number.isInteger(value) && value >= 0 && value <= most);
   if (meaningOf(heading) === "labels") return areWholeUpTo(Infinity);
-  if (meaningOf(heading) === "times" && areWholeUpTo(366)) return true;
+  if (HEADINGS.dateParts.test(heading) && areWholeUpTo(366)) return true;
   return (
     !namesValues(heading) &&
     areYears(values) &&

@@ -6,8 +6,7 @@ const MEANINGS = {
   // These words head other things too, so they count only over numbers that could be dates.
   times:
     /\b(?:time|as ?of|cob|unix|epoch|dt|stichtag)\b|^(?:data|day|tag|jour|month|week|period|ts?|trddt|when)$/,
-  labels:
-    /\b(?:id|no|nr|num|number|ref|code|year|yr|age|count|volume|turnover|open int\w*)\b|#$|^(?:vol|oi)$/,
+  labels: /\b(?:id|no|nr|num|number|ref|code|year|yr|count|volume|turnover|open int\w*)\b|#$|^(?:vol|oi)$/,
   returns:
     /^(?:(?:daily|log|simple|net|rate of) )?(?:returns?|ret|p ?[&n]? ?l)(?: (?:usd|eur|gbp|pct))?$|^(?=.*\b(?:profits?|gains?|wins?|income|earnings|gewinn)\b).*\b(?:loss|verlust)/,
   // A running total of losses is a level, and its heading must not hide that.
@@ -18,10 +17,6 @@ const MEANINGS = {
     /\b(?:amount|value|size|paid|payment|indemnity|cost|price|close|nav)\b|^(?:gross|net|profits?|gains?|gewinn|betrag)(?: (?:usd|eur|gbp))?$/,
 };
 
-/** Measures of rivers and weather, by name or by unit. They can drift as prices do, but their large values are the losses. */
-const NATURAL_SIZES =
-  /discharge|stream\W?flow|abfluss|rainfall|precipitation|(?:water|river|sea)\W?(?:level|stage)|(?:gau?ge|wave)\W?height|wind\W?speed|m[3³]\W?s\b|\bcfs\b/i;
-
 /** Headings that matter to one decision each. A heading can match several, and is tested as it is written. */
 export const HEADINGS = {
   symbols:
@@ -29,11 +24,15 @@ export const HEADINGS = {
   currencies: /(?:currency|ccy|währung|devise|moneda|valuta)(?:[ _]?code)?\W*$/i,
   converted:
     /converted|^(?!.*(?:local|original[\W_]?c)).*(?:(?:^|[^a-z])(?:usd|eur|gbp|chf|jpy|aud|cad|nzd|hkd|sgd|sek|nok|dkk|pln|cny|inr|zar|brl|mxn)(?![a-z])|(?:base|reporting)(?:[\W_]?(?:currency|ccy|amount)|\W*$)|\p{Sc})/iu,
-  signs: /^\W*(?:dr?\W?cr?|cr?\W?dr?|s\W?h|sign)(?![a-z])|debit|soll/i,
+  signs: /^\W*(?:dr?\W?cr?|cr?\W?dr?|s\W?h|w\W?l|sign)(?![a-z])|debit|soll/i,
   gains: /^\W*(?:profits?|gains?|gewinn)(?:\W+(?:usd|eur|gbp))?\W*$/i,
   timesOfDay: /^\W*(?:time|hour|uhrzeit|zeit|heure|hora|ora|tijd)(?![a-z])/i,
   rowNames:
     /^\W*(?:index|idx|id|no?|nr|row|obs|t|ds|dt|when|name|symbol|ticker|data|tag|jour)\W*$|day|week|month|quarter|period|time/i,
+  dateParts: /^\W*(?:quarter|month|mon|week|day|hour|monat|tag)\W*$/i,
+  // Measures of rivers and weather can drift as prices do, but their large values are the losses.
+  naturalSizes:
+    /discharge|stream\W?flow|abfluss|rainfall|precipitation|(?:water|river|sea)\W?(?:level|stage)|(?:gau?ge|wave)\W?height|wind\W?speed|\bm[3³]\/s\b|\b(?:flow|q)\W+cfs\b/i,
   adjustedPrices: /^\W*adj/i,
   closingPrices: /close|last/i,
   plainPrices: /^\W*(?:price|nav|settle)\W*$/i,
@@ -60,16 +59,22 @@ function bracketsGains(heading: string): boolean {
   return outside !== heading && /loss|verlust/i.test(outside) && !/profit|gain|income|gewinn/i.test(outside);
 }
 
-/** A remark such as "positive = loss" or "losses are negative", with the sign in its first or second group. */
-const SIGN_OF_LOSSES =
-  /\b(positive|negative)(?: values?)? ?(?:[=:]|is|are|means) ?(?:a )?loss|\bloss(?:es)? ?(?:[=:]|is|are|as)? ?(positive|negative)\b/i;
+/** The words of a whole remark such as "positive = loss" or "gains are negative", without those that join them. */
+const SIGN_REMARK =
+  /^(?:(?:positive|negative) (?:loss|gain|profit)\w*|(?:loss|gain|profit)\w* (?:positive|negative))$/;
 
 /** The tail that holds the losses, if the heading says so. */
 export function sideOfLosses(heading = ""): "left" | "right" | undefined {
   if (bracketsGains(heading)) return "right";
-  const [, before, after] = SIGN_OF_LOSSES.exec(heading.slice(0, 200)) ?? [];
-  const sign = (before ?? after)?.toLowerCase();
-  return sign === undefined ? undefined : sign === "positive" ? "right" : "left";
+  if (!/positive|negative/i.test(heading)) return undefined;
+  const remark = heading
+    .slice(0, 200)
+    .toLowerCase()
+    .split(/[()[\],;]|:(?=.*=)/)
+    .map((clause) => clause.replace(/(?:[\s=:]|\b(?:values?|is|are|as|means|a)\b)+/g, " ").trim())
+    .find((clause) => SIGN_REMARK.test(clause));
+  if (!remark) return undefined;
+  return remark.includes("positive") === remark.includes("loss") ? "right" : "left";
 }
 
 /** For a heading that names a running total of P&L or losses, the period after which the total starts again. */
@@ -91,8 +96,7 @@ export function meaningOf(heading = ""): HeadingMeaning | undefined {
   if (heading === "") return undefined;
   if (bracketsGains(heading)) return "returns";
   const words = wordsOf(heading);
-  const meaning = (Object.keys(MEANINGS) as HeadingMeaning[]).find((each) => MEANINGS[each].test(words));
-  return meaning ?? (NATURAL_SIZES.test(heading) ? "losses" : undefined);
+  return (Object.keys(MEANINGS) as HeadingMeaning[]).find((meaning) => MEANINGS[meaning].test(words));
 }
 
 /** Whether the heading names amounts of any kind, so that its column holds neither dates nor labels. */

@@ -64,7 +64,7 @@ function subtotalsIn(layout: Layout, column: NumberColumn): { row: number; label
   return 2 * rows.length <= end - first ? rows : [];
 }
 
-/** A subtotal has no date. The mere advice to give it one would make it pass for data, so it is named as what it may be. */
+/** A subtotal has no date. If the user were only told to give it one, it would then pass for data. */
 export function requireNoUndatedSubtotal(layout: Layout, column?: NumberColumn, dates?: Column): void {
   if (!column || !dates) return;
   const undated = subtotalsIn(layout, column).find(

@@ -3,7 +3,7 @@ import { type Finding, findingsFrom } from "../../core/findings";
 import { quoted } from "../cells/cell";
 import { rowNumber } from "../cells/range";
 import { contentAt } from "../layout/content";
-import { HEADINGS, meaningOf, namesYields } from "../layout/heading-words";
+import { HEADINGS, meaningOf, namesLosses, namesYields } from "../layout/heading-words";
 import { columnTitle, type Layout, type NumberColumn } from "../layout/layout";
 import { pooledMessage } from "../layout/stack";
 import { totalsMessage } from "../layout/totals";
@@ -17,28 +17,29 @@ import { runningTotalMessage } from "./running-total";
 
 /* What was left out or taken on trust in reading a table, which the figures cannot show. */
 
-/** These marks give a sign only under a heading that says so, because they can mean other things too. */
-const SHORT_SIGN = /^(?:dr?|db|cr?|s|h|debit|credit|soll|haben|[-+−pglw])$/i;
-const GAIN_OR_LOSS = /^(?:gains?|profits?|wins?|loss(?:es)?|gewinn|verlust)$/i;
+/** The marks of a debit and of a credit. They can mean other things too, so they count only under a heading that says so. */
+const SHORT_MARKS = [/^(?:dr?|db|s|debit|soll|[-−l])$/, /^(?:cr?|h|credit|haben|[+pgw])$/];
+const WORD_MARKS = [/^(?:loss(?:es)?|verlust)$/, /^(?:gains?|profits?|gewinn)$/];
+/** Beside these two, a column may have other marks for days without a gain or a loss. */
+const MOST_MARKS = 4;
 
-/** At most this many rows of each column are searched for such marks. */
-const MOST_MARKS = 10_000;
+/** A column's different texts in lower case, or none if it has too many to be a column of marks. */
+function marksIn(texts: string[]): string[] {
+  const marks = new Set<string>();
+  return texts.some((text) => text && marks.add(text.toLowerCase()).size > MOST_MARKS) ? [] : [...marks];
+}
 
-/** A ledger gives amounts without a sign, and marks each as a debit or a credit, or a gain or a loss, in another column. */
-function signsMessage({ headings, body, first, end }: Layout, { cleaned }: NumberColumn): string | undefined {
+/** A ledger gives amounts without a sign, and marks each as a debit or a credit, or a loss or a gain, in another column. */
+function signsMessage(
+  { headings, body, first, end }: Layout,
+  { heading, cleaned }: NumberColumn,
+): string | undefined {
   const signs = body.find(({ texts }, index) => {
+    const marks = marksIn(texts.slice(first, end));
+    const hasBoth = (sides: RegExp[]): boolean =>
+      sides.every((side) => marks.some((mark) => side.test(mark)));
     const isHeaded = HEADINGS.signs.test(headings[index]) || meaningOf(headings[index]) === "returns";
-    const isSign = (mark: string): boolean => GAIN_OR_LOSS.test(mark) || (isHeaded && SHORT_SIGN.test(mark));
-    // A day without a gain or a loss may have any other mark.
-    const marks = [
-      ...new Set(
-        texts
-          .slice(first, Math.min(end, first + MOST_MARKS))
-          .filter(Boolean)
-          .map((mark) => mark.toLowerCase()),
-      ),
-    ];
-    return marks.filter(isSign).length > Math.max(1, marks.length - 2);
+    return (isHeaded && hasBoth(SHORT_MARKS)) || (!namesLosses(heading) && hasBoth(WORD_MARKS));
   });
   if (!signs || cleaned?.values.some((value) => value < 0)) return undefined;
   return `The gains and losses, or debits and credits, in ${signs.name} were not told apart, so all the amounts count as positive. Write the losses as negative numbers.`;
@@ -78,8 +79,7 @@ function kindMessage(
 ): string | undefined {
   if (!column?.guess || isAsIs(tail)) return undefined;
   const { kind: guessed, alternative, evidence, restart } = column.guess;
-  if (restart && (restart !== "never" || !isPrices(kind)))
-    return runningTotalMessage(name, restart, tail, fixes);
+  if (restart && (restart !== "never" || !isPrices(kind))) return runningTotalMessage(name, restart, fixes);
   const seen = `The values of ${name} ${evidence}`;
   // A spread may cross 0 as often as returns do, so only a heading can tell that it is not a level.
   const mayBeLevels =

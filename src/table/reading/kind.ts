@@ -2,7 +2,7 @@ import { isSortedBySize } from "../../core/diagnostics/dependence";
 import { selectInPlace } from "../../core/numerics/select";
 import { countAbove, maximum, mean, minimum } from "../../core/numerics/summaries";
 import { quoted } from "../cells/cell";
-import { meaningOf } from "../layout/heading-words";
+import { HEADINGS, meaningOf } from "../layout/heading-words";
 import {
   areOverlappingSums,
   changesSignOften,
@@ -156,6 +156,8 @@ export function guessKind(
       `${headed}, ${seen.kind === "returns" ? "and" : "but"} ${seen.evidence}`,
       seen.kind === "prices" && "prices",
     );
+  if (!meaning && seen.kind !== "returns" && HEADINGS.naturalSizes.test(heading ?? ""))
+    return guess("losses", headed);
   // Returns often keep the heading of the prices that they were made from.
   if (meaning !== "prices" || seen.kind === "returns") return seen;
   return guess(

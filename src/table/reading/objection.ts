@@ -31,11 +31,15 @@ export function objectionTo(
     );
   }
   const restart = runningTotalIn(series);
-  if (restart) return object(tail !== "right", runningTotalMessage(name, restart, tail, fixes));
+  if (restart)
+    return object(
+      tail !== "right",
+      `${runningTotalMessage(name, restart, fixes)} For the values themselves, ${fixes.tail(asIs(tail))}.`,
+    );
   // "Price" may head spot prices whose peaks are the question, and "P&L" a running total, so there the values decide.
   const meaning = meaningOf(heading);
   const { kind, alternative, evidence } = guessKind(
-    { values, heading: meaning === "losses" ? heading : undefined },
+    { values, heading: !meaning || meaning === "losses" ? heading : undefined },
     tail,
   );
   if (kind === "prices" && values.length >= FEWEST_FOR_LEVELS) {

@@ -69,11 +69,12 @@ function statedTail({ tail }: Choices, column?: Column): TailChoice | undefined 
 
 /** Prices show as such only in the order of time, and without their codes for missing data. */
 function withGuess(column: NumberColumn, tail: TailChoice | undefined): GuessedColumn {
-  const { heading, cleaned, dates } = column;
+  const { cleaned, dates } = column;
   if (!cleaned) return column;
   const serials = dates?.serials;
-  const series = serials instanceof Float64Array ? inRows(cleaned, rowsByDate(serials), serials) : cleaned;
-  return { ...column, guess: guessKind({ ...series, heading }, tail) };
+  if (!(serials instanceof Float64Array)) return { ...column, guess: guessKind(cleaned, tail) };
+  const days = serials.some(isLikelySerial) ? serials : undefined;
+  return { ...column, guess: guessKind(inRows(cleaned, rowsByDate(serials), days), tail) };
 }
 
 /** The column of dates that the user chose. Numbers that are doubtful as dates, such as 311299, then serve too. */

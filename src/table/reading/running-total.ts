@@ -3,7 +3,6 @@ import { monthOf, yearOf } from "../cells/date-text";
 import { runningTotalPeriod } from "../layout/heading-words";
 import { areOverlappingSums, movesOf, PERSISTENT } from "../series/moves";
 import type { Series } from "../series/series";
-import { asIs, type TailChoice } from "../series/tail-choice";
 import type { Fixes } from "./fixes";
 
 /* Tells P&L that is added up from day to day, as under "MTD P&L", from the P&L of each day. */
@@ -58,15 +57,10 @@ export function runningTotalIn({
 }
 
 /** Says how to get each day's P&L. The differences of a total are wrong wherever it starts again. */
-export function runningTotalMessage(
-  name: string,
-  restart: Restart,
-  tail: TailChoice | undefined,
-  fixes: Fixes,
-): string {
+export function runningTotalMessage(name: string, restart: Restart, fixes: Fixes): string {
   const advice =
     restart === "never"
       ? `. For the changes in that total, ${fixes.kind("differences")}`
       : ` that starts again each ${restart}. Its change on the first day of a ${restart} is not that day's P&L, so give the P&L of each day instead`;
-  return `The values of ${name} look like a running total${advice}. For the values themselves, ${fixes.tail(asIs(tail))}.`;
+  return `The values of ${name} look like a running total${advice}.`;
 }

@@ -8,11 +8,12 @@ import { prepared, withoutPadding } from "../series/prepare";
 import { returnsOf } from "../series/returns";
 import { requireNumbers, type Series } from "../series/series";
 import { asIs, isAsIs, sideOf } from "../series/tail-choice";
+import type { GuessedColumn } from "./choose-column";
 import { columnFindings, layoutFindings, readingFindings } from "./findings";
 import type { Fixes } from "./fixes";
 import { objectionTo } from "./objection";
 import { isPrices, type Reading, returnKindOf } from "./reading";
-import { runningTotalIn, runningTotalMessage } from "./running-total";
+import { runningTotalMessage } from "./running-total";
 
 /** Refuses a column that has other dates of its own: its rows do not pair up with those of the chosen column. */
 function requireSameDates({ layout, column: chosen, dates }: Reading, column: NumberColumn): void {
@@ -68,7 +69,7 @@ function requireReadable(reading: Reading, fixes: Fixes): Float64Array | undefin
 }
 
 /** A column's values, oldest first, with prices turned into returns. Its counts are those of the cells. */
-export function valuesOf(reading: Reading, column: NumberColumn, fixes: Fixes, tail = reading.tail): Series {
+export function valuesOf(reading: Reading, column: GuessedColumn, fixes: Fixes, tail = reading.tail): Series {
   const { rows, kind, choices } = reading;
   const times = requireReadable(reading, fixes);
   requireSameDates(reading, column);
@@ -77,8 +78,12 @@ export function valuesOf(reading: Reading, column: NumberColumn, fixes: Fixes, t
   const series = times ? { ...kept, dates: dates && kept.dates } : inRows(kept, rows);
   const returnKind = returnKindOf(kind);
   if (!returnKind) return series;
-  const restart = !choices.kind && runningTotalIn(series);
-  if (restart) throw new Refusal(runningTotalMessage(series.name, restart, tail, fixes));
+  const restart = !choices.kind && column.guess?.restart;
+  if (restart) {
+    throw new Refusal(
+      `${runningTotalMessage(series.name, restart, fixes)} For the values themselves, ${fixes.tail(asIs(tail))}.`,
+    );
+  }
   const asTheyStand = choices.kind ? "" : `; for the values themselves, ${fixes.tail(asIs(tail))}`;
   const byRow = returnsOf(series, returnKind, times, fixes.kind("differences") + asTheyStand);
   return inRows({ ...series, byRow, heading: undefined, extremes: undefined }, rows, dates);
