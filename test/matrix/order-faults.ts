@@ -1,9 +1,17 @@
 import { companion, days, inputOf, returns, shuffled, waves, withCells } from "./data";
-import { type Fault, NEEDS_SIZES } from "./fault";
+import { type Fault, NEEDS_SIZES, takes } from "./fault";
 import { type Route } from "./route";
-import { expectFlagged, expectResult, expectSame, expectSameTail, hasSameFigures, outcomeOf } from "./rules";
+import {
+  expectFlagged,
+  expectResult,
+  expectSame,
+  expectSameTail,
+  hasSameFigures,
+  outcomeOf,
+  wordsOf,
+} from "./rules";
 
-/* Rows that do not run oldest first. */
+/* Rows that do not run oldest first, and other faults that show in the order of time. */
 
 function reordered(name: string, arrange, dates = days): Fault {
   const rule: Fault["rule"] = [
@@ -87,7 +95,32 @@ function faultyDate(name: string, cell: string, words: RegExp): Fault {
   };
 }
 
+const monthOf = (row) => new Date((days[row] - 25_569) * 86_400_000).getUTCMonth();
+const monthToDate = returns.map((_, row) => {
+  let total = returns[row];
+  for (let day = row - 1; day >= 0 && monthOf(day) === monthOf(row); day--) total += returns[day];
+  return total;
+});
+const runningTotal: Fault = {
+  name: "P&L that is added up within each month",
+  input: () => ({ values: monthToDate, dates: days }),
+  rule: [
+    "it is named, and differences are not advised",
+    (outcome) => {
+      expectFlagged(outcome, /starts again each month/);
+      expect(wordsOf(outcome)).not.toMatch(/"differences?"|--differences/);
+    },
+  ],
+  asIs: ["there is a result", expectResult],
+  exempt: {
+    ...NEEDS_SIZES,
+    "It takes no dates, and these values have no heading.": (route) => !route.hasDates,
+    "It takes prices or other levels, as its user says these are.": takes("prices"),
+  },
+};
+
 export const orderFaults: Fault[] = [
+  runningTotal,
   reordered("rows newest first, with dates", reversed),
   reordered("shuffled rows, with dates", shuffled),
   reordered("rows newest first, with Unix times", reversed, unixSeconds),
