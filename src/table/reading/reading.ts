@@ -1,11 +1,13 @@
 import { attempt } from "../../core/errors";
-import { rowsWhere } from "../../core/numerics/variables";
+import { atRows, rowsWhere } from "../../core/numerics/variables";
 import { sideOfLosses } from "../layout/heading-words";
 import type { Column, DateColumn, Layout, NumberColumn } from "../layout/layout";
 import { recogniseLayout } from "../layout/recognise-layout";
 import { isLikelySerial, readDates } from "../series/dates";
+import { isPersistent } from "../series/moves";
 import { inRows, orderOf, type RowOrder, rowsBetween, rowsByDate } from "../series/order";
 import type { ReturnKind } from "../series/returns";
+import { withoutGaps } from "../series/series";
 import { isAsIs, sideOf, type TailChoice } from "../series/tail-choice";
 import { type GuessedColumn, likeliestColumns } from "./choose-column";
 import type { DataKind } from "./fixes";
@@ -73,8 +75,12 @@ function withGuess(column: NumberColumn, tail: TailChoice | undefined): GuessedC
   if (!cleaned) return column;
   const serials = dates?.serials;
   if (!(serials instanceof Float64Array)) return { ...column, guess: guessKind(cleaned, tail) };
-  const days = serials.some(isLikelySerial) ? serials : undefined;
-  return { ...column, guess: guessKind(inRows(cleaned, rowsByDate(serials), days), tail) };
+  const rows = rowsByDate(serials);
+  const values = withoutGaps(atRows(cleaned.byRow, rows));
+  // The dates serve only to find a running total, so other long columns are spared the time to gather them.
+  const needsDates = isPersistent(values) && serials.some(isLikelySerial);
+  const series = needsDates ? inRows(cleaned, rows, serials) : { values, heading: column.heading };
+  return { ...column, guess: guessKind(series, tail) };
 }
 
 /** The column of dates that the user chose. Numbers that are doubtful as dates, such as 311299, then serve too. */

@@ -1,7 +1,7 @@
 import { isSortedBySize } from "../../core/diagnostics/dependence";
 import { monthOf, yearOf } from "../cells/date-text";
 import { runningTotalPeriod } from "../layout/heading-words";
-import { areOverlappingSums, movesOf, PERSISTENT } from "../series/moves";
+import { areOverlappingSums, isPersistent } from "../series/moves";
 import type { Series } from "../series/series";
 import type { Fixes } from "./fixes";
 
@@ -50,7 +50,7 @@ export function runningTotalIn({
   const named = runningTotalPeriod(heading);
   // Prices have no negative value, and are spared the search of their dates.
   if (!named && !(dates && values.some((value) => value < 0))) return undefined;
-  if (!(movesOf(values).roughness < PERSISTENT) || isSortedBySize(values)) return undefined;
+  if (!isPersistent(values) || isSortedBySize(values)) return undefined;
   if (named === "year" && dates && yearOf(dates[0]) === yearOf(dates[dates.length - 1])) return "never";
   if (named && named !== "never") return named;
   return (dates && restartIn(values, dates)) ?? (named && !areOverlappingSums(values) ? named : undefined);

@@ -41,6 +41,17 @@ export function movesOf(values: Float64Array): Moves {
   };
 }
 
+/** Whether the roughness is under `PERSISTENT`. It takes a fraction of the time of `movesOf`. */
+export function isPersistent(values: Float64Array): boolean {
+  const centre = mean(values);
+  let [steps, deviations] = [0, 0];
+  for (let i = 1; i < values.length; i++) {
+    steps += Math.abs(values[i] - values[i - 1]);
+    deviations += Math.abs(values[i] - centre);
+  }
+  return steps < PERSISTENT * deviations;
+}
+
 /** Several different samples, one after another, look persistent as a whole. True levels also do in two of their three thirds. */
 export function isPersistentThroughout(values: Float64Array): boolean {
   const third = Math.floor(values.length / 3);
