@@ -7,6 +7,7 @@ import { type Finding, findingsFrom } from "../core/findings";
 import { methods } from "../core/methods";
 import { type Progress, stepOf } from "../core/progress";
 import type { Series } from "../table/series/series";
+import { hasNegative } from "../table/series/signs";
 import { riskAt, type RiskFigures } from "./estimate";
 import { checked, requireTimeOrder } from "./findings/series";
 import { requireReturns } from "./losses";
@@ -23,7 +24,7 @@ export interface VolatilityFit
 export function volatilityFit(request: { series: Series }): VolatilityFit {
   const { series } = checked({ series: request.series, tail: "left" as const }, false);
   const { values, name } = series;
-  if (!values.some((value) => value < 0) && values.some((value) => value !== values[0])) {
+  if (!hasNegative(values) && values.some((value) => value !== values[0])) {
     throw new Refusal(
       `GARCH models returns, but ${name} has no negative value. For prices use EVT.RETURNS first.`,
     );

@@ -6,6 +6,7 @@ import { sideOfLosses } from "../table/layout/heading-words";
 import { lookNewestFirst, repeatedDates, rowsBetween, rowsByDate } from "../table/series/order";
 import { preparedTogether } from "../table/series/prepare";
 import type { Series } from "../table/series/series";
+import { hasNegative } from "../table/series/signs";
 import { requireReturns } from "./losses";
 
 /* From columns of returns to the history that a portfolio's assets have in common. */
@@ -59,7 +60,7 @@ export function holdingsOf({ assets, weights, dates }: HoldingsRequest): HeldAss
 
 /** For each asset, whether it is cash: it is constant, or never loses and earns little beside the others' moves. */
 function cashAmong(assets: Series[]): boolean[] {
-  const canLose = assets.map(({ values }) => values.some((value) => value < 0));
+  const canLose = assets.map(({ values }) => hasNegative(values));
   const widest = maximum(
     Float64Array.from(assets, ({ values }, i) => (canLose[i] ? standardDeviation(values) : 0)),
   );

@@ -11,6 +11,7 @@ import { type PortfolioRisk, requireTailDraws, Simulation } from "../core/portfo
 import { PotModel } from "../core/pot/model";
 import { type Progress, stepOf } from "../core/progress";
 import type { Series } from "../table/series/series";
+import { hasNegative } from "../table/series/signs";
 import { requireUnambiguous } from "./findings/ambiguities";
 import { checked } from "./findings/series";
 import { guardOf } from "./findings/ties";
@@ -93,7 +94,7 @@ export interface PortfolioRequest extends HoldingsRequest {
 
 /** Refuses a position that could never lose. */
 function requireRisky({ name, weight, byRow }: HeldAsset): void {
-  if (weight < 0 || byRow.some((value) => value < 0)) return;
+  if (weight < 0 || hasNegative(byRow)) return;
   throw new Refusal(
     `There is no loss to model: ${name} has no negative value. For prices use EVT.RETURNS first; give loss sizes a negative weight.`,
   );

@@ -8,6 +8,7 @@ import { fitTail, type PotModel } from "../../core/pot/model";
 import type { Progress } from "../../core/progress";
 import type { ThresholdRule } from "../../core/threshold/rules";
 import type { Series } from "../../table/series/series";
+import { hasPositive } from "../../table/series/signs";
 import { placeIn } from "../findings/places";
 import { checked } from "../findings/series";
 import { fitFindings } from "../findings/tail";
@@ -101,7 +102,7 @@ function countsMessage(dates: Float64Array | undefined): string | undefined {
 function requireLossSizes(series: Series): void {
   const place = series.values.findIndex((value) => value < 0);
   if (place < 0) return;
-  const fix = series.values.some((value) => value > 0)
+  const fix = hasPositive(series.values)
     ? "Leave out recoveries; for returns use EVT.ANNUAL.LEVEL or EVT.HORIZON"
     : "If claims are booked as negative numbers, change their sign";
   throw new Refusal(

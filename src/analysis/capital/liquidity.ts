@@ -9,6 +9,7 @@ import type { Progress } from "../../core/progress";
 import { objectionTo } from "../../table/reading/objection";
 import { preparedTogether } from "../../table/series/prepare";
 import type { Series } from "../../table/series/series";
+import { hasNegative } from "../../table/series/signs";
 import { sideOf, type TailChoice } from "../../table/series/tail-choice";
 import { ambiguityFindings, asIsFix } from "../findings/ambiguities";
 import { defaults } from "../settings";
@@ -49,7 +50,7 @@ function requireHorizons({ factors, horizons }: LiquidityRequest): void {
  * One factor may never lose, but the whole must.
  */
 function kindFindings(factors: Series[], tail: TailChoice | undefined): Finding[] {
-  const canLose = ({ values }: Series): boolean => values.some((value) => value < 0);
+  const canLose = ({ values }: Series): boolean => hasNegative(values);
   const tailOfLossless = factors.some(canLose) ? (tail ?? "left") : tail;
   const messages = factors.map((factor) => {
     if (canLose(factor)) {

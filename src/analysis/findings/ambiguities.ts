@@ -1,8 +1,8 @@
 import { Refusal } from "../../core/errors";
 import { type Finding, findingsFrom } from "../../core/findings";
 import type { Series } from "../../table/series/series";
+import { hasBothSigns } from "../../table/series/signs";
 import { asIs, isAsIs, type TailChoice } from "../../table/series/tail-choice";
-import { hasBothSigns } from "./jumps";
 import { mayChangeUnit, unitChangeIn } from "./unit-change";
 
 /*

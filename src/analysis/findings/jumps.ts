@@ -1,9 +1,10 @@
 import { brief } from "../../core/errors";
 import type { Finding } from "../../core/findings";
 import { largestSorted } from "../../core/numerics/select";
-import { maximum, mean, minimum } from "../../core/numerics/summaries";
+import { mean } from "../../core/numerics/summaries";
 import { improbableGap } from "../../table/series/missing-codes";
 import type { Series } from "../../table/series/series";
+import { hasBothSigns } from "../../table/series/signs";
 import { placeIn } from "./places";
 
 const SUSPECTS = 12;
@@ -49,11 +50,6 @@ function looksLikeSplit(values: Float64Array, place: number): boolean {
 function countBeyondGap(descending: Float64Array): number {
   const gap = improbableGap(descending.subarray(SUSPECTS));
   return 1 + descending.subarray(0, SUSPECTS).findIndex((size, rank) => size > gap * descending[rank + 1]);
-}
-
-/** True if the values include both gains and losses, as returns do and claims do not. */
-export function hasBothSigns(values: Float64Array): boolean {
-  return minimum(values) < 0 && maximum(values) > 0;
 }
 
 /** Single moves that no market made. The values are in the order of time. */

@@ -6,10 +6,11 @@ import { maximum } from "../../core/numerics/summaries";
 import { objectionTo } from "../../table/reading/objection";
 import { lookNewestFirst } from "../../table/series/order";
 import type { Series } from "../../table/series/series";
+import { hasBothSigns } from "../../table/series/signs";
 import { chanceOfZeros } from "../../table/series/zeros";
 import type { LossRequest } from "../request";
 import { ambiguityFindings, asIsFix } from "./ambiguities";
-import { hasBothSigns, jumpFindings } from "./jumps";
+import { jumpFindings } from "./jumps";
 import { placeIn } from "./places";
 
 /* What a series shows by itself, whatever tail and threshold are asked for. */

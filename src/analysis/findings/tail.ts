@@ -7,6 +7,7 @@ import { intervalKinds, type IntervalName } from "../../core/intervals/kinds";
 import { fitGpd } from "../../core/pot/maximum-likelihood";
 import type { PotModel } from "../../core/pot/model";
 import type { Tail } from "../../core/threshold/tail";
+import { hasNegative } from "../../table/series/signs";
 import { tieFindings } from "./ties";
 
 /** Under about this many values even the default threshold takes a quarter of them, and "exceedances" says enough. */
@@ -14,7 +15,7 @@ const FEWEST_FOR_BODY = 100;
 
 /** Claims may all lie in the tail, so among them a low threshold is a fault only if the fit is poor. */
 function bodyFindings({ tail, rate }: PotModel, isPoor: boolean): Finding[] {
-  const isBody = tail.losses.some((loss) => loss < 0) ? rate > 0.26 : rate > 0.5 && isPoor;
+  const isBody = hasNegative(tail.losses) ? rate > 0.26 : rate > 0.5 && isPoor;
   if (!isBody || tail.losses.length < FEWEST_FOR_BODY) return [];
   const message = `The threshold ${brief(tail.threshold)} takes in ${Math.round(100 * rate)}% of the data: their body, not only their tail. Check that it is in the data's unit, or use "auto".`;
   return [{ topic: "threshold", message }];

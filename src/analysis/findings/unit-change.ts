@@ -1,7 +1,7 @@
 import { isSortedBySize } from "../../core/diagnostics/dependence";
 import { maximum, mean, minimum, standardDeviation } from "../../core/numerics/summaries";
 import type { Series } from "../../table/series/series";
-import { hasBothSigns } from "./jumps";
+import { hasBothSigns } from "../../table/series/signs";
 import { placeIn } from "./places";
 
 /*

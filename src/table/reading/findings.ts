@@ -9,6 +9,7 @@ import { pooledMessage } from "../layout/stack";
 import { totalsMessage } from "../layout/totals";
 import { repeatedDates } from "../series/order";
 import { rowsOf, type Series, type SeriesKind } from "../series/series";
+import { hasNegative, hasPositive } from "../series/signs";
 import { isAsIs } from "../series/tail-choice";
 import type { Fixes } from "./fixes";
 import { grossReturnsAdvice } from "./kind";
@@ -41,7 +42,7 @@ function signsMessage(
     const isHeaded = HEADINGS.signs.test(headings[index]) || meaningOf(headings[index]) === "returns";
     return (isHeaded && hasBoth(SHORT_MARKS)) || (!namesLosses(heading) && hasBoth(WORD_MARKS));
   });
-  if (!signs || cleaned?.values.some((value) => value < 0)) return undefined;
+  if (!signs || (cleaned && hasNegative(cleaned.values))) return undefined;
   return `The gains and losses, or debits and credits, in ${signs.name} were not told apart, so all the amounts count as positive. Write the losses as negative numbers.`;
 }
 
@@ -93,9 +94,9 @@ function kindMessage(
   }
   if (!choices.kind && kind === "prices" && namesYields(column.heading))
     return `The heading ${quoted(column.heading)} names a yield or a spread, and its log returns were used. For its changes, ${fixes.kind("differences")}; if rises are the losses, ${fixes.tail("right")} too.`;
-  if (tail === "right" && !values.some((value) => value > 0))
+  if (tail === "right" && !hasPositive(values))
     return `No value of ${name} is positive, so the right tail holds the smallest losses. If losses are written as negative numbers, ${fixes.tail("left")}.`;
-  if (tail !== "left" || values.some((value) => value < 0)) return undefined;
+  if (tail !== "left" || hasNegative(values)) return undefined;
   return `No value of ${name} is negative, so the left tail holds the smallest gains and no loss. If the large values are the losses, ${fixes.tail("right")}.`;
 }
 
@@ -113,8 +114,7 @@ export function columnFindings({ column, alternatives: [other] }: Reading, fixes
 export function readingFindings(reading: Reading, series: Series, fixes: Fixes): Finding[] {
   const { dates, order, kind, column, choices } = reading;
   // Several claims can fall on one day, whatever their sign, but one series has one return a day.
-  const isReturns =
-    kind === "returns" && column?.guess?.kind === "returns" && series.values.some((value) => value > 0);
+  const isReturns = kind === "returns" && column?.guess?.kind === "returns" && hasPositive(series.values);
   const repeats =
     isReturns && dates?.serials instanceof Float64Array ? repeatedDates(dates.serials, rowsOf(series)) : 0;
   return findingsFrom({

@@ -11,6 +11,7 @@ import {
   PERSISTENT,
 } from "../series/moves";
 import type { Series, SeriesKind } from "../series/series";
+import { hasNegative } from "../series/signs";
 import { sideOf, type TailChoice } from "../series/tail-choice";
 import { type Restart, runningTotalIn } from "./running-total";
 
@@ -64,12 +65,12 @@ function areClaimsWithRefunds(values: Float64Array): boolean {
 }
 
 /** For values that are persistent or move in small steps: how much they are like prices. Undefined for all others. */
-function levelsGuess(values: Float64Array, hasNegative: boolean, isRight: boolean): KindGuess | undefined {
+function levelsGuess(values: Float64Array, hasNegatives: boolean, isRight: boolean): KindGuess | undefined {
   const { roughness, minorityShare, minoritySize, smallShare } = movesOf(values);
   const root = Math.sqrt(values.length);
   const hasSmallSteps = smallShare > 0.75;
   const isSorted = !(minorityShare > 0) || (minorityShare < 0.25 && minoritySize > 1);
-  if (isSorted && hasNegative) return undefined;
+  if (isSorted && hasNegatives) return undefined;
   // A list that is sorted within each year moves so, and so does a river, which rises in a few steps and falls in many.
   if (isSorted)
     return guess(
@@ -77,16 +78,16 @@ function levelsGuess(values: Float64Array, hasNegative: boolean, isRight: boolea
       minorityShare > 0 ? "move mostly one way, with a few large steps back" : "are sorted by size",
       !isRight && "prices",
     );
-  if (hasNegative && (minorityShare <= 0.25 || maximum(values) <= 0)) return undefined;
+  if (hasNegatives && (minorityShare <= 0.25 || maximum(values) <= 0)) return undefined;
   const isPersistent =
     roughness < PERSISTENT &&
-    !(hasNegative && (!isPersistentThroughout(values) || areOverlappingSums(values)));
+    !(hasNegatives && (!isPersistentThroughout(values) || areOverlappingSums(values)));
   const isWalk =
     isPersistent &&
     roughness < Math.max(SMOOTH, hasSmallSteps ? RANDOM_WALK / root : 0) &&
     !isSortedBySize(values) &&
     isPersistentThroughout(values);
-  const plain = hasNegative ? "returns" : "losses";
+  const plain = hasNegatives ? "returns" : "losses";
   // Prices rise about as often as they fall. A river rises quickly and falls slowly, in larger steps.
   const isLikePrices = minorityShare > 0.35 - 1 / root && roughness * root < REAL_PRICES;
   // A price that stays in a range is rougher than a random walk, but hardly any of its steps is large.
@@ -95,7 +96,7 @@ function levelsGuess(values: Float64Array, hasNegative: boolean, isRight: boolea
     const isSure = isLikePrices && smallShare > (isRight ? 0.9 : 0.75);
     return guess("prices", "move like prices or other levels", !isSure && plain);
   }
-  if (!isPersistent && (hasNegative || !hasSmallSteps)) return undefined;
+  if (!isPersistent && (hasNegatives || !hasSmallSteps)) return undefined;
   if (!isPersistent && roughness > 1 && values.length >= FEWEST_FOR_LEVELS)
     return guess("losses", "lie in a narrow band", !isRight && "prices");
   // The right tail of sizes that drift, such as river flows, is a common question, so with that tail they are not prices.
@@ -112,10 +113,10 @@ export function grossReturnsAdvice(values: Float64Array): string {
 /** What the values themselves show, oldest first. */
 function guessFromValues(values: Float64Array, tail: TailChoice | undefined): KindGuess {
   const isRight = sideOf(tail) === "right";
-  const hasNegative = values.some((value) => value < 0);
-  const levels = changesSignOften(values) ? undefined : levelsGuess(values, hasNegative, isRight);
+  const hasNegatives = hasNegative(values);
+  const levels = changesSignOften(values) ? undefined : levelsGuess(values, hasNegatives, isRight);
   if (levels) return levels;
-  if (!hasNegative)
+  if (!hasNegatives)
     return guess(
       "losses",
       "are never negative, and jump more than prices do",

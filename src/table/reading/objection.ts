@@ -1,5 +1,6 @@
 import { meaningOf, sideOfLosses } from "../layout/heading-words";
 import type { Series } from "../series/series";
+import { hasNegative } from "../series/signs";
 import { asIs, isAsIs, type TailChoice } from "../series/tail-choice";
 import { SERIES_FIXES } from "./fixes";
 import { FEWEST_FOR_LEVELS, grossReturnsAdvice, guessKind } from "./kind";
@@ -24,7 +25,7 @@ export function objectionTo(
   if (series.kind || isAsIs(tail)) return undefined;
   const { values, name, heading } = series;
   const object = (isFatal: boolean, message: string): Objection => ({ message, isFatal });
-  if (tail === undefined && !values.some((value) => value < 0)) {
+  if (tail === undefined && !hasNegative(values)) {
     return object(
       true,
       `There is no loss in the left tail: ${name} has no negative value. For prices ${fixes.kind("prices")}; for claims or loss sizes ${fixes.tail("right")}; for the smallest values ${fixes.tail("left as is")}.${grossReturnsAdvice(values)}`,

@@ -3,6 +3,7 @@ import { monthOf, yearOf } from "../cells/date-text";
 import { runningTotalPeriod } from "../layout/heading-words";
 import { areOverlappingSums, isPersistent } from "../series/moves";
 import type { Series } from "../series/series";
+import { hasNegative } from "../series/signs";
 import type { Fixes } from "./fixes";
 
 /* Tells P&L that is added up from day to day, as under "MTD P&L", from the P&L of each day. */
@@ -49,7 +50,7 @@ export function runningTotalIn({
 }: Pick<Series, "values" | "heading" | "dates">): Restart | undefined {
   const named = runningTotalPeriod(heading);
   // Prices have no negative value, and are spared the search of their dates.
-  if (!named && !(dates && values.some((value) => value < 0))) return undefined;
+  if (!named && !(dates && hasNegative(values))) return undefined;
   if (!isPersistent(values) || isSortedBySize(values)) return undefined;
   if (named === "year" && dates && yearOf(dates[0]) === yearOf(dates[dates.length - 1])) return "never";
   if (named && named !== "never") return named;
