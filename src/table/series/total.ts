@@ -68,20 +68,22 @@ export function probableTotalIn(series: Series): string | undefined {
 /** Each value that may be a statistic adds to the chance of a false match, so there is at most one for this many values. */
 const VALUES_PER_STATISTIC = 5;
 
+/** A value that differs from a statistic by more than this share of its own size is not that statistic. */
+const MOST_ERROR = 1e-4;
+
 /**
- * Whether `value` is beyond doubt the `statistic` of `data`: their sum or their count. `isPlain` says that the data are
- * all the values above it, or all those below it. `others` counts the remaining values, which would be statistics too.
+ * Whether `value` is beyond doubt the sum or the count of `data`, from which it differs by `error`. `isPlain` says that
+ * the data are all the values above it, or all those below it. `others` counts the remaining values, which would be
+ * statistics too.
  */
 function isSureMatch(
   value: number,
-  statistic: number,
+  error: number,
   data: Float64Array,
   isPlain: boolean,
   others: number,
 ): boolean {
   const size = Math.abs(value);
-  const error = Math.abs(statistic - value);
-  if (error > 1e-4 * size) return false;
   const sizes = data.filter(Boolean).map(Math.abs);
   const largest = maximum(sizes);
   const isFar = size > FAR * largest;
@@ -123,9 +125,11 @@ export function statisticIn(series: Series, { least, most }: Extremes): string |
     for (let first = reach, upper = middleSum; first >= 0 && first !== place; upper += values[--first]) {
       for (let end = length - reach, sum = upper; end <= length && end - 1 !== place; sum += values[end++]) {
         const name = isFar && value === end - first ? "count" : "sum";
+        const error = name === "count" ? 0 : Math.abs(sum - value);
+        if (error > MOST_ERROR * Math.abs(value)) continue;
         const isPlain = (first === 0 && end === place) || (first === place + 1 && end === length);
         const data = values.subarray(first, end);
-        if (isSureMatch(value, name === "count" ? value : sum, data, isPlain, length - 1 - data.length))
+        if (isSureMatch(value, error, data, isPlain, length - 1 - data.length))
           return statisticMessage(series, rowsOf(series)[place], name);
       }
     }
