@@ -5,8 +5,10 @@ import { extremesOf, type Series } from "./series";
 /* Numbers that stand for "missing", such as −99.99 or 9999. A true value can have the same digits. */
 
 const NINES = /^(?:9{2,}(?:\.9+)?|9\.99+|0\.9999+)$/;
-/** CRSP's codes, and the least whole numbers of 16 and 32 bits. */
-const OTHER_NEGATIVE_CODES = /^(?:([678])\1+|32768|32767|2147483648|2147483647)$/;
+/** The limits of whole numbers of 16 and 32 bits and of single precision, and the fill values of NetCDF files. */
+const LIMITS = /^(?:3276[78]|65535|214748364[78]|4294967295|3\.402823e\+38|9\.96921e\+36|10{20})$/;
+/** CRSP writes −66, −77 and −88 as well as −99. */
+const OTHER_NEGATIVE_CODES = /^([678])\1+$/;
 
 /** How many digits a value has if it is spelt like a code; otherwise 0. */
 function codeDigits(value: number): number {
@@ -14,9 +16,10 @@ function codeDigits(value: number): number {
   const nearPower = Math.abs(value) / 10 ** Math.ceil(Math.log10(Math.abs(value)));
   if (!(value < -0.99 || value >= 99) || (nearPower < 0.98 && !Number.isInteger(value))) return 0;
   // A file may hold the code in single precision, as −99.989998.
-  const text = String(Number.isInteger(value) ? Math.abs(value) : Number(Math.abs(value).toPrecision(7)));
-  const isCode = NINES.test(text) || (value < 0 && OTHER_NEGATIVE_CODES.test(text));
-  return isCode ? text.replace(/^0|\./g, "").length : 0;
+  const code = [Math.abs(value), Number(Math.abs(value).toPrecision(7))]
+    .map(String)
+    .find((text) => NINES.test(text) || LIMITS.test(text) || (value < 0 && OTHER_NEGATIVE_CODES.test(text)));
+  return code ? code.replace(/^0|\./g, "").length : 0;
 }
 
 /**
