@@ -1,7 +1,7 @@
 import { backtest, trafficLight } from "../../src";
 import { byLabel, column, evt, evtCell, expectNear, expectRefusal } from "../support/evt";
 import { gpd, normal, student } from "../support/samples";
-import { claims, draws, returns, serialOf, topicsOf, weekdays } from "./support";
+import { claims, draws, isoOf, plainVar, returns, serialOf, topicsOf, weekdays } from "./support";
 
 const statusOf = (name, ...args) => byLabel(evt(name, ...args)).status;
 /** The 99% point of the standard normal distribution. */
@@ -132,6 +132,22 @@ describe("the years that ANNUAL.LEVEL counts", () => {
     );
   });
 
+  test.each([
+    ["one year of eight", (year) => year < 1998 && year !== 1994],
+    ["every other year", (year) => year % 2 === 0],
+  ])("rows that are absent for %s are refused", (_, isKept) => {
+    const daily = Array.from({ length: 7300 }, (_, i) => serialOf(1990) + i);
+    const kept = daily.filter((day) => isKept(Number(isoOf(day).slice(0, 4))));
+    const values = draws(kept.length, 64, gpd(0.2, 10));
+    expectRefusal(levelOf(values, column(kept)), /no value for .*number of years/);
+  });
+
+  test("losses that are all dated at the end of their year have no empty stretch", () => {
+    const yearEnds = sizes.map((_, row) => serialOf(1990 + Math.floor(row / 73), 12, 31));
+    const expected = evtCell("VAR", column(sizes), 1 / 730, null, "right");
+    expectNear(levelOf(sizes, column(yearEnds))[0][1], expected, 1e-3);
+  });
+
   test("a span of 10,000 years is sound", () => {
     const expected = evtCell("VAR", column(sizes), 10_000 / (730 * 2000), null, "right");
     expectNear(levelOf(sizes, 10_000, 2000)[0][1], expected);
@@ -139,6 +155,16 @@ describe("the years that ANNUAL.LEVEL counts", () => {
     expectNear(total, { frequency: 0.073, status: "ok" });
   });
 });
+
+test.each([32767, 65535, 9.969209968386869e36, 1e20, 99_999_999.99])(
+  "the fill value %d is skipped",
+  (code) => {
+    const speeds = claims.map((size) => size / 1000);
+    const cells = column(speeds.toSpliced(100, 0, code, code, code));
+    expectNear(evtCell("VAR", cells, 0.01, null, "right"), plainVar(speeds, "right"));
+    expect(topicsOf(cells)).toContain("missing code");
+  },
+);
 
 describe("a cap", () => {
   /** A price near 2 that moves about a cent a day, and is quoted to the cent. */
