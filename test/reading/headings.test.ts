@@ -154,6 +154,23 @@ test("claims with 14% of refunds name the other reading", () => {
   expect(riskOf(column(values)).status).toMatch(/refunds.*set kind to "losses"/);
 });
 
+test("claims with refunds are still in doubt if the largest amount is a refund", () => {
+  const values = sizes
+    .map((size, row) => (row % 12 === 0 ? -size / 2 : size))
+    .with(0, -2 * Math.max(...sizes));
+  expect(evt("VAR", column(values), 0.01)[0][0].message).toMatch(/refunds.*set tail to "right"/);
+  expectNear(riskOf(column(values)).var, plainVar(values, "right"));
+});
+
+test("with the right tail, claims with many refunds may share their dates", () => {
+  const values = sizes.map((size, row) => (row % 7 === 0 ? -size / 4 : size));
+  const table = tableOf(
+    { Paid: values },
+    days.map((_, row) => days[row >> 1]),
+  );
+  expect(topicsOf(table, { tail: "right" })).not.toContain("dates");
+});
+
 test("gross returns are told to lose their 1, and prices near 1 are not", () => {
   const gross = returns.map((value) => 1 + value);
   expect(riskOf(tableOf({ Fund: gross })).status).toMatch(/subtract 1/);
@@ -193,6 +210,10 @@ describe("the sign of the amounts", () => {
     "Daily loss (positive = loss)",
     "P&L (losses are positive)",
     "P&L: negative = gain",
+    "Loss (+) / Gain (-)",
+    "Profit (-) / Loss (+)",
+    "P&L (loss +ve)",
+    "P&L (+ = loss)",
   ])("under %s the positive values are the losses, unless the user says otherwise", async (heading) => {
     const table = tableOf({ [heading]: losses }, days.map(isoOf));
     const found = riskOf(table);
@@ -203,6 +224,16 @@ describe("the sign of the amounts", () => {
     expectNear((await json(csv(table))).risk.var.estimate, plainVar(profits));
     expectNear(riskOf(table, { tail: "left" }).var, plainVar(losses));
     expect(evt("VAR", column([heading, ...losses]), 0.01)[0][0].message).toMatch(/set tail to "right"/);
+  });
+
+  test.each(["Gain (+) / Loss (-)", "Profit/Loss (+/-)", "Profit/Loss (-)", "P&L (+ = profit)", "1-day P&L"])(
+    "under %s the negative values are the losses",
+    (heading) => expectNear(riskOf(tableOf({ [heading]: profits })).var, plainVar(profits)),
+  );
+
+  test("trading revenue is P&L, though it is skewed and mostly gains", () => {
+    const revenue = sizes.map((size) => size - 100);
+    expectNear(riskOf(tableOf({ "Net trading revenue": revenue })).var, plainVar(revenue));
   });
 
   test.each([

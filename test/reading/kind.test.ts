@@ -65,6 +65,26 @@ describe("sizes that resemble prices", () => {
     expectNear(riskOf(dated("Gauge 7", flows), { tail: "right" }).var, plainVar(flows, "right"));
   });
 
+  test.each([
+    ["Initial margin", "right", true],
+    ["Exposure", "right", true],
+    ["Stage (m)", null, true],
+    ["Demand MW", null, true],
+    ["Brent", null, false],
+    ["Brent price", "right", false],
+    ["EUR/USD", "right", false],
+  ])("a random walk under %s, with the tail %s, names the other reading: %s", (heading, tail, isNamed) => {
+    const { status } = riskOf(dated(heading, prices), { tail });
+    expect(/loss sizes.*set kind to "losses"/.test(status)).toBe(isNamed);
+  });
+
+  test("a price that stays in a range is refused under Close on every route, and spikes under Price are not", async () => {
+    const inRange = flows.map((flow) => flow ** 0.1);
+    expectRefusal(evt("VAR", column(["Close", ...inRange]), 0.01, null, "right"), /RETURNS.*"right as is"/);
+    await expect(json(csv(dated("Close", inRange)), "--tail", "right")).rejects.toThrow(/--prices/);
+    expectNear(evtCell("VAR", column(["Price", ...claims]), 0.01, null, "right"), plainVar(claims, "right"));
+  });
+
   test("claims that are listed by size within each year are claims", () => {
     const rows = Array.from({ length: 10 }, (_, year) =>
       claims

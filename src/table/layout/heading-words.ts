@@ -8,7 +8,7 @@ const MEANINGS = {
     /\b(?:time|as ?of|cob|unix|epoch|dt|stichtag)\b|^(?:data|day|tag|jour|month|week|period|ts?|trddt|when)$/,
   labels: /\b(?:id|no|nr|num|number|ref|code|year|yr|count|volume|turnover|open int\w*)\b|#$|^(?:vol|oi)$/,
   returns:
-    /^(?:(?:daily|log|simple|net|rate of) )?(?:returns?|ret|p ?[&n]? ?l)(?: (?:usd|eur|gbp|pct))?$|^(?=.*\b(?:profits?|gains?|wins?|income|earnings|gewinn)\b).*\b(?:loss|verlust)/,
+    /^(?:(?:daily|log|simple|net|rate of) )?(?:returns?|ret|p ?[&n]? ?l)(?: (?:usd|eur|gbp|pct))?$|\btrading (?:revenues?|results?|income)$|^(?=.*\b(?:profits?|gains?|wins?|income|earnings|gewinn)\b).*\b(?:loss|verlust)/,
   // A running total of losses is a level, and its heading must not hide that.
   losses:
     /^(?!.*\b(?:cum\w*|running|ytd)\b).*\b(?:loss(?:es)?|claims?|damages?|severity|incurred|schaden|verlust|sinistres?|siniestros?)\b/,
@@ -33,6 +33,11 @@ export const HEADINGS = {
   // Measures of rivers and weather can drift as prices do, but their large values are the losses.
   naturalSizes:
     /discharge|stream\W?flow|abfluss|rainfall|precipitation|(?:water|river|sea)\W?(?:level|stage)|(?:gau?ge|wave)\W?height|wind\W?speed|\bm[3³]\/s\b|\b(?:flow|q)\W+cfs\b/i,
+  physicalUnits: /[([](?:[ckm]?m|ft|[cf])[)\]]|°|\b(?:[kmg]w|ppm|hpa|mbar|m\/s|km\/h|knots)\b/i,
+  quotes: /price|close|settle|kurs|cours|\b(?:px|nav|last|bid|ask|mid|spot|rate|index|fx)\b/i,
+  coordinates: /^\W*(?:lat|latitude|lon|lng|longitude)\W*$/i,
+  // A column with this heading can hold the amounts of the claims or their numbers.
+  bareClaims: /^\W*(?:claims?|schaden|sinistres?|siniestros?)\W*$/i,
   adjustedPrices: /^\W*adj/i,
   closingPrices: /close|last/i,
   plainPrices: /^\W*(?:price|nav|settle)\W*$/i,
@@ -63,13 +68,18 @@ function bracketsGains(heading: string): boolean {
 const SIGN_REMARK =
   /^(?:(?:positive|negative) (?:loss|gain|profit)\w*|(?:loss|gain|profit)\w* (?:positive|negative))$/;
 
+/** A remark can give a sign in place of its word, as "Loss (+) / Gain (-)", "loss +ve" and "+ = loss" do. */
+const SIGN_WORDS: Record<string, string> = { "+": "positive", "-": "negative" };
+
 /** The tail that holds the losses, if the heading says so. */
 export function sideOfLosses(heading = ""): "left" | "right" | undefined {
   if (bracketsGains(heading)) return "right";
-  if (!/positive|negative/i.test(heading)) return undefined;
+  if (!/positive|negative|[-+]/i.test(heading)) return undefined;
   const remark = heading
     .slice(0, 200)
     .toLowerCase()
+    .replace(/([-+])(?:ve\b|(?= ?=))/g, (_, sign) => SIGN_WORDS[sign])
+    .replace(/\(([-+])\)\W*/g, (_, sign) => ` ${SIGN_WORDS[sign]},`)
     .split(/[()[\],;]|:(?=.*=)/)
     .map((clause) => clause.replace(/(?:[\s=:]|\b(?:values?|is|are|as|means|a)\b)+/g, " ").trim())
     .find((clause) => SIGN_REMARK.test(clause));
@@ -111,6 +121,15 @@ const PLAIN_WORDS =
 /** Whether the heading names the losses themselves, as "Claim amount" does and "Stop loss" or "Loss ratio" does not. */
 export function namesLosses(heading: string): boolean {
   return meaningOf(heading) === "losses" && !/\S\s+\S/.test(wordsOf(heading).replace(PLAIN_WORDS, ""));
+}
+
+/**
+ * Whether values that move like prices could be sizes under this heading. A physical unit suggests sizes. With the right
+ * tail, which is that of sizes, so does any heading in words but one that names a quote. A ticker has no lower case.
+ */
+export function mayNameSizes(heading: string, isRightTail: boolean): boolean {
+  if (HEADINGS.quotes.test(heading)) return false;
+  return HEADINGS.physicalUnits.test(heading) || (isRightTail && /\p{Ll}/u.test(heading));
 }
 
 /** Whether the heading names a level whose risk is usually measured by its changes, and not by its returns. */

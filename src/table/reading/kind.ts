@@ -1,8 +1,7 @@
 import { isSortedBySize } from "../../core/diagnostics/dependence";
 import { selectInPlace } from "../../core/numerics/select";
-import { countAbove, maximum, mean, minimum } from "../../core/numerics/summaries";
-import { quoted } from "../cells/cell";
-import { HEADINGS, meaningOf } from "../layout/heading-words";
+import { countAbove, maximum, mean } from "../../core/numerics/summaries";
+import { HEADINGS, mayNameSizes, meaningOf } from "../layout/heading-words";
 import {
   areOverlappingSums,
   changesSignOften,
@@ -57,11 +56,7 @@ function areClaimsWithRefunds(values: Float64Array): boolean {
   if (negatives >= MOST_NEGATIVES * nonzero.length) return false;
   const at = (rank: number): number => selectInPlace(nonzero, Math.floor(rank));
   const [low, median, high] = [0.1, 0.5, 0.9].map((share) => at(share * nonzero.length));
-  return (
-    high - median > SKEW_OF_CLAIMS * (median - low) &&
-    -at(negatives / 2) < high &&
-    -minimum(values) < maximum(values)
-  );
+  return high - median > SKEW_OF_CLAIMS * (median - low) && -at(negatives / 2) < high;
 }
 
 /** For values that are persistent or move in small steps: how much they are like prices. Undefined for all others. */
@@ -125,9 +120,10 @@ function guessFromValues(values: Float64Array, tail: TailChoice | undefined): Ki
   if (tail === "left" || !areClaimsWithRefunds(values))
     return guess("returns", "include both gains and losses");
   const evidence = "are mostly positive and skewed, as claims with a few refunds are";
+  if (isRight) return guess("losses", evidence);
   return values.filter((value) => value < 0).length < FEW_NEGATIVES * values.filter(Boolean).length
-    ? guess("losses", evidence, !isRight && "returns")
-    : guess("returns", evidence, !isRight && "losses");
+    ? guess("losses", evidence, "returns")
+    : guess("returns", evidence, "losses");
 }
 
 /** What a series holds. Its heading and the user's tail come first, and the values decide what those leave open. */
@@ -135,9 +131,9 @@ export function guessKind(
   series: Pick<Series, "values" | "heading" | "dates">,
   tail?: TailChoice,
 ): KindGuess {
-  const { values, heading } = series;
+  const { values, heading = "" } = series;
   const meaning = meaningOf(heading);
-  const headed = `are headed ${heading ? quoted(heading) : ""}`;
+  const headed = `have a heading that names ${meaning ?? "sizes"}`;
   const restart = runningTotalIn(series);
   if (restart) return { kind: "prices", evidence: "look like a running total", restart };
   if (meaning === "losses") {
@@ -146,7 +142,7 @@ export function guessKind(
     // Some desks write a loss as a negative number, and some as a positive one.
     return guess(
       "returns",
-      `${headed} and have both signs`,
+      `${headed}, but have both signs`,
       tail === undefined && negatives < 3 * positives && "losses",
     );
   }
@@ -157,8 +153,10 @@ export function guessKind(
       `${headed}, ${seen.kind === "returns" ? "and" : "but"} ${seen.evidence}`,
       seen.kind === "prices" && "prices",
     );
-  if (!meaning && seen.kind !== "returns" && HEADINGS.naturalSizes.test(heading ?? ""))
+  if (!meaning && seen.kind !== "returns" && HEADINGS.naturalSizes.test(heading))
     return guess("losses", headed);
+  if (meaning !== "prices" && seen.kind === "prices" && mayNameSizes(heading, sideOf(tail) === "right"))
+    return { ...seen, alternative: seen.alternative ?? "losses" };
   // Returns often keep the heading of the prices that they were made from.
   if (meaning !== "prices" || seen.kind === "returns") return seen;
   return guess(
