@@ -91,7 +91,7 @@ export function tieFindings(tail: Pick<Tail, "losses" | "excesses">): Finding[] 
   const least = descending[descending.length - 1];
   if (least < 0 || (least < tick / 4 && least < descending[descending.length - 3]))
     return findingsFrom({ threshold: least < 0 ? AMONG_GAINS : AMONG_SMALL_LOSSES });
-  const message = `The largest losses are rounded, to steps of about ${Number(tick.toPrecision(2))}, so most of them tie and the figures are good only to a step or so. Use unrounded prices, or returns over longer periods.`;
+  const message = `The largest losses are rounded, to steps of about ${Number(tick.toPrecision(2))}, so most of them tie and the figures are good only to a step or so. Use unrounded data. If they come from prices, returns over longer periods help too.`;
   return [{ topic: "rounded", message }];
 }
 

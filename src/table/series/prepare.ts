@@ -51,7 +51,7 @@ function withoutEnds(series: Series, [leading, trailing]: number[]): Series {
     leading + trailing === 1
       ? "A 0 at an end of the data was skipped as a blank cell or a stale price"
       : `${grouped(leading + trailing)} zeros at the ends of the data were skipped as blank cells or stale prices`;
-  const message = `${zeros}, because the other values make a true 0 there unlikely. Give only the filled rows, or to keep zeros choose ${KEEP}.`;
+  const message = `${zeros}, because the other values make a true 0 there unlikely. Give only the filled rows. To keep the zeros, choose ${KEEP}. In a function with no tail argument, write a tiny number such as 1E-12 in their place.`;
   return {
     ...series,
     byRow,
