@@ -47,6 +47,28 @@ describe("dates under any heading", () => {
     expect(riskOf([["Other", "Desk 4"], ...rows]).data).not.toMatch(/newest first/);
   });
 
+  test.each([
+    ["digits with minutes", spellings.digits.map((day) => 1e4 * day + 1730)],
+    ["digits with seconds", spellings.digits.map((day) => 1e6 * day + 173000)],
+    ["intervals", spellings.text.map((day) => `${day} 00:00 - ${day} 01:00`)],
+  ])("as %s they need no heading that names them", (_, stamps) => {
+    const found = riskOf([["Batch", "Desk 4"], ...sideBySide(stamps, profits).reverse()]);
+    expectNear([found.var, found["next var"]], [plainVar(profits), nextVar]);
+  });
+
+  test("without dates, a column that counts down is named, and one that counts up is not", () => {
+    const rows = profits.map((profit, row) => [row + 1, profit]);
+    expect(riskOf([["Day", "P&L"], ...rows.toReversed()]).status).toMatch(/"Day" counts down.*look backward/);
+    expect(riskOf([["Day", "P&L"], ...rows]).status).not.toMatch(/counts down/);
+  });
+
+  test("a year beside a month and a day is not a repeated date", () => {
+    const rows = days.map((day, row) => [...isoOf(day).split("-").map(Number), profits[row]]).reverse();
+    const found = riskOf([["Year", "Month", "Day", "P&L"], ...rows]);
+    expectNear(found["next var"], nextVar);
+    expect(found.status).not.toMatch(/repeated/);
+  });
+
   test("the command finds them too", async () => {
     const { risk } = await json(csv([["COB", "Desk 4"], ...sideBySide(spellings.digits, profits).reverse()]));
     expectNear(risk["next var"].estimate, nextVar);
@@ -92,6 +114,34 @@ describe("the series is not a column of dates, numbers or years", () => {
       (await json(csv(withPolicies), "--column", "Ultimate")).risk.var.estimate,
       plainVar(claims, "right"),
     );
+  });
+});
+
+describe("a listing of claims", () => {
+  const serial = draws(500, 41, (random) => random.uniform());
+
+  test.each([
+    ["rise with gaps", claims.map((_, row) => 100_000 + 3 * row + (row % 2))],
+    ["are in no order", serial.map((share, row) => 1000 * Math.floor(100 + 900 * share) + row)],
+    ["start with the year", claims.map((_, row) => 1e4 * (2015 + Math.floor(row / 100)) + (row % 100))],
+  ])("gives its amounts, where the numbers under Claim %s", async (_, numbers) => {
+    const table = [["Claim", "Loss date", "Total"], ...sideBySide(numbers, days.map(isoOf), claims)];
+    expectNear(riskOf(table).var, plainVar(claims, "right"));
+    expectNear((await json(csv(table))).risk.var.estimate, plainVar(claims, "right"));
+  });
+
+  test("gives the amounts under Claim, though they are whole and all different", () => {
+    const amounts = [...new Set(claims)];
+    const table = [
+      ["Claim", "Age"],
+      ...amounts.map((size, row) => [size, Math.floor(20 + 60 * serial[row])]),
+    ];
+    expectNear(riskOf(table).var, plainVar(amounts, "right"));
+  });
+
+  test("gives its amounts, and not its coordinates", () => {
+    const rows = claims.map((size, row) => [25 + 20 * serial[row], -70 - 50 * serial.at(-row), size]);
+    expectNear(riskOf([["Lat", "Lon", "Amount"], ...rows]).var, plainVar(claims, "right"));
   });
 });
 

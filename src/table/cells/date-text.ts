@@ -27,7 +27,9 @@ const MONTHS = [
 ];
 const ISO_DATE = /^\d{4}-\d\d-\d\d(?: \d\d:\d\d:\d\d)?$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
-const TIME = /[t ](\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(am|pm)? ?(?:z|utc|gmt|[-+]\d\d(?::?\d\d)?)?$/;
+/** A time may have a zone after it, and the end of its interval too, as in "00:00 - 01:00". SAS puts a colon before it. */
+const TIME =
+  /[t :](\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))? ?(am|pm)? ?(?:z|utc|[a-z]{2,3}t|[-+]\d\d(?::?\d\d)?)?(?: - .*\d:\d\d)?$/;
 
 export function serialOf(year: number, month: number, day: number): number {
   const date = new Date(Date.UTC(year, month - 1, day));

@@ -45,14 +45,15 @@ function holdsMovesOf({ series: moves }: GuessedColumn, { series: prices }: Gues
   });
 }
 
-/** Of the columns that the preferences passed over, those that the user may well have meant instead of `chosen`. */
+/** Of the columns that the preferences passed over, those that the user may well have meant instead of `chosen`, likeliest first. */
 function alternativesTo(chosen: GuessedColumn, others: GuessedColumn[]): GuessedColumn[] {
   if (isHeadedReturns(chosen)) return [];
   const named = others.filter(({ heading }) => namesValues(heading));
   if (isHeadedLosses(chosen)) return named;
-  if (holdsReturns(chosen)) return others.some((each) => holdsMovesOf(chosen, each)) ? [] : others;
+  if (holdsReturns(chosen) && others.some((each) => holdsMovesOf(chosen, each))) return [];
   // The open, high and low of a day stand beside its close, and are no reason for doubt.
-  return chosen.guess?.kind === "prices" ? named.filter(({ guess }) => guess?.kind !== "prices") : others;
+  if (chosen.guess?.kind === "prices") return named.filter(({ guess }) => guess?.kind !== "prices");
+  return [...new Set([...named, ...others])];
 }
 
 /** Reference numbers without a heading run in order, so a column that does not is the likelier series. */

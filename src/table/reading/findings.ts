@@ -7,13 +7,14 @@ import { HEADINGS, meaningOf, namesLosses, namesYields } from "../layout/heading
 import { columnTitle, type Layout, type NumberColumn } from "../layout/layout";
 import { pooledMessage } from "../layout/stack";
 import { totalsMessage } from "../layout/totals";
+import { areYears } from "../series/dates";
 import { repeatedDates } from "../series/order";
-import { rowsOf, type Series, type SeriesKind } from "../series/series";
+import { rowsOf, type Series, type SeriesKind, withoutGaps } from "../series/series";
 import { hasNegative, hasPositive } from "../series/signs";
 import { isAsIs } from "../series/tail-choice";
 import type { Fixes } from "./fixes";
 import { grossReturnsAdvice } from "./kind";
-import { isPrices, type Reading } from "./reading";
+import { countdownIn, isPrices, type Reading } from "./reading";
 import { runningTotalMessage } from "./running-total";
 
 /* What was left out or taken on trust in reading a table, which the figures cannot show. */
@@ -115,14 +116,19 @@ export function readingFindings(reading: Reading, series: Series, fixes: Fixes):
   const { dates, order, kind, column, choices } = reading;
   // Several claims can fall on one day, whatever their sign, but one series has one return a day.
   const isReturns = kind === "returns" && column?.guess?.kind === "returns" && hasPositive(series.values);
-  const repeats =
-    isReturns && dates?.serials instanceof Float64Array ? repeatedDates(dates.serials, rowsOf(series)) : 0;
+  const serials = isReturns && dates?.serials instanceof Float64Array && dates.serials;
+  // A year is repeated by nature, where the month and the day stand in other columns.
+  const repeats = serials && !areYears(withoutGaps(serials)) ? repeatedDates(serials, rowsOf(series)) : 0;
+  const countdown = kind === "returns" && countdownIn(reading);
   return findingsFrom({
-    order:
+    order: [
       isPrices(kind) &&
-      !dates &&
-      choices.newestFirst === undefined &&
-      `With no dates, the first price is taken as the ${order === "newest first" ? "newest" : "oldest"}. If that is wrong, gains and losses are swapped: ${fixes.order}.`,
+        !dates &&
+        choices.newestFirst === undefined &&
+        `With no dates, the first price is taken as the ${order === "newest first" ? "newest" : "oldest"}. If that is wrong, gains and losses are swapped: ${fixes.order}.`,
+      countdown &&
+        `With no dates, the top row is taken as the oldest, but ${countdown.cells.name} counts down. If the top row is the newest, the forecasts look backward: ${fixes.order}.`,
+    ],
     kind: kindMessage(reading, series, fixes),
     dates:
       repeats > 0 &&

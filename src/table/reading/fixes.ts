@@ -28,7 +28,7 @@ export const TABLE_FIXES: Fixes = {
   kind: (kind) => `set kind to "${kind}"`,
   tail: (tail) => `set tail to "${tail}"`,
   column: "give that column alone, with or without its dates",
-  order: "give a column of dates beside the prices",
+  order: "give a column of dates beside the values",
 };
 
 /** For the functions that have no `kind`, and take their data as returns or loss sizes. */

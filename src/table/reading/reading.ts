@@ -1,7 +1,7 @@
-import { attempt } from "../../core/errors";
+import { attempt, Refusal } from "../../core/errors";
 import { atRows, rowsWhere } from "../../core/numerics/variables";
 import { sideOfLosses } from "../layout/heading-words";
-import type { Column, DateColumn, Layout, NumberColumn } from "../layout/layout";
+import { type Column, type DateColumn, type Layout, type NumberColumn } from "../layout/layout";
 import { recogniseLayout } from "../layout/recognise-layout";
 import { isLikelySerial, readDates } from "../series/dates";
 import { isPersistent } from "../series/moves";
@@ -134,4 +134,13 @@ export function readingOf(recognised: Layout, choices: Choices = {}): Reading {
   const kind = kindOf(choices, column?.guess);
   const tail = statedTail(choices, column) ?? (kind === "losses" ? "right" : "left");
   return { layout, choices, columns, column, ...likeliest, dates, kind, tail, order, isCalendar, rows };
+}
+
+/** Where nothing gives the order of the rows, another column whose numbers fall. It may count the periods, newest first. */
+export function countdownIn({ columns, column, dates, choices }: Reading): NumberColumn | undefined {
+  if (dates || column?.dates || choices.newestFirst !== undefined) return undefined;
+  return columns.find(
+    ({ index, series }) =>
+      index !== column?.index && !(series instanceof Refusal) && orderOf(series.values) === "newest first",
+  );
 }

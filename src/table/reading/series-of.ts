@@ -3,7 +3,7 @@ import { CELL, quotedAt, typeAt } from "../cells/typed-column";
 import type { Layout, NumberColumn } from "../layout/layout";
 import { describeStack, isUnpoolable } from "../layout/stack";
 import { requireNoUndatedSubtotal } from "../layout/totals";
-import { inRows, orderOf } from "../series/order";
+import { inRows } from "../series/order";
 import { prepared, withoutPadding } from "../series/prepare";
 import { returnsOf } from "../series/returns";
 import { requireNumbers, type Series } from "../series/series";
@@ -12,7 +12,7 @@ import type { GuessedColumn } from "./choose-column";
 import { columnFindings, layoutFindings, readingFindings } from "./findings";
 import type { Fixes } from "./fixes";
 import { objectionTo } from "./objection";
-import { isPrices, type Reading, returnKindOf } from "./reading";
+import { countdownIn, isPrices, type Reading, returnKindOf } from "./reading";
 import { runningTotalMessage } from "./running-total";
 
 /** Refuses a column that has other dates of its own: its rows do not pair up with those of the chosen column. */
@@ -38,7 +38,7 @@ export function requireSeveralRows({ first, end, columns, origin }: Layout): voi
 
 /** Refuses a reading that gives no series, whichever column is asked for. */
 function requireReadable(reading: Reading, fixes: Fixes): Float64Array | undefined {
-  const { layout, dates, kind, tail, choices } = reading;
+  const { layout, dates, kind, tail } = reading;
   const times = dates?.serials;
   requireSeveralRows(layout);
   // The search reads every label, so it is made only where some row lacks a date.
@@ -50,13 +50,7 @@ function requireReadable(reading: Reading, fixes: Fixes): Float64Array | undefin
       kind === "losses" ? " If each is one claim at several dates, keep only its latest row." : "";
     throw new Refusal(`${describeStack(layout.stack)} Give the rows of one alone.${valuations}`);
   }
-  const countsDown = ({ index, series }: NumberColumn): boolean =>
-    index !== reading.column?.index &&
-    !(series instanceof Refusal) &&
-    orderOf(series.values) === "newest first";
-  const isOrderUnknown =
-    isPrices(kind) && !times && !reading.column?.dates && choices.newestFirst === undefined;
-  const countdown = isOrderUnknown && reading.columns.find(countsDown);
+  const countdown = isPrices(kind) && countdownIn(reading);
   if (countdown) {
     throw new Refusal(
       `There are no dates, and ${countdown.cells.name} counts down, so the prices may be newest first. Leave that column out if the top price is the oldest, or ${fixes.order}.`,
