@@ -2,7 +2,7 @@ import { type Analysis, FIGURE_WORK, workOf, workOfMany } from "../analysis/work
 import { attempt, NoFigure, orThrow, Refusal } from "../core/errors";
 import { requireOutputCells } from "../core/limits";
 import type { Progress } from "../core/progress";
-import type { Grid, ResultCell } from "../table/cells/cell";
+import type { Grid } from "../table/cells/cell";
 import type { Plan } from "./define";
 import { listOf } from "./grids";
 
@@ -75,47 +75,48 @@ export function readable<Value>(grid: Cells<Value>): Value[] {
   return grid.flat().filter((cell): cell is Value => !(cell instanceof Refusal));
 }
 
-/** The work of an analysis for each combination of the grids' cells, going by a few of them. */
-function workOfGrids<Values extends unknown[]>(
-  grids: [...GridsOf<Values>],
-  work: (...values: Values) => number,
-): number {
-  const [rows, columns] = broadcastSize(grids);
-  return workOfMany(rows * columns, (place) => {
-    const found = attempt(() =>
-      work(...valuesAt<Values>(grids, Math.floor(place / columns), place % columns)),
-    );
-    return FIGURE_WORK + (found instanceof Refusal ? 0 : found);
-  });
+/** An analysis of each combination of some grids' cells. If its results are numbers, it is a whole plan. */
+export interface AskedOfEach<Result> {
+  grids: Cells<unknown>[];
+  /** Runs the analysis for one cell of the result. */
+  at(row: number, column: number): Result;
+  work(): number;
+  run(progress: Progress): Cells<Result>;
 }
 
-/** The plan to run an analysis for each combination of the grids' cells. */
 export function askEach<Values extends unknown[], Request, Result>(
   analysis: Analysis<Request, Result>,
   grids: [...GridsOf<Values>],
   requestOf: (...values: Values) => NoInfer<Request>,
-  layOut: (results: Cells<Result>) => Grid<ResultCell>,
-): Plan {
+): AskedOfEach<Result> {
+  const requestAt = (row: number, column: number): Request =>
+    requestOf(...valuesAt<Values>(grids, row, column));
   return {
-    work: () => workOfGrids<Values>(grids, (...values) => workOf(analysis, requestOf(...values))),
+    grids,
+    at: (row, column) => analysis(requestAt(row, column)),
+    work() {
+      const [rows, columns] = broadcastSize(grids);
+      return workOfMany(rows * columns, (place) => {
+        const work = attempt(() => workOf(analysis, requestAt(Math.floor(place / columns), place % columns)));
+        return FIGURE_WORK + (work instanceof Refusal ? 0 : work);
+      });
+    },
     run: (progress) =>
-      layOut(broadcast<Values, Result>(grids, (...values) => analysis(requestOf(...values)), progress)),
+      broadcast<Values, Result>(grids, (...values) => analysis(requestOf(...values)), progress),
   };
 }
 
 /**
- * The plan to fit a model once for each combination of `modelGrids`, and read a `figure` off it for each cell of the
- * result. Only one model is alive at a time.
+ * The plan to fit each of the `models` once, and read a `figure` off it for each cell of the result. Only one model is
+ * alive at a time.
  */
-export function readModels<ModelValues extends unknown[], Request, Model, Values extends unknown[]>(
-  fit: Analysis<Request, Model>,
-  modelGrids: [...GridsOf<ModelValues>],
-  requestOf: (...values: ModelValues) => NoInfer<Request>,
+export function readModels<Model, Values extends unknown[]>(
+  models: AskedOfEach<Model>,
   grids: [...GridsOf<Values>],
   figure: (model: Model, ...values: Values) => number,
 ): Plan {
-  const [rows, columns] = broadcastSize([...modelGrids, ...grids]);
-  const [modelRows, modelColumns] = broadcastSize(modelGrids);
+  const [rows, columns] = broadcastSize([...models.grids, ...grids]);
+  const [modelRows, modelColumns] = broadcastSize(models.grids);
   const run = (progress: Progress): Cells<number> => {
     const result: Cells<number> = listOf(rows, () => new Array(columns));
     let fitted = -1;
@@ -127,15 +128,12 @@ export function readModels<ModelValues extends unknown[], Request, Model, Values
       const needed = (modelRows === 1 ? 0 : row * columns) + (modelColumns === 1 ? 0 : column);
       result[row][column] = attempt(() => {
         const values = valuesAt<Values>(grids, row, column);
-        if (fitted !== needed)
-          model = attempt(() => fit(requestOf(...valuesAt<ModelValues>(modelGrids, row, column))));
+        if (fitted !== needed) model = attempt(() => models.at(row, column));
         fitted = needed;
         return figure(orThrow(model) as Model, ...values);
       });
     }
     return result;
   };
-  const fits = (): number =>
-    workOfGrids<ModelValues>(modelGrids, (...values) => workOf(fit, requestOf(...values)));
-  return { work: () => fits() + FIGURE_WORK * rows * columns, run };
+  return { work: () => models.work() + FIGURE_WORK * rows * columns, run };
 }

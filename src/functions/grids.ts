@@ -1,7 +1,9 @@
 import { attempt, fieldOf, NoFigure, orThrow, Refusal } from "../core/errors";
 import { type Finding, statusOf } from "../core/findings";
 import type { Interval } from "../core/intervals/interval";
+import type { Progress } from "../core/progress";
 import type { Grid, ResultCell } from "../table/cells/cell";
+import type { Plan } from "./define";
 
 /** As `Array.from` with a length, which is slow enough to show in the time of a small fit. */
 export function listOf<Item>(length: number, make: (place: number) => Item): Item[] {
@@ -34,9 +36,10 @@ export function sideBySide(columns: (ResultCell[] | Refusal)[]): Grid<ResultCell
   );
 }
 
-/** A label column, then a column of values for each series. */
-export function labelledColumns(labels: string[], columns: (ResultCell[] | Refusal)[]): Grid<ResultCell> {
-  return sideBySide([labels, ...columns]);
+/** Rows of different lengths as a grid. A shorter row ends in empty text. */
+export function padded(rows: ResultCell[][]): Grid<ResultCell> {
+  const width = Math.max(...rows.map((row) => row.length));
+  return rows.map((row) => listOf(width, (column) => (column < row.length ? row[column] : "")));
 }
 
 /** Columns that go row for row with the data, turned to run across where the data did. */
@@ -55,19 +58,26 @@ export function fitLabels<Fit>(rows: FitRows<Fit>): string[] {
 const ZERO_LIKELIHOOD =
   'The likelihood is zero: some values lie outside the fitted range. Use the method "mle".';
 
-/** Lays fits out as a label column, then a column for each, which ends in its status. */
+/** The plan to lay fits out as a label column, then a column for each, which ends in its status. */
 export function fitTable<Fit extends { findings: Finding[] }>(
   rows: FitRows<Fit>,
-): (fits: Grid<Fit | Refusal>) => Grid<ResultCell> {
+  fits: { work(): number; run(progress: Progress): Grid<Fit | Refusal> },
+): Plan {
   const columnOf = (fit: Fit): ResultCell[] => [
     ...Object.values(rows).map((key) =>
       fit[key] === -Infinity ? new NoFigure(ZERO_LIKELIHOOD) : (fit[key] as ResultCell),
     ),
     statusOf(fit.findings),
   ];
-  // `flat` is slow enough to show in the time of a small fit, and most calls have one row of fits.
-  return (fits) =>
-    labelledColumns(fitLabels(rows), forEachSeries(fits.length === 1 ? fits[0] : fits.flat(), columnOf));
+  const run = (progress: Progress): Grid<ResultCell> => {
+    const found = fits.run(progress);
+    // `flat` is slow enough to show in the time of a small fit, and most calls have one row of fits.
+    return sideBySide([
+      fitLabels(rows),
+      ...forEachSeries(found.length === 1 ? found[0] : found.flat(), columnOf),
+    ]);
+  };
+  return { work: fits.work, run };
 }
 
 /** Lower, estimate and upper. */

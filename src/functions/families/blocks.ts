@@ -71,8 +71,10 @@ const gevFit = defineFunction({
   returns: `A label column, then a column for each series. Rows: ${fitLabels(FIT_ROWS).join(", ")}. It needs 10 maxima.`,
   example: '=EVT.GEVFIT(EVT.BLOCKMAX(B2:B11271, "year", A2:A11271))',
   parameters: [maxima, method],
-  plan: ({ maxima, method }) =>
-    askEach(maximaFit, [[maxima]], (maxima) => ({ maxima, method }), fitTable(FIT_ROWS)),
+  plan({ maxima, method }) {
+    const fits = askEach(maximaFit, [[maxima]], (maxima) => ({ maxima, method }));
+    return fitTable(FIT_ROWS, fits);
+  },
 });
 
 const returnLevel = defineFunction({
@@ -81,14 +83,10 @@ const returnLevel = defineFunction({
   returns: "A loss size in the data's unit, one column for each series.",
   example: "=EVT.RETURNLEVEL(D2:D46, 10)",
   parameters: [maxima, periods, method],
-  plan: ({ maxima, periods, method }) =>
-    readModels(
-      gevModel,
-      [seriesRow(maxima, { periods })],
-      (maxima) => ({ maxima, method }),
-      [periods],
-      (gev, count) => gevUpperQuantile(gev, 1 / count),
-    ),
+  plan({ maxima, periods, method }) {
+    const models = askEach(gevModel, [seriesRow(maxima, { periods })], (maxima) => ({ maxima, method }));
+    return readModels(models, [periods], (gev, count) => gevUpperQuantile(gev, 1 / count));
+  },
 });
 
 function returnPeriodOf(gev: Gev, loss: number): number {
@@ -109,14 +107,10 @@ const returnPeriod = defineFunction({
     eachCell("loss", "A loss size. A range gives a result for each cell", anyNumber),
     method,
   ],
-  plan: ({ maxima, loss, method }) =>
-    readModels(
-      gevModel,
-      [seriesRow(maxima, { loss })],
-      (maxima) => ({ maxima, method }),
-      [loss],
-      returnPeriodOf,
-    ),
+  plan({ maxima, loss, method }) {
+    const models = askEach(gevModel, [seriesRow(maxima, { loss })], (maxima) => ({ maxima, method }));
+    return readModels(models, [loss], returnPeriodOf);
+  },
 });
 
 export const blockFunctions = [blockMax, gevFit, returnLevel, returnPeriod];

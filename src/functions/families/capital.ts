@@ -9,7 +9,7 @@ import { statusOf } from "../../core/findings";
 import { methods } from "../../core/methods";
 import { rowsOf } from "../../table/series/series";
 import { readWeights } from "../../table/series/weights";
-import { readModels, seriesRow } from "../broadcast";
+import { askEach, readModels, seriesRow } from "../broadcast";
 import { ask, defineFunction } from "../define";
 import { readForecasts } from "../forecast-range";
 import { eachCell, oneCell, option, optional, pairedSeries, rangeParameter } from "../parameter-kinds";
@@ -41,14 +41,15 @@ const capital = defineFunction({
     eachThreshold,
     tail,
   ],
-  plan: ({ data, p, days, multiplier, threshold, tail }) =>
-    readModels(
-      lossModel,
-      [seriesRow(data, { p, days, multiplier, threshold }), threshold],
-      (series, rule) => ({ series, rule, tail }),
+  plan({ data, p, days, multiplier, threshold, tail }) {
+    const series = seriesRow(data, { p, days, multiplier, threshold });
+    const models = askEach(lossModel, [series, threshold], (series, rule) => ({ series, rule, tail }));
+    return readModels(
+      models,
       [p, days, multiplier],
       (model, each, count, times) => times * Math.sqrt(count) * model.quantile(each),
-    ),
+    );
+  },
 });
 
 const shortfallP = optional(

@@ -85,12 +85,7 @@ const extremalIndex = defineFunction({
   example: '=EVT.EXTREMALINDEX(A2:A11271, "q95")',
   parameters: [oneData, eachThreshold, tail, dates],
   plan: ({ data, threshold, tail }) =>
-    askEach(
-      clustering,
-      [threshold],
-      (rule) => ({ series: data, rule, tail }),
-      (indices) => indices,
-    ),
+    askEach(clustering, [threshold], (rule) => ({ series: data, rule, tail })),
 });
 
 const decluster = defineFunction({

@@ -27,7 +27,10 @@ const garchFit = defineFunction({
   returns: `A label column, then a column for each series. Rows: ${fitLabels(FIT_ROWS).join(", ")}. The constant and the next mean have the data's own sign. Needs 50 values.`,
   example: "=EVT.GARCHFIT(A10272:A11271)",
   parameters: [severalData, dates],
-  plan: ({ data }) => askEach(volatilityFit, [[data]], (series) => ({ series }), fitTable(FIT_ROWS)),
+  plan({ data }) {
+    const fits = askEach(volatilityFit, [[data]], (series) => ({ series }));
+    return fitTable(FIT_ROWS, fits);
+  },
 });
 
 const horizon = defineFunction({

@@ -11,6 +11,7 @@ import { fieldOf } from "../../core/errors";
 import { statusOf } from "../../core/findings";
 import type { Grid, ResultCell } from "../../table/cells/cell";
 import { defineFunction } from "../define";
+import { padded } from "../grids";
 import { option, optional } from "../parameter-kinds";
 import {
   askOfTable,
@@ -25,21 +26,18 @@ import {
 } from "../parameters";
 
 function overviewTable(overview: RiskOverview, description: string): Grid<ResultCell> {
-  const facts: [string, ResultCell][] = [
-    ["threshold", overview.threshold],
-    ["exceedances", overview.exceedances],
-    ["observations", overview.observations],
-    ["data", overview.note ? `${description}. ${overview.note}` : description],
-    ["status", statusOf(overview.findings)],
-  ];
-  return [
+  return padded([
     ["figure", ...INTERVAL_PARTS],
     ...Object.entries(OVERVIEW_FIGURES).map(([label, key]) => [
       label,
       ...INTERVAL_PARTS.map((column) => fieldOf(overview[key], column)),
     ]),
-    ...facts.map((row) => [...row, "", ""]),
-  ];
+    ["threshold", overview.threshold],
+    ["exceedances", overview.exceedances],
+    ["observations", overview.observations],
+    ["data", overview.note ? `${description}. ${overview.note}` : description],
+    ["status", statusOf(overview.findings)],
+  ]);
 }
 
 export const overview = defineFunction({

@@ -2,7 +2,7 @@ import { anyNumber, type CellReader, numberWhere } from "../../analysis/settings
 import { potModel } from "../../analysis/tail";
 import { conditionalSurvival, meanPayoff } from "../../core/pot/payoff";
 import { isBlank } from "../../table/cells/cell";
-import { readModels } from "../broadcast";
+import { askEach, readModels } from "../broadcast";
 import { defineFunction } from "../define";
 import { eachCell, optional } from "../parameter-kinds";
 import { eachThreshold, oneData, tail } from "../parameters";
@@ -36,14 +36,10 @@ const tailProbability = defineFunction({
       [-Infinity],
     ]),
   ],
-  plan: ({ data, threshold, tail, loss, given }) =>
-    readModels(
-      potModel,
-      [threshold],
-      (rule) => ({ series: data, rule, tail }),
-      [loss, given],
-      conditionalSurvival,
-    ),
+  plan({ data, threshold, tail, loss, given }) {
+    const models = askEach(potModel, [threshold], (rule) => ({ series: data, rule, tail }));
+    return readModels(models, [loss, given], conditionalSurvival);
+  },
 });
 
 const payoff = defineFunction({
@@ -59,8 +55,10 @@ const payoff = defineFunction({
     tail,
     optional(eachCell("limit", "The most that it pays. Default: no limit", payment), [[Infinity]]),
   ],
-  plan: ({ data, threshold, tail, strike, limit }) =>
-    readModels(potModel, [threshold], (rule) => ({ series: data, rule, tail }), [strike, limit], meanPayoff),
+  plan({ data, threshold, tail, strike, limit }) {
+    const models = askEach(potModel, [threshold], (rule) => ({ series: data, rule, tail }));
+    return readModels(models, [strike, limit], meanPayoff);
+  },
 });
 
 export const payoffFunctions = [tailProbability, payoff];

@@ -11,7 +11,7 @@ import { type Series, seriesFromNumbers } from "../../table/series/series";
 import { readWeights } from "../../table/series/weights";
 import { broadcastCount } from "../broadcast";
 import { ask, defineFunction } from "../define";
-import { forEachSeries, labelledColumns, rowForRow } from "../grids";
+import { forEachSeries, padded, rowForRow, sideBySide } from "../grids";
 import { oneCell, option, optional, pairedSeries, rangeParameter } from "../parameter-kinds";
 import { dates, eachP, seed } from "../parameters";
 
@@ -49,21 +49,16 @@ function copulaTable(copula: Dependence, family: CopulaFamily): ResultCell[][] {
     family === "t"
       ? "The assets move in lockstep, so every number of degrees of freedom fits alike."
       : 'The Gaussian copula has no degrees of freedom. Use the family "t" for them.';
-  const single = (label: string, value: ResultCell): ResultCell[] => [
-    label,
-    value,
-    ...copula.correlations.slice(1).map(() => ""),
-  ];
   const matrix = (label: string, rows: number[][]): ResultCell[][] =>
     rows.map((row, i) => [`${label} ${i + 1}`, ...row]);
-  return [
-    single("family", family),
-    single("degrees of freedom", copula.degrees < Infinity ? copula.degrees : new NoFigure(noDegrees)),
-    single("observations", copula.observations),
-    single("status", statusOf(copula.findings)),
+  return padded([
+    ["family", family],
+    ["degrees of freedom", copula.degrees < Infinity ? copula.degrees : new NoFigure(noDegrees)],
+    ["observations", copula.observations],
+    ["status", statusOf(copula.findings)],
     ...matrix("correlation", copula.correlations),
     ...matrix("tail dependence", copula.tailDependence),
-  ];
+  ]);
 }
 
 const copulaFit = defineFunction({
@@ -131,10 +126,8 @@ const simulatedRisk = defineFunction({
     const request = { ...settings, assets: returns, probabilities: p.flat(), showsFindings: details };
     return ask(portfolioRisk, request, ({ risks, observations, findings }) => {
       const facts = details ? [observations, statusOf(findings)] : [];
-      return labelledColumns(
-        labels,
-        forEachSeries(risks, (risk) => [...riskColumn(risk, settings.weights), ...facts]),
-      );
+      const columns = forEachSeries(risks, (risk) => [...riskColumn(risk, settings.weights), ...facts]);
+      return sideBySide([labels, ...columns]);
     });
   },
 });

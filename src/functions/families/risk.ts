@@ -26,13 +26,8 @@ function riskFunction(
         ? threshold
         : threshold.map((row) => row.map(() => defaults.rule));
       const series = seriesRow(data, { p, threshold });
-      return readModels(
-        lossModel,
-        [series, rules],
-        (series, rule) => ({ series, rule, tail, method }),
-        [p],
-        figure,
-      );
+      const models = askEach(lossModel, [series, rules], (series, rule) => ({ series, rule, tail, method }));
+      return readModels(models, [p], figure);
     },
   });
 }
@@ -69,12 +64,8 @@ const gpdFit = defineFunction({
       throw new Refusal("With several series, give one threshold, or a row with one for each series.");
     }
     const series = seriesRow(data, { threshold });
-    return askEach(
-      tailFit,
-      [series, threshold],
-      (series, rule) => ({ series, rule, tail, method }),
-      fitTable(FIT_ROWS),
-    );
+    const fits = askEach(tailFit, [series, threshold], (series, rule) => ({ series, rule, tail, method }));
+    return fitTable(FIT_ROWS, fits);
   },
 });
 

@@ -10,6 +10,7 @@ import { fieldOf } from "../../core/errors";
 import { statusOf } from "../../core/findings";
 import type { ResultCell } from "../../table/cells/cell";
 import { ask, defineFunction } from "../define";
+import { padded } from "../grids";
 import { dates, level, oneData, oneThreshold, optionalP, tail, tailRequest } from "../parameters";
 
 const HEADER = [
@@ -19,7 +20,7 @@ const HEADER = [
 ];
 
 function summaryTable(found: TailSummary): ResultCell[][] {
-  const rows: ResultCell[][] = [
+  return padded([
     HEADER,
     ...Object.entries(SUMMARY_FIGURES).map(([label, key]) => [
       label,
@@ -33,8 +34,7 @@ function summaryTable(found: TailSummary): ResultCell[][] {
       ...found.byKind.flatMap(({ resamples }) => [resamples?.[key] ?? "", ""]),
     ]),
     ["status", statusOf(found.findings)],
-  ];
-  return rows.map((row) => HEADER.map((_, column) => row[column] ?? ""));
+  ]);
 }
 
 export const summary = defineFunction({

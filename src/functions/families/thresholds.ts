@@ -21,12 +21,7 @@ const threshold = defineFunction({
     tail,
   ],
   plan: ({ data, rule, tail }) =>
-    askEach(
-      thresholdLevel,
-      [seriesRow(data, { rule }), rule],
-      (series, rule) => ({ series, rule, tail }),
-      (levels) => levels,
-    ),
+    askEach(thresholdLevel, [seriesRow(data, { rule }), rule], (series, rule) => ({ series, rule, tail })),
 });
 
 const COLUMNS: Record<string, keyof ScanRow> = {

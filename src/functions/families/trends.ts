@@ -4,6 +4,7 @@ import type { Estimate } from "../../core/trend/fit";
 import type { Grid, ResultCell } from "../../table/cells/cell";
 import { readCovariates } from "../covariate-range";
 import { ask, defineFunction } from "../define";
+import { padded } from "../grids";
 import { rangeParameter } from "../parameter-kinds";
 import { oneData, oneMaxima, oneThreshold, tail, tailRequest } from "../parameters";
 
@@ -16,19 +17,16 @@ const covariates = rangeParameter(
 /** `facts` are the rows that describe the data. */
 function trendTable(trend: TrendTest, facts: Record<string, number>): Grid<ResultCell> {
   const estimate = (label: string, { value, error }: Estimate): ResultCell[] => [label, value, error];
-  const plain: [string, ResultCell][] = [
+  return padded([
+    estimate("shape", trend.shape),
+    ...(trend.scale ? [estimate("scale", trend.scale)] : []),
+    ...trend.coefficients.map((each, i) => estimate(i === 0 ? "intercept" : `slope ${i}`, each)),
     ["deviance", trend.deviance],
     ["p-value", trend.pValue],
     ["loglik", trend.logLikelihood],
     ...Object.entries(facts),
     ["status", statusOf(trend.findings)],
-  ];
-  return [
-    estimate("shape", trend.shape),
-    ...(trend.scale ? [estimate("scale", trend.scale)] : []),
-    ...trend.coefficients.map((each, i) => estimate(i === 0 ? "intercept" : `slope ${i}`, each)),
-    ...plain.map((row) => [...row, ""]),
-  ];
+  ]);
 }
 
 const TEST =
