@@ -1,3 +1,4 @@
+import { datesIn, type Span } from "../analysis/capital/calendar";
 import { type CellReader, oneOf, type Setting, settings, type ValuesOf } from "../analysis/settings";
 import { attempt, grouped, orThrow, Refusal } from "../core/errors";
 import { limits } from "../core/limits";
@@ -22,9 +23,11 @@ export function rangeParameter<Name extends string, Value>(
 
 const numbersIn = (column: TypedColumn): Series => requireNumbers(seriesOfCells(column));
 
-/** Every function prepares its data alike, by its `tail` and `dates` if it has them. */
-const preparedBy = (series: Series, args: Record<string, unknown>): Series =>
-  prepared(series, args.tail as TailChoice | undefined, args.dates as Float64Array | undefined);
+/** Every function prepares its data alike: by its `tail`, and by its `dates` or a `span` that holds them. */
+function preparedBy(series: Series, args: Record<string, unknown>): Series {
+  const { tail, dates, span } = args as { tail?: TailChoice; dates?: Float64Array; span?: Span };
+  return prepared(series, tail, dates ?? datesIn(span, series));
+}
 
 /** One column or row of numbers. */
 export function oneSeries<Name extends string>(name: Name, description: string): Parameter<Name, Series> {
@@ -91,18 +94,20 @@ export function oneCell<Name extends string, Value>(
   return { name, description, optional: false, range: false, read };
 }
 
-/** One of the keys of `choices`, whose values describe them. Wrap it in `optional` to give it a default. */
-export function option<Name extends string, Choice extends string>(
+/** One of the keys of `choices`, whose values describe them, or `fallback` where it is omitted. */
+export function option<Name extends string, Choice extends string, Fallback extends Choice | undefined>(
   name: Name,
   description: string,
   choices: Record<Choice, string | { description: string }>,
-): Parameter<Name, Choice> {
+  fallback: Fallback,
+): Parameter<Name, Choice | Fallback> {
   const names = Object.keys(choices) as Choice[];
   const described = names.map((key) => {
     const choice = choices[key];
     return [key, typeof choice === "string" ? choice : choice.description];
   });
-  return { ...oneCell(name, description, oneOf(names)), choices: Object.fromEntries(described) };
+  const parameter = optional(oneCell(name, description, oneOf(names)), fallback);
+  return { ...parameter, choices: Object.fromEntries(described) };
 }
 
 /** The parameter, with `fallback` where it is omitted or is one blank cell. */

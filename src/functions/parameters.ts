@@ -41,17 +41,17 @@ export const eachThreshold = optional(eachCell("threshold", THRESHOLD, threshold
 export const oneThreshold = shared("threshold", THRESHOLD);
 
 /** Undefined where omitted, as `lossesOf` wants it. */
-export const tail = optional(
-  option(
-    "tail",
-    '"left" (default) or "right": which side holds the losses. Add " as is" to take the values as they stand',
-    tailChoices,
-  ),
+export const tail = option(
+  "tail",
+  '"left" (default) or "right": which side holds the losses. Add " as is" to take the values as they stand',
+  tailChoices,
   undefined,
 );
 
-export const method = optional(
-  option("method", 'The estimator. Default "mle", maximum likelihood', methods),
+export const method = option(
+  "method",
+  'The estimator. Default "mle", maximum likelihood',
+  methods,
   defaults.method,
 );
 

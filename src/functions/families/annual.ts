@@ -5,7 +5,7 @@ import {
   layerRetention,
   yearCount,
 } from "../../analysis/capital/annual";
-import { datesIn, type Span } from "../../analysis/capital/calendar";
+import type { Span } from "../../analysis/capital/calendar";
 import { statusOf } from "../../core/findings";
 import { requireOutputCells } from "../../core/limits";
 import { plainCell } from "../../table/cells/cell";
@@ -13,11 +13,8 @@ import { asRange, onlyLine } from "../../table/cells/range";
 import type { Steps } from "../../table/cells/slices";
 import { readCells } from "../../table/cells/typed-column";
 import { readDates } from "../../table/series/dates";
-import { prepared } from "../../table/series/prepare";
-import type { Series } from "../../table/series/series";
-import type { TailChoice } from "../../table/series/tail-choice";
 import { broadcastCount, inPlaces, readable } from "../broadcast";
-import { ask, defineFunction, type Parameter } from "../define";
+import { ask, defineFunction } from "../define";
 import { intervalRow } from "../grids";
 import { eachCell, oneCell, oneSeries, optional, rangeParameter } from "../parameter-kinds";
 import { level, oneP, oneThreshold, tail, tailRequest } from "../parameters";
@@ -32,15 +29,6 @@ const span = rangeParameter(
   },
 );
 
-/** A series that `span` puts in order, where that is the date of each row. */
-function spannedSeries<Name extends string>(name: Name, description: string): Parameter<Name, Series> {
-  return {
-    ...oneSeries(name, description),
-    prepare: (series, args) =>
-      prepared(series, args.tail as TailChoice | undefined, datesIn(args.span as Span, series)),
-  };
-}
-
 const annualLevel = defineFunction({
   name: "ANNUAL.LEVEL",
   description: "The loss that is exceeded once in so many years on average, with its confidence interval",
@@ -48,7 +36,7 @@ const annualLevel = defineFunction({
     'Lower, estimate and upper, in a row for each of years. The limits are those of the interval "robust". One that does not exist is #N/A with its reason. With the date of each row as span, a stretch of blank rows does not count among the years, and a stretch of years with no row is refused, as it may come from a stray date.',
   example: '=EVT.ANNUAL.LEVEL(B2:B2168, 100, A2:A2168, 10, "right")',
   parameters: [
-    spannedSeries("data", "Returns, P&L or loss sizes, in any unit: one column or row"),
+    oneSeries("data", "Returns, P&L or loss sizes, in any unit: one column or row"),
     eachCell("years", "The return period, in years. A range gives a row for each cell", yearCount),
     span,
     oneThreshold,
@@ -70,7 +58,7 @@ const annualTotal = defineFunction({
     "Label and value. Rows: mean, var, es, frequency (losses a year, before the layer), status. The number of losses is Poisson, and each follows the data up to the threshold and the GPD above it. Without a limit, mean and es are #N/A from shape 1.",
   example: "=EVT.ANNUAL.LOSS(B2:B2168, 0.005, A2:A2168, 10, 50, 50)",
   parameters: [
-    spannedSeries("losses", "Loss sizes such as claims, none negative: one column or row"),
+    oneSeries("losses", "Loss sizes such as claims, none negative: one column or row"),
     { ...oneP, description: "Tail probability for a year, such as 0.005; 0.995 means the same" },
     span,
     oneThreshold,

@@ -12,7 +12,7 @@ import { eachCell, oneCell, option, optional, severalSeries } from "../parameter
 import { dates, periods, severalData, tail } from "../parameters";
 
 const maxima = severalSeries("maxima", "Block maxima, as EVT.BLOCKMAX gives them: a series in each column");
-const method = optional(option("method", '"mle" (default) or "pwm"', gevEstimators), "mle");
+const method = option("method", '"mle" (default) or "pwm"', gevEstimators, "mle");
 
 /** One row for each block that any series has, so that a row is the same period in every column. */
 function alignedMaxima(columns: (SeriesBlock[] | Refusal)[]): Grid<ResultCell> {

@@ -56,8 +56,10 @@ const shortfallP = optional(
   { ...oneP, description: "Tail probability. Default 0.025; 0.975 means the same" },
   capitalDefaults.p,
 );
-const historicalMethod = optional(
-  option("method", 'The estimator. Default "historical"', methods),
+const historicalMethod = option(
+  "method",
+  'The estimator. Default "historical"',
+  methods,
   capitalDefaults.method,
 );
 
@@ -110,10 +112,7 @@ const trafficLight = defineFunction({
       readForecasts,
     ),
     { ...optionalP, description: "The tail probability that VaR was made for. Default 0.01" },
-    optional(
-      option("regime", '"basel" (default) or "frtb": whose multipliers', regimes),
-      capitalDefaults.regime,
-    ),
+    option("regime", '"basel" (default) or "frtb": whose multipliers', regimes, capitalDefaults.regime),
     tail,
     dates,
   ],

@@ -9,7 +9,7 @@ import { returnKinds, returnsOf } from "../../table/series/returns";
 import { type Series, seriesOfCells } from "../../table/series/series";
 import { defineFunction } from "../define";
 import { forEachSeries, rowForRow } from "../grids";
-import { option, optional, rangeParameter, severalSeries } from "../parameter-kinds";
+import { option, rangeParameter, severalSeries } from "../parameter-kinds";
 import { askOfTable, dates, kind, oneThreshold, optionalP, tableData, tail } from "../parameters";
 
 const returns = defineFunction({
@@ -20,12 +20,10 @@ const returns = defineFunction({
   example: '=EVT.RETURNS(B2:B11272, "log", A2:A11272)',
   parameters: [
     severalSeries("prices", "Prices: a series in each column"),
-    optional(
-      option(
-        "kind",
-        '"log" (default), "simple", or "difference" for yields, spreads and prices that reach 0',
-        returnKinds,
-      ),
+    option(
+      "kind",
+      '"log" (default), "simple", or "difference" for yields, spreads and prices that reach 0',
+      returnKinds,
       "log",
     ),
     dates,

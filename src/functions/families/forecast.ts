@@ -7,7 +7,7 @@ import type { Grid, ResultCell } from "../../table/cells/cell";
 import { askEach, broadcast, broadcastCount, inPlaces, readable } from "../broadcast";
 import { defineFunction } from "../define";
 import { fitLabels, type FitRows, fitTable } from "../grids";
-import { eachCell, option, optional } from "../parameter-kinds";
+import { eachCell, option } from "../parameter-kinds";
 import { dates, dayCount, eachP, oneData, oneThreshold, severalData, tail, tailRequest } from "../parameters";
 
 const FIT_ROWS: FitRows<VolatilityFit> = {
@@ -45,12 +45,10 @@ const horizon = defineFunction({
     eachCell("days", "The horizon, in periods of the data. A range gives a result for each cell", dayCount),
     oneThreshold,
     tail,
-    optional(
-      option(
-        "rule",
-        'How risk grows with days: "sqrt" (default), "tail", or a next-period method such as "garch"',
-        horizonRules,
-      ),
+    option(
+      "rule",
+      'How risk grows with days: "sqrt" (default), "tail", or a next-period method such as "garch"',
+      horizonRules,
       "sqrt",
     ),
     dates,

@@ -14,7 +14,7 @@ import type { Grid, ResultCell } from "../../table/cells/cell";
 import { broadcast, broadcastCount, inPlaces, readable } from "../broadcast";
 import { ask, type Declaration, defineFunction, type Parameter } from "../define";
 import { intervalRow } from "../grids";
-import { option, optional } from "../parameter-kinds";
+import { option } from "../parameter-kinds";
 import {
   dates,
   eachP,
@@ -36,7 +36,7 @@ function intervalOption<Name extends string>(
   advice = "",
 ): Parameter<"interval", Name> {
   const description = listed(Object.keys(kinds)).replace(`"${usual}"`, "$& (default)");
-  return optional(option("interval", description + advice, kinds), usual);
+  return option("interval", description + advice, kinds, usual);
 }
 
 const riskInterval = intervalOption(

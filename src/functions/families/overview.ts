@@ -12,7 +12,7 @@ import { statusOf } from "../../core/findings";
 import type { Grid, ResultCell } from "../../table/cells/cell";
 import { defineFunction } from "../define";
 import { padded } from "../grids";
-import { option, optional } from "../parameter-kinds";
+import { option } from "../parameter-kinds";
 import {
   askOfTable,
   kind,
@@ -52,8 +52,10 @@ export const overview = defineFunction({
     oneThreshold,
     tail,
     level,
-    optional(
-      option("method", 'The next period\'s model. Default "blend"', conditionalMethods),
+    option(
+      "method",
+      'The next period\'s model. Default "blend"',
+      conditionalMethods,
       OVERVIEW_DEFAULTS.method,
     ),
     { ...samples, description: "Simulated samples for the next period's interval. Default 1,000" },

@@ -21,7 +21,7 @@ const weights = rangeParameter(
   "A share or an amount of money for each asset, in a row or a column. Negative for a short position",
   readWeights,
 );
-const family = optional(option("family", 'The copula: "t" (default) or "gaussian"', copulaFamilies), "t");
+const family = option("family", 'The copula: "t" (default) or "gaussian"', copulaFamilies, "t");
 
 /** A single row of returns with a weight for each cell is one period of several assets. */
 function onePeriod({ byRow, name }: Series): Series[] {
@@ -101,10 +101,7 @@ const simulatedRisk = defineFunction({
     weights,
     eachP,
     family,
-    optional(
-      option("margins", 'The distribution of each asset: "evt" (default), "normal" or "t"', marginKinds),
-      "evt",
-    ),
+    option("margins", 'The distribution of each asset: "evt" (default), "normal" or "t"', marginKinds, "evt"),
     optional(
       oneCell("draws", "Monte Carlo draws. Default 100,000", wholeNumber(FEWEST_DRAWS, limits.draws)),
       DEFAULT_DRAWS,

@@ -8,7 +8,7 @@ import { gpdEstimators } from "../../core/pot/estimators";
 import { askEach, readModels, seriesRow } from "../broadcast";
 import { type Declaration, defineFunction } from "../define";
 import { fitLabels, type FitRows, fitTable } from "../grids";
-import { option, optional } from "../parameter-kinds";
+import { option } from "../parameter-kinds";
 import { dates, eachP, eachThreshold, method, severalData, tail } from "../parameters";
 
 function riskFunction(
@@ -54,10 +54,7 @@ const gpdFit = defineFunction({
     severalData,
     eachThreshold,
     tail,
-    optional(
-      option("method", 'The estimator. Default "mle", maximum likelihood', gpdEstimators),
-      defaults.method,
-    ),
+    option("method", 'The estimator. Default "mle", maximum likelihood', gpdEstimators, defaults.method),
   ],
   plan({ data, threshold, tail, method }) {
     if (data.length > 1 && threshold.length > 1) {

@@ -31,24 +31,16 @@ export const score = defineFunction({
     tail,
     dates,
   ],
-  plan: (args) =>
-    ask(
-      forecastScores,
-      {
-        series: args.data,
-        tail: args.tail,
-        p: args.p,
-        forecasts: pairOf(args.forecasts),
-        benchmark: args.benchmark && pairOf(args.benchmark),
-      },
-      (result) => [
-        ["observations", result.observations],
-        ["quantile loss", result.quantileLoss],
-        ["fz0", result.fz0],
-        ...testRows("dq", result.dynamicQuantile),
-        ["fz0 difference", result.fz0Difference],
-        ...testRows("diebold-mariano", result.dieboldMariano),
-        ["status", statusOf(result.findings)],
-      ],
-    ),
+  plan({ data, forecasts, benchmark, ...settings }) {
+    const pairs = { forecasts: pairOf(forecasts), benchmark: benchmark && pairOf(benchmark) };
+    return ask(forecastScores, { ...settings, ...pairs, series: data }, (result) => [
+      ["observations", result.observations],
+      ["quantile loss", result.quantileLoss],
+      ["fz0", result.fz0],
+      ...testRows("dq", result.dynamicQuantile),
+      ["fz0 difference", result.fz0Difference],
+      ...testRows("diebold-mariano", result.dieboldMariano),
+      ["status", statusOf(result.findings)],
+    ]);
+  },
 });
