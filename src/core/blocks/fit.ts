@@ -1,8 +1,7 @@
-import { LOWEST_LOG1P_THETA } from "../distributions/theta-curve";
 import type { Gev } from "../distributions/gev";
 import { LOWEST_SHAPE } from "../distributions/shape";
 import { Refusal } from "../errors";
-import { PeakFinder } from "../distributions/peaks";
+import { highestPeak, type Peak } from "../distributions/peaks";
 import { maximum, mean } from "../numerics/summaries";
 import { GevCurve } from "./gev-likelihood";
 import { gevByMoments } from "./l-moments";
@@ -45,9 +44,7 @@ export interface GevOptimum {
   gev: Gev;
   rescaled: RescaledMaxima;
   curve: GevCurve;
-  log1pTheta: number;
-  /** The curve's value at the fit. */
-  maxValue: number;
+  peak: Peak;
 }
 
 function startingLog1pTheta(values: Float64Array): number {
@@ -60,22 +57,18 @@ function startingLog1pTheta(values: Float64Array): number {
 export function gevOptimum(maxima: Float64Array): GevOptimum {
   const rescaled = new RescaledMaxima(maxima);
   const curve = new GevCurve(rescaled.values);
-  const peaks = new PeakFinder(curve);
-  curve.isRough = true;
-  peaks.search(startingLog1pTheta(rescaled.values));
-  curve.isRough = false;
-  if (Number.isNaN(peaks.at)) {
+  const peak = highestPeak(curve, startingLog1pTheta(rescaled.values));
+  if (peak.isOnBoundary) {
     // Beside a spike that rises without end, the lower bound counts only if the curve falls away from it.
     if (curve.isUnbounded) curve.moveTo(0);
     if (curve.isUnbounded && curve.value > curve.boundaryValue) throw tooManyTies();
     // The support ends at the largest value. Subtracting in the data's unit keeps that exact.
     const { location } = rescaled.restore({ shape: LOWEST_SHAPE, scale: 1, location: mean(rescaled.values) });
     const gev = { shape: LOWEST_SHAPE, scale: maximum(maxima) - location, location };
-    return { gev, rescaled, curve, log1pTheta: LOWEST_LOG1P_THETA, maxValue: curve.boundaryValue };
+    return { gev, rescaled, curve, peak };
   }
-  curve.moveTo(peaks.at);
   const gev = rescaled.restore(curve.lawAt(curve.inverseScale, curve.logIntensity));
-  return { gev, rescaled, curve, log1pTheta: peaks.at, maxValue: curve.value };
+  return { gev, rescaled, curve, peak };
 }
 
 /** The ways to fit a GEV, by the name that the `method` argument takes. The first is the default. */

@@ -14,8 +14,6 @@ export class GevCurve extends ThetaCurve {
   /** The logarithm of the best intensity, at the inverse scale of the last `moveTo` or `valueAt`. */
   logIntensity = 0;
   readonly boundaryValue: number;
-  /** While scanning for peaks, the inverse scale is settled only until the slope is right to about 1%. */
-  isRough = false;
   /** With a sixth of the maxima tied at the smallest, a spike there makes the likelihood unbounded. */
   readonly isUnbounded: boolean;
   /** For each maximum: y, then its first and second derivatives. */
@@ -100,28 +98,18 @@ export class GevCurve extends ThetaCurve {
     const logIntensity = Math.log(this.rescaled.length / total);
     this.inverseScale = Math.max(leastInverseScale(log1pTheta), inverseScale + step);
     this.logIntensity = logIntensity + step * (y - (step * variance) / 2);
-    this.value = this.valueWith(inverseScale, logIntensity) + (byInverse * step) / 2;
+    this.value = super.valueAt(inverseScale) + logIntensity - 1 + (byInverse * step) / 2;
     this.slope = slope;
     this.curvature = byThetaTwice + rate * (2 * byBoth + rate * byInverseTwice);
     return 0;
   }
 
-  valueAt(inverseScale: number): number {
+  override valueAt(inverseScale: number): number {
     const { transformed } = this;
     let total = 0;
     for (let i = 0; i < transformed.length; i += 3) total += Math.exp(-inverseScale * transformed[i]);
     this.logIntensity = Math.log(this.rescaled.length / total);
-    return this.valueWith(inverseScale, this.logIntensity);
-  }
-
-  private valueWith(inverseScale: number, logIntensity: number): number {
-    return (
-      Math.log(inverseScale) +
-      this.transform.logJacobian -
-      (inverseScale + this.transform.log1pTheta) * this.transform.value +
-      logIntensity -
-      1
-    );
+    return super.valueAt(inverseScale) + this.logIntensity - 1;
   }
 
   /** The distribution of the rescaled maxima at the current θ. */

@@ -3,7 +3,7 @@ import { fromReduced, toReduced } from "../distributions/reduced-variate";
 import { LOWEST_SHAPE } from "../distributions/shape";
 import { NoFigure } from "../errors";
 import { Random } from "../numerics/random";
-import { GpdFitter } from "../pot/maximum-likelihood";
+import { fitGpd } from "../pot/maximum-likelihood";
 import { requireFittable, type Tail } from "../threshold/tail";
 import type { Progress } from "../progress";
 
@@ -43,14 +43,13 @@ function fitStatistics({ shape, scale }: Gpd, ascending: Float64Array): Record<S
  */
 export function goodnessOfFit(tail: Tail, samples = 1000, seed = 1, progress?: Progress): GoodnessOfFit {
   const sample = requireFittable(tail).excesses.slice().sort();
-  const fitter = new GpdFitter();
-  const gpd = fitter.fit(sample);
+  const gpd = fitGpd(sample);
   const observed = fitStatistics(gpd, sample);
   const random = new Random(seed);
   const further = { andersonDarling: 0, cramerVonMises: 0, kolmogorovSmirnov: 0 };
   for (let round = 0; round < samples; round++) {
     drawAscending(gpd.shape, random, sample);
-    const drawn = fitStatistics(fitter.fit(sample), sample);
+    const drawn = fitStatistics(fitGpd(sample), sample);
     for (const name of STATISTICS) if (drawn[name] >= observed[name]) further[name]++;
     if (round % 16 === 15) progress?.((round + 1) / samples);
   }

@@ -1,100 +1,100 @@
 import { Refusal } from "../errors";
-import type { ThetaCurve } from "./theta-curve";
+import { LOWEST_LOG1P_THETA, type ThetaCurve } from "./theta-curve";
 
 /** The curves multiply three factors of up to e^x, which overflows a little beyond this. */
 export const FURTHEST = 220;
 
-/** Finds the highest local maximum of a curve. It is reusable, and allocates nothing. */
-export class PeakFinder {
-  /** Where the highest peak lies, or NaN when no peak is above the curve's `boundaryValue`. */
-  at = NaN;
-  value = -Infinity;
-
-  constructor(private readonly curve: ThetaCurve) {}
-
-  /** Scans outward from `start` until the curve rules out each side, and climbs every peak on the way. */
-  search(start: number): void {
-    const curve = this.curve;
-    this.at = NaN;
-    this.value = curve.boundaryValue;
-    curve.moveTo(start);
-    const { slope, curvature } = curve;
-    this.scan(start, slope, curvature, 1);
-    this.scan(start, slope, curvature, -1);
-  }
-
-  private scan(x: number, slope: number, curvature: number, direction: 1 | -1): void {
-    const curve = this.curve;
-    for (let finished = false; !finished;) {
-      const next = x + direction * curve.stride(x);
-      if (!(Math.abs(next) < FURTHEST)) throw notConverged();
-      curve.moveTo(next);
-      const { slope: nextSlope, curvature: nextCurvature } = curve;
-      finished = curve.rulesOut(direction, this.value);
-      if (direction > 0) this.examine(x, slope, curvature, next, nextSlope, nextCurvature);
-      else this.examine(next, nextSlope, nextCurvature, x, slope, curvature);
-      x = next;
-      slope = nextSlope;
-      curvature = nextCurvature;
-    }
-  }
-
-  private examine(
-    low: number,
-    lowSlope: number,
-    lowCurvature: number,
-    high: number,
-    highSlope: number,
-    highCurvature: number,
-  ): void {
-    const width = high - low;
-    const bracketed = lowSlope > 0 && highSlope <= 0;
-    // Derivatives of one sign can hide a peak, and a bracket can hold two: look closer when the slope heads
-    // for zero fast enough to cross it and come back, from both ends or very fast from one.
-    const fromLow = lowSlope * lowCurvature < 0 ? -lowSlope / lowCurvature : Infinity;
-    const fromHigh = highSlope * highCurvature > 0 ? highSlope / highCurvature : Infinity;
-    const suspect =
-      lowSlope > 0 === highSlope > 0
-        ? fromLow + fromHigh < width || Math.min(fromLow, fromHigh) < 0.6 * width
-        : fromLow + fromHigh < width / 2;
-    if (suspect && width > 0.02) {
-      const middle = low + width / 2;
-      this.curve.moveTo(middle);
-      const { slope, curvature } = this.curve;
-      this.examine(low, lowSlope, lowCurvature, middle, slope, curvature);
-      this.examine(middle, slope, curvature, high, highSlope, highCurvature);
-    } else if (bracketed) {
-      const share = cubicRoot(lowSlope, lowCurvature * width, highSlope, highCurvature * width);
-      this.climb(low, high, low + width * share);
-    }
-  }
-
-  /** Newton's method on the slope, with bisection whenever a step leaves the bracket or fails to shrink. */
-  private climb(low: number, high: number, x: number): void {
-    const curve = this.curve;
-    for (let allowed = high - low, rounds = 0; rounds < 200; rounds++) {
-      curve.moveTo(x);
-      if (curve.slope > 0) low = x;
-      else high = x;
-      const step = -curve.slope / curve.curvature;
-      const converged = curve.curvature < 0 && Math.abs(step) < 1e-6;
-      if (converged || high - low < 1e-12) {
-        if (curve.value > this.value) {
-          this.at = converged ? x + step : x;
-          this.value = curve.value;
-        }
-        return;
-      }
-      const safe = x + step > low && x + step < high && Math.abs(step) < allowed;
-      allowed = (safe ? Math.abs(step) : high - low) * 0.75;
-      x = safe ? x + step : (low + high) / 2;
-    }
-    throw notConverged();
-  }
+/** Where a curve is highest, and its value there. */
+export interface Peak {
+  log1pTheta: number;
+  maxValue: number;
+  /** No local maximum is above the curve's `boundaryValue`, so the shape is −1. */
+  isOnBoundary: boolean;
 }
 
-/** Roughly where on (0, 1) the cubic with these end values and end derivatives is zero. */
-function cubicRoot(first: number, firstRate: number, last: number, lastRate: number): number {
+/** The curve's two derivatives where log(1 + θ) is `x`. */
+interface Probe {
+  x: number;
+  slope: number;
+  curvature: number;
+}
+
+function probe(curve: ThetaCurve, x: number): Probe {
+  curve.moveTo(x);
+  return { x, slope: curve.slope, curvature: curve.curvature };
+}
+
+/**
+ * Scans outward from `start` until the curve rules out each side, and climbs every peak on the way. It leaves the
+ * curve at the highest one, unless that is the boundary.
+ */
+export function highestPeak(curve: ThetaCurve, start: number): Peak {
+  let best: Peak = { log1pTheta: LOWEST_LOG1P_THETA, maxValue: curve.boundaryValue, isOnBoundary: true };
+  const examine = (low: Probe, high: Probe): void => {
+    if (mayHidePeak(low, high)) {
+      const middle = probe(curve, low.x + (high.x - low.x) / 2);
+      examine(low, middle);
+      examine(middle, high);
+    } else if (low.slope > 0 && high.slope <= 0) {
+      const peak = climb(curve, low.x, high.x, cubicRoot(low, high));
+      if (peak.maxValue > best.maxValue) best = peak;
+    }
+  };
+  curve.isRough = true;
+  const origin = probe(curve, start);
+  for (const direction of [1, -1] as const) {
+    for (let last = origin, finished = false; !finished;) {
+      const x = last.x + direction * curve.stride(last.x);
+      if (!(Math.abs(x) < FURTHEST)) throw notConverged();
+      const next = probe(curve, x);
+      finished = curve.rulesOut(direction, best.maxValue);
+      if (direction > 0) examine(last, next);
+      else examine(next, last);
+      last = next;
+    }
+  }
+  curve.isRough = false;
+  if (best.isOnBoundary) return best;
+  // The values of the scan may be rough, so the peak is evaluated again.
+  curve.moveTo(best.log1pTheta);
+  return { log1pTheta: best.log1pTheta, maxValue: curve.value, isOnBoundary: false };
+}
+
+/**
+ * Derivatives of one sign can hide a peak, and a bracket can hold two: look closer when the slope heads for zero fast
+ * enough to cross it and come back, from both ends or very fast from one.
+ */
+function mayHidePeak(low: Probe, high: Probe): boolean {
+  const width = high.x - low.x;
+  if (width <= 0.02) return false;
+  const fromLow = low.slope * low.curvature < 0 ? -low.slope / low.curvature : Infinity;
+  const fromHigh = high.slope * high.curvature > 0 ? high.slope / high.curvature : Infinity;
+  if (low.slope > 0 !== high.slope > 0) return fromLow + fromHigh < width / 2;
+  return fromLow + fromHigh < width || Math.min(fromLow, fromHigh) < 0.6 * width;
+}
+
+/** Newton's method on the slope, with bisection whenever a step leaves the bracket or fails to shrink. */
+function climb(curve: ThetaCurve, low: number, high: number, x: number): Peak {
+  for (let allowed = high - low, rounds = 0; rounds < 200; rounds++) {
+    curve.moveTo(x);
+    if (curve.slope > 0) low = x;
+    else high = x;
+    const step = -curve.slope / curve.curvature;
+    const converged = curve.curvature < 0 && Math.abs(step) < 1e-6;
+    if (converged || high - low < 1e-12)
+      return { log1pTheta: converged ? x + step : x, maxValue: curve.value, isOnBoundary: false };
+    const safe = x + step > low && x + step < high && Math.abs(step) < allowed;
+    allowed = (safe ? Math.abs(step) : high - low) * 0.75;
+    x = safe ? x + step : (low + high) / 2;
+  }
+  throw notConverged();
+}
+
+/** Roughly where the slope is zero, by the cubic that has the slope and the curvature of both ends. */
+function cubicRoot(low: Probe, high: Probe): number {
+  const width = high.x - low.x;
+  const [first, last] = [low.slope, high.slope];
+  const [firstRate, lastRate] = [low.curvature * width, high.curvature * width];
   const square = 3 * (last - first) - 2 * firstRate - lastRate;
   const cube = 2 * (first - last) + firstRate + lastRate;
   const secant = first / (first - last);
@@ -102,7 +102,7 @@ function cubicRoot(first: number, firstRate: number, last: number, lastRate: num
   for (let i = 0; i < 2; i++) {
     x -= (first + x * (firstRate + x * (square + x * cube))) / (firstRate + x * (2 * square + 3 * x * cube));
   }
-  return x > 0 && x < 1 ? x : secant;
+  return low.x + width * (x > 0 && x < 1 ? x : secant);
 }
 
 function notConverged(): Refusal {

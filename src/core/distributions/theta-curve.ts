@@ -11,18 +11,24 @@ export abstract class ThetaCurve {
   slope = 0;
   curvature = 0;
   readonly transform = new LogTransform();
+  /** While this is set, as it is in a scan for peaks, the slope need only be right to about 1%. */
+  isRough = false;
   /** The best one at the current θ, with the shape within its bounds. */
   abstract inverseScale: number;
   /** The curve's limit as θ falls to −1, where the shape is −1 and the support ends at the largest value. */
   abstract readonly boundaryValue: number;
-  /** The log-likelihood per value at the current θ and another inverse scale. */
-  abstract valueAt(inverseScale: number): number;
   /** Leaves the value and its two derivatives at this point in the fields. */
   abstract moveTo(log1pTheta: number): void;
   /** The distance to the next point of a scan: short against the curve's narrowest features. */
   abstract stride(log1pTheta: number): number;
   /** Whether the current point proves that nothing further in `direction` is higher than `best`. */
   abstract rulesOut(direction: 1 | -1, best: number): boolean;
+
+  /** The log-likelihood per value at the current θ and another inverse scale. The GEV adds its intensity's terms. */
+  valueAt(inverseScale: number): number {
+    const { logJacobian, log1pTheta, value: y } = this.transform;
+    return Math.log(inverseScale) + logJacobian - (inverseScale + log1pTheta) * y;
+  }
 }
 
 /** Here the support ends within 1e-13 of the largest value, and doubles can tell no more. */

@@ -45,10 +45,7 @@ function fitResample(resample: Float64Array): Gev {
     : orThrow(gev);
 }
 
-function gevLikelihood(
-  { rescaled, curve, log1pTheta, maxValue }: GevOptimum,
-  count: number,
-): Likelihood<Gev> {
+function gevLikelihood({ rescaled, curve, peak }: GevOptimum, count: number): Likelihood<Gev> {
   if (curve.isUnbounded) {
     throw new NoFigure(
       "There is no profile interval: so many maxima tie for the smallest that the likelihood has no upper bound. Use longer blocks, or unrounded data.",
@@ -57,8 +54,7 @@ function gevLikelihood(
   return {
     curve,
     count,
-    log1pTheta,
-    maxValue,
+    peak,
     hasRate: true,
     lawAt: (inverseScale, slack, side) =>
       rescaled.restore(curve.lawAt(inverseScale, curve.logIntensity + poissonLogRatio(count, slack, side))),

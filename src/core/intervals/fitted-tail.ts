@@ -1,7 +1,7 @@
 import { requireFiniteMean } from "../distributions/gpd";
 import { covarianceOf } from "../distributions/information";
 import { NoFigure, Refusal } from "../errors";
-import { GpdFitter } from "../pot/maximum-likelihood";
+import { fitGpd } from "../pot/maximum-likelihood";
 import type { PotModel } from "../pot/model";
 import type { FittedModel } from "./fitted-model";
 import { ConfidenceRegion, unbounded } from "./region/confidence-region";
@@ -20,13 +20,12 @@ export function fittedTail(
   kind: LikelihoodKind = "profile",
 ): FittedModel<TailLaw, PotFigure> {
   const { gpd, rate, tail } = model;
-  const fitter = new GpdFitter();
   return {
     law: { shape: gpd.shape, scale: gpd.scale, rate },
     sample: tail.excesses,
     functionalOf: (figure) => tailFigure(model, figure),
     refit(resample) {
-      const { shape, scale } = fitter.fit(resample);
+      const { shape, scale } = fitGpd(resample);
       return { shape, scale, rate };
     },
     covariance() {

@@ -55,13 +55,13 @@ function sliceAt<Law extends Shaped>(
   figure: Functional<Law>,
   shape: number,
 ): RegionSlice[] {
-  const { curve, log1pTheta, count } = region.likelihood;
+  const { curve, peak, count } = region.likelihood;
   const inverseScaleAt = (logarithm: number): number => {
     curve.moveTo(shape * Math.exp(logarithm));
     return Math.exp(logarithm);
   };
   const slackAt = (logarithm: number): number => region.slackAt(inverseScaleAt(logarithm));
-  curve.moveTo(log1pTheta);
+  curve.moveTo(peak.log1pTheta);
   const centre = Math.log(curve.inverseScale);
   const [least, most] = [
     centre - 6,

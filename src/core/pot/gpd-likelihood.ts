@@ -18,7 +18,7 @@ export class GpdCurve extends ThetaCurve {
   private meanShare = 0;
 
   /** Excesses in (0, 1], the largest being 1. */
-  constructor(public rescaled: Float64Array) {
+  constructor(private readonly rescaled: Float64Array) {
     super();
   }
 
@@ -45,11 +45,6 @@ export class GpdCurve extends ThetaCurve {
       this.slope = 1 + 1 / theta - (1 + 1 / shape) * share;
       this.curvature = -(1 + 1 / theta) / theta - (1 + 1 / shape) * shareRate;
     }
-  }
-
-  valueAt(inverseScale: number): number {
-    const { logJacobian, log1pTheta, value: y } = this.transform;
-    return Math.log(inverseScale) + logJacobian - (inverseScale + log1pTheta) * y;
   }
 
   stride(): number {

@@ -1,32 +1,29 @@
 import type { Gpd } from "../distributions/gpd";
 import { LOWEST_SHAPE } from "../distributions/shape";
-import { PeakFinder } from "../distributions/peaks";
+import { highestPeak, type Peak } from "../distributions/peaks";
 import { maximum } from "../numerics/summaries";
 import { GpdCurve } from "./gpd-likelihood";
 
-/** Fits the GPD by maximum likelihood. Keep one for a loop of fits: it reuses its buffer. */
-export class GpdFitter {
-  private buffer = new Float64Array(0);
-  readonly curve = new GpdCurve(this.buffer);
-  readonly peaks = new PeakFinder(this.curve);
-
-  /** The highest maximum with shape from −1 to 5, for positive excesses in any order and any unit. */
-  fit(excesses: Float64Array): Gpd {
-    const { curve, peaks } = this;
-    const count = excesses.length;
-    if (this.buffer.length < count) this.buffer = new Float64Array(count);
-    if (curve.rescaled.length !== count) curve.rescaled = this.buffer.subarray(0, count);
-    const largest = maximum(excesses);
-    const rescaled = curve.rescaled;
-    for (let i = 0; i < count; i++) rescaled[i] = excesses[i] / largest;
-
-    peaks.search(0.5);
-    if (Number.isNaN(peaks.at)) return { shape: LOWEST_SHAPE, scale: largest };
-    curve.moveTo(peaks.at);
-    return { shape: curve.shape, scale: curve.scale * largest };
-  }
+/**
+ * The highest maximum with shape from −1 to 5, for positive excesses in any order and any unit. The curve keeps its
+ * data in `rescaled`.
+ */
+export function gpdOptimum(
+  excesses: Float64Array,
+  rescaled: Float64Array = new Float64Array(excesses.length),
+): { gpd: Gpd; curve: GpdCurve; peak: Peak } {
+  const largest = maximum(excesses);
+  for (let i = 0; i < excesses.length; i++) rescaled[i] = excesses[i] / largest;
+  const curve = new GpdCurve(rescaled);
+  const peak = highestPeak(curve, 0.5);
+  const { shape, scale } = peak.isOnBoundary ? { shape: LOWEST_SHAPE, scale: 1 } : curve;
+  return { gpd: { shape, scale: scale * largest }, curve, peak };
 }
 
+/** A bootstrap makes thousands of fits, and fresh memory for each would slow those of a small tail. */
+const scratch = new Float64Array(16_384);
+
 export function fitGpd(excesses: Float64Array): Gpd {
-  return new GpdFitter().fit(excesses);
+  const { length } = excesses;
+  return gpdOptimum(excesses, length <= scratch.length ? scratch.subarray(0, length) : undefined).gpd;
 }

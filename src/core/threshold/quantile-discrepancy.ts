@@ -2,7 +2,7 @@ import { fromReduced } from "../distributions/reduced-variate";
 import { grouped, Refusal } from "../errors";
 import { Random } from "../numerics/random";
 import { sortedQuantile } from "../numerics/summaries";
-import { GpdFitter } from "../pot/maximum-likelihood";
+import { fitGpd } from "../pot/maximum-likelihood";
 import { tailAbove } from "./tail";
 
 const FEWEST_EXCEEDANCES = 25;
@@ -17,14 +17,13 @@ const PERCENTS = Array.from({ length: 20 }, (_, i) => 80 + i);
  */
 export function thresholdByDiscrepancy(losses: Float64Array, percents = PERCENTS): number {
   const ascending = losses.slice().sort();
-  const fitter = new GpdFitter();
   let best = { threshold: NaN, discrepancy: Infinity };
   for (const threshold of new Set(percents.map((percent) => percentile(ascending, percent)))) {
     const { excesses } = tailAbove(ascending, threshold);
     if (excesses.length < FEWEST_EXCEEDANCES) break;
     // Equal excesses are matched by no GPD, however small their gaps are in the data's unit.
     if (excesses[0] === excesses[excesses.length - 1]) break;
-    const discrepancy = expectedDiscrepancy(excesses, fitter, best.discrepancy);
+    const discrepancy = expectedDiscrepancy(excesses, best.discrepancy);
     if (discrepancy < best.discrepancy) best = { threshold, discrepancy };
   }
   if (Number.isNaN(best.threshold)) {
@@ -42,11 +41,7 @@ function percentile(ascending: Float64Array, percent: number): number {
 }
 
 /** The mean absolute gap between fitted and sample quantiles. It stops early once it is sure to pass `ceiling`. */
-export function expectedDiscrepancy(
-  ascending: Float64Array,
-  fitter = new GpdFitter(),
-  ceiling = Infinity,
-): number {
+export function expectedDiscrepancy(ascending: Float64Array, ceiling = Infinity): number {
   const random = new Random(1);
   const count = ascending.length;
   const draws = new Int32Array(count);
@@ -59,7 +54,7 @@ export function expectedDiscrepancy(
     for (let rank = 0, filled = 0; rank < count; rank++) {
       for (let left = draws[rank]; left > 0; left--) resample[filled++] = ascending[rank];
     }
-    const { shape, scale } = fitter.fit(resample);
+    const { shape, scale } = fitGpd(resample);
     let gaps = 0;
     for (let j = 0; j < REDUCED_VARIATES.length; j++) {
       gaps += Math.abs(

@@ -1,5 +1,5 @@
 import { gpdLogLikelihood } from "../../../src/core/distributions/gpd";
-import { fitGpd, GpdFitter } from "../../../src/core/pot/maximum-likelihood";
+import { fitGpd, gpdOptimum } from "../../../src/core/pot/maximum-likelihood";
 import reference from "../../reference/likelihood.json";
 import { bestGpd } from "../../support/brute-force";
 import { expectNear } from "../../support/evt";
@@ -53,9 +53,8 @@ test("ends exactly on a bound", () => {
   expect(fitGpd(sample(200, 1, gpd(9))).shape).toBe(5);
 });
 
-test("a reused fitter remembers nothing", () => {
-  const fitter = new GpdFitter();
+test("a fit in reused memory equals one in fresh memory", () => {
   for (let seed = 1; seed <= 30; seed++) {
-    expect(fitter.fit(hardSample(seed, gpd))).toEqual(fitGpd(hardSample(seed, gpd)));
+    expect(fitGpd(hardSample(seed, gpd))).toEqual(gpdOptimum(hardSample(seed, gpd)).gpd);
   }
 });

@@ -1,4 +1,5 @@
 import { type ThetaCurve, leastInverseScale } from "../../distributions/theta-curve";
+import type { Peak } from "../../distributions/peaks";
 import { HIGHEST_SHAPE, LOWEST_SHAPE } from "../../distributions/shape";
 import { NoFigure } from "../../errors";
 import { maximiseAcross } from "../../numerics/maximise";
@@ -15,9 +16,7 @@ export interface Likelihood<Law> {
   curve: ThetaCurve;
   /** The number of values: the curve is per value. */
   count: number;
-  /** Where the curve is highest, and its value there. */
-  log1pTheta: number;
-  maxValue: number;
+  peak: Peak;
   hasRate: boolean;
   /**
    * The distribution at the curve's θ and this inverse scale, right after `curve.valueAt(inverseScale)`, with the rate
@@ -38,8 +37,8 @@ export class ConfidenceRegion<Law extends Shaped> {
     readonly likelihood: Likelihood<Law>,
     drop: number,
   ) {
-    this.cut = likelihood.maxValue - drop / likelihood.count;
-    this.ranges = thetaRanges(likelihood.curve, likelihood.log1pTheta, this.cut);
+    this.cut = likelihood.peak.maxValue - drop / likelihood.count;
+    this.ranges = thetaRanges(likelihood.curve, likelihood.peak.log1pTheta, this.cut);
   }
 
   /** How far above the cut the log-likelihood is, at the curve's θ and this inverse scale. */

@@ -1,7 +1,7 @@
-import { LOWEST_LOG1P_THETA, shapeOf } from "../../distributions/theta-curve";
+import { shapeOf } from "../../distributions/theta-curve";
 import type { Gpd } from "../../distributions/gpd";
 import { maximum } from "../../numerics/summaries";
-import { GpdFitter } from "../../pot/maximum-likelihood";
+import { gpdOptimum } from "../../pot/maximum-likelihood";
 import type { Tail } from "../../threshold/tail";
 import type { Likelihood } from "./confidence-region";
 import { binomialLimit } from "./rate";
@@ -13,16 +13,12 @@ export interface TailLaw extends Gpd {
 
 /** The GPD likelihood of the excesses; with `hasRate`, times the binomial likelihood of their count. */
 export function potLikelihood({ observations, excesses }: Tail, hasRate: boolean): Likelihood<TailLaw> {
-  const fitter = new GpdFitter();
-  fitter.fit(excesses);
-  const { curve, peaks } = fitter;
-  const isOnBoundary = Number.isNaN(peaks.at);
+  const { curve, peak } = gpdOptimum(excesses);
   const [count, largest] = [excesses.length, maximum(excesses)];
   return {
     curve,
     count,
-    log1pTheta: isOnBoundary ? LOWEST_LOG1P_THETA : peaks.at,
-    maxValue: isOnBoundary ? curve.boundaryValue : curve.value,
+    peak,
     hasRate,
     lawAt: (inverseScale, slack, side) => ({
       shape: shapeOf(curve.transform.log1pTheta, inverseScale),
