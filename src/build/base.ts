@@ -1,14 +1,14 @@
 import { join, resolve } from "node:path";
 import { transform } from "@swc/core";
 import TerserPlugin from "terser-webpack-plugin";
-import type { Configuration } from "webpack";
+import { type Configuration, sources, type WebpackPluginFunction } from "webpack";
 
 export const root = resolve(__dirname, "../..");
 
-export interface BuildSettings {
-  /** Absolute path of the folder to write. */
-  out: string;
-  minify: boolean;
+/** What one part of the build adds to the settings that all share, or sets otherwise. */
+export interface Part extends Configuration {
+  /** The files that are not bundles, by their path in the output folder. */
+  files?: () => Record<string, string | Buffer>;
 }
 
 /**
@@ -31,8 +31,22 @@ const lowerAndMinify = async (...[input, ...settings]: Parameters<Minify>): Retu
 /** Terser would move a function with one caller into that caller, where each call makes it anew and runs it slowly. */
 const terserOptions = { compress: { reduce_funcs: false } };
 
-/** What every bundle shares. Each name has a cache of its own, so an edit to one part rebuilds no other. */
-export function baseConfig(name: string, { out, minify }: BuildSettings): Configuration {
+function emitFiles(files: Record<string, string | Buffer>): WebpackPluginFunction {
+  return (compiler) =>
+    compiler.hooks.thisCompilation.tap("emitFiles", (compilation) => {
+      for (const [path, content] of Object.entries(files))
+        compilation.emitAsset(path, new sources.RawSource(content));
+    });
+}
+
+/** `out` is the absolute path of the folder to write. Each part has a cache of its own, so an edit to one rebuilds no other. */
+export function configurationOf(
+  name: string,
+  { files, ...part }: Part,
+  out: string,
+  fast = false,
+): Configuration {
+  const minimize = part.optimization?.minimize ?? !fast;
   const swc = {
     jsc: {
       parser: { syntax: "typescript" },
@@ -47,11 +61,14 @@ export function baseConfig(name: string, { out, minify }: BuildSettings): Config
     mode: "production",
     context: root,
     target: ["web", "es2021"],
-    output: { path: out, uniqueName: `evt-${name}` },
+    plugins: files && [emitFiles(files())],
+    ...part,
+    output: { path: out, uniqueName: `evt-${name}`, ...part.output },
     resolve: {
       extensions: [".ts", ".tsx", ".js", ".json"],
       // The package's entry is one CommonJS file. From its modules, only what is used is bundled.
       alias: { "ml-matrix$": join(root, "node_modules/ml-matrix/src/index.js") },
+      ...part.resolve,
     },
     module: {
       rules: [
@@ -61,12 +78,13 @@ export function baseConfig(name: string, { out, minify }: BuildSettings): Config
     },
     // Terser is named because webpack's default minifier has broken a bundle without a word.
     optimization: {
-      minimize: minify,
+      minimize,
       minimizer: [new TerserPlugin({ parallel: false, minify: lowerAndMinify, terserOptions })],
+      ...part.optimization,
     },
     cache: {
       type: "filesystem",
-      name: minify ? name : `${name}-fast`,
+      name: minimize ? name : `${name}-fast`,
       cacheDirectory: join(root, ".cache/webpack"),
       buildDependencies: { config: [__filename] },
     },
