@@ -16,10 +16,12 @@ export class GpdCurve extends ThetaCurve {
   readonly boundaryValue = 0;
   /** The derivative of mean log(1 + θ·z) in log(1 + θ): the mean of (1 + θ)·z / (1 + θ·z). */
   private meanShare = 0;
-
   /** Excesses in (0, 1], the largest being 1. */
-  constructor(private readonly rescaled: Float64Array) {
+  readonly rescaled: Float64Array;
+
+  constructor(count: number) {
     super();
+    this.rescaled = new Float64Array(count);
   }
 
   moveTo(log1pTheta: number): void {

@@ -5,25 +5,25 @@ import { maximum } from "../numerics/summaries";
 import { GpdCurve } from "./gpd-likelihood";
 
 /**
- * The highest maximum with shape from −1 to 5, for positive excesses in any order and any unit. The curve keeps its
- * data in `rescaled`.
+ * The highest maximum with shape from −1 to 5, for positive excesses in any order and any unit. A `curve` that is given
+ * must have their length, and its data are overwritten.
  */
 export function gpdOptimum(
   excesses: Float64Array,
-  rescaled: Float64Array = new Float64Array(excesses.length),
+  curve = new GpdCurve(excesses.length),
 ): { gpd: Gpd; curve: GpdCurve; peak: Peak } {
+  const { rescaled } = curve;
   const largest = maximum(excesses);
   for (let i = 0; i < excesses.length; i++) rescaled[i] = excesses[i] / largest;
-  const curve = new GpdCurve(rescaled);
   const peak = highestPeak(curve, 0.5);
-  const { shape, scale } = peak.isOnBoundary ? { shape: LOWEST_SHAPE, scale: 1 } : curve;
-  return { gpd: { shape, scale: scale * largest }, curve, peak };
+  if (peak.isOnBoundary) return { gpd: { shape: LOWEST_SHAPE, scale: largest }, curve, peak };
+  return { gpd: { shape: curve.shape, scale: curve.scale * largest }, curve, peak };
 }
 
-/** A bootstrap makes thousands of fits, and fresh memory for each would slow those of a small tail. */
-const scratch = new Float64Array(16_384);
+/** A bootstrap makes thousands of fits of one length, and fresh memory for each would slow them. */
+let lastCurve = new GpdCurve(0);
 
 export function fitGpd(excesses: Float64Array): Gpd {
-  const { length } = excesses;
-  return gpdOptimum(excesses, length <= scratch.length ? scratch.subarray(0, length) : undefined).gpd;
+  if (lastCurve.rescaled.length !== excesses.length) lastCurve = new GpdCurve(excesses.length);
+  return gpdOptimum(excesses, lastCurve).gpd;
 }

@@ -55,6 +55,8 @@ test("ends exactly on a bound", () => {
 
 test("a fit in reused memory equals one in fresh memory", () => {
   for (let seed = 1; seed <= 30; seed++) {
+    // Seeds that are 8 apart give samples of one length.
+    fitGpd(hardSample(seed + 8, gpd));
     expect(fitGpd(hardSample(seed, gpd))).toEqual(gpdOptimum(hardSample(seed, gpd)).gpd);
   }
 });
