@@ -1,4 +1,5 @@
 import binomialCumulative from "@stdlib/stats-base-dists-binomial-cdf";
+import { binomialDrop } from "../distributions/binomial";
 import { chiSquareSurvival } from "../distributions/chi-square";
 
 export interface TestResult {
@@ -8,11 +9,6 @@ export interface TestResult {
 
 export type Zone = "green" | "yellow" | "red";
 
-/** count × log(count / expected). Sums of these stay finite where products of probabilities underflow. */
-function devianceTerm(count: number, expected: number): number {
-  return count === 0 ? 0 : count * Math.log(count / expected);
-}
-
 function likelihoodRatio(deviance: number, degrees: number): TestResult {
   const statistic = Math.max(0, deviance);
   return { statistic, pValue: chiSquareSurvival(statistic, degrees) };
@@ -20,25 +16,21 @@ function likelihoodRatio(deviance: number, degrees: number): TestResult {
 
 /** Kupiec (1995): is the share of breaches `p`? Two-sided. */
 export function kupiecTest(observations: number, breaches: number, p: number): TestResult {
-  const quiet = devianceTerm(observations - breaches, observations * (1 - p));
-  return likelihoodRatio(2 * (devianceTerm(breaches, observations * p) + quiet), 1);
+  return likelihoodRatio(2 * binomialDrop(breaches, observations, p), 1);
 }
 
 /** Christoffersen (1998): is a breach as likely after a breach as after a quiet period? */
 export function independenceTest(breached: Uint8Array): TestResult {
-  const counts = [
-    [0, 0],
-    [0, 0],
-  ];
-  for (let i = 1; i < breached.length; i++) counts[breached[i - 1]][breached[i]]++;
-  let sum = 0;
-  for (const after of counts) {
-    for (const state of [0, 1]) {
-      const share = (counts[0][state] + counts[1][state]) / (breached.length - 1);
-      sum += devianceTerm(after[state], (after[0] + after[1]) * share);
-    }
+  // Entry 0 counts the periods after a quiet one, and entry 1 those after a breach.
+  const periods = [0, 0];
+  const breaches = [0, 0];
+  for (let i = 1; i < breached.length; i++) {
+    periods[breached[i - 1]]++;
+    breaches[breached[i - 1]] += breached[i];
   }
-  return likelihoodRatio(2 * sum, 1);
+  const rate = (breaches[0] + breaches[1]) / (breached.length - 1);
+  const drop = binomialDrop(breaches[0], periods[0], rate) + binomialDrop(breaches[1], periods[1], rate);
+  return likelihoodRatio(2 * drop, 1);
 }
 
 /** Christoffersen's joint test of the share of breaches and their independence. */

@@ -1,10 +1,10 @@
+import { binomialDrop } from "../../distributions/binomial";
 import { gpdUpperMean } from "../../distributions/gpd";
 import { maximise, maximiseAcross } from "../../numerics/maximise";
 import type { PotModel } from "../../pot/model";
 import { ConfidenceRegion } from "./confidence-region";
 import type { Side } from "../interval";
 import { potLikelihood } from "./pot-likelihood";
-import { binomialDrop } from "./rate";
 
 /* Limits that lie inside the threshold, where the model is the data's own and its likelihood is Owen's empirical one. */
 

@@ -1,12 +1,6 @@
+import { binomialDrop } from "../../distributions/binomial";
 import { firstCrossing } from "../../numerics/roots";
 import type { Side } from "../interval";
-
-/** How far the binomial log-likelihood of `count` in `trials` is below its maximum, at this rate. */
-export function binomialDrop(count: number, trials: number, rate: number): number {
-  const rest = trials - count;
-  const hits = count === 0 ? 0 : count * Math.log(count / (trials * rate));
-  return hits + (rest === 0 ? 0 : rest * Math.log1p((trials * rate - count) / (trials * (1 - rate))));
-}
 
 /** Solves dropAt(x) = drop on one side of 0, where x = log(rate / best rate) is at most `most`. */
 function logRatioAt(
