@@ -1,19 +1,18 @@
 import { HIGHEST_SHAPE, isOnBound } from "../distributions/shape";
 import { grouped, NoFigure } from "../errors";
 import { maximum, sortedQuantile } from "../numerics/summaries";
-import type { Interval, Limit, ResampleCounts, Shaped, Side } from "./interval";
+import type { Limit, Limits, ResampleCounts, Shaped, Side } from "./interval";
 
 /**
  * The limits at two probabilities of a figure's resampled values, NaN standing for a failed resample.
  * The value at probability q is the (samples + 1)·q-th smallest, interpolated. `laws` has each resample's fit.
  * A runaway resample is one whose shape only the upper bound has stopped.
  */
-export function percentileInterval(
-  estimate: number,
+export function percentileLimits(
   values: Float64Array,
   laws: (Shaped | undefined)[],
   probabilities: [lower: number, upper: number],
-): Interval {
+): Limits {
   const samples = values.length;
   const ascending = values.filter((value) => !Number.isNaN(value)).sort();
   const failed = samples - ascending.length;
@@ -46,5 +45,5 @@ export function percentileInterval(
       `The limit is unbounded: the figure is infinite in ${grouped(infinite)} of ${grouped(samples)} resamples, as ES is from shape 1. Use more data or a lower level.`,
     );
   };
-  return { lower: limitAt(probabilities[0], -1), estimate, upper: limitAt(probabilities[1], 1), resamples };
+  return { lower: limitAt(probabilities[0], -1), upper: limitAt(probabilities[1], 1), resamples };
 }

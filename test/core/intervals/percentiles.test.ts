@@ -1,4 +1,4 @@
-import { percentileInterval } from "../../../src/core/intervals/percentiles";
+import { percentileLimits } from "../../../src/core/intervals/percentiles";
 import { column, evt, expectRefusal } from "../../support/evt";
 import { recentSp500 } from "../../support/market-data";
 
@@ -6,7 +6,7 @@ import { recentSp500 } from "../../support/market-data";
 const values = Float64Array.from({ length: 99 }, (_, i) => i + 1);
 function upperWith(isRunaway) {
   const laws = Array.from(values, (value) => ({ shape: isRunaway(value) ? 5 : 0 }));
-  return percentileInterval(50, values, laws, [0.1, 0.9]).upper;
+  return percentileLimits(values, laws, [0.1, 0.9]).upper;
 }
 
 test("a limit stands as long as a settled resample reaches it", () => {

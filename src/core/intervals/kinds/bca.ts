@@ -4,9 +4,9 @@ import { attempt, NoFigure, Refusal } from "../../errors";
 import { Random } from "../../numerics/random";
 import { maximum, mean, minimum } from "../../numerics/summaries";
 import type { FittedModel } from "../fitted-model";
-import type { Functional, Interval, IntervalSettings, Shaped } from "../interval";
+import type { Functional, IntervalSettings, Limits, Shaped } from "../interval";
 import type { IntervalKind } from "../kind";
-import { percentileInterval } from "../percentiles";
+import { percentileLimits } from "../percentiles";
 
 /** Beyond this many values the jackknife leaves out groups, so that its cost stays that of the bootstrap. */
 const MOST_JACKKNIFE_FITS = 1000;
@@ -45,7 +45,7 @@ export class Bootstrap<Law extends Shaped, Key> {
     this.groupSize = sorted.length / groups;
   }
 
-  interval(key: Key, level: number): Interval {
+  limits(key: Key, level: number): Limits {
     const figure = this.fit.functionalOf(key);
     const estimate = figure(this.fit.law);
     const values = new Float64Array(this.laws.length);
@@ -70,7 +70,7 @@ export class Bootstrap<Law extends Shaped, Key> {
       const z = bias + side * criticalValue(level);
       return acceleration * z >= 1 ? Number(z > 0) : normalSurvival(-bias - z / (1 - acceleration * z));
     });
-    return percentileInterval(estimate, values, this.laws, [lower, upper]);
+    return percentileLimits(values, this.laws, [lower, upper]);
   }
 
   /** Efron's acceleration, Σu³ / (6·(Σu²)^1.5), where u is the mean of the jackknife's values less each of them. */
@@ -107,6 +107,6 @@ export const bca = {
   resamples: "tail",
   forFit(fit, settings) {
     const bootstrap = new Bootstrap(fit, settings);
-    return (figure) => bootstrap.interval(figure, settings.level);
+    return (figure) => bootstrap.limits(figure, settings.level);
   },
 } satisfies IntervalKind;

@@ -4,7 +4,7 @@ import { attempt, NoFigure, Refusal } from "../../errors";
 import { Random } from "../../numerics/random";
 import { fitPot } from "../../pot/model";
 import type { IntervalKind } from "../kind";
-import { percentileInterval } from "../percentiles";
+import { percentileLimits } from "../percentiles";
 import { valueOf } from "../pot-figures";
 
 /** Politis and Romano (1994): blocks of geometric length from random starts, wrapping round. Their mean length is √n. */
@@ -45,7 +45,7 @@ export const block = {
     }
     return (figure) => {
       const values = resampled.get(figure) as Float64Array;
-      return percentileInterval(valueOf(model, figure), values, laws, [(1 - level) / 2, (1 + level) / 2]);
+      return percentileLimits(values, laws, [(1 - level) / 2, (1 + level) / 2]);
     };
   },
 } satisfies IntervalKind;

@@ -1,17 +1,17 @@
 import { criticalValue } from "../../distributions/normal";
 import type { Covariance } from "../fitted-model";
-import type { Functional, Interval } from "../interval";
+import type { Functional, Limits } from "../interval";
 import type { IntervalKind } from "../kind";
 
 const STEP = 1e-6;
 
 /** The estimate plus and minus so many standard errors, by the delta method. */
-function waldInterval<Law extends object>(
+function waldLimits<Law extends object>(
   law: Law,
   { units, matrix }: Covariance<Law>,
   figure: Functional<Law>,
   level: number,
-): Interval {
+): Limits {
   const estimate = figure(law);
   const gradient = (Object.entries(units) as [keyof Law, number][]).map(([name, unit]) => {
     const movedBy = (step: number): number => figure({ ...law, [name]: (law[name] as number) + step * unit });
@@ -23,7 +23,7 @@ function waldInterval<Law extends object>(
     gradient.forEach((second, j) => (variance += (first / size) * matrix[i][j] * (second / size))),
   );
   const reach = size === 0 ? 0 : criticalValue(level) * size * Math.sqrt(variance);
-  return { lower: estimate - reach, estimate, upper: estimate + reach };
+  return { lower: estimate - reach, upper: estimate + reach };
 }
 
 export const wald = {
@@ -31,6 +31,6 @@ export const wald = {
   description: "The estimate plus and minus standard errors",
   forFit(fit, { level }) {
     const covariance = fit.covariance();
-    return (figure) => waldInterval(fit.law, covariance, fit.functionalOf(figure), level);
+    return (figure) => waldLimits(fit.law, covariance, fit.functionalOf(figure), level);
   },
 } satisfies IntervalKind;
