@@ -49,8 +49,7 @@ function autocorrelationScore(values: Float64Array): number {
 export function isClustered({ losses, threshold }: Tail, median: number): boolean {
   const scratch = new Float64Array(losses.length);
   const outer = Math.ceil(0.05 * losses.length);
-  for (let i = 0; i < losses.length; i++) scratch[i] = -losses[i];
-  const cap = (largestUnsorted(losses, outer)[0] + largestUnsorted(scratch, outer)[0]) / 2;
+  const cap = (largestUnsorted(losses, outer)[0] + largestUnsorted(losses, outer, -1)[0]) / 2;
   for (let i = 0; i < losses.length; i++) scratch[i] = Math.min(1, Math.abs(losses[i] - median) / cap);
   if (autocorrelationScore(scratch) > CRITICAL_SCORE.sizes) return !isSortedBySize(losses);
   for (let i = 0; i < losses.length; i++) scratch[i] = Number(losses[i] > threshold);

@@ -25,17 +25,10 @@ export function atRows(byRow: Float64Array, rows: Int32Array): Float64Array {
   return picked;
 }
 
-/** The variables on the rows where `keeps` holds. */
-export function selectRows<Each extends Variable>(
-  variables: Each[],
-  keeps: (row: number) => boolean,
-): Each[] {
-  const rows = rowsWhere(variables[0].values.length, keeps);
-  if (rows.length === variables[0].values.length) return variables;
-  return variables.map((variable) => ({ ...variable, values: atRows(variable.values, rows) }));
-}
-
 /** The variables on the rows where all of them have a value. */
 export function completeRows<Each extends Variable>(variables: Each[]): Each[] {
-  return selectRows(variables, (row) => variables.every(({ values }) => !Number.isNaN(values[row])));
+  const { length } = variables[0].values;
+  const rows = rowsWhere(length, (row) => variables.every(({ values }) => !Number.isNaN(values[row])));
+  if (rows.length === length) return variables;
+  return variables.map((variable) => ({ ...variable, values: atRows(variable.values, rows) }));
 }

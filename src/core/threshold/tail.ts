@@ -1,4 +1,4 @@
-import { brief, Refusal } from "../errors";
+import { brief, counted, Refusal } from "../errors";
 import { type TailSide, toLosses } from "../loss-model";
 import { largestUnsorted, valuesAbove } from "../numerics/select";
 import { maximum } from "../numerics/summaries";
@@ -106,9 +106,8 @@ export function tailOfCount(values: Float64Array, count: number, side: TailSide 
 export function requireFittable(tail: Tail): Tail {
   const { threshold, excesses } = tail;
   if (excesses.length >= FEWEST_EXCEEDANCES) return tail;
-  const left = `${excesses.length} exceedance${excesses.length === 1 ? "" : "s"}`;
   throw new Refusal(
-    `Threshold ${brief(threshold)} leaves ${left} and a fit needs ${FEWEST_EXCEEDANCES}. ${remedy(tail.losses, threshold)}`,
+    `Threshold ${brief(threshold)} leaves ${counted(excesses.length, "exceedance")} and a fit needs ${FEWEST_EXCEEDANCES}. ${remedy(tail.losses, threshold)}`,
   );
 }
 

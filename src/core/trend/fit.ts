@@ -2,13 +2,12 @@ import { fitGev } from "../blocks/fit";
 import { gevLogLikelihood } from "../distributions/gev";
 import { gpdLogLikelihood } from "../distributions/gpd";
 import { LOWEST_SHAPE, requireRegularShape } from "../distributions/shape";
-import { attempt, brief, NoFigure, Refusal } from "../errors";
+import { attempt, brief, counted, NoFigure, Refusal } from "../errors";
 import { covarianceFrom } from "../numerics/covariance";
-import { selectRows, type Variable } from "../numerics/variables";
+import { atRows, type Variable } from "../numerics/variables";
 import { fitGpd } from "../pot/maximum-likelihood";
 import type { Progress } from "../progress";
-import { exceedanceLevel, requireFittable, type Tail } from "../threshold/tail";
-import { maximum } from "../numerics/summaries";
+import { exceedanceTimes, requireFittable, type Tail } from "../threshold/tail";
 import { designOf } from "./design";
 import { LOG_SCALE, type Regression } from "./likelihood";
 import { highestMaximum, NEAR_LOWEST_SHAPE } from "./search";
@@ -38,7 +37,7 @@ function requireEnough(count: number, slopes: number, rows: string): void {
   const needed = VALUES_PER_COEFFICIENT * (slopes + 1);
   if (count >= needed) return;
   throw new Refusal(
-    `A fit with ${slopes} covariate${slopes === 1 ? "" : "s"} needs ${needed} ${rows} and has ${count}. Give more data or fewer covariates.`,
+    `A fit with ${counted(slopes, "covariate")} needs ${needed} ${rows} and has ${count}. Give more data or fewer covariates.`,
   );
 }
 
@@ -92,10 +91,10 @@ function fromOrigin(origin: number, [intercept, ...slopes]: Estimate[]): Estimat
 /** The GPD whose log scale is linear in the covariates, which go row for row with the tail's losses. */
 export function fitGpdTrend(tail: Tail, covariates: Variable[], progress?: Progress): Trend {
   const { losses, threshold } = requireFittable(tail);
-  const level = exceedanceLevel(threshold, maximum(losses));
-  const excesses = losses.filter((loss) => loss > level).map((loss) => loss - threshold);
+  const rows = Int32Array.from(exceedanceTimes(tail));
+  const excesses = atRows(losses, rows).map((loss) => loss - threshold);
   requireEnough(excesses.length, covariates.length, "exceedances");
-  const exceeding = selectRows(covariates, (row) => losses[row] > level);
+  const exceeding = covariates.map(({ name, values }) => ({ name, values: atRows(values, rows) }));
   const { columns, shares } = designOf(exceeding, "exceedances");
   const constant = fitGpd(excesses);
   const values = excesses.map((excess) => excess / constant.scale);
