@@ -95,7 +95,7 @@ function levelsGuess(values: Float64Array, hasNegatives: boolean, isRight: boole
   if (!isPersistent && roughness > 1 && values.length >= FEWEST_FOR_LEVELS)
     return guess("losses", "lie in a narrow band", !isRight && "prices");
   // The right tail of sizes that drift, such as river flows, is a common question, so with that tail they are not prices.
-  if (isRight) return guess(plain, "drift, but less than prices usually do", hasSmallSteps && "prices");
+  if (isRight) return guess(plain, "drift less than prices usually do", hasSmallSteps && "prices");
   return guess("prices", "move like prices or other levels", plain);
 }
 
