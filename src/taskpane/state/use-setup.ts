@@ -1,11 +1,11 @@
-import { useMemo, useRef } from "react";
+import { useMemo } from "react";
 import { thresholdRule } from "../../analysis/settings";
 import { thresholdLevel } from "../../analysis/tail";
 import { Refusal } from "../../core/errors";
 import type { Dataset } from "../../report/setup/dataset";
 import type { ModelSettings } from "../../report/setup/settings";
 import { sampleOf, type Setup, setupOf, thresholdRequest } from "../../report/setup/setup";
-import { type RunningJob, useJob, useStable } from "./jobs/use-job";
+import { type RunningJob, useHeld, useJob, useStable } from "./jobs/use-job";
 
 /** While a rule searches for its threshold, the setup is the last one that was complete, if any. */
 export function useSetup(
@@ -14,14 +14,12 @@ export function useSetup(
 ): { setup?: Setup; search: RunningJob<number> } {
   const sample = useMemo(() => data && sampleOf(data), [data]);
   // Any rule but a search must answer at once, for the slider to follow the pointer.
-  const isUrgent = thresholdRule(settings.threshold, "Threshold").kind !== "search";
-  const search = useJob(thresholdLevel, () => thresholdRequest(sample, settings.threshold), isUrgent);
+  const isSearch = thresholdRule(settings.threshold, "Threshold").kind === "search";
+  const ask = () => thresholdRequest(sample, settings.threshold);
+  const search = useJob(thresholdLevel, ask, isSearch ? undefined : Infinity);
   const failure =
     search.status === "failed" ? search.message : "There is no threshold yet. Compute it, or choose another.";
   const found = useStable(search.status === "ready" ? search.result : new Refusal(failure));
   const present = useMemo(() => sample && setupOf(sample, settings, found), [sample, settings, found]);
-
-  const complete = useRef<Setup>(undefined);
-  if (search.status !== "working") complete.current = present;
-  return { setup: complete.current?.losses === sample?.losses ? complete.current : undefined, search };
+  return { setup: useHeld(present, search.status === "working", sample?.losses), search };
 }

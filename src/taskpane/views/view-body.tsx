@@ -5,7 +5,7 @@ import { readFields, type Stored } from "../../report/setup/fields";
 import type { Setup } from "../../report/setup/setup";
 import { DataTable } from "../../report/tables/data-table";
 import { JobStatus } from "../state/jobs/job-status";
-import { useJob, useLastReady, useStable } from "../state/jobs/use-job";
+import { useHeld, useJob, useStable } from "../state/jobs/use-job";
 import { HeadlineView } from "../ui/headline-view";
 import { Findings } from "../ui/notice";
 import { ChartView } from "../ui/plots/chart-view";
@@ -59,7 +59,7 @@ function PanelCards({ panel, setup, options, earlierFailures, onFailure }: Panel
         : undefined,
     [panel, job.status, job.result, options, data, tail, p, level],
   );
-  const { cards, headline } = useLastReady(job, fresh) ?? {};
+  const { cards, headline } = useHeld(fresh, job.status === "working") ?? {};
   const isStale = job.status !== "ready";
   const failure = job.status === "failed" && !job.canRetry ? job.message : undefined;
   useLayoutEffect(() => onFailure(failure), [failure]);

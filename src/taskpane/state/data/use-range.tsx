@@ -9,7 +9,7 @@ import type { Effort } from "../../workbook/insertion";
 import { readRange } from "../../workbook/read-range";
 import { useHost } from "../context";
 import { JobStatus } from "../jobs/job-status";
-import { type RunningJob, useLastReady, useWork } from "../jobs/use-job";
+import { type RunningJob, useHeld, useWork } from "../jobs/use-job";
 import { type OpenRange, openRange } from "./open-range";
 
 /** The cells of `reference`, and the job that reads them anew whenever they change or move. */
@@ -26,16 +26,15 @@ function useContent(reference: string, anchor: string): [RangeContent | undefine
   const range = useMemo(() => follower(workbook, reference, id, countChange), [id]);
   useEffect(() => range.stop, [range]);
 
-  const latest = useRef<RangeContent>(undefined);
   const read = async (effort: Effort): Promise<RangeContent | undefined> =>
     reference === ""
       ? undefined
-      : readRange(workbook, reference, await range.locate(effort.signal), effort, latest.current);
+      : readRange(workbook, reference, await range.locate(effort.signal), effort, content);
   const job = useWork(read, [range, changes]);
   // Figures of cells that are gone must not stay on show. While a cell is being edited, the rest stand.
   const isEditing = job.status === "failed" && (job.error as WorkbookFailure).kind === "editing";
-  if (job.status !== "working" && !isEditing) latest.current = job.result;
-  return [latest.current?.reference === reference ? latest.current : undefined, job];
+  const content = useHeld(job.result, job.status === "working" || isEditing, reference);
+  return [content, job];
 }
 
 /** The range as a series. While new cells or choices are taken in, the value is the last one of the same range. */
@@ -49,7 +48,7 @@ export function useRange(
     async ({ signal }) => content && inSlices(openRange(content, choices), signal),
     [content, choices],
   );
-  const opened = useLastReady(opening, opening.result);
+  const opened = useHeld(opening.result, opening.status === "working", reference);
   const pending = [reading, opening].find(({ status }) => status !== "ready");
   const warning = content?.isResized && (choices.column !== null || (choices.dates ?? -1) >= 0) && (
     <Notice intent="warning">
@@ -59,7 +58,7 @@ export function useRange(
   );
   return {
     address: content?.address ?? reference,
-    value: content && opened?.content.reference === reference ? opened : undefined,
+    value: content && opened,
     isReading: reading.status === "working" || (content !== undefined && opening.status === "working"),
     status: pending ? <JobStatus job={pending} title="Reading the range" restart="Try again" /> : warning,
   };

@@ -10,7 +10,7 @@ import type { Runner } from "./runner";
 
 /* A job is work that can take long, fail or be cancelled: a run of an analysis, or a step in the workbook. */
 
-/** Up to this much work runs while the page renders. Several jobs may, so each is kept to a few milliseconds. */
+/** By default, this much work may run while the page renders. It is a few milliseconds, as several jobs may run. */
 const MOST_WORK_AT_ONCE = WORK_PER_SECOND / 200;
 /** One that proves longer than its count said is started again in a worker. */
 const MOST_MILLISECONDS_AT_ONCE = 50;
@@ -82,7 +82,7 @@ function firstState<Request, Result>(
   runner: Runner,
   analysis: Analysis<Request, Result>,
   request: Request | Refusal,
-  isUrgent: boolean,
+  mostWorkAtOnce: number,
 ): JobState<Result> {
   try {
     if (request instanceof Refusal) throw request;
@@ -91,8 +91,7 @@ function firstState<Request, Result>(
     const work = workOf(analysis, request);
     requireFeasible(work);
     const deadline = withDeadline(undefined, MOST_MILLISECONDS_AT_ONCE);
-    if (isUrgent || work <= MOST_WORK_AT_ONCE)
-      return { status: "ready", result: analysis(request, deadline) };
+    if (work <= mostWorkAtOnce) return { status: "ready", result: analysis(request, deadline) };
     // Workers share a job that has parts, and any machine has two cores.
     const seconds = work / WORK_PER_SECOND / (analysis.part ? 2 : 1);
     return seconds > MOST_SECONDS_UNASKED ? { status: "unasked", seconds } : { status: "working" };
@@ -101,11 +100,11 @@ function firstState<Request, Result>(
   }
 }
 
-/** The job of an analysis on the request that `ask` makes or refuses. An urgent one runs while the page renders. */
+/** The job of an analysis on the request that `ask` makes or refuses. A short one runs while the page renders. */
 export function useJob<Request, Result>(
   analysis: Analysis<Request, Result>,
   ask: () => Request,
-  isUrgent = false,
+  mostWorkAtOnce = MOST_WORK_AT_ONCE,
 ): RunningJob<Result> {
   const { runner } = useHost();
   const request = useStable(attempt(ask));
@@ -115,18 +114,15 @@ export function useJob<Request, Result>(
     return runner.run(analysis, request as Request, effort);
   };
   return useWork(run, [runner, analysis, request], {
-    begin: () => firstState(runner, analysis, request, isUrgent),
+    begin: () => firstState(runner, analysis, request, mostWorkAtOnce),
     // The same request would be refused again, so only a fault or a failed worker is worth a retry.
     canRetry: (error) => !(error instanceof Refusal) || /worker/.test(error.message),
   });
 }
 
-/** `value` when the job is ready; the last such value while it works anew, to show dimmed; otherwise nothing. */
-export function useLastReady<Value>(
-  { status }: JobState<unknown>,
-  value: Value | undefined,
-): Value | undefined {
-  const held = useRef<Value>(undefined);
-  if (status !== "working") held.current = status === "ready" ? value : undefined;
-  return held.current;
+/** `value`, or while it is being renewed the one from before. That one is not given if it was about another `subject`. */
+export function useHeld<Value>(value: Value, isRenewing: boolean, subject?: unknown): Value | undefined {
+  const held = useRef<{ value?: Value; subject?: unknown }>({});
+  if (!isRenewing) held.current = { value, subject };
+  return held.current.subject === subject ? held.current.value : undefined;
 }

@@ -6,7 +6,7 @@ import {
   type LongRunOverview,
   nextOverview,
 } from "../../../analysis/overview";
-import { attempt, NoFigure, Refusal } from "../../../core/errors";
+import { NoFigure, Refusal } from "../../../core/errors";
 import { WORK_PER_SECOND } from "../../../core/work";
 import { answerCard, meaning, periodName } from "../../../report/cards/answer";
 import { riskNames, RISKS } from "../../../report/cards/layers";
@@ -14,17 +14,12 @@ import { longRunRequest, nextRequest, riskRequest, type Setup } from "../../../r
 import { styled } from "../../../report/tables/card-table";
 import { type Figure, figureOf, type Headline, missingParts } from "../../../report/tables/headline";
 import { JobStatus } from "../../state/jobs/job-status";
-import { type JobState, type RunningJob, useJob, useLastReady } from "../../state/jobs/use-job";
+import { type JobState, type RunningJob, useHeld, useJob } from "../../state/jobs/use-job";
 import { HeadlineView } from "../../ui/headline-view";
 import { InsertMenu } from "../insert/insert-menu";
 
 /** The long run's intervals follow the slider within its frame, if they are no more work than this. */
 const MOST_WORK_AT_ONCE = WORK_PER_SECOND / 40;
-
-function isQuick(setup: Setup): boolean {
-  const work = attempt(() => longRunOverview.work(longRunRequest(setup)));
-  return typeof work === "number" && work <= MOST_WORK_AT_ONCE;
-}
 
 /** The estimates alone, for when their intervals were cancelled or not asked for. */
 function limitless(estimate: RiskEstimate): LongRunOverview {
@@ -36,26 +31,17 @@ function limitless(estimate: RiskEstimate): LongRunOverview {
   return { ...estimate, valueAtRisk, shortfall };
 }
 
-/** A job's result. While it works anew, the last one, unless that is of another series, tail or p. */
-function useShown<Result>(job: JobState<Result>, setup: Setup): Result | undefined {
-  const shown = useLastReady(job, job.status === "ready" ? { result: job.result, setup } : undefined);
-  const isAlike =
-    shown?.setup.data.name === setup.data.name &&
-    shown.setup.data.kind === setup.data.kind &&
-    shown.setup.tail === setup.tail &&
-    shown.setup.p === setup.p;
-  return isAlike ? shown.result : undefined;
-}
-
 /** VaR and ES for the long run and the next period. Each figure shows as soon as it is known. */
 export function Answer({ setup, isOutdated }: { setup: Setup; isOutdated: boolean }): ReactNode {
   const { data, p, hasNextPeriod } = setup;
   const fit = useJob(riskEstimate, () => riskRequest(setup));
-  const longRun = useJob(longRunOverview, () => longRunRequest(setup), isQuick(setup));
+  const longRun = useJob(longRunOverview, () => longRunRequest(setup), MOST_WORK_AT_ONCE);
   const next = useJob(nextOverview, () => nextRequest(setup));
-  const estimate = useShown(fit, setup);
-  const overview = useShown(longRun, setup);
-  const forecast = useShown(next, setup);
+  // While a job works anew its last result stays, unless that is of another series, tail or p.
+  const subject = [data.name, data.kind, setup.tail, p].join();
+  const estimate = useHeld(fit.result, fit.status === "working", subject);
+  const overview = useHeld(longRun.result, longRun.status === "working", subject);
+  const forecast = useHeld(next.result, next.status === "working", subject);
 
   const isStale = isOutdated || fit.status === "working";
   const isBusy = isStale || longRun.status === "working" || next.status === "working";
