@@ -36,19 +36,19 @@ export interface ReportRequest {
   run<Request, Result>(analysis: Analysis<Request, Result>, ask: () => Request): Promise<Result | Refusal>;
 }
 
-export function reportTitle({ data }: Setup): string {
-  return `Tail risk report: ${data.name}`;
+export function reportTitle(setup: Setup): string {
+  return `Tail risk report: ${setup.name}`;
 }
 
 const heading = (level: 1 | 2 | 3, text: string): Block => ({ kind: "heading", level, text });
 const paragraph = (text: string): Block => ({ kind: "paragraph", text });
 const warning = ({ message }: Finding): Block => ({ kind: "warning", text: `Warning: ${message}` });
 
-function nextMeaning({ data }: Setup, { nextValueAtRisk, nextShortfall }: RiskOverview): string {
+function nextMeaning(setup: Setup, { nextValueAtRisk, nextShortfall }: RiskOverview): string {
   if (nextValueAtRisk instanceof Refusal) return "";
   const shortfall =
-    nextShortfall instanceof Refusal ? "" : ` and ES is ${formatNumber(nextShortfall.estimate, data.style)}`;
-  return `For the ${periodName(data)} after the last, going by recent volatility, VaR is ${formatNumber(nextValueAtRisk.estimate, data.style)}${shortfall}.`;
+    nextShortfall instanceof Refusal ? "" : ` and ES is ${formatNumber(nextShortfall.estimate, setup.style)}`;
+  return `For the ${periodName(setup)} after the last, going by recent volatility, VaR is ${formatNumber(nextValueAtRisk.estimate, setup.style)}${shortfall}.`;
 }
 
 function answerBlocks(setup: Setup, overview: RiskOverview): Block[] {
@@ -65,17 +65,17 @@ function answerBlocks(setup: Setup, overview: RiskOverview): Block[] {
   ];
 }
 
-function dataFacts({ data }: Setup): Fact[] {
-  const { used, skipped, reasons } = cellCounts(data);
+function dataFacts(setup: Setup): Fact[] {
+  const { used, skipped, reasons } = cellCounts(setup);
   return [
-    ["Series", data.name],
-    ["Holds", dataKinds[data.kind]],
-    ["Dates", periodOf(data) ?? "none"],
-    ["Order of the rows", data.reading.order],
+    ["Series", setup.name],
+    ["Holds", dataKinds[setup.kind]],
+    ["Dates", periodOf(setup) ?? "none"],
+    ["Order of the rows", setup.reading.order],
     ["Cells used", styled(used, COUNT)],
     ["Cells skipped", styled(skipped, COUNT)],
     ...(reasons ? [["Why skipped", reasons] as Fact] : []),
-    ["Observations", styled(data.series.values.length, COUNT)],
+    ["Observations", styled(setup.series.values.length, COUNT)],
   ];
 }
 

@@ -10,7 +10,7 @@ import { reportHtml } from "./html";
 import { datasetOf } from "./setup/dataset";
 import { readFields } from "./setup/fields";
 import { modelFields, type ModelSettings } from "./setup/settings";
-import { sampleOf, setupOf } from "./setup/setup";
+import { setupOf } from "./setup/setup";
 
 /** A series that was read from a file, and its answer. */
 export interface PageRequest {
@@ -34,11 +34,7 @@ export async function reportPage(request: PageRequest, page: Document): Promise<
   const { origin, overview, reading, series, name } = request;
   const settings = { ...readFields(modelFields, {}), ...request.settings };
   const data = datasetOf(reading, series, name);
-  const setup = setupOf(
-    sampleOf({ ...data, style: { ...data.style, grouping: true } }),
-    settings,
-    overview.threshold,
-  );
+  const setup = setupOf({ ...data, style: { ...data.style, grouping: true } }, settings, overview.threshold);
   const reported = views.filter(({ isReported }) => isReported);
   const blocks = await reportContents({
     setup,

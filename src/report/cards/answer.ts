@@ -19,15 +19,16 @@ export function periodName({ series: { dates }, kind }: Dataset): string {
   return days > 29 && days < 32 ? "month" : "observation";
 }
 
-export function meaning({ data, p }: Setup, { valueAtRisk, shortfall }: RiskFigures): string {
+export function meaning(setup: Setup, { valueAtRisk, shortfall }: RiskFigures): string {
   if (valueAtRisk instanceof Refusal) return valueAtRisk.message;
+  const { p, style } = setup;
   const odds = `${Number((1 / p).toPrecision(3))}`.replace(/^\d+$/, (whole) => grouped(Number(whole)));
-  const start = `In the long run, 1 ${periodName(data)} in ${odds} brings a loss of more than ${formatNumber(valueAtRisk, data.style)} (VaR)`;
+  const start = `In the long run, 1 ${periodName(setup)} in ${odds} brings a loss of more than ${formatNumber(valueAtRisk, style)} (VaR)`;
   if (shortfall instanceof NoFigure)
     return `${start}; the tail is too heavy for such losses to have an average (ES).`;
   return shortfall instanceof Refusal
     ? `${start}. There is no ES: ${shortfall.message}`
-    : `${start}, and those losses average ${formatNumber(shortfall, data.style)} (ES).`;
+    : `${start}, and those losses average ${formatNumber(shortfall, style)} (ES).`;
 }
 
 function answerFormulas(draft: FormulaDraft): void {
@@ -55,17 +56,17 @@ function answerFormulas(draft: FormulaDraft): void {
 
 /** The headline figures, as EVT.RISK gives them. */
 export function answerCard(setup: Setup, overview: RiskOverview): Card {
-  const { data, p, level, interval, hasNextPeriod } = setup;
+  const { style, p, level, interval, hasNextPeriod } = setup;
   const { valueAtRisk, shortfall, nextValueAtRisk, nextShortfall } = overview;
   const outcomes = [valueAtRisk, shortfall, nextValueAtRisk, nextShortfall];
   const names = riskNames(p);
   const labels = hasNextPeriod ? [...names, ...names.map((name) => `${name}, next period`)] : names;
   const table = intervalTable(
     `${percent(level)} interval (${interval})`,
-    labels.map((label, i) => [label, outcomes[i], data.style]),
+    labels.map((label, i) => [label, outcomes[i], style]),
   );
   table.rows.push(
-    ["Threshold", "", styled(overview.threshold, data.style), ""],
+    ["Threshold", "", styled(overview.threshold, style), ""],
     ["Exceedances", "", styled(overview.exceedances, COUNT), ""],
   );
   return {

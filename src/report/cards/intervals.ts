@@ -25,7 +25,7 @@ const allKinds = definePanel({
   analysis: tailSummary,
   request: (setup) => ({ ...intervalsRequest(setup), kinds: KINDS, patience: PATIENCE }),
   cards({ byKind: rows }, setup) {
-    const { data, p, level } = setup;
+    const { style, p, level } = setup;
     const names = rows.map(({ kind }) => intervalKinds[kind].title);
     const risks = RISKS.map(([name, key]): Card => {
       const outcomes = rows.map((row) => row[key]);
@@ -44,7 +44,7 @@ const allKinds = definePanel({
         chart: outcomes.every((outcome) => outcome instanceof Refusal) ? undefined : chart,
         table: intervalTable(
           riskName(name, p),
-          outcomes.map((outcome, i) => [names[i], outcome, data.style]),
+          outcomes.map((outcome, i) => [names[i], outcome, style]),
         ),
         findings: rows.flatMap((row) => resampleFindings([row[key]], row.kind)),
         formulas(draft) {
@@ -61,7 +61,7 @@ const allKinds = definePanel({
         `${percent(level)} interval`,
         offered.flatMap(({ kind, shape, scale }) => [
           [`Shape, ${intervalKinds[kind].title}`, shape, DECIMAL],
-          [`Scale, ${intervalKinds[kind].title}`, scale, data.style],
+          [`Scale, ${intervalKinds[kind].title}`, scale, style],
         ]),
       ),
       formulas(draft) {

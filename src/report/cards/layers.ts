@@ -6,14 +6,14 @@ import { CHANCE, COUNT, formatNumber } from "../tables/number-style";
 
 /* The axes, layers and names that several views share. */
 
-export function lossAxis({ data }: Setup, label = "Loss"): Axis {
-  return { label, style: data.style };
+export function lossAxis({ style }: Setup, label = "Loss"): Axis {
+  return { label, style };
 }
 
-/** The dates of a series of `length` values, or without dates their numbers from 1. */
-export function timeline(dates: Float64Array | undefined, length: number): { axis: Axis; x: Float64Array } {
+/** The dates of the losses, or without dates their numbers from 1. */
+export function timeline({ series: { dates }, losses }: Setup): { axis: Axis; x: Float64Array } {
   if (dates) return { axis: { label: "Date", scale: "date" }, x: dates };
-  return { axis: { label: "Observation", style: COUNT }, x: new Float64Array(length).map((_, i) => i + 1) };
+  return { axis: { label: "Observation", style: COUNT }, x: losses.map((_, i) => i + 1) };
 }
 
 export function percent(share: number): string {

@@ -55,8 +55,8 @@ const series = defineCard({
   analysis: (losses: Float64Array) => losses,
   request: ({ losses }) => losses,
   card(losses, setup) {
-    const { axis, x } = timeline(setup.data.series.dates, losses.length);
-    const label = setup.data.kind === "losses" ? "Loss" : "Loss (gains are negative)";
+    const { axis, x } = timeline(setup);
+    const label = setup.kind === "losses" ? "Loss" : "Loss (gains are negative)";
     const layers: Layer[] = [
       spikes(label, "data", x, losses),
       { kind: "excesses", label: "Exceedance", colour: "alert", x, y: losses },

@@ -1,12 +1,16 @@
-import { Refusal } from "../../core/errors";
+import { areLossSizes } from "../../analysis/overview";
+import type { Refusal } from "../../core/errors";
+import { type TailSide, toLosses } from "../../core/loss-model";
+import { thresholdGrid } from "../../core/threshold/grid";
 import type { GuessedColumn } from "../../table/reading/choose-column";
 import type { DataKind } from "../../table/reading/fixes";
 import { isPrices, type Reading } from "../../table/reading/reading";
-import type { Series } from "../../table/series/series";
+import { type Series, seriesFromNumbers } from "../../table/series/series";
+import { sideOf, type TailChoice } from "../../table/series/tail-choice";
 import type { RangeContent } from "../sheet/range-content";
 import { type NumberStyle, PERCENT, styleOf } from "../tables/number-style";
 
-/** The series that the pane analyses, or that a report is written of. */
+/** One tail of the series that the pane analyses, or that a report is written of. */
 export interface Dataset {
   reading: Reading;
   column: GuessedColumn;
@@ -15,6 +19,16 @@ export interface Dataset {
   kind: DataKind;
   /** Oldest first, with prices turned into returns. Its findings say all that may be wrong with it. */
   series: Series;
+  /** `series` without its rows and dates, which every job would copy to its worker and few need. */
+  bareSeries: Series;
+  tail: TailChoice;
+  side: TailSide;
+  /** Loss sizes, oldest first, to plot. `series.dates` pairs up with them. */
+  losses: Float64Array;
+  /** Loss sizes have none. */
+  hasNextPeriod: boolean;
+  /** The rising thresholds that the slider steps through and the Threshold view plots. */
+  thresholdGrid: number[];
   /** The number format of loss sizes. */
   style: NumberStyle;
   /** The range that it comes from. A series that the command read from a file has none. */
@@ -29,8 +43,27 @@ export function rangeContentOf({ content }: Dataset): RangeContent {
   return content;
 }
 
+function bare({ values, name, findings, kind, dateFault }: Series): Series {
+  return { ...seriesFromNumbers(values, name, false), findings, kind, dateFault, isChecked: true };
+}
+
 export function datasetOf(reading: Reading, series: Series, name: string, format = "General"): Dataset {
-  const { kind, column } = reading;
-  const style = isPrices(kind) && kind !== "differences" ? PERCENT : styleOf(format);
-  return { reading, column: column as GuessedColumn, name, kind, series, style, assets: new Map() };
+  const { kind, column, tail } = reading;
+  const side = sideOf(tail);
+  const losses = toLosses(series.values, side);
+  return {
+    reading,
+    column: column as GuessedColumn,
+    name,
+    kind,
+    series,
+    bareSeries: bare(series),
+    tail,
+    side,
+    losses,
+    hasNextPeriod: !areLossSizes({ series }),
+    thresholdGrid: thresholdGrid(losses),
+    style: isPrices(kind) && kind !== "differences" ? PERCENT : styleOf(format),
+    assets: new Map(),
+  };
 }

@@ -4,7 +4,7 @@ import { thresholdLevel } from "../../analysis/tail";
 import { Refusal } from "../../core/errors";
 import type { Dataset } from "../../report/setup/dataset";
 import type { ModelSettings } from "../../report/setup/settings";
-import { sampleOf, type Setup, setupOf, thresholdRequest } from "../../report/setup/setup";
+import { type Setup, setupOf, thresholdRequest } from "../../report/setup/setup";
 import { type RunningJob, useHeld, useJob, useStable } from "./jobs/use-job";
 
 /** While a rule searches for its threshold, the setup is the last one that was complete, if any. */
@@ -12,14 +12,13 @@ export function useSetup(
   data: Dataset | undefined,
   settings: ModelSettings,
 ): { setup?: Setup; search: RunningJob<number> } {
-  const sample = useMemo(() => data && sampleOf(data), [data]);
   // Any rule but a search must answer at once, for the slider to follow the pointer.
   const isSearch = thresholdRule(settings.threshold, "Threshold").kind === "search";
-  const ask = () => thresholdRequest(sample, settings.threshold);
+  const ask = () => thresholdRequest(data, settings.threshold);
   const search = useJob(thresholdLevel, ask, isSearch ? undefined : Infinity);
   const failure =
     search.status === "failed" ? search.message : "There is no threshold yet. Compute it, or choose another.";
   const found = useStable(search.status === "ready" ? search.result : new Refusal(failure));
-  const present = useMemo(() => sample && setupOf(sample, settings, found), [sample, settings, found]);
-  return { setup: useHeld(present, search.status === "working", sample?.losses), search };
+  const present = useMemo(() => data && setupOf(data, settings, found), [data, settings, found]);
+  return { setup: useHeld(present, search.status === "working", data?.losses), search };
 }

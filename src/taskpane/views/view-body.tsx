@@ -48,7 +48,7 @@ interface PanelProps {
 
 function PanelCards({ panel, setup, options, earlierFailures, onFailure }: PanelProps): ReactNode {
   const job = useJob(panel.analysis, () => panel.request(setup, options));
-  const { data, tail, p, level } = setup;
+  const { reading, p, level } = setup;
   const fresh = useMemo(
     () =>
       job.status === "ready"
@@ -57,7 +57,7 @@ function PanelCards({ panel, setup, options, earlierFailures, onFailure }: Panel
             headline: panel.headline?.(job.result, setup, options),
           }
         : undefined,
-    [panel, job.status, job.result, options, data, tail, p, level],
+    [panel, job.status, job.result, options, reading, p, level],
   );
   const { cards, headline } = useHeld(fresh, job.status === "working") ?? {};
   const isStale = job.status !== "ready";

@@ -6,7 +6,6 @@ import { modelFields } from "../../../src/report/setup/settings";
 import {
   longRunRequest,
   nextRequest,
-  sampleOf,
   type Setup,
   setupOf,
   thresholdRequest,
@@ -17,8 +16,8 @@ import { openData } from "./open";
 /** What the pane makes of rows of cells. `saved` holds settings as the workbook does: `{ p: 0.005, kind: "prices" }`. */
 export async function openSetup(rows: unknown[][], saved = {}): Promise<Setup> {
   const settings = readFields(modelFields, saved);
-  const sample = sampleOf(await openData(new MemoryWorkbook(rows), "A:Z", saved));
-  return setupOf(sample, settings, thresholdLevel(thresholdRequest(sample, settings.threshold)));
+  const data = await openData(new MemoryWorkbook(rows), "A:Z", saved);
+  return setupOf(data, settings, thresholdLevel(thresholdRequest(data, settings.threshold)));
 }
 
 /** The long run's figures and findings at the top of the pane. */

@@ -16,7 +16,7 @@ const BENCHMARKS: MethodName[] = ["normal", "historical", "mle", "riskmetrics", 
 const COLOURS: Colour[] = ["fourth", "third", "data", "second", "model", "alert"];
 
 function runningCounts({ records }: RankedRecords, setup: Setup, window: number): Chart {
-  const { axis, x } = timeline(setup.data.series.dates, setup.losses.length);
+  const { axis, x } = timeline(setup);
   const counts = records.flatMap(({ method, record }, i): Layer[] => {
     if (record instanceof Refusal) return [];
     const periods = periodsOf(record, setup);

@@ -18,14 +18,14 @@ function rollingCalls(draft: FormulaDraft, options: BacktestOptions): (method: M
 }
 
 export function forecastFormulas(draft: FormulaDraft, options: BacktestOptions): void {
-  const { data, p } = draft.setup;
-  const rolling = rollingCalls(draft, options)(methodOf(draft.setup, options));
-  const down = (formula: string) => (rangeContentOf(data).isRow ? `TRANSPOSE(${formula})` : formula);
-  const datesCall = datesFormula(data);
-  const rows = data.reading.rows.length;
+  const { setup } = draft;
+  const rolling = rollingCalls(draft, options)(methodOf(setup, options));
+  const down = (formula: string) => (rangeContentOf(setup).isRow ? `TRANSPOSE(${formula})` : formula);
+  const datesCall = datesFormula(setup);
+  const rows = setup.reading.rows.length;
   const dates = datesCall ? new Array<Entry>(rows).fill({ value: "", format: DATE_FORMAT }) : undefined;
   if (dates && datesCall) dates[0] = { formula: `=${down(datesCall)}`, format: DATE_FORMAT };
-  draft.section(...(dates ? ["Date"] : []), ...riskNames(p));
+  draft.section(...(dates ? ["Date"] : []), ...riskNames(setup.p));
   draft.spill(down(rolling), repeated(rows, [draft.lossFormat, draft.lossFormat]), dates);
 }
 

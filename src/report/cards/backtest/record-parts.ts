@@ -31,8 +31,9 @@ export function pValueCell(test: TestResult | Refusal | undefined): TableCell {
 type Periods = { axis: Axis; x: Float64Array; breaches: Float64Array };
 
 /** The periods that have a forecast. `breaches` is the count up to and including each. */
-export function periodsOf({ valueAtRisk }: TrackRecord, { data, losses }: Setup): Periods {
-  const { axis, x } = timeline(data.series.dates, losses.length);
+export function periodsOf({ valueAtRisk }: TrackRecord, setup: Setup): Periods {
+  const { losses } = setup;
+  const { axis, x } = timeline(setup);
   const rows = rowsWhere(losses.length, (row) => !Number.isNaN(valueAtRisk[row]));
   const breaches = new Float64Array(rows.length);
   for (let i = 0, count = 0; i < rows.length; i++)

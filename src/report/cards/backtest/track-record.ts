@@ -21,7 +21,7 @@ const SIGNIFICANCE = 0.05;
 /** A window that failed is a gap in the line, and its loss still shows. */
 export function forecastsCard(record: TrackRecord, setup: Setup, options: BacktestOptions): Card {
   const window = windowOf(setup, options);
-  const { axis, x: times } = timeline(setup.data.series.dates, setup.losses.length);
+  const { axis, x: times } = timeline(setup);
   const [x, losses, valueAtRisk] = [times, setup.losses, record.valueAtRisk].map((all) =>
     all.subarray(window),
   );

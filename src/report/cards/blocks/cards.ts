@@ -21,25 +21,25 @@ import { blockFields, type BlockOptions, sizeOf } from "./options";
 export function maximaArguments(draft: FormulaDraft, options: BlockOptions): string {
   const [tail] = draft.settings("tail");
   const block = draft.input(blockFields.block.label, sizeOf(draft.setup, options));
-  return `${draft.data},${block},${datesArgument(draft.setup.data) ?? ""},${tail}`;
+  return `${draft.data},${block},${datesArgument(draft.setup) ?? ""},${tail}`;
 }
 
 type GevResult = ReturnType<typeof seriesReturnLevels>;
 
 /** The data, and their dates if they have any. */
-export function columnsRead({ data }: Setup): number {
-  return data.series.dates ? 2 : 1;
+export function columnsRead({ series }: Setup): number {
+  return series.dates ? 2 : 1;
 }
 
 function levelMeaning({ returnLevel }: GevResult, setup: Setup, options: BlockOptions): string {
-  const level = formatNumber(returnLevel.profile.estimate, setup.data.style);
+  const level = formatNumber(returnLevel.profile.estimate, setup.style);
   return `About 1 ${blockUnit(sizeOf(setup, options))} in ${options.periods} holds a loss of more than ${level}.`;
 }
 
 function returnLevelCard(result: GevResult, setup: Setup, options: BlockOptions): Card {
   const { ascending, band, curve, returnLevel } = result;
   const { periods } = options;
-  const [unit, count, { style }] = [blockUnit(sizeOf(setup, options)), ascending.length, setup.data];
+  const [unit, count, { style }] = [blockUnit(sizeOf(setup, options)), ascending.length, setup];
   const observedPeriods = ascending.map((_, i) => (count + 1) / (count - i));
   const edges = edgesOf(band);
   const intervals = Object.entries(returnLevel) as [IntervalName, Interval][];
@@ -77,7 +77,7 @@ function returnLevelCard(result: GevResult, setup: Setup, options: BlockOptions)
 
 function distributionCard(result: GevResult, setup: Setup, options: BlockOptions): Card {
   const { fit, ascending, parameters } = result;
-  const { style } = setup.data;
+  const { style } = setup;
   const axis = lossAxis(setup, "Largest loss of a block");
   const shares = ascending.map((_, i) => (i + 1) / (ascending.length + 1));
   const x = evenly(...padded(extent([ascending])));
@@ -121,7 +121,7 @@ export function gevHeadline(result: GevResult, setup: Setup, options: BlockOptio
   const { returnLevel, parameters, ascending } = result;
   const unit = blockUnit(sizeOf(setup, options));
   const outcomes = [returnLevel.profile, parameters.shape];
-  const figures = [figureOf(outcomes[0], setup.data.style), figureOf(outcomes[1], DECIMAL)];
+  const figures = [figureOf(outcomes[0], setup.style), figureOf(outcomes[1], DECIMAL)];
   return {
     columns: [`${options.periods}-${unit} level`, "Shape"],
     rows: [{ label: `${grouped(ascending.length)} ${unit}s`, figures }],

@@ -1,9 +1,7 @@
-import type { BlockSize } from "../../../analysis/block-periods";
 import { seriesBlocks } from "../../../analysis/blocks";
-import type { LossRequest } from "../../../analysis/request";
 import { blockUnit, roughBlocks, seriesReturnLevels } from "../../../analysis/return-levels";
 import { grouped } from "../../../core/errors";
-import type { Setup } from "../../setup/setup";
+import { datedRequest } from "../../setup/setup";
 import { COUNT, DATE_FORMAT } from "../../tables/number-style";
 import { repeated } from "../formulas/formula-draft";
 import { withSheetDates } from "../formulas/references";
@@ -14,15 +12,10 @@ import { blockFields, type BlockOptions, sizeOf } from "./options";
 
 const CURVE_POINTS = 24;
 
-function blocksRequest(setup: Setup, options: BlockOptions): LossRequest & { size: BlockSize } {
-  const { series, data, tail } = setup;
-  return { series: { ...series, dates: data.series.dates }, tail, size: sizeOf(setup, options) };
-}
-
 const maxima = defineCard({
   title: "Maxima by block",
   analysis: seriesBlocks,
-  request: blocksRequest,
+  request: (setup, options: BlockOptions) => ({ ...datedRequest(setup), size: sizeOf(setup, options) }),
   card({ blocks, findings }, setup, options) {
     const size = sizeOf(setup, options);
     const [x, y] = [blocks.map(({ date }, i) => date ?? i + 1), blocks.map(({ loss }) => loss)];
@@ -30,7 +23,7 @@ const maxima = defineCard({
     return {
       explanation: `The largest loss of each of ${grouped(blocks.length)} ${blockUnit(size)}s${typeof size === "number" ? ` of ${grouped(size)} values` : ""}. This view needs no threshold, so it is a check on the others.`,
       chart: {
-        x: setup.data.series.dates ? { label: "Date", scale: "date" } : { label: "Block", style: COUNT },
+        x: setup.series.dates ? { label: "Date", scale: "date" } : { label: "Block", style: COUNT },
         y: lossAxis(setup),
         layers: [dots(label, "model", x, y), spikes(label, "model", x, y)],
       },
@@ -39,7 +32,7 @@ const maxima = defineCard({
         const call = `EVT.BLOCKMAX(${maximaArguments(draft, options)},TRUE)`;
         const formats = repeated(blocks.length, [draft.lossFormat, "General", DATE_FORMAT, "0"]);
         draft.section("Largest loss", "Block", "Date", "Observations");
-        draft.spill(withSheetDates(draft.setup.data, call, "{0,0,1,0}"), formats);
+        draft.spill(withSheetDates(draft.setup, call, "{0,0,1,0}"), formats);
       },
       formulaColumns: columnsRead(setup),
     };
@@ -51,7 +44,7 @@ const fit = definePanel({
   analysis: seriesReturnLevels,
   request(setup, options: BlockOptions) {
     const { level, samples, seed } = setup;
-    const request = blocksRequest(setup, options);
+    const request = { ...datedRequest(setup), size: sizeOf(setup, options) };
     const count = roughBlocks(request.series, request.size);
     const { periods } = options;
     const curve = geometrically(Math.min(1.1, periods), Math.max(2.5 * count, 1.5 * periods), CURVE_POINTS);

@@ -14,6 +14,6 @@ export const blockFields = {
 export type BlockOptions = ValuesOf<typeof blockFields>;
 
 /** The user's choice, unless it is a calendar period and the data have no dates. */
-export function sizeOf({ data: { series } }: Setup, { block }: BlockOptions): BlockSize {
+export function sizeOf({ series }: Setup, { block }: BlockOptions): BlockSize {
   return typeof block === "number" || (block !== null && series.dates) ? block : automaticBlock(series);
 }

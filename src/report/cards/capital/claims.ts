@@ -19,7 +19,7 @@ const periodName = ({ years }: CapitalOptions): string =>
   `${Number.isInteger(years) ? grouped(years) : brief(years)}-year`;
 
 /** "50 in excess of 20", or undefined for whole losses. */
-function layerName({ data: { style } }: Setup, { retention, limit }: CapitalOptions): string | undefined {
+function layerName({ style }: Setup, { retention, limit }: CapitalOptions): string | undefined {
   if (retention === 0 && limit === null) return undefined;
   return `${limit === null ? "everything" : formatBriefly(limit, style)} in excess of ${formatBriefly(retention, style)}`;
 }
@@ -27,12 +27,12 @@ function layerName({ data: { style } }: Setup, { retention, limit }: CapitalOpti
 /** Adds the cell of the return period. Gives it, and the dates or else a cell of the years covered. */
 function yearArguments(draft: FormulaDraft, { years, span }: CapitalOptions): string {
   const period = draft.input(fields.years.label, years);
-  return `${period},${datesArgument(draft.setup.data) ?? draft.input(fields.span.label, span ?? "")}`;
+  return `${period},${datesArgument(draft.setup) ?? draft.input(fields.span.label, span ?? "")}`;
 }
 
 export function levelCard(result: ClaimsCapital, setup: Setup, options: CapitalOptions): Card {
   const { level, curve, observed, covered } = result;
-  const { style } = setup.data;
+  const { style } = setup;
   const edges = edgesOf(curve.intervals);
   const name = `${periodName(options)} loss`;
   return {
@@ -74,7 +74,7 @@ function totalFormulas(draft: FormulaDraft, options: CapitalOptions): void {
 export function totalCard({ total }: ClaimsCapital, setup: Setup, options: CapitalOptions): Card {
   const title = "A year's total";
   if (total instanceof Refusal) return { title, explanation: total.message };
-  const { style } = setup.data;
+  const { style } = setup;
   const layer = layerName(setup, options);
   const [totals, chances] = columnsOf(total.curve, "total", "probability");
   return {
@@ -110,7 +110,7 @@ export function claimsHeadline(
   setup: Setup,
   options: CapitalOptions,
 ): Headline {
-  const { style } = setup.data;
+  const { style } = setup;
   const layer = layerName(setup, options);
   const mean = fieldOf(total, "mean");
   const detail = mean instanceof Refusal ? undefined : `mean ${formatBriefly(mean, style)}`;

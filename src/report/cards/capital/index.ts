@@ -1,7 +1,7 @@
 import { capitalOverview, type ClaimsRequest, type MarketRequest } from "../../../analysis/capital/overview";
 import { capitalDefaults } from "../../../core/capital/rules";
 import { Refusal } from "../../../core/errors";
-import { type Setup, tailRequest } from "../../setup/setup";
+import { datedRequest, type Setup, tailRequest } from "../../setup/setup";
 import { definePanel, defineView } from "../view";
 import { claimsHeadline, levelCard, totalCard } from "./claims";
 import { lightCard, marketHeadline, stressCard } from "./market";
@@ -9,11 +9,10 @@ import { type CapitalOptions, fields } from "./options";
 
 function request(setup: Setup, options: CapitalOptions): MarketRequest | ClaimsRequest {
   const { days, window, regime, years, retention, limit } = options;
-  const { dates } = setup.data.series;
-  const series = { ...setup.series, dates };
+  const { series, tail } = datedRequest(setup);
   if (setup.hasNextPeriod)
-    return { kind: "market", series, tail: setup.tail, p: capitalDefaults.p, days, window, regime };
-  const span = dates ? undefined : options.span;
+    return { kind: "market", series, tail, p: capitalDefaults.p, days, window, regime };
+  const span = series.dates ? undefined : options.span;
   if (span === null) {
     throw new Refusal(
       "A year's figures need the years that these losses cover. Type them below, or select the losses with their dates.",

@@ -20,8 +20,8 @@ const TITLES = ["Historical", "EVT"];
 const TWO_DECIMALS = { ...PLAIN, decimals: 2 };
 const [VALUE_AT_RISK, SHORTFALL] = riskNames(capitalDefaults.p);
 
-function whenOf({ data }: Setup, place: number): string {
-  return data.series.dates ? formatDate(data.series.dates[place]) : `value ${grouped(place + 1)}`;
+function whenOf({ series: { dates } }: Setup, place: number): string {
+  return dates ? formatDate(dates[place]) : `value ${grouped(place + 1)}`;
 }
 
 /** Those of the historical result, then those that only the EVT result has. */
@@ -38,27 +38,26 @@ function comparedWithCurrent(stress: StressedPeriod | Refusal): string | undefin
 }
 
 function stressFormulas(draft: FormulaDraft, options: CapitalOptions): void {
-  const { data } = draft.setup;
   const [tail] = draft.settings("tail");
   const p = draft.input("Tail probability", capitalDefaults.p);
   const given = [draft.data, p, ...draft.inputs(fields, options, "window", "days"), tail];
-  const dates = datesArgument(data);
+  const dates = datesArgument(draft.setup);
   const when = dates ? DATE_FORMAT : "0";
   const formats = namedFigures(9, [when, when, ...Array(4).fill(draft.lossFormat), "0.00", "0"]);
   COMPARED.forEach((method, i) => {
     draft.section(TITLES[i]);
     const call = `EVT.STRESS(${given},"${method}"${dates ? `,${dates}` : ""})`;
-    draft.spill(dates ? withSheetDates(data, call, "{1;1;0;0;0;0;0;0;0}") : call, formats);
+    draft.spill(dates ? withSheetDates(draft.setup, call, "{1;1;0;0;0;0;0;0;0}") : call, formats);
   });
 }
 
 export function stressCard({ stresses }: MarketCapital, setup: Setup, options: CapitalOptions): Card {
-  const { axis, x } = timeline(setup.data.series.dates, setup.losses.length);
+  const { axis, x } = timeline(setup);
   const [historical, evt] = stresses;
   const { first, last, shortfall, shortfalls } = historical;
   const ends = x.subarray(-shortfalls.length);
   const loss = (label: string, figure: (found: StressedPeriod) => number | Refusal): TableCell[] =>
-    rowOf(label, stresses, (found) => styled(figure(found), setup.data.style));
+    rowOf(label, stresses, (found) => styled(figure(found), setup.style));
   const evtPeak = evt instanceof Refusal ? 0 : Math.min(evt.shortfall, 2 * shortfall);
   const top = 1.08 * Math.max(shortfall, evtPeak);
   return {
@@ -136,7 +135,7 @@ export function marketHeadline(
   const rows = TITLES.map((label, i) => {
     const [stress, light] = [stresses[i], lights[i]];
     const figures = [
-      { value: styled(fieldOf(stress, "shortfall"), setup.data.style), detail: comparedWithCurrent(stress) },
+      { value: styled(fieldOf(stress, "shortfall"), setup.style), detail: comparedWithCurrent(stress) },
       {
         value: styled(fieldOf(light, "multiplier"), TWO_DECIMALS),
         detail: light instanceof Refusal ? undefined : `${light.zone}, ${light.breaches} of ${YEAR_OF_DAYS}`,

@@ -25,8 +25,8 @@ const parameters = defineCard({
       header: ["", "Estimate", "Standard error"],
       rows: [
         ["Shape", styled(fit.shape, DECIMAL), styled(fit.shapeError, DECIMAL)],
-        ["Scale", styled(fit.scale, setup.data.style), styled(fit.scaleError, setup.data.style)],
-        ["Threshold", styled(fit.threshold, setup.data.style), ""],
+        ["Scale", styled(fit.scale, setup.style), styled(fit.scaleError, setup.style)],
+        ["Threshold", styled(fit.threshold, setup.style), ""],
         ["Exceedances", styled(fit.exceedances, COUNT), ""],
         ["Extremal index", styled(fit.extremalIndex, DECIMAL), ""],
       ],
@@ -85,7 +85,7 @@ const otherMethods = defineCard({
   card(rows, setup) {
     // Without the pane's own answer there is nothing to compare, and the panels above have said why.
     if (rows[0].valueAtRisk instanceof Refusal) return undefined;
-    const { p, data } = setup;
+    const { p, style } = setup;
     const names = riskNames(p);
     const layers = columnsOf(rows, "valueAtRisk", "shortfall").map((x, side) => {
       const y = rows.map((_, i) => i + (side === 0 ? -0.19 : 0.19));
@@ -103,8 +103,8 @@ const otherMethods = defineCard({
         header: ["Method", ...names],
         rows: rows.map((row) => [
           methods[row.method].title,
-          styled(row.valueAtRisk, data.style),
-          styled(row.shortfall, data.style),
+          styled(row.valueAtRisk, style),
+          styled(row.shortfall, style),
         ]),
         // What the first row is warned of stands by the answer.
         notes: rows.flatMap(({ method, findings }) => {

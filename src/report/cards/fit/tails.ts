@@ -57,14 +57,14 @@ export const leftAgainstRight = defineCard({
   analysis: bothTails,
   request: riskRequest,
   card({ own, opposite }, setup) {
-    const { data, p, side } = setup;
-    if (data.kind === "losses") return undefined;
+    const { style, p, side } = setup;
+    if (setup.kind === "losses") return undefined;
     const sides = side === "left" ? [own, opposite] : [opposite, own];
     const pen = (place: number): Pen => (place === 0 ? ["Left tail", "model"] : ["Right tail", "alert"]);
     const layers = sides.flatMap((side, i) => (side instanceof Refusal ? [] : tailLayers(side, p, pen(i))));
     const formulas = (draft: FormulaDraft): void => {
       const [chance, threshold] = draft.settings("p", "threshold");
-      const suffix = isAsIs(tailArgument(data)) ? " as is" : "";
+      const suffix = isAsIs(tailArgument(setup)) ? " as is" : "";
       const other = draft.input("Opposite threshold", `k${own.excesses.length}`);
       const [left, right] = side === "left" ? [threshold, other] : [other, threshold];
       const models = [`${left},"left${suffix}"`, `${right},"right${suffix}"`];
@@ -85,11 +85,11 @@ export const leftAgainstRight = defineCard({
       table: {
         header: ["", "Left tail", "Right tail"],
         rows: [
-          rowOf("Threshold", sides, ({ threshold }) => styled(threshold, data.style)),
+          rowOf("Threshold", sides, ({ threshold }) => styled(threshold, style)),
           rowOf("Exceedances", sides, ({ excesses }) => styled(excesses.length, COUNT)),
           rowOf("Shape", sides, ({ shape }) => styled(shape, DECIMAL)),
-          rowOf(riskName("VaR", p), sides, ({ valueAtRisk }) => styled(valueAtRisk, data.style)),
-          rowOf(riskName("ES", p), sides, ({ shortfall }) => styled(shortfall, data.style)),
+          rowOf(riskName("VaR", p), sides, ({ valueAtRisk }) => styled(valueAtRisk, style)),
+          rowOf(riskName("ES", p), sides, ({ shortfall }) => styled(shortfall, style)),
         ],
       },
       formulas,

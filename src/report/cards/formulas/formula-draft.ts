@@ -41,13 +41,13 @@ export class FormulaDraft extends Draft {
 
   /** The series as the pane has it, for a formula: prices turned into returns, oldest first. */
   get data(): string {
-    return seriesFormula(this.setup.data);
+    return seriesFormula(this.setup);
   }
 
   /** The Excel format of loss sizes. */
   get lossFormat(): string {
-    const { data, threshold, thresholdGrid } = this.setup;
-    return excelFormat(data.style, threshold || thresholdGrid[0]);
+    const { style, threshold, thresholdGrid } = this.setup;
+    return excelFormat(style, threshold || thresholdGrid[0]);
   }
 
   /** Adds a labelled value, and returns its address. */
@@ -111,6 +111,6 @@ export class FormulaDraft extends Draft {
     const { label } = sharedFields[name];
     if (name === "threshold")
       return this.input(label, thresholdEntry(this.setup.thresholdText), this.lossFormat);
-    return this.input(label, name === "tail" ? tailArgument(this.setup.data) : this.setup[name]);
+    return this.input(label, name === "tail" ? tailArgument(this.setup) : this.setup[name]);
   }
 }

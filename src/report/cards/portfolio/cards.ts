@@ -167,10 +167,9 @@ export function portfolioHeadline(
   setup: Setup,
   options: PortfolioOptions,
 ): Headline {
-  const { data, p } = setup;
-  const assets = heldAssets(data, options);
+  const assets = heldAssets(setup, options);
   const { valueAtRisk, valueAtRiskError, shortfall } = orThrow(result.risks[0]);
-  const style = lossStyle(data, assets);
+  const style = lossStyle(setup, assets);
   const figure = (value: number | Refusal, error: number | Refusal): Figure => ({
     value: styled(value, style),
     detail: error instanceof Refusal ? undefined : `± ${formatBriefly(error, style)}`,
@@ -183,9 +182,9 @@ export function portfolioHeadline(
     "The range holds one asset. For a portfolio, choose a data range with an asset in each column.";
   const error = `The long run's risk of ${subjectOf(assets)}. ± is the simulation's own error, not the model's.`;
   return {
-    columns: riskNames(p),
+    columns: riskNames(setup.p),
     rows: [{ label: "Portfolio", figures }],
-    note: data.reading.columns.length < 2 ? alone : error,
+    note: setup.reading.columns.length < 2 ? alone : error,
     findings: distinctFindings([
       ...result.findings,
       ...(shortfall instanceof Refusal ? missingParts([shortfall]) : []),

@@ -5,7 +5,7 @@ import { fields, lossStyle, type PortfolioOptions, SIMULATION, type WeightedColu
 
 function returnsOf(draft: FormulaDraft, assets: WeightedColumn[]): string {
   const columns = assets.map(({ column }) => column);
-  return seriesFormula(draft.setup.data, columns);
+  return seriesFormula(draft.setup, columns);
 }
 
 /** The weights and settings in cells of their own, then EVT.PORTFOLIO.RISK. `typical` sets the number format. */
@@ -15,12 +15,12 @@ export function riskFormulas(
   options: PortfolioOptions,
   typical: number,
 ): void {
-  const { data, side } = draft.setup;
+  const { side } = draft.setup;
   const settings = [...draft.settings("p"), ...draft.inputs(fields, options, ...SIMULATION)];
   draft.section("Asset", side === "left" ? "Weight" : "Weight, reversed for the right tail");
   const cells = assets.map(({ name, weight }) => draft.input(name, side === "left" ? weight : -weight));
   draft.gap();
-  const figures = Array(4 + assets.length).fill(excelFormat(lossStyle(data, assets), typical));
+  const figures = Array(4 + assets.length).fill(excelFormat(lossStyle(draft.setup, assets), typical));
   draft.spill(
     `EVT.PORTFOLIO.RISK(${returnsOf(draft, assets)},${cells[0]}:${cells[cells.length - 1]},${settings},TRUE)`,
     // The last two rows hold the observations and the status.

@@ -10,13 +10,13 @@ const simulation = definePanel({
   title: "Simulating the portfolio",
   analysis: portfolioRisk,
   request: portfolioRequest,
-  cards(result, { data, p }, options) {
-    const assets = heldAssets(data, options);
+  cards(result, setup, options) {
+    const assets = heldAssets(setup, options);
     const risk = orThrow(result.risks[0]);
-    const style = lossStyle(data, assets);
+    const style = lossStyle(setup, assets);
     const formulas = (draft: FormulaDraft): void =>
       riskFormulas(draft, assets, options, risk.valueAtRiskError);
-    const cards: Card[] = [{ ...lossDistribution(result, p, options.draws, style), formulas }];
+    const cards: Card[] = [{ ...lossDistribution(result, setup.p, options.draws, style), formulas }];
     const risky = assets.filter((_, i) => !result.isCash[i]);
     if (assets.length > 1) cards.push({ ...contributions(risk, assets, style), formulas });
     if (risky.length > 1) {

@@ -87,14 +87,14 @@ export function lossStyle({ style }: Dataset, assets: WeightedColumn[]): NumberS
   return isMoney ? { ...PLAIN, grouping: true } : style;
 }
 
-export function portfolioRequest({ data, side, p }: Setup, options: PortfolioOptions): PortfolioRequest {
+export function portfolioRequest(setup: Setup, options: PortfolioOptions): PortfolioRequest {
   const { family, margins, draws, seed } = options;
-  const held = heldAssets(data, options);
+  const held = heldAssets(setup, options);
   const assets = held.map(({ column, name }) => ({
-    ...orThrow(data.assets.get(column.index) as Series | Refusal),
-    name: data.reading.order === "oldest first" ? `"${name}"` : `"${name}" (sorted oldest first)`,
+    ...orThrow(setup.assets.get(column.index) as Series | Refusal),
+    name: setup.reading.order === "oldest first" ? `"${name}"` : `"${name}" (sorted oldest first)`,
   }));
-  const weights = Float64Array.from(held, ({ weight }) => (side === "left" ? weight : -weight));
+  const weights = Float64Array.from(held, ({ weight }) => (setup.side === "left" ? weight : -weight));
   return {
     assets,
     weights,
@@ -102,7 +102,7 @@ export function portfolioRequest({ data, side, p }: Setup, options: PortfolioOpt
     margins,
     draws,
     seed,
-    probabilities: [p],
+    probabilities: [setup.p],
     withHistory: true,
     showsFindings: true,
   };

@@ -61,6 +61,7 @@ export function* openRange(content: RangeContent, choices: DataChoices): Steps<O
   yield;
   const column = reading.column as GuessedColumn;
   const { series } = checked({ series: read, tail: reading.tail });
+  yield;
   const data = {
     ...datasetOf(reading, series, titleOf(content, column), content.formats[column.index]),
     content,

@@ -33,12 +33,12 @@ function limitless(estimate: RiskEstimate): LongRunOverview {
 
 /** VaR and ES for the long run and the next period. Each figure shows as soon as it is known. */
 export function Answer({ setup, isOutdated }: { setup: Setup; isOutdated: boolean }): ReactNode {
-  const { data, p, hasNextPeriod } = setup;
+  const { name, kind, tail, p, style, hasNextPeriod } = setup;
   const fit = useJob(riskEstimate, () => riskRequest(setup));
   const longRun = useJob(longRunOverview, () => longRunRequest(setup), MOST_WORK_AT_ONCE);
   const next = useJob(nextOverview, () => nextRequest(setup));
   // While a job works anew its last result stays, unless that is of another series, tail or p.
-  const subject = [data.name, data.kind, setup.tail, p].join();
+  const subject = [name, kind, tail, p].join();
   const estimate = useHeld(fit.result, fit.status === "working", subject);
   const overview = useHeld(longRun.result, longRun.status === "working", subject);
   const forecast = useHeld(next.result, next.status === "working", subject);
@@ -50,16 +50,16 @@ export function Answer({ setup, isOutdated }: { setup: Setup; isOutdated: boolea
   // An earlier estimate stays, dimmed. An earlier interval beside a new estimate would mislead.
   const figures = RISKS.map(([, key]): Figure => {
     if (!estimate) return { value: waiting(fit, "–") };
-    if (longRun.status === "ready") return figureOf(longRun.result[key], data.style);
-    return { value: styled(estimate[key], data.style), detail: waiting(longRun, "no interval") };
+    if (longRun.status === "ready") return figureOf(longRun.result[key], style);
+    return { value: styled(estimate[key], style), detail: waiting(longRun, "no interval") };
   });
   const rows: Headline["rows"] = [{ label: "Long run", figures }];
   if (hasNextPeriod) {
-    const period = periodName(data);
+    const period = periodName(setup);
     rows.push({
       label: `Next ${period === "observation" ? "period" : period}`,
       figures: RISKS.map(([, key]) =>
-        forecast ? figureOf(forecast[key], data.style) : { value: waiting(next, "–") },
+        forecast ? figureOf(forecast[key], style) : { value: waiting(next, "–") },
       ),
       isStale: next.status === "working",
     });

@@ -6,7 +6,7 @@ import { grouped } from "../../../core/errors";
 import { countAbove } from "../../../core/numerics/summaries";
 import { nearestOnGrid } from "../../../core/threshold/grid";
 import { percent } from "../../../report/cards/layers";
-import type { Setup } from "../../../report/setup/setup";
+import { lossRequest, type Setup } from "../../../report/setup/setup";
 import { formatNumber } from "../../../report/tables/number-style";
 import type { Change } from "../../state/settings/format";
 import { type Action, ActionMenu, TypedField } from "../../ui/fields";
@@ -36,16 +36,13 @@ interface ControlProps {
   change: Change;
 }
 
-export function ThresholdControl({
-  setup: { data, series, losses, tail },
-  text,
-  change,
-}: ControlProps): ReactNode {
+export function ThresholdControl({ setup, text, change }: ControlProps): ReactNode {
+  const { losses, style } = setup;
   const onChange = (threshold: string): void => change({ threshold });
   const { value, thresholdGrid, move } = use(ThresholdContext);
   const rule = thresholdRule(text, "Threshold");
   const read = (typed: string, name: string): string => {
-    const given = checkedRule(thresholdRule(typed, name), { series, tail });
+    const given = checkedRule(thresholdRule(typed, name), lossRequest(setup));
     return given.kind === "level" ? String(given.level) : typed.trim().toLowerCase() || "auto";
   };
   const above = useMemo(() => countAbove(losses, value), [losses, value]);
@@ -53,17 +50,17 @@ export function ThresholdControl({
     <section className="evt-dock evt-threshold" aria-label="Threshold controls">
       <TypedField
         label="Threshold"
-        text={rule.kind === "level" && data.style.exponent > 0 ? percent(rule.level) : text}
+        text={rule.kind === "level" && style.exponent > 0 ? percent(rule.level) : text}
         read={read}
         onChange={onChange}
       />
       <p className="evt-note">
-        {!Number.isNaN(value) && `${grouped(above)} losses above ${formatNumber(value, data.style)}`}
+        {!Number.isNaN(value) && `${grouped(above)} losses above ${formatNumber(value, style)}`}
       </p>
       {thresholdGrid.length > 1 && (
         <Slider
           aria-label="Threshold slider"
-          aria-valuetext={formatNumber(value, data.style)}
+          aria-valuetext={formatNumber(value, style)}
           size="small"
           max={thresholdGrid.length - 1}
           value={nearestOnGrid(thresholdGrid, value)}

@@ -15,7 +15,7 @@ export function BlockControls({ setup, options, change }: ControlsProps<BlockOpt
   const field = formOf(blockFields, { ...options, block: size }, change);
   return (
     <FieldGrid>
-      {setup.data.series.dates && field("block", { choices })}
+      {setup.series.dates && field("block", { choices })}
       {typeof size === "number" && field("block", { label: "Values in a block" })}
       {field("periods", { label: `Return period (${blockUnit(size)}s)` })}
     </FieldGrid>

@@ -7,6 +7,6 @@ export function CapitalControls({ setup, options, change }: ControlsProps<Capita
   const field = formOf(fields, options, change);
   const names: (keyof CapitalOptions)[] = setup.hasNextPeriod
     ? ["days", "window", "regime"]
-    : [...(setup.data.series.dates ? [] : ["span" as const]), "years", "retention", "limit"];
+    : [...(setup.series.dates ? [] : ["span" as const]), "years", "retention", "limit"];
   return <FieldGrid>{names.map((name) => field(name))}</FieldGrid>;
 }

@@ -36,7 +36,7 @@ async function selectedWeights(workbook: Workbook, count: number): Promise<Float
 function Weights({ setup, options, change }: ControlsProps<PortfolioOptions>): ReactNode {
   const { workbook } = useHost();
   const task = useTask();
-  const assets = weightedColumns(setup.data, options);
+  const assets = weightedColumns(setup, options);
   const save = (weights: ArrayLike<number>): void =>
     change({ weights: assets.map(({ name }, i) => [name, weights[i]]) });
   const fromSelection = (): void =>
@@ -78,7 +78,7 @@ function Weights({ setup, options, change }: ControlsProps<PortfolioOptions>): R
 export function PortfolioControls(props: ControlsProps<PortfolioOptions>): ReactNode {
   const { setup, options, change } = props;
   const field = formOf(fields, options, change);
-  const summary = heldAssets(setup.data, options)
+  const summary = heldAssets(setup, options)
     .map(({ name, weight }) => `${name} ${formatBriefly(weight)}`)
     .join(", ");
   return (

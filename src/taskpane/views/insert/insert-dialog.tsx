@@ -37,7 +37,7 @@ export function InsertDialog({ offer: chosen, setup, onClose }: DialogProps): Re
 
   const [offer, setOffer] = useState(chosen);
   const { columns = 0, asValues } = offer.live ?? {};
-  const cells = columns * setup.data.reading.rows.length;
+  const cells = columns * setup.reading.rows.length;
   const takeValues = (): void => {
     setClash(undefined);
     setOffer(asValues ?? offer);
@@ -63,7 +63,7 @@ export function InsertDialog({ offer: chosen, setup, onClose }: DialogProps): Re
       const { sheet, row, column } = await workbook.selection();
       const draft = await build({ sheet, row, column });
       const filled = await cellsInTheWay(workbook, draft);
-      if (filled && overlap(filled, rangeContentOf(setup.data).area))
+      if (filled && overlap(filled, rangeContentOf(setup).area))
         throw new Refusal("This would overwrite the data range itself. Select a cell beside the data.");
       if (filled) setClash({ draft, address: addressOf(filled, "") });
       else onClose(await writeDraft(workbook, draft, effort));

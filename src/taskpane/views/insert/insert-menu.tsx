@@ -10,7 +10,7 @@ function offersOf(card: Card): Offer[] {
   const offer = (text: string, fill: Offer["fill"]): Offer => ({ cardTitle: title, text, fill });
   const titled = (text: string, fill: Offer["fill"]): Offer =>
     offer(text, (draft) => {
-      draft.header(`${title}: ${subject ?? draft.setup.data.name}`);
+      draft.header(`${title}: ${subject ?? draft.setup.name}`);
       return fill(draft);
     });
 

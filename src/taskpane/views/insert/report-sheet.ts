@@ -39,10 +39,9 @@ export async function writeReport(
     longRun,
     next instanceof Refusal ? { valueAtRisk: next, shortfall: next, findings: [] } : next,
   );
-  const { data } = setup;
   const origin: Fact[] = [
-    ["Range", addressOf(bodyArea(data, data.column), "")],
-    ["Numbers read from text", styled(data.series.textRead, COUNT)],
+    ["Range", addressOf(bodyArea(setup, setup.column), "")],
+    ["Numbers read from text", styled(setup.series.textRead, COUNT)],
   ];
   const draft = new ReportDraft({ sheet: "EVT report", row: 0, column: 0 });
   const blocks = await reportContents({ setup, overview, origin, views, optionsOf, run });
