@@ -1,7 +1,7 @@
 import type { Analysis } from "../../analysis/work";
 import type { Finding } from "../../core/findings";
 import type { Chart } from "../plots/chart";
-import type { Fields, Stored } from "../setup/fields";
+import type { Control, Fields, Stored } from "../setup/fields";
 import type { Setup } from "../setup/setup";
 import type { CardTable } from "../tables/card-table";
 import type { Headline } from "../tables/headline";
@@ -49,6 +49,8 @@ export interface View<Options = Stored> {
   /** The tab's text, where the title is too long for it: a word of the title. */
   tab?: string;
   fields: Fields<Options>;
+  /** The controls of its options. They stand at the foot of the pane, in place of the slider. */
+  controls?(setup: Setup, options: Options): Control<Options>[];
   panels: Panel<Options>[];
   /** Whether the report always holds this view. It holds any other only while that is on show. */
   isReported: boolean;

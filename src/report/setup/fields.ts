@@ -1,25 +1,31 @@
 import type { CellReader } from "../../analysis/settings";
 import { attempt } from "../../core/errors";
 
-/** One saved setting: its default, and which stored values are sound. */
+/** One saved setting. A form offers its `choices`, or else takes typed text and gives it to `read`. */
 export interface Field<Value> {
-  fallback: Value;
-  accepts(stored: unknown): boolean;
-}
-
-/** How a form offers a value: as a list of choices, or else as text to type. */
-export interface Control<Value> {
+  /** Names it in the form, beside an inserted formula and in the report. */
   label: string;
+  fallback: Value;
+  /** Whether a stored value is sound. */
+  accepts(stored: unknown): boolean;
   choices?: [value: Value, text: string][];
   /** A reader of analysis/settings.ts, whose refusal shows under the field. */
   read?(text: string, name: string): Value;
   placeholder?: string;
 }
 
-/** A field that the user sets. Its label names it in the form, beside an inserted formula and in the report. */
-export type LabelledField<Value> = Field<Value> & Control<Value>;
+export type Fields<Values> = { [Name in keyof Values]: Field<Values[Name]> };
 
-export type Fields<Values> = { [Name in keyof Values]: LabelledField<Values[Name]> };
+/** A field as a form shows it. Whatever is given beside its name overrules the declaration and the saved value. */
+export type Control<Values> = {
+  [Name in keyof Values]: Partial<Field<Values[Name]>> & {
+    name: Name;
+    value?: Values[Name];
+    text?: string;
+    isHidden?: boolean;
+    onChange?(value: Values[Name]): void;
+  };
+}[keyof Values];
 
 export type Stored = Record<string, unknown>;
 
@@ -27,9 +33,9 @@ export function isStored(value: unknown): value is Stored {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** A field that takes any text, or any flag, like its default. */
+/** A field that no form shows. It takes any text, or any flag, like its default. */
 export function anyLike<Value>(fallback: Value): Field<Value> {
-  return { fallback, accepts: (stored) => typeof stored === typeof fallback };
+  return { label: "", fallback, accepts: (stored) => typeof stored === typeof fallback };
 }
 
 /** A registry, or a table of titles, as the choices of a setting. */
@@ -47,27 +53,21 @@ export function chosen<Value>(
   label: string,
   choices: [Value, string][],
   fallback = choices[0][0],
-): LabelledField<Value> {
+): Field<Value> {
   return { label, choices, fallback, accepts: (stored) => choices.some(([value]) => value === stored) };
 }
 
 /** A setting that is typed. A stored value is sound if its reader, from analysis/settings.ts, takes it unchanged. */
-export function typed<Value>(label: string, read: CellReader<Value>, fallback: Value): LabelledField<Value> {
+export function typed<Value>(label: string, read: CellReader<Value>, fallback: Value): Field<Value> {
   const accepts = (stored: unknown): boolean =>
     (typeof stored === "string" || typeof stored === "number") && attempt(() => read(stored, "")) === stored;
   return { label, read, fallback, accepts };
 }
 
 /** Null, the default, leaves the choice to the pane. The user gets it back by emptying a typed setting. */
-export function orAutomatic<Value>({
-  label,
-  choices,
-  read,
-  accepts,
-}: LabelledField<Value>): LabelledField<Value | null> {
+export function orAutomatic<Value>({ read, accepts, ...field }: Field<Value>): Field<Value | null> {
   return {
-    label,
-    choices,
+    ...field,
     read: read && ((text, name) => (text.trim() === "" ? null : read(text, name))),
     fallback: null,
     accepts: (stored) => stored === null || accepts(stored),
@@ -75,10 +75,7 @@ export function orAutomatic<Value>({
 }
 
 /** Each field's stored value where it is sound, and its default elsewhere. */
-export function readFields<Values>(
-  fields: { [Name in keyof Values]: Field<Values[Name]> },
-  stored: unknown,
-): Values {
+export function readFields<Values>(fields: Fields<Values>, stored: unknown): Values {
   const source = isStored(stored) ? stored : {};
   const entries = Object.entries<Field<unknown>>(fields).map(([name, field]) => [
     name,

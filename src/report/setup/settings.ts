@@ -12,16 +12,16 @@ import { intervalKinds } from "../../core/intervals/kinds";
 import { limits } from "../../core/limits";
 import { dataKinds } from "../../table/reading/fixes";
 import type { TailChoice } from "../../table/series/tail-choice";
-import { choicesOf, chosen, type LabelledField, orAutomatic, typed } from "./fields";
+import { choicesOf, chosen, type Field, orAutomatic, typed } from "./fields";
 
-const probability: LabelledField<number> = {
+const probability: Field<number> = {
   ...typed("Tail probability", tailProbability, defaults.p),
   // The reader also rounds, and takes a confidence level, so it cannot judge a stored value.
   accepts: (stored) => typeof stored === "number" && stored > 0 && stored <= 0.5,
 };
 
 /** The threshold is kept as the user wrote it. */
-const threshold: LabelledField<string> = {
+const threshold: Field<string> = {
   label: "Threshold",
   read(text, name) {
     thresholdRule(text, name);

@@ -12,7 +12,7 @@ import {
 } from "@fluentui/react-components";
 import { type ReactNode, useState } from "react";
 import { attempt, Refusal } from "../../core/errors";
-import type { Control } from "../../report/setup/fields";
+import type { Control, Fields, Stored } from "../../report/setup/fields";
 
 interface TypedProps<Value> {
   label: string;
@@ -55,27 +55,32 @@ export function TypedField<Value>(props: TypedProps<Value>): ReactNode {
   );
 }
 
-/** Gives the control of one of `values`. `own` holds what depends on the data, and overrules what was declared. */
-export function formOf<Values>(
-  controls: { [Name in keyof Values]: Control<Values[Name]> },
-  values: NoInfer<Values>,
-  change: (changes: Partial<NoInfer<Values>>) => void,
-): <Name extends keyof Values>(
-  name: Name,
-  own?: Partial<Control<Values[Name]> & TypedProps<Values[Name]>>,
-) => ReactNode {
-  return (name, own) => {
-    const value = values[name];
-    const onChange = (next: unknown): void => change({ [name]: next } as Partial<Values>);
-    const { choices, read, ...props } = { text: String(value ?? ""), onChange, ...controls[name], ...own };
-    if (!choices) return read && <TypedField key={props.label} {...props} read={read} />;
-    const chosen = choices.findIndex(([choice]) => choice === value);
+interface FormProps<Values> {
+  fields: Fields<Values>;
+  values: NoInfer<Values>;
+  controls: Control<NoInfer<Values>>[];
+  change(changes: Partial<NoInfer<Values>>): void;
+}
+
+/** Controls side by side, as many to a row as fit. */
+export function Form<Values>(props: FormProps<Values>): ReactNode {
+  const { fields, values, controls, change } = props as FormProps<Stored>;
+  const show = ({ name, ...own }: Control<Stored>): ReactNode => {
+    const save = (next: unknown): void => change({ [name]: next });
+    const { value, choices, read, ...shown } = {
+      ...fields[name],
+      value: values[name],
+      onChange: save,
+      ...own,
+    };
+    if (!choices)
+      return read && <TypedField key={shown.label} text={String(value ?? "")} {...shown} read={read} />;
     return (
-      <Field key={props.label} label={props.label} size="small">
+      <Field key={shown.label} label={shown.label} size="small">
         <Select
           size="small"
-          value={chosen}
-          onChange={(_, data) => props.onChange(choices[Number(data.value)][0])}
+          value={choices.findIndex(([choice]) => choice === value)}
+          onChange={(_, data) => shown.onChange(choices[Number(data.value)][0])}
         >
           {choices.map(([, text], i) => (
             <option key={i} value={i}>
@@ -86,11 +91,7 @@ export function formOf<Values>(
       </Field>
     );
   };
-}
-
-/** Fields side by side, as many to a row as fit. */
-export function FieldGrid({ children }: { children: ReactNode }): ReactNode {
-  return <div className="evt-fields">{children}</div>;
+  return <div className="evt-fields">{controls.filter(({ isHidden }) => !isHidden).map(show)}</div>;
 }
 
 export type Action = [text: string, act: () => void];

@@ -1,17 +1,19 @@
 import { memo, type ReactNode, useLayoutEffect, useMemo, useState } from "react";
 import type { Finding } from "../../core/findings";
+import type { PortfolioOptions } from "../../report/cards/portfolio/options";
 import { type Card, findingsBeyond, type Panel, type View } from "../../report/cards/view";
-import { readFields, type Stored } from "../../report/setup/fields";
+import type { Stored } from "../../report/setup/fields";
 import type { Setup } from "../../report/setup/setup";
 import { DataTable } from "../../report/tables/data-table";
 import { JobStatus } from "../state/jobs/job-status";
-import { useHeld, useJob, useStable } from "../state/jobs/use-job";
+import { useHeld, useJob } from "../state/jobs/use-job";
+import { Form } from "../ui/fields";
 import { HeadlineView } from "../ui/headline-view";
 import { Findings } from "../ui/notice";
 import { ChartView } from "../ui/plots/chart-view";
 import { Boundary } from "./boundary";
-import { viewControls } from "./controls";
 import { InsertMenu } from "./insert/insert-menu";
+import { WeightsFold } from "./weights";
 
 interface CardProps {
   card: Card;
@@ -79,14 +81,24 @@ function PanelCards({ panel, setup, options, earlierFailures, onFailure }: Panel
 interface BodyProps {
   view: View;
   setup: Setup;
-  /** The view's options as they were saved. */
-  stored: unknown;
+  options: Stored;
   onChange(id: string, changes: Stored): void;
 }
 
-export const ViewBody = memo(function ViewBody({ view, setup, stored, onChange }: BodyProps): ReactNode {
-  const options = useStable(readFields(view.fields, stored));
-  const Controls = viewControls[view.id];
+function Controls({ view, setup, options, onChange }: BodyProps): ReactNode {
+  const change = (changes: Stored): void => onChange(view.id, changes);
+  const controls = view.controls?.(setup, options) ?? [];
+  const form = <Form fields={view.fields} values={options} controls={controls} change={change} />;
+  if (view.id !== "portfolio") return form;
+  return (
+    <WeightsFold setup={setup} options={options as PortfolioOptions} change={change}>
+      {form}
+    </WeightsFold>
+  );
+}
+
+export const ViewBody = memo(function ViewBody(props: BodyProps): ReactNode {
+  const { view, setup, options } = props;
   const [failures, setFailures] = useState<(string | undefined)[]>([]);
   const note = (place: number, message?: string): void =>
     setFailures((known) =>
@@ -94,10 +106,10 @@ export const ViewBody = memo(function ViewBody({ view, setup, stored, onChange }
     );
   return (
     <>
-      {Controls && (
+      {view.controls && (
         <section className="evt-dock" aria-label="Options">
           <Boundary resetKeys={[setup, options]}>
-            <Controls setup={setup} options={options} change={(changes) => onChange(view.id, changes)} />
+            <Controls {...props} />
           </Boundary>
         </section>
       )}

@@ -8,7 +8,6 @@ import { type Change, viewOptionsIn } from "../state/settings/format";
 import type { SettingsStore } from "../state/settings/use-settings";
 import { Answer } from "./answer/answer";
 import { ThresholdControl } from "./answer/threshold-control";
-import { viewControls } from "./controls";
 import { ViewBody } from "./view-body";
 
 /** Fluent's tabs are too wide for seven to share a row, and add hidden tab stops, which accessibility audits reject. */
@@ -54,7 +53,7 @@ interface ViewProps {
 
 export function ViewTabs({ setup, isOutdated, shown, store }: ViewProps): ReactNode {
   const view = views.find(({ id }) => id === shown) ?? views[0];
-  const stored = useStable(viewOptionsIn(store.stored, view.id));
+  const options = useStable(readFields(view.fields, viewOptionsIn(store.stored, view.id)));
   // The answer is painted first, at the start too, and the plots follow as fast as they can.
   const deferred = useDeferredValue<Setup | null>(setup, null);
 
@@ -68,7 +67,7 @@ export function ViewTabs({ setup, isOutdated, shown, store }: ViewProps): ReactN
         aria-busy={deferred !== setup}
       >
         {!view.panels[0].headline && <Answer setup={setup} isOutdated={isOutdated} />}
-        {deferred && !viewControls[view.id] && (
+        {deferred && !view.controls && (
           <ThresholdControl
             setup={setup}
             text={readFields(modelFields, store.stored).threshold}
@@ -76,7 +75,13 @@ export function ViewTabs({ setup, isOutdated, shown, store }: ViewProps): ReactN
           />
         )}
         {deferred && (
-          <ViewBody key={view.id} view={view} setup={deferred} stored={stored} onChange={store.changeView} />
+          <ViewBody
+            key={view.id}
+            view={view}
+            setup={deferred}
+            options={options}
+            onChange={store.changeView}
+          />
         )}
       </div>
     </>

@@ -5,11 +5,11 @@ import {
   trackRecords,
 } from "../../../analysis/backtest";
 import { thresholdRule } from "../../../analysis/settings";
-import { orThrow } from "../../../core/errors";
+import { grouped, orThrow } from "../../../core/errors";
 import { lossRequest, type Setup } from "../../setup/setup";
 import { definePanel, defineView } from "../view";
 import { comparedMethods, rankingCards } from "./benchmarks";
-import { type BacktestOptions, fields, methodOf, windowOf } from "./options";
+import { automaticWindow, type BacktestOptions, fields, methodOf, windowOf } from "./options";
 import { forecastsCard, lightCard, recordHeadline, testsCard } from "./track-record";
 
 /**
@@ -56,6 +56,11 @@ export const backtestView = defineView({
   id: "backtest",
   title: "Backtest",
   fields,
+  controls: (setup, options) => [
+    { name: "method", value: methodOf(setup, options) },
+    { name: "window", placeholder: grouped(automaticWindow(setup)) },
+    { name: "threshold" },
+  ],
   panels: [chosen, others],
   isReported: false,
 });

@@ -8,7 +8,7 @@ import { withSheetDates } from "../formulas/references";
 import { dots, geometrically, lossAxis, spikes } from "../layers";
 import { defineCard, definePanel, defineView } from "../view";
 import { columnsRead, gevCards, gevHeadline, maximaArguments } from "./cards";
-import { blockFields, type BlockOptions, sizeOf } from "./options";
+import { blockControls, blockFields, type BlockOptions, sizeOf } from "./options";
 
 const CURVE_POINTS = 24;
 
@@ -59,5 +59,6 @@ export const blocksView = defineView({
   title: "Block maxima",
   tab: "Maxima",
   fields: blockFields,
+  controls: blockControls,
   panels: [fit, maxima],
 });

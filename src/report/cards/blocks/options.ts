@@ -1,7 +1,7 @@
 import { type BlockSize, blockSize } from "../../../analysis/block-periods";
-import { automaticBlock } from "../../../analysis/return-levels";
+import { automaticBlock, automaticCount, blockUnit } from "../../../analysis/return-levels";
 import { numberWhere, type ValuesOf } from "../../../analysis/settings";
-import { orAutomatic, typed } from "../../setup/fields";
+import { choicesOf, type Control, orAutomatic, typed } from "../../setup/fields";
 import type { Setup } from "../../setup/setup";
 
 const periodCount = numberWhere("a number above 1, such as 10", (count) => count > 1 && count < Infinity);
@@ -16,4 +16,17 @@ export type BlockOptions = ValuesOf<typeof blockFields>;
 /** The user's choice, unless it is a calendar period and the data have no dates. */
 export function sizeOf({ series }: Setup, { block }: BlockOptions): BlockSize {
   return typeof block === "number" || (block !== null && series.dates) ? block : automaticBlock(series);
+}
+
+const PERIODS = { year: "Year", quarter: "Quarter", month: "Month", week: "Week" };
+
+export function blockControls(setup: Setup, options: BlockOptions): Control<BlockOptions>[] {
+  const size = sizeOf(setup, options);
+  const count = typeof size === "number" ? size : automaticCount(setup.series);
+  const choices: [BlockSize, string][] = [...choicesOf(PERIODS), [count, "A count of values"]];
+  return [
+    { name: "block", value: size, choices, isHidden: !setup.series.dates },
+    { name: "block", value: size, label: "Values in a block", isHidden: typeof size !== "number" },
+    { name: "periods", label: `Return period (${blockUnit(size)}s)` },
+  ];
 }

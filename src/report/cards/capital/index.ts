@@ -46,6 +46,15 @@ export const capitalView = defineView({
   id: "capital",
   title: "Capital",
   fields,
+  controls: ({ hasNextPeriod, series }) =>
+    hasNextPeriod
+      ? [{ name: "days" }, { name: "window" }, { name: "regime" }]
+      : [
+          { name: "span", isHidden: !!series.dates },
+          { name: "years" },
+          { name: "retention" },
+          { name: "limit" },
+        ],
   panels: [figures],
   isReported: false,
 });

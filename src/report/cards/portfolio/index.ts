@@ -4,7 +4,7 @@ import type { FormulaDraft } from "../formulas/formula-draft";
 import { type Card, definePanel, defineView } from "../view";
 import { contributions, lossDistribution, portfolioHeadline, subjectOf, tailDependence } from "./cards";
 import { copulaFormulas, riskFormulas } from "./formulas";
-import { fields, heldAssets, lossStyle, portfolioRequest } from "./options";
+import { fields, heldAssets, lossStyle, portfolioRequest, SIMULATION } from "./options";
 
 const simulation = definePanel({
   title: "Simulating the portfolio",
@@ -33,6 +33,7 @@ export const portfolioView = defineView({
   id: "portfolio",
   title: "Portfolio",
   fields,
+  controls: () => SIMULATION.map((name) => ({ name })),
   panels: [simulation],
   isReported: false,
 });

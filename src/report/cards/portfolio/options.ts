@@ -9,7 +9,7 @@ import type { NumberColumn } from "../../../table/layout/layout";
 import type { GuessedColumn } from "../../../table/reading/choose-column";
 import type { Series } from "../../../table/series/series";
 import { type Dataset, rangeContentOf } from "../../setup/dataset";
-import { choicesOf, chosen, type LabelledField, typed } from "../../setup/fields";
+import { choicesOf, chosen, type Field, typed } from "../../setup/fields";
 import { modelFields } from "../../setup/settings";
 import type { Setup } from "../../setup/setup";
 import { columnName } from "../../sheet/address";
@@ -18,7 +18,7 @@ import { type NumberStyle, PLAIN } from "../../tables/number-style";
 
 type NamedWeight = [asset: string, weight: number];
 
-const namedWeights: LabelledField<NamedWeight[]> = {
+const namedWeights: Field<NamedWeight[]> = {
   label: "Weights",
   fallback: [],
   accepts: (stored) =>

@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
 import { percent } from "../../../report/cards/layers";
+import type { Control } from "../../../report/setup/fields";
 import { type ModelSettings, sharedFields } from "../../../report/setup/settings";
 import { isAsIs, sideOf, type TailChoice } from "../../../table/series/tail-choice";
 import type { Change } from "../../state/settings/format";
-import { FieldGrid, formOf } from "../../ui/fields";
+import { Form } from "../../ui/fields";
 
 /** The settings in a few words. */
 export function settingsSummary({ p, level, interval }: ModelSettings, tail: TailChoice): string {
@@ -13,15 +14,13 @@ export function settingsSummary({ p, level, interval }: ModelSettings, tail: Tai
 type FieldsProps = { settings: ModelSettings; tail: TailChoice; change: Change };
 
 export function ModelFields({ settings, tail, change }: FieldsProps): ReactNode {
-  const field = formOf(sharedFields, { ...settings, tail }, change);
-  return (
-    <FieldGrid>
-      {field("p", { text: percent(settings.p) })}
-      {field("tail")}
-      {field("level", { text: percent(settings.level) })}
-      {field("interval")}
-      {field("samples")}
-      {field("seed")}
-    </FieldGrid>
-  );
+  const controls: Control<ModelSettings & { tail: TailChoice | null }>[] = [
+    { name: "p", text: percent(settings.p) },
+    { name: "tail" },
+    { name: "level", text: percent(settings.level) },
+    { name: "interval" },
+    { name: "samples" },
+    { name: "seed" },
+  ];
+  return <Form fields={sharedFields} values={{ ...settings, tail }} controls={controls} change={change} />;
 }

@@ -1,10 +1,11 @@
 import type { ReactNode } from "react";
-import { dataFields } from "../../../report/setup/settings";
+import type { Control } from "../../../report/setup/fields";
+import { type DataChoices, dataFields } from "../../../report/setup/settings";
 import { titleOf } from "../../../report/sheet/range-content";
 import type { Column } from "../../../table/layout/layout";
 import type { OpenRange } from "../../state/data/open-range";
 import type { Change } from "../../state/settings/format";
-import { FieldGrid, formOf } from "../../ui/fields";
+import { Form } from "../../ui/fields";
 
 type RecognitionProps = { range: OpenRange; change: Change };
 
@@ -36,14 +37,12 @@ export function Recognition({ range: { content, reading }, change }: Recognition
     newestFirst,
     header,
   };
-  const field = formOf(dataFields, shown, change);
-  return (
-    <FieldGrid>
-      {column && field("column", { choices: [...guess, ...choices(columns)], onChange: chooseColumn })}
-      {field("kind", { onChange: (kind) => change({ kind, ...afresh }) })}
-      {field("dates", { choices: [[-1, "None"], ...choices(others)] })}
-      {!dates && field("newestFirst")}
-      {field("header")}
-    </FieldGrid>
-  );
+  const controls: Control<DataChoices>[] = [
+    { name: "column", choices: [...guess, ...choices(columns)], onChange: chooseColumn, isHidden: !column },
+    { name: "kind", onChange: (kind) => change({ kind, ...afresh }) },
+    { name: "dates", choices: [[-1, "None"], ...choices(others)] },
+    { name: "newestFirst", isHidden: !!dates },
+    { name: "header" },
+  ];
+  return <Form fields={dataFields} values={shown} controls={controls} change={change} />;
 }

@@ -1,25 +1,19 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { anyNumber } from "../../../analysis/settings";
-import { Refusal } from "../../../core/errors";
-import { MOST_ASSETS } from "../../../core/portfolio/holdings";
-import {
-  fields,
-  heldAssets,
-  type PortfolioOptions,
-  SIMULATION,
-  weightedColumns,
-} from "../../../report/cards/portfolio/options";
-import { addressOf } from "../../../report/sheet/address";
-import { formatBriefly } from "../../../report/tables/number-style";
-import { atOnce } from "../../../table/cells/slices";
-import { readWeights } from "../../../table/series/weights";
-import { useHost } from "../../state/context";
-import { useTask } from "../../state/jobs/use-task";
-import { FieldGrid, formOf, TypedField } from "../../ui/fields";
-import { Fold } from "../../ui/fold";
-import type { Workbook } from "../../workbook/workbook";
-import type { ControlsProps } from "./props";
+import { anyNumber } from "../../analysis/settings";
+import { Refusal } from "../../core/errors";
+import { MOST_ASSETS } from "../../core/portfolio/holdings";
+import { heldAssets, type PortfolioOptions, weightedColumns } from "../../report/cards/portfolio/options";
+import type { Setup } from "../../report/setup/setup";
+import { addressOf } from "../../report/sheet/address";
+import { formatBriefly } from "../../report/tables/number-style";
+import { atOnce } from "../../table/cells/slices";
+import { readWeights } from "../../table/series/weights";
+import { useHost } from "../state/context";
+import { useTask } from "../state/jobs/use-task";
+import { TypedField } from "../ui/fields";
+import { Fold } from "../ui/fold";
+import type { Workbook } from "../workbook/workbook";
 
 async function selectedWeights(workbook: Workbook, count: number): Promise<Float64Array> {
   const selection = await workbook.selection();
@@ -33,7 +27,13 @@ async function selectedWeights(workbook: Workbook, count: number): Promise<Float
   );
 }
 
-function Weights({ setup, options, change }: ControlsProps<PortfolioOptions>): ReactNode {
+interface WeightsProps {
+  setup: Setup;
+  options: PortfolioOptions;
+  change(changes: Partial<PortfolioOptions>): void;
+}
+
+function Weights({ setup, options, change }: WeightsProps): ReactNode {
   const { workbook } = useHost();
   const task = useTask();
   const assets = weightedColumns(setup, options);
@@ -51,7 +51,7 @@ function Weights({ setup, options, change }: ControlsProps<PortfolioOptions>): R
         Weights: a share or an amount of money for each asset, negative if short and 0 if not held.
         {setup.side === "right" && " With the right tail, a positive weight loses on large values."}
       </p>
-      <FieldGrid>
+      <div className="evt-fields">
         {assets.slice(0, MOST_ASSETS).map(({ name, weight }, place) => (
           <TypedField
             key={name}
@@ -61,7 +61,7 @@ function Weights({ setup, options, change }: ControlsProps<PortfolioOptions>): R
             onChange={(typed) => save(assets.map((asset, i) => (i === place ? typed : asset.weight)))}
           />
         ))}
-      </FieldGrid>
+      </div>
       <div className="evt-actions">
         <Button size="small" onClick={fromSelection}>
           Weights from selection
@@ -75,16 +75,15 @@ function Weights({ setup, options, change }: ControlsProps<PortfolioOptions>): R
   );
 }
 
-export function PortfolioControls(props: ControlsProps<PortfolioOptions>): ReactNode {
-  const { setup, options, change } = props;
-  const field = formOf(fields, options, change);
-  const summary = heldAssets(setup, options)
+/** The Portfolio view's controls, folded into a line: the weights, and below them `children`. */
+export function WeightsFold({ children, ...props }: WeightsProps & { children: ReactNode }): ReactNode {
+  const summary = heldAssets(props.setup, props.options)
     .map(({ name, weight }) => `${name} ${formatBriefly(weight)}`)
     .join(", ");
   return (
     <Fold title="Weights and model" summary={summary}>
       <Weights {...props} />
-      <FieldGrid>{SIMULATION.map((name) => field(name))}</FieldGrid>
+      {children}
     </Fold>
   );
 }
