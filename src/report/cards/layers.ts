@@ -1,7 +1,6 @@
 import { fieldOf, type Refusal } from "../../core/errors";
 import type { Axis, Chart, Colour, Layer } from "../plots/chart";
 import type { Setup } from "../setup/setup";
-import { plotted } from "../tables/card-table";
 import { CHANCE, COUNT, formatNumber } from "../tables/number-style";
 
 /* The axes, layers and names that several views share. */
@@ -40,6 +39,7 @@ export function columnsOf<Key extends string>(
   rows: (Partial<Record<NoInfer<Key>, number | Refusal>> | Refusal)[],
   ...keys: Key[]
 ): number[][] {
+  const plotted = (figure: unknown): number => (typeof figure === "number" ? figure : NaN);
   return keys.map((key) => rows.map((row) => plotted(fieldOf(row, key))));
 }
 

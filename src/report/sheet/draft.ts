@@ -1,6 +1,6 @@
 import {
+  asStyled,
   type CardTable,
-  contentOf,
   footnotesOf,
   smallPrintOf,
   type TableCell,
@@ -16,7 +16,7 @@ const LINE_LENGTH = 100;
 const ROW_HEIGHT = 20;
 
 function entryOf(cell: TableCell, footnotes: string[]): Entry {
-  const { content, style = PLAIN } = contentOf(cell);
+  const { content, style = PLAIN } = asStyled(cell);
   if (typeof content !== "number" || !Number.isFinite(content)) return { value: textOf(cell, footnotes) };
   return {
     value: content,

@@ -1,13 +1,16 @@
 import { Refusal } from "../../core/errors";
 import { formatBriefly, type NumberStyle } from "./number-style";
 
-export type TableCell =
-  | string
-  | number
-  | Refusal
-  | { figure: number | Refusal; style: NumberStyle }
-  /** A verdict, such as a traffic light. */
-  | { text: string; tone: "success" | "warning" | "danger" };
+type Content = string | number | Refusal;
+
+export interface StyledCell {
+  content: Content;
+  style?: NumberStyle;
+  /** Marks a verdict, such as a traffic light. */
+  tone?: "success" | "warning" | "danger";
+}
+
+export type TableCell = Content | StyledCell;
 
 /** The first cell of each row is its label. A refusal shows as "n/a", with its reason under the table. */
 export interface CardTable {
@@ -17,8 +20,8 @@ export interface CardTable {
   notes?: string[];
 }
 
-export function styled(figure: number | Refusal, style: NumberStyle): TableCell {
-  return { figure, style };
+export function styled(content: number | Refusal, style: NumberStyle): TableCell {
+  return { content, style };
 }
 
 /** A row of a table that has a column for each result. One that failed shows its reason. */
@@ -30,19 +33,13 @@ export function rowOf<Result>(
   return [label, ...results.map((result) => (result instanceof Refusal ? result : cell(result)))];
 }
 
-/** A figure as a plot takes it: NaN, or `otherwise`, where there is none. */
-export function plotted(figure: number | Refusal | undefined, otherwise = NaN): number {
-  return typeof figure === "number" ? figure : otherwise;
-}
-
-export function contentOf(cell: TableCell): { content: string | number | Refusal; style?: NumberStyle } {
-  if (typeof cell !== "object" || cell instanceof Refusal) return { content: cell };
-  return "text" in cell ? { content: cell.text } : { content: cell.figure, style: cell.style };
+export function asStyled(cell: TableCell): StyledCell {
+  return typeof cell !== "object" || cell instanceof Refusal ? { content: cell } : cell;
 }
 
 /** The distinct reasons for missing figures, in reading order. */
 export function footnotesOf({ rows }: CardTable): string[] {
-  const contents = rows.flat().map((cell) => contentOf(cell).content);
+  const contents = rows.flat().map((cell) => asStyled(cell).content);
   return [...new Set(contents.filter((content) => content instanceof Refusal).map(({ message }) => message))];
 }
 
@@ -51,7 +48,7 @@ export function smallPrintOf(table: CardTable): string[] {
 }
 
 export function textOf(cell: TableCell, footnotes: string[] = []): string {
-  const { content, style } = contentOf(cell);
+  const { content, style } = asStyled(cell);
   if (!(content instanceof Refusal))
     return typeof content === "string" ? content : formatBriefly(content, style);
   return footnotes.includes(content.message) ? `n/a (${footnotes.indexOf(content.message) + 1})` : "n/a";

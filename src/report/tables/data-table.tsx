@@ -1,6 +1,6 @@
 import { Badge } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { type CardTable, footnotesOf, smallPrintOf, type TableCell, textOf } from "./card-table";
+import { asStyled, type CardTable, footnotesOf, smallPrintOf, type TableCell, textOf } from "./card-table";
 
 /** A table with a title can take the focus, for the keyboard to scroll it in the narrow pane. */
 type TableProps = { table: CardTable; title?: string; className?: string };
@@ -8,14 +8,11 @@ type TableProps = { table: CardTable; title?: string; className?: string };
 /** The report's page uses it in Node too, so the pane imports its stylesheet. */
 export function DataTable({ table, title, className }: TableProps): ReactNode {
   const footnotes = footnotesOf(table);
-  const show = (cell: TableCell): ReactNode =>
-    typeof cell === "object" && "tone" in cell ? (
-      <Badge color={cell.tone} appearance="filled">
-        {cell.text}
-      </Badge>
-    ) : (
-      textOf(cell, footnotes)
-    );
+  const show = (cell: TableCell): ReactNode => {
+    const { tone } = asStyled(cell);
+    const text = textOf(cell, footnotes);
+    return tone ? <Badge color={tone}>{text}</Badge> : text;
+  };
   return (
     <>
       <div

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import type { Finding } from "../../core/findings";
-import { contentOf, textOf } from "../../report/tables/card-table";
+import { asStyled, textOf } from "../../report/tables/card-table";
 import type { Figure, Headline } from "../../report/tables/headline";
 import { formatNumber } from "../../report/tables/number-style";
 import { Fold } from "./fold";
@@ -11,9 +11,8 @@ import "./headline.css";
 const LONG_FIGURE = 9;
 
 function FigureCell({ value, detail }: Figure): ReactNode {
-  const { content, style } = contentOf(value);
+  const { content, style, tone } = asStyled(value);
   const text = typeof content === "number" ? formatNumber(content, style) : textOf(value);
-  const tone = typeof value === "object" && "tone" in value ? value.tone : undefined;
   return (
     <td>
       <div className="evt-figure" data-long={text.length > LONG_FIGURE} data-tone={tone}>

@@ -13,14 +13,14 @@ import { timeline } from "../layers";
 export const ONE_DECIMAL = { ...PLAIN, decimals: 1, grouping: true };
 
 export const ZONES: Record<Zone, TableCell> = {
-  green: { text: "Green", tone: "success" },
-  yellow: { text: "Yellow", tone: "warning" },
-  red: { text: "Red", tone: "danger" },
+  green: { content: "Green", tone: "success" },
+  yellow: { content: "Yellow", tone: "warning" },
+  red: { content: "Red", tone: "danger" },
 };
 
 export const VERDICTS: Record<string, TableCell> = {
-  pass: { text: "Pass", tone: "success" },
-  fail: { text: "Fail", tone: "danger" },
+  pass: { content: "Pass", tone: "success" },
+  fail: { content: "Fail", tone: "danger" },
 };
 
 export function pValueCell(test: TestResult | Refusal | undefined): TableCell {

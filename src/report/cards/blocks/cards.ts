@@ -6,13 +6,12 @@ import type { Interval } from "../../../core/intervals/interval";
 import { intervalKinds, type IntervalName } from "../../../core/intervals/kinds";
 import { extent, padded } from "../../plots/axes";
 import type { Setup } from "../../setup/setup";
-import { plotted } from "../../tables/card-table";
 import { figureOf, type Headline, missingParts } from "../../tables/headline";
 import { DECIMAL, formatNumber } from "../../tables/number-style";
 import { type FormulaDraft, repeated } from "../formulas/formula-draft";
 import { datesArgument } from "../formulas/references";
 import { edgesOf, INTERVAL_HEADER, intervalFormulas, intervalTable, whiskers } from "../interval-parts";
-import { bandedLine, distributionChart, dots, evenly, lossAxis, percent } from "../layers";
+import { bandedLine, columnsOf, distributionChart, dots, evenly, lossAxis, percent } from "../layers";
 import { likelihoodCards } from "../likelihood-cards";
 import type { Card } from "../view";
 import { blockFields, type BlockOptions, sizeOf } from "./options";
@@ -51,7 +50,7 @@ function returnLevelCard(result: GevResult, setup: Setup, options: BlockOptions)
       // The band's far end would flatten the data.
       y: {
         ...lossAxis(setup, "Return level"),
-        domain: padded(extent([ascending, edges[1], [plotted(returnLevel.profile.upper)]]), 0.08),
+        domain: padded(extent([ascending, edges[1], ...columnsOf([returnLevel.profile], "upper")]), 0.08),
       },
       layers: [
         ...bandedLine("Fitted GEV", setup.level, curve, edges),

@@ -8,7 +8,7 @@ import {
   DialogTitle,
 } from "@fluentui/react-components";
 import { type ReactNode, useRef, useState } from "react";
-import type { TableCell } from "../../../report/tables/card-table";
+import { VERDICTS } from "../../../report/cards/backtest/record-parts";
 import { DataTable } from "../../../report/tables/data-table";
 import { useHost } from "../../state/context";
 import { useTask } from "../../state/jobs/use-task";
@@ -17,10 +17,7 @@ import { type CheckResult, PATIENCE_SECONDS, runCheck } from "./run-check";
 
 function Verdicts({ sheet, verdicts }: CheckResult): ReactNode {
   const failed = verdicts.filter(({ passed }) => !passed);
-  const rows = verdicts.map(({ title, passed }): TableCell[] => [
-    title,
-    passed ? { text: "Pass", tone: "success" } : { text: "Fail", tone: "danger" },
-  ]);
+  const rows = verdicts.map(({ title, passed }) => [title, passed ? VERDICTS.pass : VERDICTS.fail]);
   return (
     <>
       <Notice intent={failed.length > 0 ? "warning" : "success"}>
