@@ -1,6 +1,5 @@
-import { type ReactNode, useCallback, useEffect, useMemo, useRef, useState } from "react";
+import { type ReactNode, useCallback, useEffect, useRef, useState } from "react";
 import { Refusal } from "../../core/errors";
-import { tidyThreshold } from "../../core/threshold/grid";
 import { readFields } from "../../report/setup/fields";
 import { dataFields, modelFields } from "../../report/setup/settings";
 import type { Setup } from "../../report/setup/setup";
@@ -12,7 +11,6 @@ import { type Loaded, paneFields } from "../state/settings/format";
 import { useSettings } from "../state/settings/use-settings";
 import { useSetup } from "../state/use-setup";
 import { Fold } from "../ui/fold";
-import { ThresholdContext, type ThresholdHandle } from "../ui/plots/threshold-line";
 import { BetterDefaults } from "./answer/better-defaults";
 import { ModelFields, settingsSummary } from "./answer/model-fields";
 import { CheckExcel } from "./check/check-excel";
@@ -35,15 +33,6 @@ export function Pane({ loaded }: { loaded: Loaded }): ReactNode {
   useEffect(() => () => runner.forget(), [runner, data]);
 
   const { setup, search } = useSetup(data, settings);
-  const handle = useMemo((): ThresholdHandle => {
-    const { threshold: value = NaN, thresholdGrid = [] } = setup ?? {};
-    return {
-      value,
-      thresholdGrid,
-      move: (to) =>
-        change({ threshold: String(thresholdGrid.includes(to) ? to : tidyThreshold(to, thresholdGrid)) }),
-    };
-  }, [setup, change]);
   // The settings show beside a refusal too, because its fix may be another tail.
   const tail = source.value && (choices.tail ?? source.value.reading.tail);
   const isOutdated = search.status === "working" || source.isReading;
@@ -58,53 +47,51 @@ export function Pane({ loaded }: { loaded: Loaded }): ReactNode {
   }, []);
   return (
     <InsertContext value={insert}>
-      <ThresholdContext value={handle}>
-        {store.notice}
-        <DataSection range={range} source={source} store={store} />
-        {tail && (
-          <section aria-label="Settings" className="evt-section">
-            <Fold
-              title="Settings"
-              summary={settingsSummary(settings, tail)}
-              aside={
-                setup && (
-                  <ReportButton
-                    setup={setup}
-                    stored={stored}
-                    shownView={view}
-                    disabled={isOutdated}
-                    onWritten={setWritten}
-                  />
-                )
-              }
-            >
-              <ModelFields settings={settings} tail={tail} change={change} />
-              <div>
-                <CheckExcel />
-              </div>
-            </Fold>
-          </section>
-        )}
-        {data && <BetterDefaults store={store} />}
-        {data && search.status !== "failed" && (
-          <div className={setup && "evt-floating"}>
-            <JobStatus job={search} title="Searching for a threshold" />
-          </div>
-        )}
-        {setup && <ViewTabs setup={setup} isOutdated={isOutdated} shown={view} store={store} />}
-        <div role="status" className="evt-toast" onAnimationEnd={() => setWritten("")}>
-          {written && `Written to ${written}`}
+      {store.notice}
+      <DataSection range={range} source={source} store={store} />
+      {tail && (
+        <section aria-label="Settings" className="evt-section">
+          <Fold
+            title="Settings"
+            summary={settingsSummary(settings, tail)}
+            aside={
+              setup && (
+                <ReportButton
+                  setup={setup}
+                  stored={stored}
+                  shownView={view}
+                  disabled={isOutdated}
+                  onWritten={setWritten}
+                />
+              )
+            }
+          >
+            <ModelFields settings={settings} tail={tail} change={change} />
+            <div>
+              <CheckExcel />
+            </div>
+          </Fold>
+        </section>
+      )}
+      {data && <BetterDefaults store={store} />}
+      {data && search.status !== "failed" && (
+        <div className={setup && "evt-floating"}>
+          <JobStatus job={search} title="Searching for a threshold" />
         </div>
-        {insertion && (
-          <InsertDialog
-            {...insertion}
-            onClose={(address = "") => {
-              setInsertion(undefined);
-              setWritten(address);
-            }}
-          />
-        )}
-      </ThresholdContext>
+      )}
+      {setup && <ViewTabs setup={setup} isOutdated={isOutdated} shown={view} store={store} />}
+      <div role="status" className="evt-toast" onAnimationEnd={() => setWritten("")}>
+        {written && `Written to ${written}`}
+      </div>
+      {insertion && (
+        <InsertDialog
+          {...insertion}
+          onClose={(address = "") => {
+            setInsertion(undefined);
+            setWritten(address);
+          }}
+        />
+      )}
     </InsertContext>
   );
 }

@@ -1,4 +1,5 @@
-import { type KeyboardEvent, memo, type ReactNode, useDeferredValue } from "react";
+import { type KeyboardEvent, memo, type ReactNode, useDeferredValue, useMemo } from "react";
+import { tidyThreshold } from "../../core/threshold/grid";
 import { views } from "../../report/cards";
 import { readFields } from "../../report/setup/fields";
 import { modelFields } from "../../report/setup/settings";
@@ -6,6 +7,7 @@ import type { Setup } from "../../report/setup/setup";
 import { useStable } from "../state/jobs/use-job";
 import { type Change, viewOptionsIn } from "../state/settings/format";
 import type { SettingsStore } from "../state/settings/use-settings";
+import { ThresholdContext, type ThresholdHandle } from "../ui/plots/threshold-line";
 import { Answer } from "./answer/answer";
 import { ThresholdControl } from "./answer/threshold-control";
 import { ViewBody } from "./view-body";
@@ -56,9 +58,16 @@ export function ViewTabs({ setup, isOutdated, shown, store }: ViewProps): ReactN
   const options = useStable(readFields(view.fields, viewOptionsIn(store.stored, view.id)));
   // The answer is painted first, at the start too, and the plots follow as fast as they can.
   const deferred = useDeferredValue<Setup | null>(setup, null);
+  const { change } = store;
+  const handle = useMemo((): ThresholdHandle => {
+    const { threshold: value, thresholdGrid } = setup;
+    const move = (to: number): void =>
+      change({ threshold: String(thresholdGrid.includes(to) ? to : tidyThreshold(to, thresholdGrid)) });
+    return { value, thresholdGrid, move };
+  }, [setup, change]);
 
   return (
-    <>
+    <ThresholdContext value={handle}>
       <Tabs shown={view.id} note={store.note} />
       <div
         role="tabpanel"
@@ -71,7 +80,7 @@ export function ViewTabs({ setup, isOutdated, shown, store }: ViewProps): ReactN
           <ThresholdControl
             setup={setup}
             text={readFields(modelFields, store.stored).threshold}
-            change={store.change}
+            change={change}
           />
         )}
         {deferred && (
@@ -84,6 +93,6 @@ export function ViewTabs({ setup, isOutdated, shown, store }: ViewProps): ReactN
           />
         )}
       </div>
-    </>
+    </ThresholdContext>
   );
 }
