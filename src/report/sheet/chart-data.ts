@@ -12,7 +12,7 @@ interface DataColumn {
 }
 
 /** Layers that share their x values share one column of them. */
-function columnsOf(chart: Chart, threshold: number): DataColumn[] {
+function dataColumnsOf(chart: Chart, threshold: number): DataColumn[] {
   const { x, y } = chart;
   const columns: DataColumn[] = [];
   let sharedX: unknown;
@@ -44,7 +44,7 @@ function formatOf({ values, axis }: DataColumn): string | undefined {
 
 /** Every point behind a chart, not only those that were drawn. */
 export async function addChartData(draft: Draft, chart: Chart, threshold: number): Promise<void> {
-  const columns = columnsOf(chart, threshold);
+  const columns = dataColumnsOf(chart, threshold);
   const formats = columns.map(formatOf);
   draft.header(...columns.map(({ heading }) => heading));
   const rows = Math.max(...columns.map(({ values }) => values.length));

@@ -26,11 +26,11 @@ export interface RangeContent {
 }
 
 /** "column B", or for a single row "row 3": where a series lies in the sheet. */
-export function placeOf({ area, isRow }: Pick<RangeContent, "area" | "isRow">, index: number): string {
+export function seriesPlace({ area, isRow }: Pick<RangeContent, "area" | "isRow">, index: number): string {
   return isRow ? `row ${area.row + 1}` : `column ${columnName(area.column + index)}`;
 }
 
 /** A column's heading, or "Column B". */
 export function titleOf(content: RangeContent, column: Column): string {
-  return column.heading || placeOf(content, column.index).replace(/^./, (letter) => letter.toUpperCase());
+  return column.heading || seriesPlace(content, column.index).replace(/^./, (letter) => letter.toUpperCase());
 }

@@ -15,7 +15,7 @@ const CELLS_PER_WRITE = 20_000;
 const LABEL_WIDTH = 190;
 const COLUMN_WIDTH = 110;
 
-export function areaOf({ corner, rows }: Draft): Area {
+export function coveredArea({ corner, rows }: Draft): Area {
   const columns = rows.reduce((most, row) => Math.max(most, row.length), 0);
   if (corner.row + rows.length > SHEET_ROWS || corner.column + columns > SHEET_COLUMNS) {
     throw new Refusal(
@@ -35,7 +35,7 @@ async function requireVisible(workbook: Workbook, area: Area): Promise<void> {
 
 /** The cells that writing the draft would destroy, if any. A picture floats over cells and destroys none. */
 export async function cellsInTheWay(workbook: Workbook, draft: Draft): Promise<Area | null> {
-  const area = areaOf(draft);
+  const area = coveredArea(draft);
   await requireVisible(workbook, area);
   return area.columns === 0 ? null : workbook.usedPart(area);
 }
@@ -47,7 +47,7 @@ export async function writeDraft(
   { signal, onProgress }: Effort,
   { sheet = draft.corner.sheet, clearing = false } = {},
 ): Promise<string> {
-  const area = { ...areaOf(draft), sheet };
+  const area = { ...coveredArea(draft), sheet };
   await requireVisible(workbook, area);
   const step = Math.max(1, Math.floor(CELLS_PER_WRITE / area.columns));
   const blank = clearing ? { value: "" } : null;
@@ -74,7 +74,7 @@ export async function writeToNewSheet(
   workbook: Workbook,
   draft: Draft,
   effort: Effort,
-  widths: number[] = Array.from({ length: areaOf(draft).columns }, (_, i) =>
+  widths: number[] = Array.from({ length: coveredArea(draft).columns }, (_, i) =>
     i === 0 ? LABEL_WIDTH : COLUMN_WIDTH,
   ),
 ): Promise<string> {

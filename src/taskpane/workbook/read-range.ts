@@ -2,7 +2,7 @@ import { grouped, Refusal } from "../../core/errors";
 import { limits } from "../../core/limits";
 import { addressOf, SHEET_COLUMNS, SHEET_ROWS } from "../../report/sheet/address";
 import type { Area } from "../../report/sheet/cells";
-import { placeOf, type RangeContent } from "../../report/sheet/range-content";
+import { seriesPlace, type RangeContent } from "../../report/sheet/range-content";
 import { isDateFormat } from "../../report/tables/number-style";
 import type { Grid } from "../../table/cells/cell";
 import { columnLines } from "../../table/cells/range";
@@ -106,7 +106,7 @@ export async function readRange(
   }
   const origin = {
     name: addressOf(area, ""),
-    columnNames: cells[0].map((_, index) => placeOf(content, index)),
+    columnNames: cells[0].map((_, index) => seriesPlace(content, index)),
     top: isRow ? area.column : area.row,
     knownDates,
     above,

@@ -15,7 +15,7 @@ import { bandedLine, columnsOf, dots, line, lossAxis, percent, rule } from "../l
 import type { Card } from "../view";
 import { type CapitalOptions, fields } from "./options";
 
-const periodName = ({ years }: CapitalOptions): string =>
+const returnPeriod = ({ years }: CapitalOptions): string =>
   `${Number.isInteger(years) ? grouped(years) : brief(years)}-year`;
 
 /** "50 in excess of 20", or undefined for whole losses. */
@@ -34,7 +34,7 @@ export function levelCard(result: ClaimsCapital, setup: Setup, options: CapitalO
   const { level, curve, observed, covered } = result;
   const { style } = setup;
   const edges = edgesOf(curve.intervals);
-  const name = `${periodName(options)} loss`;
+  const name = `${returnPeriod(options)} loss`;
   return {
     title: "Return level in years",
     explanation: `The single loss that is exceeded once in so many years on average, from the ${grouped(observed.losses.length)} losses above the threshold in ${brief(covered)} years. The dots should lie within the band. The Threshold view sets the threshold.`,
@@ -88,14 +88,14 @@ export function totalCard({ total }: ClaimsCapital, setup: Setup, options: Capit
             y: { label: "Chance of more (log scale)", scale: "log", style: CHANCE },
             layers: [
               line("Total", "model", totals, chances),
-              rule(`${periodName(options)} VaR`, "alert", "x", total.valueAtRisk, true),
+              rule(`${returnPeriod(options)} VaR`, "alert", "x", total.valueAtRisk, true),
             ],
           },
     table: {
       rows: [
         ["Mean", styled(total.mean, style)],
-        [`VaR, ${periodName(options)}`, styled(total.valueAtRisk, style)],
-        [`ES, ${periodName(options)}`, styled(total.shortfall, style)],
+        [`VaR, ${returnPeriod(options)}`, styled(total.valueAtRisk, style)],
+        [`ES, ${returnPeriod(options)}`, styled(total.shortfall, style)],
         ["Losses a year", styled(total.frequency, ONE_DECIMAL)],
       ],
     },
@@ -117,8 +117,8 @@ export function claimsHeadline(
   const figures = [figureOf(level, style), { value: styled(fieldOf(total, "valueAtRisk"), style), detail }];
   return {
     columns: ["One loss", layer ? "A year's layer" : "A year's total"],
-    rows: [{ label: periodName(options), figures }],
-    note: `Each is exceeded once in ${periodName(options).replace("-", " ")}s on average, by a GPD above ${formatNumber(setup.threshold, style)}.${layer ? ` The layer pays ${layer} of each loss.` : ""}`,
+    rows: [{ label: returnPeriod(options), figures }],
+    note: `Each is exceeded once in ${returnPeriod(options).replace("-", " ")}s on average, by a GPD above ${formatNumber(setup.threshold, style)}.${layer ? ` The layer pays ${layer} of each loss.` : ""}`,
     findings: distinctFindings([...findings, ...missingParts([level])]),
   };
 }

@@ -4,7 +4,7 @@ import { Refusal } from "../../../core/errors";
 import { datedRequest, type Setup, tailRequest } from "../../setup/setup";
 import { definePanel, defineView } from "../view";
 import { claimsHeadline, levelCard, totalCard } from "./claims";
-import { lightCard, marketHeadline, stressCard } from "./market";
+import { lastYearCard, marketHeadline, stressCard } from "./market";
 import { type CapitalOptions, fields } from "./options";
 
 function request(setup: Setup, options: CapitalOptions): MarketRequest | ClaimsRequest {
@@ -36,7 +36,7 @@ const figures = definePanel({
   request,
   cards: (result, setup, options) =>
     result.kind === "market"
-      ? [stressCard(result, setup, options), lightCard(result, options)]
+      ? [stressCard(result, setup, options), lastYearCard(result, options)]
       : [levelCard(result, setup, options), totalCard(result, setup, options)],
   headline: (result, ...rest) =>
     result.kind === "market" ? marketHeadline(result, ...rest) : claimsHeadline(result, ...rest),

@@ -103,7 +103,7 @@ function lightFormulas(draft: FormulaDraft, options: CapitalOptions): void {
   });
 }
 
-export function lightCard({ lights }: MarketCapital, options: CapitalOptions): Card {
+export function lastYearCard({ lights }: MarketCapital, options: CapitalOptions): Card {
   const row = (label: string, cell: (test: YearTest) => TableCell): TableCell[] => rowOf(label, lights, cell);
   return {
     title: "Traffic light of the last year",

@@ -42,7 +42,7 @@ function matches({ expected }: Probe, cells: SheetValue[]): boolean {
   });
 }
 
-function textOf(cells: SheetValue[]): string {
+function resultText(cells: SheetValue[]): string {
   const shown = (cell: SheetValue): string =>
     typeof cell === "object" ? cell.basicValue : typeof cell === "number" ? cell.toFixed(5) : String(cell);
   return cells.map(shown).join(" and ");
@@ -57,7 +57,7 @@ async function enterProbes(workbook: Workbook, sheet: string, signal: AbortSigna
   const rows = probes.map(({ title, expected }) => [
     { value: title },
     null,
-    { value: textOf(expected) },
+    { value: resultText(expected) },
     null,
   ]);
   await workbook.write({ sheet, row: 0, column: 0 }, [headings, ...rows]);
@@ -106,13 +106,13 @@ function verdictsOf(results: SheetValue[][], refused: Set<Probe>): Verdict[] {
   return probes.map((probe, i) => {
     const { title, expected, advice } = probe;
     if (passed(probe)) return { title, passed: true };
-    const shown = textOf(results[i].filter((cell) => cell !== "")) || "nothing";
+    const shown = resultText(results[i].filter((cell) => cell !== "")) || "nothing";
     const isStuck = !refused.has(probe) && isBusy(results[i]);
     const seen = refused.has(probe)
       ? "Excel did not take the formula."
       : isStuck
         ? `It still showed ${shown} after ${PATIENCE_SECONDS} seconds.`
-        : `Expected ${textOf(expected)}; got ${shown}.`;
+        : `Expected ${resultText(expected)}; got ${shown}.`;
     // When no function runs, the other failures say nothing of their own.
     if (probe !== headline && !passed(headline)) return { title, passed: false, seen };
     const remedy = typeof advice === "string" ? advice : advice(passed);
