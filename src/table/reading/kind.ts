@@ -1,6 +1,6 @@
 import { isSortedBySize } from "../../core/diagnostics/dependence";
 import { selectInPlace } from "../../core/numerics/select";
-import { countAbove, maximum, mean } from "../../core/numerics/summaries";
+import { countAbove, maximum, mean, minimum } from "../../core/numerics/summaries";
 import { HEADINGS, mayNameSizes, meaningOf } from "../layout/heading-words";
 import {
   areOverlappingSums,
@@ -43,6 +43,8 @@ const [FEW_NEGATIVES, MOST_NEGATIVES] = [0.1, 0.2];
 const SAMPLED_SIGNS = 128;
 /** Claims reach at least this many times as far above their median, to the ninth decile, as below it, to the first. */
 const SKEW_OF_CLAIMS = 1.75;
+/** No refund is this many times the largest claim. Such a value is a rare large loss in P&L that mostly gains. */
+const LARGEST_REFUND = 3;
 
 /** Whether the values are skewed as claims are, with a few negative ones that are no larger than ordinary claims. */
 function areClaimsWithRefunds(values: Float64Array): boolean {
@@ -56,7 +58,11 @@ function areClaimsWithRefunds(values: Float64Array): boolean {
   if (negatives >= MOST_NEGATIVES * nonzero.length) return false;
   const at = (rank: number): number => selectInPlace(nonzero, Math.floor(rank));
   const [low, median, high] = [0.1, 0.5, 0.9].map((share) => at(share * nonzero.length));
-  return high - median > SKEW_OF_CLAIMS * (median - low) && -at(negatives / 2) < high;
+  return (
+    high - median > SKEW_OF_CLAIMS * (median - low) &&
+    -at(negatives / 2) < high &&
+    -minimum(values) < LARGEST_REFUND * maximum(values)
+  );
 }
 
 /** For values that are persistent or move in small steps: how much they are like prices. Undefined for all others. */
