@@ -1,7 +1,7 @@
 import { backtest, trafficLight } from "../../src";
 import { byLabel, column, evt, evtCell, expectNear, expectRefusal } from "../support/evt";
 import { gpd, normal, student } from "../support/samples";
-import { claims, draws, isoOf, plainVar, returns, serialOf, topicsOf, weekdays } from "./support";
+import { claims, draws, plainVar, returns, serialOf, topicsOf, weekdays } from "./support";
 
 const statusOf = (name, ...args) => byLabel(evt(name, ...args)).status;
 /** The 99% point of the standard normal distribution. */
@@ -132,14 +132,11 @@ describe("the years that ANNUAL.LEVEL counts", () => {
     );
   });
 
-  test.each([
-    ["one year of eight", (year) => year < 1998 && year !== 1994],
-    ["every other year", (year) => year % 2 === 0],
-  ])("rows that are absent for %s are refused", (_, isKept) => {
-    const daily = Array.from({ length: 7300 }, (_, i) => serialOf(1990) + i);
-    const kept = daily.filter((day) => isKept(Number(isoOf(day).slice(0, 4))));
-    const values = draws(kept.length, 64, gpd(0.2, 10));
-    expectRefusal(levelOf(values, column(kept)), /no value for .*number of years/);
+  test("claims that come in one burst each winter have no empty stretch", () => {
+    const winters = sizes
+      .slice(0, 720)
+      .map((_, row) => serialOf(1990 + Math.floor(row / 36), 1, 10) + (row % 3));
+    expect(levelOf(sizes.slice(0, 720), column(winters))[0][1]).toBeGreaterThan(0);
   });
 
   test("losses that are all dated at the end of their year have no empty stretch", () => {

@@ -46,7 +46,7 @@ function yearsFrom(ascending: Float64Array, step: number): number {
   throw new Refusal("All the dates fall on one day. Give span as the number of years that the data cover.");
 }
 
-/** Stretches without a value are improbable if each is about a year and 20 usual steps, and together they are 5% of the span. */
+/** A stretch without a value is improbable if it is over a year, 5% of the span and 20 usual steps. */
 const [EMPTY_SHARE, EMPTY_STEPS] = [0.05, 20];
 
 export interface Coverage {
@@ -71,26 +71,20 @@ export function coverageOf(series: Series, span: Span | undefined): Coverage {
   // A few blank rows between losses are days without a loss. Blank rows that cover a year, or far more than the usual
   // time from one value to the next, are a time without records.
   const shortestBreak = Math.min(0.98 * DAYS_IN_YEAR, Math.max(LONGEST_CLOSURE, EMPTY_STEPS * usual));
-  const [steps, days] = [new Set(dates).size - 1, (dates[dates.length - 1] - dates[0]) * daysInUnit];
-  // Losses may be dated only by their year, and then a step of one year is no stretch without a value.
-  const shortestStretch = Math.max(0.98 * DAYS_IN_YEAR, EMPTY_STEPS * usual, (1.5 * days) / steps);
-  let [blankDays, emptyDays, longest, after] = [0, 0, 0, 0];
+  let [steps, blankDays, longest, after] = [0, 0, 0, 0];
   for (let i = 1, row = 0; i < dates.length; i++) {
-    const step = (dates[i] - dates[i - 1]) * daysInUnit;
+    const days = (dates[i] - dates[i - 1]) * daysInUnit;
     let blanks = 0;
     for (; all[row] < dates[i]; row++) blanks += Number(all[row] > dates[i - 1] && all[row] > all[row - 1]);
-    const blank = (step * blanks) / (blanks + 1);
-    const observed = blank > shortestBreak ? step - blank : step;
-    blankDays += step - observed;
-    if (observed > shortestStretch) emptyDays += observed;
+    const blank = (days * blanks) / (blanks + 1);
+    const observed = blank > shortestBreak ? days - blank : days;
+    [steps, blankDays] = [steps + Number(days > 0), blankDays + days - observed];
     if (observed > longest) [longest, after] = [observed, i];
   }
-  const length = days - blankDays;
+  const length = (dates[dates.length - 1] - dates[0]) * daysInUnit - blankDays;
   const years = yearsFrom(dates, length / steps) - blankDays / DAYS_IN_YEAR;
-  const isEmpty = emptyDays > EMPTY_SHARE * length;
-  const others =
-    emptyDays > longest ? `, and for ${brief((emptyDays - longest) / DAYS_IN_YEAR)} years elsewhere` : "";
-  const emptyStretch = `There is no value for ${brief(longest / DAYS_IN_YEAR)} years between the one ${placeIn(series, after - 1)} and the one ${placeIn(series, after)}${others}. Correct a stray date, or give span as a number of years: ${brief(years)} if that time had no loss, or ${brief(years - emptyDays / DAYS_IN_YEAR)} if its records are missing.`;
+  const isEmpty = longest > Math.max(1.1 * DAYS_IN_YEAR, EMPTY_SHARE * length, EMPTY_STEPS * usual);
+  const emptyStretch = `There is no value for ${brief(longest / DAYS_IN_YEAR)} years between the one ${placeIn(series, after - 1)} and the one ${placeIn(series, after)}. Correct a stray date, or give span as a number of years: ${brief(years)} if that time had no loss, or ${brief(years - longest / DAYS_IN_YEAR)} if its records are missing.`;
   return { years, hasBlanks: blankDays > DAYS_IN_YEAR / 2, emptyStretch: isEmpty ? emptyStretch : undefined };
 }
 

@@ -1,5 +1,4 @@
 import { attempt, Refusal } from "../../core/errors";
-import { maximum, mean, minimum } from "../../core/numerics/summaries";
 import { firstRow, textAt } from "../cells/typed-column";
 import { areYears } from "../series/dates";
 import { movesOf, PERSISTENT } from "../series/moves";
@@ -50,18 +49,9 @@ function withDates(columns: FilledColumn[], dated: DateColumn[]): Omit<NumberCol
   });
 }
 
-/** Reference numbers are whole and all different, and their mean lies near the middle of their range. That of claims lies low. */
-function areReferenceNumbers(values: Float64Array): boolean {
-  const [least, most] = [minimum(values), maximum(values)];
-  const isEven = least > 0 && mean(values) - least > (most - least) / 3;
-  return isEven && values.every(Number.isInteger) && new Set(values).size === values.length;
-}
-
-/** Whether a column numbers its rows or never varies, or holds parts of dates, reference numbers, volumes or coordinates. */
+/** Whether a column numbers its rows or never varies, or holds years, months, days, reference numbers or volumes. */
 function holdsLabels(heading: string, values: Float64Array): boolean {
-  if (runsInSteps(values, 0, 0) || runsInSteps(values, 1, 1) || HEADINGS.coordinates.test(heading))
-    return true;
-  if (HEADINGS.bareClaims.test(heading)) return areReferenceNumbers(values);
+  if (runsInSteps(values, 0, 0) || runsInSteps(values, 1, 1)) return true;
   const areWholeUpTo = (most: number): boolean =>
     values.every((value) => Number.isInteger(value) && value >= 0 && value <= most);
   if (meaningOf(heading) === "labels") return areWholeUpTo(Infinity);

@@ -33,7 +33,7 @@ export function serialOfMonth(value: number): number {
 }
 
 /** The day that is written as 19871019, or NaN. */
-function serialOfDigits(value: number): number {
+export function serialOfDigits(value: number): number {
   const isDigits = Number.isInteger(value) && value >= 1e7 && value < 1e8;
   return isDigits ? serialOf(Math.floor(value / 1e4), Math.floor(value / 100) % 100, value % 100) : NaN;
 }
@@ -45,17 +45,6 @@ function serialOfNumber(value: number): number {
   if (perDay > 0) return SERIAL_OF_1970 + value / perDay;
   // A still longer number may be a day and a time, such as 198710190930.
   return value < 1e8 ? serialOfDigits(value) : dateReadingsOf(String(value)).dayFirst;
-}
-
-/** A day is written with 8 digits, and its time with 4 or 6 more. */
-const SCALES_OF_DIGITS = [1e6, 1e10, 1e12];
-
-/** Whether a number spells a day or a moment from 1900 to 2099, as 19871019 and 198710190930 do. */
-export function spellsDate(value: number): boolean {
-  if (!(value >= 19e6)) return false;
-  return (
-    SCALES_OF_DIGITS.some((scale) => value >= 19 * scale && value < 21 * scale) && serialOfNumber(value) > 0
-  );
 }
 
 const NOT_A_DATE = "which is not a date. Give Excel dates, or text such as 1987-10-19.";
