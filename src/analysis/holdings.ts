@@ -36,7 +36,7 @@ export function assetsOf({ assets, dates }: AssetsRequest): Asset[] {
   const reversed = all.find(({ heading }) => sideOfLosses(heading) === "right");
   if (reversed) {
     throw new Refusal(
-      `The heading of ${reversed.name} says that gains are negative, and a portfolio takes them as positive. Leave the headings out of the range, and change the sign of that column or of its weight.`,
+      `The heading of ${reversed.name} says that gains are negative, and a portfolio takes them as positive. Change the sign of that column or of its weight, and then reword its heading.`,
     );
   }
   return all.map((series, i) => ({ ...series, isCash: isCash[i] }));

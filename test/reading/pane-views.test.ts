@@ -3,6 +3,7 @@ import { views } from "../../src/report/cards";
 import { readFields } from "../../src/report/setup/fields";
 import { openSetup } from "../taskpane/support/answer";
 import { claims, draws, returns, sideBySide, tableOf } from "./support";
+import { expectNear } from "../support/evt";
 import { normal } from "../support/samples";
 
 /* The pane's other views follow the same reading of the data as its answer does. */
@@ -35,4 +36,25 @@ test("each card of a portfolio has the data's warnings for its formulas", async 
     warnings.some(({ topic }) => topic === "jump"),
   );
   expect(warned).toEqual([true, true, true]);
+});
+
+describe("a portfolio with a column whose gains are negative", () => {
+  const other = draws(500, 75, normal).map((move) => move / 100);
+  const negated = (values) => values.map((value) => -value);
+  const riskOf = async (columns) => cardsOf("portfolio", await openSetup(tableOf(columns)))[0].table.rows;
+
+  test.each(["Desk B (positive = loss)", "B (Gain)/Loss"])(
+    "is refused under %s, as its formula is",
+    async (heading) => {
+      await expect(riskOf({ "Desk A": returns, [heading]: negated(other) })).rejects.toThrow(
+        /gains are negative/,
+      );
+    },
+  );
+
+  test("is the portfolio of their P&L if every column is of that kind", async () => {
+    const rows = await riskOf({ "A (Gain)/Loss": negated(returns), "B (Gain)/Loss": negated(other) });
+    const sums = returns.map((value, row) => -(value + other[row]) / 2).sort((a, b) => b - a);
+    expectNear(rows[0].at(-1).content, sums[5]);
+  });
 });
