@@ -126,9 +126,28 @@ describe("a listing of claims", () => {
     ["start with the year", claims.map((_, row) => 1e4 * (2015 + Math.floor(row / 100)) + (row % 100))],
   ])("gives its amounts, where the numbers under Claim %s", async (_, numbers) => {
     const table = [["Claim", "Loss date", "Total"], ...sideBySide(numbers, days.map(isoOf), claims)];
-    expectNear(riskOf(table).var, plainVar(claims, "right"));
-    expectNear((await json(csv(table))).risk.var.estimate, plainVar(claims, "right"));
+    const found = riskOf(table);
+    expectNear(found.var, plainVar(claims, "right"));
+    expect(found.status).toContain('such as column "Claim"');
+    await expect(json(csv(table))).rejects.toThrow(/Give --column "Total" or "Claim"/);
   });
+
+  test("gives monthly totals under Claims, though they are whole and in a narrow band", () => {
+    const totals = serial.map((share, row) => 1000 * Math.floor(600 + 300 * share) + row);
+    const table = [["Claims", "Premium"], ...sideBySide(totals, claims)];
+    expectNear(riskOf(table).var, plainVar(totals, "right"));
+  });
+
+  test.each(["Trade ID", "Batch"])(
+    "takes its order from Date, and not from timestamps under %s",
+    (heading) => {
+      const stamps = shuffled(days).map((day) => 1e4 * Number(isoOf(day).replaceAll("-", "")) + 1);
+      expectNear(
+        riskOf([[heading, "Date", "P&L"], ...sideBySide(stamps, days, profits)])["next var"],
+        nextVar,
+      );
+    },
+  );
 
   test("gives the amounts under Claim, though they are whole and all different", () => {
     const amounts = [...new Set(claims)];
@@ -139,9 +158,9 @@ describe("a listing of claims", () => {
     expectNear(riskOf(table).var, plainVar(amounts, "right"));
   });
 
-  test("gives its amounts, and not its coordinates", () => {
+  test("names its amounts first, where a longitude passes for P&L", () => {
     const rows = claims.map((size, row) => [25 + 20 * serial[row], -70 - 50 * serial.at(-row), size]);
-    expectNear(riskOf([["Lat", "Lon", "Amount"], ...rows]).var, plainVar(claims, "right"));
+    expect(riskOf([["Lat", "Lon", "Amount"], ...rows]).status).toContain('such as column "Amount"');
   });
 });
 

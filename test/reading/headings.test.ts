@@ -212,6 +212,7 @@ describe("the sign of the amounts", () => {
     "P&L: negative = gain",
     "Loss (+) / Gain (-)",
     "Profit (-) / Loss (+)",
+    "(-) Gain (+) Loss",
     "P&L (loss +ve)",
     "P&L (+ = loss)",
   ])("under %s the positive values are the losses, unless the user says otherwise", async (heading) => {
@@ -226,9 +227,30 @@ describe("the sign of the amounts", () => {
     expect(evt("VAR", column([heading, ...losses]), 0.01)[0][0].message).toMatch(/set tail to "right"/);
   });
 
-  test.each(["Gain (+) / Loss (-)", "Profit/Loss (+/-)", "Profit/Loss (-)", "P&L (+ = profit)", "1-day P&L"])(
-    "under %s the negative values are the losses",
-    (heading) => expectNear(riskOf(tableOf({ [heading]: profits })).var, plainVar(profits)),
+  test.each([
+    "Gain (+) / Loss (-)",
+    "(+) Profit (-) Loss",
+    "Profit/Loss: (+) gain (-) loss",
+    "(-) Loss (+) Gain",
+    "Profit/Loss (+/-)",
+    "Profit/Loss (-)",
+    "P&L (+ = profit)",
+    "1-day P&L",
+  ])("under %s the negative values are the losses", (heading) =>
+    expectNear(riskOf(tableOf({ [heading]: profits })).var, plainVar(profits)),
+  );
+
+  test("one sign beside Loss leaves the tail to the values", () => {
+    expectNear(riskOf(tableOf({ "Loss (-)": claims })).var, plainVar(claims, "right"));
+  });
+
+  test.each(["YTD trading revenue", "Trading revenue, year to date"])(
+    "%s is not the daily P&L beside it",
+    (heading) => {
+      let total = 0;
+      const table = tableOf({ [heading]: profits.map((profit) => (total += profit)), Daily: profits });
+      expectNear(riskOf(table).var, plainVar(profits));
+    },
   );
 
   test("trading revenue is P&L, though it is skewed and mostly gains", () => {

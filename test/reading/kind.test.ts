@@ -71,6 +71,7 @@ describe("sizes that resemble prices", () => {
     ["Stage (m)", null, true],
     ["Demand MW", null, true],
     ["Brent", null, false],
+    ["Portfolio value (m)", null, false],
     ["Brent price", "right", false],
     ["EUR/USD", "right", false],
   ])("a random walk under %s, with the tail %s, names the other reading: %s", (heading, tail, isNamed) => {
@@ -83,6 +84,12 @@ describe("sizes that resemble prices", () => {
     expectRefusal(evt("VAR", column(["Close", ...inRange]), 0.01, null, "right"), /RETURNS.*"right as is"/);
     await expect(json(csv(dated("Close", inRange)), "--tail", "right")).rejects.toThrow(/--prices/);
     expectNear(evtCell("VAR", column(["Price", ...claims]), 0.01, null, "right"), plainVar(claims, "right"));
+  });
+
+  test("values that drift under High may be temperatures", () => {
+    const highs = flows.map((flow) => 40 * flow ** 0.1);
+    expectNear(evtCell("VAR", column(["High", ...highs]), 0.01, null, "right"), plainVar(highs, "right"));
+    expect(topicsOf(dated("High", highs), { tail: "right" })).toContain("kind");
   });
 
   test("claims that are listed by size within each year are claims", () => {

@@ -26,14 +26,19 @@ function filledColumns(
   });
 }
 
-/** Of date columns side by side, the first that reads and varies: a vendor's "as of" date does not. */
+/** Of date columns side by side, the first that reads and varies, as a vendor's "as of" date does not. One that is headed as dates comes first. */
 function bestOf(group: DateColumn[]): DateColumn | undefined {
   const varies = ({ serials }: DateColumn): boolean => {
     if (serials instanceof Refusal) return false;
     const first = serials.find((serial) => serial > 0);
     return serials.some((serial) => serial > 0 && serial !== first);
   };
-  return (group.length > 1 && group.find(varies)) || group[0];
+  const varying = group.length > 1 ? group.filter(varies) : [];
+  return (
+    varying.find(({ heading }) => ["dates", "times"].includes(meaningOf(heading) ?? "")) ??
+    varying[0] ??
+    group[0]
+  );
 }
 
 /** Vendors put series side by side, each after dates of its own. Dates that follow all the numbers serve them too. */

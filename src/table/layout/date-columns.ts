@@ -1,6 +1,6 @@
 import { attempt, Refusal } from "../../core/errors";
 import { textAt } from "../cells/typed-column";
-import { isLikelySerial, requireDates, serialOfMonth, unixUnitsPerDay } from "../series/dates";
+import { isLikelySerial, requireDates, serialOfMonth, spellsMoment, unixUnitsPerDay } from "../series/dates";
 import { movesOf, PERSISTENT } from "../series/moves";
 import { orderOf, rowsBetween } from "../series/order";
 import { meaningOf, namesValues } from "./heading-words";
@@ -70,6 +70,7 @@ function numbersAreDates(heading: string, values: Float64Array): boolean {
     return (
       meaning === "times" || (varies && runsInSteps(values, 0, LONGEST_STEP * unixUnitsPerDay(values[0])))
     );
+  if (values.every(spellsMoment)) return meaning !== "labels";
   if (values.every(isLikelySerial))
     return meaning === "times" || (meaning !== "labels" && areSerials(values));
   if (meaning === "times") return values.every((value) => Number.isInteger(value) && value >= 10_000);

@@ -8,7 +8,7 @@ const MEANINGS = {
     /\b(?:time|as ?of|cob|unix|epoch|dt|stichtag)\b|^(?:data|day|tag|jour|month|week|period|ts?|trddt|when)$/,
   labels: /\b(?:id|no|nr|num|number|ref|code|year|yr|count|volume|turnover|open int\w*)\b|#$|^(?:vol|oi)$/,
   returns:
-    /^(?:(?:daily|log|simple|net|rate of) )?(?:returns?|ret|p ?[&n]? ?l)(?: (?:usd|eur|gbp|pct))?$|\btrading (?:revenues?|results?|income)$|^(?=.*\b(?:profits?|gains?|wins?|income|earnings|gewinn)\b).*\b(?:loss|verlust)/,
+    /^(?:(?:daily|log|simple|net|rate of) )?(?:returns?|ret|p ?[&n]? ?l)(?: (?:usd|eur|gbp|pct))?$|^(?:net |daily )*trading (?:revenues?|results?|income)$|^(?=.*\b(?:profits?|gains?|wins?|income|earnings|gewinn)\b).*\b(?:loss|verlust)/,
   // A running total of losses is a level, and its heading must not hide that.
   losses:
     /^(?!.*\b(?:cum\w*|running|ytd)\b).*\b(?:loss(?:es)?|claims?|damages?|severity|incurred|schaden|verlust|sinistres?|siniestros?)\b/,
@@ -35,9 +35,8 @@ export const HEADINGS = {
     /discharge|stream\W?flow|abfluss|rainfall|precipitation|(?:water|river|sea)\W?(?:level|stage)|(?:gau?ge|wave)\W?height|wind\W?speed|\bm[3³]\/s\b|\b(?:flow|q)\W+cfs\b/i,
   physicalUnits: /[([](?:[ckm]?m|ft|[cf])[)\]]|°|\b(?:[kmg]w|ppm|hpa|mbar|m\/s|km\/h|knots)\b/i,
   quotes: /price|close|settle|kurs|cours|\b(?:px|nav|last|bid|ask|mid|spot|rate|index|fx)\b/i,
-  coordinates: /^\W*(?:lat|latitude|lon|lng|longitude)\W*$/i,
   // A column with this heading can hold the amounts of the claims or their numbers.
-  bareClaims: /^\W*(?:claims?|schaden|sinistres?|siniestros?)\W*$/i,
+  bareClaim: /^\W*(?:claim|schaden|sinistre|siniestro)\W*$/i,
   adjustedPrices: /^\W*adj/i,
   closingPrices: /close|last/i,
   plainPrices: /^\W*(?:price|nav|settle)\W*$/i,
@@ -68,23 +67,28 @@ function bracketsGains(heading: string): boolean {
 const SIGN_REMARK =
   /^(?:(?:positive|negative) (?:loss|gain|profit)\w*|(?:loss|gain|profit)\w* (?:positive|negative))$/;
 
-/** A remark can give a sign in place of its word, as "Loss (+) / Gain (-)", "loss +ve" and "+ = loss" do. */
-const SIGN_WORDS: Record<string, string> = { "+": "positive", "-": "negative" };
+/** The last word with its sign, in a heading that gives both sides a sign: "Loss (+) / Gain (-)" or "(+) Profit (-) Loss". */
+function lastSignedWord(text: string): string | undefined {
+  const parts = (text.match(/\([-+]\)|loss|gain|profit/g) ?? []).slice(-4);
+  return /^(?:(?:\w+\(.\)){2}|(?:\(.\)\w+){2})$/.test(parts.join("")) && parts.length === 4
+    ? parts.slice(2).join("")
+    : undefined;
+}
 
 /** The tail that holds the losses, if the heading says so. */
 export function sideOfLosses(heading = ""): "left" | "right" | undefined {
   if (bracketsGains(heading)) return "right";
   if (!/positive|negative|[-+]/i.test(heading)) return undefined;
-  const remark = heading
-    .slice(0, 200)
-    .toLowerCase()
-    .replace(/([-+])(?:ve\b|(?= ?=))/g, (_, sign) => SIGN_WORDS[sign])
-    .replace(/\(([-+])\)\W*/g, (_, sign) => ` ${SIGN_WORDS[sign]},`)
-    .split(/[()[\],;]|:(?=.*=)/)
-    .map((clause) => clause.replace(/(?:[\s=:]|\b(?:values?|is|are|as|means|a)\b)+/g, " ").trim())
-    .find((clause) => SIGN_REMARK.test(clause));
+  const text = heading.slice(0, 200).toLowerCase();
+  const remark =
+    text
+      .replace(/\+(?:ve\b|(?= ?=))/g, "positive")
+      .replace(/-(?:ve\b|(?= ?=))/g, "negative")
+      .split(/[()[\],;]|:(?=.*=)/)
+      .map((clause) => clause.replace(/(?:[\s=:]|\b(?:values?|is|are|as|means|a)\b)+/g, " ").trim())
+      .find((clause) => SIGN_REMARK.test(clause)) ?? lastSignedWord(text);
   if (!remark) return undefined;
-  return remark.includes("positive") === remark.includes("loss") ? "right" : "left";
+  return /positive|\+/.test(remark) === remark.includes("loss") ? "right" : "left";
 }
 
 /** For a heading that names a running total of P&L or losses, the period after which the total starts again. */
@@ -95,7 +99,8 @@ export function runningTotalPeriod(heading = ""): "month" | "quarter" | "year" |
     .replace(/([a-z])([A-Z][a-z])/g, "$1 $2")
     .replace(/[^a-z&]+/gi, " ")
     .toLowerCase();
-  if (!/\b(?:p ?[&n]? ?l|profits?|gains?|loss(?:es)?)\b/.test(words)) return undefined;
+  if (!/\b(?:p ?[&n]? ?l|profits?|gains?|loss(?:es)?|trading (?:revenues?|results?|income))\b/.test(words))
+    return undefined;
   const period = (["month", "quarter", "year"] as const).find((name) =>
     words.match(`\\b(?:${name[0]}td|${name} to date)\\b`),
   );
@@ -129,7 +134,10 @@ export function namesLosses(heading: string): boolean {
  */
 export function mayNameSizes(heading: string, isRightTail: boolean): boolean {
   if (HEADINGS.quotes.test(heading)) return false;
-  return HEADINGS.physicalUnits.test(heading) || (isRightTail && /\p{Ll}/u.test(heading));
+  return (
+    (HEADINGS.physicalUnits.test(heading) && !namesValues(heading)) ||
+    (isRightTail && /\p{Ll}/u.test(heading))
+  );
 }
 
 /** Whether the heading names a level whose risk is usually measured by its changes, and not by its returns. */

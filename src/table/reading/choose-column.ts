@@ -1,4 +1,5 @@
 import { Refusal } from "../../core/errors";
+import { maximum, mean, minimum } from "../../core/numerics/summaries";
 import { HEADINGS, meaningOf, namesLosses, namesValues } from "../layout/heading-words";
 import type { NumberColumn } from "../layout/layout";
 import { orderOf } from "../series/order";
@@ -16,7 +17,17 @@ type Test = (column: GuessedColumn) => boolean;
 const holdsReturns: Test = ({ guess }) => guess?.kind === "returns";
 const isHeadedReturns: Test = ({ heading, guess }) =>
   meaningOf(heading) === "returns" && guess?.kind !== "prices";
-const isHeadedLosses: Test = ({ heading, guess }) => namesLosses(heading) && guess?.kind !== "prices";
+const isHeadedLosses: Test = (column) =>
+  namesLosses(column.heading) && column.guess?.kind !== "prices" && !mayBeClaimNumbers(column);
+
+/** Claim numbers are whole and all different, and their mean lies near the middle of their range. That of amounts lies low. */
+function mayBeClaimNumbers({ heading, cleaned }: GuessedColumn): boolean {
+  if (!cleaned || !HEADINGS.bareClaim.test(heading)) return false;
+  const { values } = cleaned;
+  const [least, most] = [minimum(values), maximum(values)];
+  const isEven = least > 0 && mean(values) - least > (most - least) / 3;
+  return isEven && values.every(Number.isInteger) && new Set(values).size === values.length;
+}
 
 /** The first test that any column passes decides: returns come before the prices that they were made from. */
 const PREFERENCES: Test[] = [
@@ -27,7 +38,7 @@ const PREFERENCES: Test[] = [
   ({ heading }) => HEADINGS.closingPrices.test(heading),
   ({ heading }) => HEADINGS.plainPrices.test(heading),
   ({ heading }) => meaningOf(heading) === "amounts",
-  ({ heading }) => meaningOf(heading) === "losses",
+  (column) => meaningOf(column.heading) === "losses" && !mayBeClaimNumbers(column),
 ];
 
 /** Returns that were made from some prices have the sign of the prices' steps in at least this share of the rows. */
@@ -57,8 +68,11 @@ function alternativesTo(chosen: GuessedColumn, others: GuessedColumn[]): Guessed
 }
 
 /** Reference numbers without a heading run in order, so a column that does not is the likelier series. */
-function isInOrder({ series }: GuessedColumn): boolean {
-  return !(series instanceof Refusal) && orderOf(series.values) !== "unordered";
+function mayBeReferences(column: GuessedColumn): boolean {
+  const { series } = column;
+  return (
+    mayBeClaimNumbers(column) || (!(series instanceof Refusal) && orderOf(series.values) !== "unordered")
+  );
 }
 
 /**
@@ -85,7 +99,10 @@ export function likeliestColumns(
   // A column that cannot be read may hold returns too.
   const preferred = series.filter((each) => !test || test(each) || (test === holdsReturns && !each.guess));
   if (preferred.length > 1) {
-    const candidates = [...preferred.filter((each) => !isInOrder(each)), ...preferred.filter(isInOrder)];
+    const candidates = [
+      ...preferred.filter((each) => !mayBeReferences(each)),
+      ...preferred.filter(mayBeReferences),
+    ];
     return { candidates, alternatives: candidates.slice(1) };
   }
   const others = series.filter((each) => each !== preferred[0]);

@@ -165,9 +165,11 @@ export function guessKind(
     return { ...seen, alternative: seen.alternative ?? "losses" };
   // Returns often keep the heading of the prices that they were made from.
   if (meaning !== "prices" || seen.kind === "returns") return seen;
+  // "High" and "Low" head temperatures too, so they do not settle what the values leave open.
+  const isSettled = seen.alternative && HEADINGS.quotes.test(heading);
   return guess(
     "prices",
     `${headed}, ${seen.kind === "prices" ? "and" : "but"} ${seen.evidence}`,
-    seen.kind === "losses" && !seen.alternative && "losses",
+    seen.kind === "losses" && !isSettled && "losses",
   );
 }

@@ -43,9 +43,9 @@ export function objectionTo(
     { values, heading: meaning === "returns" ? undefined : heading },
     tail,
   );
-  // "Price" may head spot prices that jump, and then their peaks can be the question.
-  const areSpikes = meaning === "prices" && alternative === "losses";
-  if (kind === "prices" && !areSpikes && values.length >= FEWEST_FOR_LEVELS) {
+  // "Price" may head spot prices that jump, and "High" temperatures. Their peaks can be the question.
+  const mayBePeaks = meaning === "prices" && alternative === "losses";
+  if (kind === "prices" && !mayBePeaks && values.length >= FEWEST_FOR_LEVELS) {
     return object(
       tail !== "right",
       `The values of ${name} ${evidence}. For the risk of a position, ${fixes.kind("prices")}; if they reach 0, ${fixes.kind("differences")}. For the tail of the values themselves, ${fixes.tail(asIs(tail))}.`,
@@ -58,7 +58,7 @@ export function objectionTo(
       `The heading of ${name} says that gains are negative. If the positive values are the losses, ${fixes.tail("right")}. If the negative values are, ${fixes.tail("left")}.`,
     );
   }
-  if (tail || side || areSpikes || meaning === "returns" || (kind !== "losses" && alternative !== "losses"))
+  if (tail || side || mayBePeaks || meaning === "returns" || (kind !== "losses" && alternative !== "losses"))
     return undefined;
   return object(
     false,

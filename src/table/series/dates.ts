@@ -38,6 +38,11 @@ export function serialOfDigits(value: number): number {
   return isDigits ? serialOf(Math.floor(value / 1e4), Math.floor(value / 100) % 100, value % 100) : NaN;
 }
 
+/** Whether a number spells a day and a time, as 198710190930 and 19871019093000 do. */
+export function spellsMoment(value: number): boolean {
+  return value >= 19e10 && dateReadingsOf(String(value)).dayFirst > 0;
+}
+
 /** A number as an Excel serial. A year or a count of periods stays as it is, and still puts the rows in order. */
 function serialOfNumber(value: number): number {
   if (value <= LAST_SERIAL) return value >= 1 ? (value > 180_000 && serialOfMonth(value)) || value : NaN;
