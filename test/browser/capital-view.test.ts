@@ -94,6 +94,8 @@ describeInBrowser("the Capital view", (browser) => {
       expect(await pane.text()).toMatch(/need the years that these losses cover/);
       await pane.type("Years covered", "8");
       expect((await pane.rows(TOTAL)).at(-1)).toEqual(["Losses a year", "75.0"]);
+      await pane.type("Data range", "'Your data'!B1:B301");
+      expect(await (await pane.reach("Years covered")).inputValue()).toBe("");
     });
   });
 });

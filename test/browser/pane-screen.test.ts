@@ -114,11 +114,25 @@ describeInBrowser("the pane at 350 by 650 pixels", (browser) => {
     expect(await pane.notices("warning")).toContainEqual(aboutColumn);
     const series = await pane.reach("Series");
     const guess = await series.locator("option:checked").innerText();
-    expect(guess).toMatch(/First.* \(guess\)$/);
-    await pane.choose("Series", guess.replace(" (guess)", ""));
+    expect(guess).toMatch(/^Guess: First/);
+    await pane.choose("Series", guess.replace("Guess: ", ""));
     const warnings = await pane.notices("warning");
     expect(warnings).not.toContainEqual(aboutColumn);
     expect(warnings).toContainEqual(expect.stringMatching(/^Only 15 exceedances/));
+  });
+
+  test("a guessed kind can be confirmed, and another kind keeps the tail that the user chose", async () => {
+    const amounts = Array.from(sample(600, 1, gpd(0.3)), (size, row) => (row % 40 === 3 ? -size / 5 : size));
+    await open([["Paid", ...amounts]], "0.00");
+    const aboutKind = expect.stringMatching(/claims with a few refunds/);
+    expect(await pane.notices("warning")).toContainEqual(aboutKind);
+    await pane.choose("Holds", "Loss sizes or claims");
+    expect(await pane.notices("warning")).not.toContainEqual(aboutKind);
+    await pane.choose("Tail", "Right: rises, claims");
+    await pane.choose("Holds", "Returns or P&L");
+    expect(await (await pane.reach("Tail")).locator("option:checked").innerText()).toBe(
+      "Right: rises, claims",
+    );
   });
 
   test("loss sizes have no next period, and their backtest no volatility", async () => {

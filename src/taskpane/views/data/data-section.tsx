@@ -9,7 +9,7 @@ import { addressOf } from "../../../report/sheet/address";
 import { useHost } from "../../state/context";
 import { useRange } from "../../state/data/use-range";
 import { useTask } from "../../state/jobs/use-task";
-import type { Settings } from "../../state/settings/format";
+import { type Settings, viewOptionsIn } from "../../state/settings/format";
 import type { SettingsStore } from "../../state/settings/use-settings";
 import { TypedField } from "../../ui/fields";
 import { Fold } from "../../ui/fold";
@@ -45,7 +45,8 @@ async function openingRange(workbook: Workbook): Promise<string | undefined> {
 type DataProps = { range: string; source: ReturnType<typeof useRange>; store: SettingsStore };
 
 /** The range and how it is read, folded into a line. With no range yet, the welcome. */
-export function DataSection({ range, source, store: { change } }: DataProps): ReactNode {
+export function DataSection({ range, source, store }: DataProps): ReactNode {
+  const { change, changeView, stored } = store;
   const { workbook } = useHost();
   const task = useTask();
   const adopt = (label: string, find: () => Promise<Partial<Settings>>): void =>
@@ -53,6 +54,8 @@ export function DataSection({ range, source, store: { change } }: DataProps): Re
       const found = await find();
       signal.throwIfAborted();
       change({ ...afresh(), ...found });
+      // The years that one range covers say nothing of another.
+      if (viewOptionsIn(stored, "capital").span) changeView("capital", { span: null });
     });
 
   const latest = useRef(range);
