@@ -4,7 +4,7 @@ import { mapEntries } from "../core/registry";
 import type { ThresholdRule } from "../core/threshold/rules";
 import { thresholdSearches } from "../core/threshold/searches";
 import { type InputCell, isBlank, quoted } from "../table/cells/cell";
-import { typedNumber } from "../table/cells/number-text";
+import { isCommaNumber, typedNumber } from "../table/cells/number-text";
 import { type DataKind, dataKinds } from "../table/reading/fixes";
 import { type TailChoice, tailChoices } from "../table/series/tail-choice";
 
@@ -24,7 +24,11 @@ export const defaults = {
 export type CellReader<Value> = (cell: InputCell, name: string) => Value;
 
 function unfit(name: string, cell: InputCell, wanted: string): Refusal {
-  return new Refusal(`${name} is ${isBlank(cell) ? "empty" : quoted(cell)}. Give ${wanted}.`);
+  const isAmbiguous = typeof cell === "string" && isCommaNumber(cell) && Number.isNaN(typedNumber(cell));
+  const fix = isAmbiguous
+    ? "Its comma may group thousands or mark decimals, so write it without a comma"
+    : `Give ${wanted}`;
+  return new Refusal(`${name} is ${isBlank(cell) ? "empty" : quoted(cell)}. ${fix}.`);
 }
 
 function numberIn(cell: InputCell): number {

@@ -25,7 +25,7 @@ const dated = (heading, values) => [
 ];
 
 describe("a heading is the user's word", () => {
-  test.each(["Loss", "Claim", "Gross loss (EUR)", "ClaimAmount", "claim_size"])(
+  test.each(["Loss", "Claim", "Gross loss (EUR)", "ClaimAmount", "claim_size", "Stage", "Flow"])(
     "values that move like prices are loss sizes under %s",
     (heading) => {
       for (const tail of [null, "right"])
@@ -68,7 +68,7 @@ describe("sizes that resemble prices", () => {
   test.each([
     ["Initial margin", "right", true],
     ["Exposure", "right", true],
-    ["Stage (m)", null, true],
+    ["Depth (m)", null, true],
     ["Demand MW", null, true],
     ["Brent", null, false],
     ["Portfolio value (m)", null, false],
@@ -129,7 +129,7 @@ describe.each([
 
   test("decides in CHECK, which questions it only if the values clearly differ", () => {
     const topics = topicsOf(table, { kind });
-    expect(topics.includes("kind")).toBe(kind === "losses" || kind === "returns");
+    expect(topics.includes("kind")).toBe(kind === "returns");
     expect(check(table, { kind }).map(({ topic }) => topic)).toEqual(
       topics.filter((topic) => topic !== "ok"),
     );
@@ -139,6 +139,15 @@ describe.each([
 test("a kind overrules a heading", () => {
   expectNear(riskOf(dated("Loss", prices), { kind: "prices" }).var, plainVar(returns));
   expectNear(riskOf(dated("Close", prices), { kind: "losses" }).var, plainVar(prices, "right"));
+});
+
+test("the kind losses is questioned only under a heading that names prices", () => {
+  expect(topicsOf(dated("Close", prices), { kind: "losses" })).toContain("kind");
+  expect(topicsOf(dated("Margin", prices), { kind: "losses" })).not.toContain("kind");
+});
+
+test("a setting whose comma could mean two things says so", () => {
+  expectRefusal(evt("VAR", column(claims), 0.01, "10,000", "right"), /"10,000".*without a comma/);
 });
 
 test("an unknown kind is refused with the list of kinds", async () => {

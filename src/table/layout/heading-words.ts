@@ -32,7 +32,7 @@ export const HEADINGS = {
   dateParts: /^\W*(?:quarter|month|mon|week|day|hour|monat|tag)\W*$/i,
   // Measures of rivers and weather can drift as prices do, but their large values are the losses.
   naturalSizes:
-    /discharge|stream\W?flow|abfluss|rainfall|precipitation|(?:water|river|sea)\W?(?:level|stage)|(?:gau?ge|wave)\W?height|wind\W?speed|\bm[3³]\/s\b|\b(?:flow|q)\W+cfs\b/i,
+    /^\W*(?:stage|inflow|flow)\b|discharge|stream\W?flow|abfluss|rainfall|precipitation|(?:water|river|sea)\W?(?:level|stage)|(?:gau?ge|wave)\W?height|wind\W?speed|\bm[3³]\/s\b|\b(?:flow|q)\W+cfs\b/i,
   physicalUnits: /[([](?:[ckm]?m|ft|[cf])[)\]]|°|\b(?:[kmg]w|ppm|hpa|mbar|m\/s|km\/h|knots)\b/i,
   quotes: /price|close|settle|kurs|cours|\b(?:px|nav|last|bid|ask|mid|spot|rate|index|fx)\b/i,
   // A column with this heading can hold the amounts of the claims or their numbers.

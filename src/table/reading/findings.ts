@@ -86,7 +86,15 @@ function kindMessage(
   // A spread may cross 0 as often as returns do, so only a heading can tell that it is not a level.
   const mayBeLevels =
     kind === "differences" && guessed === "returns" && meaningOf(column.heading) !== "returns";
-  if (choices.kind && !alternative && isPrices(kind) !== (guessed === "prices") && !mayBeLevels)
+  // Loss sizes may drift as prices do, so there too only a heading can contradict the user.
+  const mayBeSizes = kind === "losses" && meaningOf(column.heading) !== "prices";
+  if (
+    choices.kind &&
+    !alternative &&
+    isPrices(kind) !== (guessed === "prices") &&
+    !mayBeLevels &&
+    !mayBeSizes
+  )
     return `${seen}. If they are ${NOUNS[guessed]}, ${fixes.kind(guessed)}.`;
   if (!choices.kind && alternative && kind === guessed) {
     const other =
