@@ -145,9 +145,13 @@ test.each([
 
 test.each([
   [["x", ...prices].join("\n"), ["--prices"], /first price is taken as the oldest/],
-  [table("date,x", prices), ["--kind", "losses"], /move like prices/],
+  [table("date,close", prices), ["--kind", "losses"], /move like prices/],
   [["x", ...returns, "", 200].join("\n"), [], /Row 203 follows an empty row/],
   [table("date,x", returns).replace(day(5), day(4)), [], /date is repeated in 1 of the rows/],
 ])("notes a doubt, case %#", async (content, flags, note) => {
   expect((await json(content, ...flags)).notes).toEqual([expect.stringMatching(note)]);
+});
+
+test("--kind losses is believed, unless the heading names prices", async () => {
+  expect((await json(table("date,x", prices), "--kind", "losses")).notes).toEqual([]);
 });
