@@ -1,4 +1,5 @@
 import { attempt, Refusal } from "../../core/errors";
+import { maximum, mean, minimum } from "../../core/numerics/summaries";
 import { firstRow, textAt } from "../cells/typed-column";
 import { areYears } from "../series/dates";
 import { movesOf, PERSISTENT } from "../series/moves";
@@ -26,7 +27,10 @@ function filledColumns(
   });
 }
 
-/** Of date columns side by side, the first that reads and varies, as a vendor's "as of" date does not. One that is headed as dates comes first. */
+/**
+ * Chooses among date columns that stand side by side. It must be readable and vary, which a vendor's "as of" date does
+ * not. Of those, the first whose heading names dates is taken, or else the first.
+ */
 function bestOf(group: DateColumn[]): DateColumn | undefined {
   const varies = ({ serials }: DateColumn): boolean => {
     if (serials instanceof Refusal) return false;
@@ -42,7 +46,10 @@ function bestOf(group: DateColumn[]): DateColumn | undefined {
 }
 
 /** Vendors put series side by side, each after dates of its own. Dates that follow all the numbers serve them too. */
-function withDates(columns: FilledColumn[], dated: DateColumn[]): Omit<NumberColumn, "isLabel">[] {
+function withDates(
+  columns: FilledColumn[],
+  dated: DateColumn[],
+): Omit<NumberColumn, "isLabel" | "mayBeClaimNumbers">[] {
   let dates = bestOf(dated);
   let next = 0;
   return columns.flatMap(({ series, ...column }) => {
@@ -69,6 +76,15 @@ function holdsLabels(heading: string, values: Float64Array): boolean {
   );
 }
 
+/** Claim numbers are whole and all different, and their mean lies near the middle of their range. That of amounts lies low. */
+function mayBeClaimNumbers({ heading, cleaned }: FilledColumn): boolean {
+  if (!cleaned || !HEADINGS.bareClaim.test(heading)) return false;
+  const { values } = cleaned;
+  const [least, most] = [minimum(values), maximum(values)];
+  const isEven = least > 0 && mean(values) - least > (most - least) / 3;
+  return isEven && values.every(Number.isInteger) && new Set(values).size === values.length;
+}
+
 /** Reads the dates, the numbers and the symbols of a table. `rows` counts those of the body that hold data. */
 export function readColumns(frame: Frame, rows: number): Layout {
   const filled = filledColumns(frame, rows);
@@ -90,7 +106,8 @@ export function readColumns(frame: Frame, rows: number): Layout {
       ? !own || own === dates
       : heading === "" && isSparse && numeric.length > 1;
     const isSymbol = !!stack?.keys.some((key) => key.index === index);
-    return { ...column, isLabel: isNote || isSymbol || (!!cleaned && holdsLabels(heading, cleaned.values)) };
+    const isLabel = isNote || isSymbol || (!!cleaned && holdsLabels(heading, cleaned.values));
+    return { ...column, isLabel, mayBeClaimNumbers: mayBeClaimNumbers(column) };
   });
   return { ...frame, dates, columns, stack };
 }

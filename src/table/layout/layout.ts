@@ -29,6 +29,8 @@ export interface NumberColumn extends FilledColumn {
   series: Series | Refusal;
   /** It numbers the rows, never varies, or is a note beside them: hardly what the user means. */
   isLabel: boolean;
+  /** It is headed "Claim", but may hold the numbers of the claims and not their amounts. */
+  mayBeClaimNumbers: boolean;
   dates?: DateColumn;
 }
 

@@ -1,5 +1,4 @@
 import { Refusal } from "../../core/errors";
-import { maximum, mean, minimum } from "../../core/numerics/summaries";
 import { HEADINGS, meaningOf, namesLosses, namesValues } from "../layout/heading-words";
 import type { NumberColumn } from "../layout/layout";
 import { orderOf } from "../series/order";
@@ -17,17 +16,8 @@ type Test = (column: GuessedColumn) => boolean;
 const holdsReturns: Test = ({ guess }) => guess?.kind === "returns";
 const isHeadedReturns: Test = ({ heading, guess }) =>
   meaningOf(heading) === "returns" && guess?.kind !== "prices";
-const isHeadedLosses: Test = (column) =>
-  namesLosses(column.heading) && column.guess?.kind !== "prices" && !mayBeClaimNumbers(column);
-
-/** Claim numbers are whole and all different, and their mean lies near the middle of their range. That of amounts lies low. */
-function mayBeClaimNumbers({ heading, cleaned }: GuessedColumn): boolean {
-  if (!cleaned || !HEADINGS.bareClaim.test(heading)) return false;
-  const { values } = cleaned;
-  const [least, most] = [minimum(values), maximum(values)];
-  const isEven = least > 0 && mean(values) - least > (most - least) / 3;
-  return isEven && values.every(Number.isInteger) && new Set(values).size === values.length;
-}
+const isHeadedLosses: Test = ({ heading, guess, mayBeClaimNumbers }) =>
+  namesLosses(heading) && guess?.kind !== "prices" && !mayBeClaimNumbers;
 
 /** The first test that any column passes decides: returns come before the prices that they were made from. */
 const PREFERENCES: Test[] = [
@@ -38,7 +28,7 @@ const PREFERENCES: Test[] = [
   ({ heading }) => HEADINGS.closingPrices.test(heading),
   ({ heading }) => HEADINGS.plainPrices.test(heading),
   ({ heading }) => meaningOf(heading) === "amounts",
-  (column) => meaningOf(column.heading) === "losses" && !mayBeClaimNumbers(column),
+  ({ heading, mayBeClaimNumbers }) => meaningOf(heading) === "losses" && !mayBeClaimNumbers,
 ];
 
 /** Returns that were made from some prices have the sign of the prices' steps in at least this share of the rows. */
@@ -68,11 +58,8 @@ function alternativesTo(chosen: GuessedColumn, others: GuessedColumn[]): Guessed
 }
 
 /** Reference numbers without a heading run in order, so a column that does not is the likelier series. */
-function mayBeReferences(column: GuessedColumn): boolean {
-  const { series } = column;
-  return (
-    mayBeClaimNumbers(column) || (!(series instanceof Refusal) && orderOf(series.values) !== "unordered")
-  );
+function mayBeReferences({ series, mayBeClaimNumbers }: GuessedColumn): boolean {
+  return mayBeClaimNumbers || (!(series instanceof Refusal) && orderOf(series.values) !== "unordered");
 }
 
 /**

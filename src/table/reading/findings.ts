@@ -125,8 +125,9 @@ export function readingFindings(reading: Reading, series: Series, fixes: Fixes):
   // Several claims can fall on one day, whatever their sign, but one series has one return a day.
   const isReturns = kind === "returns" && column?.guess?.kind === "returns" && hasPositive(series.values);
   const serials = isReturns && dates?.serials instanceof Float64Array && dates.serials;
+  const repeats = serials ? repeatedDates(serials, rowsOf(series)) : 0;
   // A year is repeated by nature, where the month and the day stand in other columns.
-  const repeats = serials && !areYears(withoutGaps(serials)) ? repeatedDates(serials, rowsOf(series)) : 0;
+  const hasRepeats = serials && repeats > 0 && !areYears(withoutGaps(serials));
   const countdown = kind === "returns" && countdownIn(reading);
   return findingsFrom({
     order: [
@@ -139,7 +140,7 @@ export function readingFindings(reading: Reading, series: Series, fixes: Fixes):
     ],
     kind: kindMessage(reading, series, fixes),
     dates:
-      repeats > 0 &&
+      hasRepeats &&
       `A date is repeated in ${grouped(repeats)} of the rows, and all were used as one series. Keep one row for each date, or add up the P&L of each day.`,
   });
 }
