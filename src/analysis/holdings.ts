@@ -2,7 +2,7 @@ import { counted, grouped, orThrow, Refusal } from "../core/errors";
 import { type Finding, findingsFrom } from "../core/findings";
 import { maximum, standardDeviation } from "../core/numerics/summaries";
 import { rowsWhere, type Variable } from "../core/numerics/variables";
-import { sideOfLosses } from "../table/layout/heading-words";
+import { namesNegativeGains } from "../table/layout/heading-words";
 import { lookNewestFirst, repeatedDates, rowsBetween, rowsByDate } from "../table/series/order";
 import { preparedTogether } from "../table/series/prepare";
 import type { Series } from "../table/series/series";
@@ -33,7 +33,7 @@ export function assetsOf({ assets, dates }: AssetsRequest): Asset[] {
   const all = preparedTogether(assets.map(orThrow), { dates, longestRun: LONGEST_HOLIDAY });
   const isCash = cashAmong(all);
   all.filter((_, i) => !isCash[i]).forEach(requireReturns);
-  const reversed = all.find(({ heading }) => sideOfLosses(heading) === "right");
+  const reversed = all.find(({ heading }) => namesNegativeGains(heading));
   if (reversed) {
     throw new Refusal(
       `The heading of ${reversed.name} says that gains are negative, and a portfolio takes them as positive. Change the sign of that column or of its weight, and then reword its heading.`,

@@ -101,15 +101,6 @@ describe("headings", () => {
     expect(riskOf(tableOf({ Loss: claims })).data).not.toContain("negative");
   });
 
-  test.each([
-    "Profit/Loss: positive = profit",
-    "P&L (gain/loss = positive/negative)",
-    "P&L (non-positive = loss)",
-    "P&L (gains are positive)",
-  ])("under %s the negative values are the losses", (heading) =>
-    expectNear(riskOf(tableOf({ [heading]: profits })).var, plainVar(profits)),
-  );
-
   test("a measure of the weather is not preferred to the P&L beside it, and CFS is no flow", () => {
     expectNear(riskOf(tableOf({ Rainfall: claims, Hedge: profits })).var, plainVar(profits));
     expectNear(riskOf(tableOf({ CFS: prices })).var, plainVar(returns.slice(1)));
@@ -228,6 +219,10 @@ describe("the sign of the amounts", () => {
   });
 
   test.each([
+    "Profit/Loss: positive = profit",
+    "P&L (gain/loss = positive/negative)",
+    "P&L (non-positive = loss)",
+    "P&L (gains are positive)",
     "Gain (+) / Loss (-)",
     "(+) Profit (-) Loss",
     "Profit/Loss: (+) gain (-) loss",

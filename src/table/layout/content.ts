@@ -1,5 +1,5 @@
 import { CELL, typeAt, type TypedColumn, typedColumns } from "../cells/typed-column";
-import { serialOfDigits } from "../series/dates";
+import { spellsDay } from "../series/dates";
 
 /** What a cell counts as when a table is told from its surroundings. */
 export type Content = "date" | "number" | "text" | "missing";
@@ -9,10 +9,7 @@ export function contentAt(column: TypedColumn, row: number): Content {
   if (type === CELL.missing || type === CELL.blank) return "missing";
   if (type === CELL.text || type === CELL.error) return "text";
   // 19871019 is a date, though it could be a price.
-  const value = column.numbers[row];
-  return type === CELL.date || (value >= 19e6 && value < 21e6 && serialOfDigits(value) > 0)
-    ? "date"
-    : "number";
+  return type === CELL.date || spellsDay(column.numbers[row]) ? "date" : "number";
 }
 
 export function isBlankAt(column: TypedColumn, row: number): boolean {

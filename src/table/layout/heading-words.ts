@@ -91,6 +91,11 @@ export function sideOfLosses(heading = ""): "left" | "right" | undefined {
   return /positive|\+/.test(remark) === remark.includes("loss") ? "right" : "left";
 }
 
+/** Whether the heading says that gains are negative, as "(Gain)/Loss" and "positive = loss" do. */
+export function namesNegativeGains(heading?: string): boolean {
+  return sideOfLosses(heading) === "right";
+}
+
 /** For a heading that names a running total of P&L or losses, the period after which the total starts again. */
 export function runningTotalPeriod(heading = ""): "month" | "quarter" | "year" | "never" | undefined {
   if (heading === "") return undefined;

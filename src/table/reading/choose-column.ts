@@ -57,7 +57,7 @@ function alternativesTo(chosen: GuessedColumn, others: GuessedColumn[]): Guessed
   return [...new Set([...named, ...others])];
 }
 
-/** Reference numbers without a heading run in order, so a column that does not is the likelier series. */
+/** A column may hold reference numbers if it looks like claim numbers or runs in order. Any other is the likelier series. */
 function mayBeReferences({ series, mayBeClaimNumbers }: GuessedColumn): boolean {
   return mayBeClaimNumbers || (!(series instanceof Refusal) && orderOf(series.values) !== "unordered");
 }

@@ -33,9 +33,14 @@ export function serialOfMonth(value: number): number {
 }
 
 /** The day that is written as 19871019, or NaN. */
-export function serialOfDigits(value: number): number {
+function serialOfDigits(value: number): number {
   const isDigits = Number.isInteger(value) && value >= 1e7 && value < 1e8;
   return isDigits ? serialOf(Math.floor(value / 1e4), Math.floor(value / 100) % 100, value % 100) : NaN;
+}
+
+/** Whether a number spells a day from 1900 to 2099, as 19871019 does. */
+export function spellsDay(value: number): boolean {
+  return value >= 19e6 && value < 21e6 && serialOfDigits(value) > 0;
 }
 
 /** Whether a number spells a day and a time, as 198710190930 and 19871019093000 do. */

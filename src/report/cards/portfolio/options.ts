@@ -5,7 +5,7 @@ import { limits } from "../../../core/limits";
 import type { CopulaFamily } from "../../../core/portfolio/copula";
 import type { MarginName } from "../../../core/portfolio/margins";
 import { DEFAULT_DRAWS, FEWEST_DRAWS } from "../../../core/portfolio/simulation";
-import { sideOfLosses } from "../../../table/layout/heading-words";
+import { namesNegativeGains } from "../../../table/layout/heading-words";
 import type { NumberColumn } from "../../../table/layout/layout";
 import type { GuessedColumn } from "../../../table/reading/choose-column";
 import type { Series } from "../../../table/series/series";
@@ -91,13 +91,13 @@ export function lossStyle({ style }: Dataset, assets: WeightedColumn[]): NumberS
 export function portfolioRequest(setup: Setup, options: PortfolioOptions): PortfolioRequest {
   const { family, margins, draws, seed } = options;
   const held = heldAssets(setup, options);
-  const hasNegativeGains = ({ heading }: NumberColumn): boolean => sideOfLosses(heading) === "right";
   // The right tail reverses every weight, which suits such columns only if all are alike. Otherwise their headings are
   // passed on, for the analysis to refuse.
-  const areReversed = setup.side === "right" && held.every(({ column }) => hasNegativeGains(column));
+  const areReversed =
+    setup.side === "right" && held.every(({ column }) => namesNegativeGains(column.heading));
   const assets = held.map(({ column, name }) => ({
     ...orThrow(setup.assets.get(column.index) as Series | Refusal),
-    heading: hasNegativeGains(column) && !areReversed ? column.heading : undefined,
+    heading: namesNegativeGains(column.heading) && !areReversed ? column.heading : undefined,
     name: setup.reading.order === "oldest first" ? `"${name}"` : `"${name}" (sorted oldest first)`,
   }));
   const weights = Float64Array.from(held, ({ weight }) => (setup.side === "left" ? weight : -weight));
