@@ -21,6 +21,24 @@ const days = weekdays(profits.length);
 const nextVar = riskOf(column(profits))["next var"];
 
 describe("dates under any heading", () => {
+  test.each(["", "Trade day", "Booked"])(
+    "under %j order the rows, and not the maturity dates beside them",
+    (heading) => {
+      const maturities = shuffled(days).map((day) => isoOf(day + 900));
+      const table = [[heading, "Maturity date", "P&L"], ...sideBySide(days.map(isoOf), maturities, profits)];
+      expectNear(riskOf(table)["next var"], nextVar);
+    },
+  );
+
+  test.each([0, 5, 200])(
+    "as timestamps are refused for a bad one at index %i, and are not analysed",
+    (row) => {
+      const stamps = days.map((day) => 1e4 * Number(isoOf(day).replaceAll("-", "")) + 1700);
+      stamps[row] = 201502301700;
+      expect(() => riskOf([["Stamp", "ACME"], ...sideBySide(stamps, profits)])).toThrow(/not a date/);
+    },
+  );
+
   const spellings = {
     serials: days,
     text: days.map(isoOf),

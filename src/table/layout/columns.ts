@@ -29,7 +29,7 @@ function filledColumns(
 
 /**
  * Chooses among date columns that stand side by side. It must be readable and vary, which a vendor's "as of" date does
- * not. Of those, the first whose heading names dates is taken, or else the first.
+ * not. The first such column is taken, and one that may hold reference numbers comes last.
  */
 function bestOf(group: DateColumn[]): DateColumn | undefined {
   const varies = ({ serials }: DateColumn): boolean => {
@@ -38,11 +38,7 @@ function bestOf(group: DateColumn[]): DateColumn | undefined {
     return serials.some((serial) => serial > 0 && serial !== first);
   };
   const varying = group.length > 1 ? group.filter(varies) : [];
-  return (
-    varying.find(({ heading }) => ["dates", "times"].includes(meaningOf(heading) ?? "")) ??
-    varying[0] ??
-    group[0]
-  );
+  return varying.find(({ mayBeReferences }) => !mayBeReferences) ?? varying[0] ?? group[0];
 }
 
 /** Vendors put series side by side, each after dates of its own. Dates that follow all the numbers serve them too. */

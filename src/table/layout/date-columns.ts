@@ -1,6 +1,6 @@
 import { attempt, Refusal } from "../../core/errors";
 import { textAt } from "../cells/typed-column";
-import { isLikelySerial, requireDates, serialOfMonth, spellsMoment, unixUnitsPerDay } from "../series/dates";
+import { isLikelySerial, requireDates, serialOfMonth, spellMoments, unixUnitsPerDay } from "../series/dates";
 import { movesOf, PERSISTENT } from "../series/moves";
 import { orderOf, rowsBetween } from "../series/order";
 import { meaningOf, namesValues } from "./heading-words";
@@ -70,7 +70,7 @@ function numbersAreDates(heading: string, values: Float64Array): boolean {
     return (
       meaning === "times" || (varies && runsInSteps(values, 0, LONGEST_STEP * unixUnitsPerDay(values[0])))
     );
-  if (values.every(spellsMoment)) return meaning !== "labels";
+  if (spellMoments(values)) return meaning !== "labels";
   if (values.every(isLikelySerial))
     return meaning === "times" || (meaning !== "labels" && areSerials(values));
   if (meaning === "times") return values.every((value) => Number.isInteger(value) && value >= 10_000);
@@ -106,13 +106,14 @@ export function dateColumnsOf(frame: Frame, filled: FilledColumn[]): DateColumn[
   const isTime = ({ index }: Column): boolean => dated.some(({ time }) => time === index);
   for (const column of filled) {
     if (isTime(column) || !holdsDates(frame, column, numeric === 1)) continue;
-    const { index, heading, cells, isDateFormat, series } = column;
+    const { index, heading, cells, isDateFormat, series, cleaned } = column;
     const serials = attempt(() => requireDates(cells, isDateFormat));
     // If only one other column holds numbers, those are the data and not times.
     const mayBeTime = (other: FilledColumn): boolean =>
       Math.abs(other.index - index) === 1 && !(other.cleaned && numeric === (series ? 2 : 1));
     const timed = serials instanceof Refusal ? undefined : withTimes(serials, filled.filter(mayBeTime));
-    dated.push({ index, heading, serials, ...timed });
+    const mayBeReferences = !meaningOf(heading) && !!cleaned && spellMoments(cleaned.values);
+    dated.push({ index, heading, serials, mayBeReferences, ...timed });
   }
   return dated.filter((dates) => !isTime(dates));
 }

@@ -39,6 +39,8 @@ export interface DateColumn extends Column {
   serials: Float64Array | Refusal;
   /** The column whose times of day are part of the serials. */
   time?: number;
+  /** It holds long numbers that read as timestamps, but its heading does not say that they are. */
+  mayBeReferences?: boolean;
 }
 
 /** What is known of a grid from outside its cells. */

@@ -43,9 +43,14 @@ export function spellsDay(value: number): boolean {
   return value >= 19e6 && value < 21e6 && serialOfDigits(value) > 0;
 }
 
-/** Whether a number spells a day and a time, as 198710190930 and 19871019093000 do. */
-export function spellsMoment(value: number): boolean {
-  return value >= 19e10 && dateReadingsOf(String(value)).dayFirst > 0;
+/**
+ * Whether numbers spell days with their times, as 198710190930 and 19871019093000 do. Most of the first 20 decide, so
+ * that one bad cell does not hide the dates.
+ */
+export function spellMoments(values: Float64Array): boolean {
+  const first = values.subarray(0, 20);
+  const moments = first.filter((value) => value >= 19e10 && dateReadingsOf(String(value)).dayFirst > 0);
+  return moments.length > first.length / 2;
 }
 
 /** A number as an Excel serial. A year or a count of periods stays as it is, and still puts the rows in order. */
