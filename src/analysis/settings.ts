@@ -24,21 +24,21 @@ export const defaults = {
 export type CellReader<Value> = (cell: InputCell, name: string) => Value;
 
 function unfit(name: string, cell: InputCell, wanted: string): Refusal {
-  const isAmbiguous = typeof cell === "string" && isCommaNumber(cell) && Number.isNaN(typedNumber(cell));
-  const fix = isAmbiguous
-    ? "Its comma may group thousands or mark decimals, so write it without a comma"
-    : `Give ${wanted}`;
-  return new Refusal(`${name} is ${isBlank(cell) ? "empty" : quoted(cell)}. ${fix}.`);
+  return new Refusal(`${name} is ${isBlank(cell) ? "empty" : quoted(cell)}. Give ${wanted}.`);
 }
 
-function numberIn(cell: InputCell): number {
-  return typeof cell === "number" ? cell : typeof cell === "string" ? typedNumber(cell) : NaN;
+function numberIn(cell: InputCell, name: string): number {
+  if (typeof cell !== "string") return typeof cell === "number" ? cell : NaN;
+  const value = typedNumber(cell);
+  if (Number.isNaN(value) && isCommaNumber(cell))
+    throw unfit(name, cell, "it without a comma, as this comma could group thousands or mark decimals");
+  return value;
 }
 
 /** A number, or one typed as text, that passes `accepts`. `wanted` completes "Give …". */
 export function numberWhere(wanted: string, accepts: (value: number) => boolean): CellReader<number> {
   return (cell, name) => {
-    const value = numberIn(cell);
+    const value = numberIn(cell, name);
     if (Number.isNaN(value) || !accepts(value)) throw unfit(name, cell, wanted);
     return value;
   };
@@ -119,7 +119,7 @@ export const thresholdRule: CellReader<ThresholdRule> = (cell, name) => {
     if (size >= 1 && size < 100) return { kind: "quantile", percent: size };
     throw unfit(name, cell, 'a percentage from 1 to under 100 after the q, such as "q95"');
   }
-  const level = numberIn(cell);
+  const level = numberIn(cell, name);
   if (!Number.isNaN(level)) return { kind: "level", level };
   throw unfit(
     name,

@@ -101,6 +101,11 @@ describe("headings", () => {
     expect(riskOf(tableOf({ Loss: claims })).data).not.toContain("negative");
   });
 
+  test.each(["FLOW", "FLOW.AS", "Flow-USD", "Flow Traders", "Stage Stores"])(
+    "%s heads prices, and not a river",
+    (heading) => expectNear(riskOf(tableOf({ [heading]: prices })).var, plainVar(returns.slice(1))),
+  );
+
   test("a measure of the weather is not preferred to the P&L beside it, and CFS is no flow", () => {
     expectNear(riskOf(tableOf({ Rainfall: claims, Hedge: profits })).var, plainVar(profits));
     expectNear(riskOf(tableOf({ CFS: prices })).var, plainVar(returns.slice(1)));
@@ -200,10 +205,16 @@ describe("the sign of the amounts", () => {
     "Loss/(profit)",
     "Daily loss (positive = loss)",
     "P&L (losses are positive)",
+    "P&L (losses shown as positive)",
     "P&L: negative = gain",
     "Loss (+) / Gain (-)",
     "Profit (-) / Loss (+)",
     "(-) Gain (+) Loss",
+    "Loss (+) / Gain",
+    "Loss(+)/Income(-)",
+    "Profit (-) / Loss",
+    "P&L: gains (-)",
+    "Loss (+ve) / Gain (-ve)",
     "P&L (loss +ve)",
     "P&L (+ = loss)",
   ])("under %s the positive values are the losses, unless the user says otherwise", async (heading) => {
@@ -227,6 +238,7 @@ describe("the sign of the amounts", () => {
     "(+) Profit (-) Loss",
     "Profit/Loss: (+) gain (-) loss",
     "(-) Loss (+) Gain",
+    "(+) Gain (-) Expense",
     "Profit/Loss (+/-)",
     "Profit/Loss (-)",
     "P&L (+ = profit)",
@@ -248,10 +260,13 @@ describe("the sign of the amounts", () => {
     },
   );
 
-  test("trading revenue is P&L, though it is skewed and mostly gains", () => {
-    const revenue = sizes.map((size) => size - 100);
-    expectNear(riskOf(tableOf({ "Net trading revenue": revenue })).var, plainVar(revenue));
-  });
+  test.each(["Net trading revenue", "Total trading revenue", "Desk trading income"])(
+    "%s is P&L, though it is skewed and mostly gains",
+    (heading) => {
+      const revenue = sizes.map((size) => size - 100);
+      expectNear(riskOf(tableOf({ [heading]: revenue })).var, plainVar(revenue));
+    },
+  );
 
   test.each([
     ["Dr/Cr", "DR", "CR"],

@@ -70,6 +70,8 @@ describe("sizes that resemble prices", () => {
     ["Exposure", "right", true],
     ["Depth (m)", null, true],
     ["Demand MW", null, true],
+    ["Value (°C)", null, true],
+    ["Peak value (MW)", null, true],
     ["Brent", null, false],
     ["Portfolio value (m)", null, false],
     ["Brent price", "right", false],
@@ -148,6 +150,10 @@ test("the kind losses is questioned only under a heading that names prices", () 
 
 test("a setting whose comma could mean two things says so", () => {
   expectRefusal(evt("VAR", column(claims), 0.01, "10,000", "right"), /"10,000".*without a comma/);
+});
+
+test("a comma in a setting that takes no number is not mentioned", () => {
+  expectRefusal(evt("VAR", column(claims), 0.01, null, "1,000"), /"1,000"\. Give "left"/);
 });
 
 test("an unknown kind is refused with the list of kinds", async () => {

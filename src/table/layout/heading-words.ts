@@ -8,7 +8,7 @@ const MEANINGS = {
     /\b(?:time|as ?of|cob|unix|epoch|dt|stichtag)\b|^(?:data|day|tag|jour|month|week|period|ts?|trddt|when)$/,
   labels: /\b(?:id|no|nr|num|number|ref|code|year|yr|count|volume|turnover|open int\w*)\b|#$|^(?:vol|oi)$/,
   returns:
-    /^(?:(?:daily|log|simple|net|rate of) )?(?:returns?|ret|p ?[&n]? ?l)(?: (?:usd|eur|gbp|pct))?$|^(?:net |daily )*trading (?:revenues?|results?|income)$|^(?=.*\b(?:profits?|gains?|wins?|income|earnings|gewinn)\b).*\b(?:loss|verlust)/,
+    /^(?:(?:daily|log|simple|net|rate of) )?(?:returns?|ret|p ?[&n]? ?l)(?: (?:usd|eur|gbp|pct))?$|^(?!.*\b(?:cum\w*|running|[mqy]td)\b).*\btrading (?:revenues?|results?|income)$|^(?=.*\b(?:profits?|gains?|wins?|income|earnings|gewinn)\b).*\b(?:loss|verlust)/,
   // A running total of losses is a level, and its heading must not hide that.
   losses:
     /^(?!.*\b(?:cum\w*|running|ytd)\b).*\b(?:loss(?:es)?|claims?|damages?|severity|incurred|schaden|verlust|sinistres?|siniestros?)\b/,
@@ -32,7 +32,9 @@ export const HEADINGS = {
   dateParts: /^\W*(?:quarter|month|mon|week|day|hour|monat|tag)\W*$/i,
   // Measures of rivers and weather can drift as prices do, but their large values are the losses.
   naturalSizes:
-    /^\W*(?:stage|inflow|flow)\b|discharge|stream\W?flow|abfluss|rainfall|precipitation|(?:water|river|sea)\W?(?:level|stage)|(?:gau?ge|wave)\W?height|wind\W?speed|\bm[3³]\/s\b|\b(?:flow|q)\W+cfs\b/i,
+    /discharge|stream\W?flow|abfluss|rainfall|precipitation|(?:water|river|sea)\W?(?:level|stage)|(?:gau?ge|wave)\W?height|wind\W?speed|\bm[3³]\/s\b|\b(?:flow|q)\W+cfs\b/i,
+  // These words name a river's measure only when they stand alone. "FLOW" and "Flow Traders" head prices.
+  riverWords: /^\W*(?:[Ss]tage|[Ii]nflow|[Ff]low)\s*(?:[([].*)?$/,
   physicalUnits: /[([](?:[ckm]?m|ft|[cf])[)\]]|°|\b(?:[kmg]w|ppm|hpa|mbar|m\/s|km\/h|knots)\b/i,
   quotes: /price|close|settle|kurs|cours|\b(?:px|nav|last|bid|ask|mid|spot|rate|index|fx)\b/i,
   // A column with this heading can hold the amounts of the claims or their numbers.
@@ -67,26 +69,32 @@ function bracketsGains(heading: string): boolean {
 const SIGN_REMARK =
   /^(?:(?:positive|negative) (?:loss|gain|profit)\w*|(?:loss|gain|profit)\w* (?:positive|negative))$/;
 
-/** The last word with its sign, in a heading that gives both sides a sign: "Loss (+) / Gain (-)" or "(+) Profit (-) Loss". */
-function lastSignedWord(text: string): string | undefined {
+/**
+ * A word with its sign, from a heading that gives both sides a sign: "Loss (+) / Gain (-)" or "(+) Profit (-) Loss".
+ * One sign is enough where it opens a clause and reverses the usual signs of P&L, as in "P&L, gains (-)".
+ */
+function signedWord(text: string): string | undefined {
   const parts = (text.match(/\([-+]\)|loss|gain|profit/g) ?? []).slice(-4);
   return /^(?:(?:\w+\(.\)){2}|(?:\(.\)\w+){2})$/.test(parts.join("")) && parts.length === 4
     ? parts.slice(2).join("")
-    : undefined;
+    : /(?:^|[,;:([]) ?(loss\w* ?\(\+\)|(?:gain|profit)\w* ?\(-\))/.exec(text)?.[1];
 }
 
 /** The tail that holds the losses, if the heading says so. */
 export function sideOfLosses(heading = ""): "left" | "right" | undefined {
   if (bracketsGains(heading)) return "right";
   if (!/positive|negative|[-+]/i.test(heading)) return undefined;
-  const text = heading.slice(0, 200).toLowerCase();
+  const text = heading
+    .slice(0, 200)
+    .toLowerCase()
+    .replace(/\(([-+])ve\)/g, "($1)");
   const remark =
     text
       .replace(/\+(?:ve\b|(?= ?=))/g, "positive")
       .replace(/-(?:ve\b|(?= ?=))/g, "negative")
       .split(/[()[\],;]|:(?=.*=)/)
-      .map((clause) => clause.replace(/(?:[\s=:]|\b(?:values?|is|are|as|means|a)\b)+/g, " ").trim())
-      .find((clause) => SIGN_REMARK.test(clause)) ?? lastSignedWord(text);
+      .map((clause) => clause.replace(/(?:[\s=:]|\b(?:values?|is|are|shown|as|means|a)\b)+/g, " ").trim())
+      .find((clause) => SIGN_REMARK.test(clause)) ?? signedWord(text);
   if (!remark) return undefined;
   return /positive|\+/.test(remark) === remark.includes("loss") ? "right" : "left";
 }
@@ -139,10 +147,9 @@ export function namesLosses(heading: string): boolean {
  */
 export function mayNameSizes(heading: string, isRightTail: boolean): boolean {
   if (HEADINGS.quotes.test(heading)) return false;
-  return (
-    (HEADINGS.physicalUnits.test(heading) && !namesValues(heading)) ||
-    (isRightTail && /\p{Ll}/u.test(heading))
-  );
+  // After a word such as "value", (m) and (mm) stand for millions.
+  const text = namesValues(heading) ? heading.replace(/[([]mm?[)\]]/i, "") : heading;
+  return HEADINGS.physicalUnits.test(text) || (isRightTail && /\p{Ll}/u.test(heading));
 }
 
 /** Whether the heading names a level whose risk is usually measured by its changes, and not by its returns. */

@@ -159,8 +159,8 @@ export function guessKind(
       `${headed}, ${seen.kind === "returns" ? "and" : "but"} ${seen.evidence}`,
       seen.kind === "prices" && "prices",
     );
-  if (!meaning && seen.kind !== "returns" && HEADINGS.naturalSizes.test(heading))
-    return guess("losses", headed);
+  const isNatural = HEADINGS.naturalSizes.test(heading) || HEADINGS.riverWords.test(heading);
+  if (!meaning && seen.kind !== "returns" && isNatural) return guess("losses", headed);
   if (meaning !== "prices" && seen.kind === "prices" && mayNameSizes(heading, sideOf(tail) === "right"))
     return { ...seen, alternative: seen.alternative ?? "losses" };
   // Returns often keep the heading of the prices that they were made from.
