@@ -36,7 +36,7 @@ export function assetsOf({ assets, dates }: AssetsRequest): Asset[] {
   const reversed = all.find(({ heading }) => namesNegativeGains(heading));
   if (reversed) {
     throw new Refusal(
-      `The heading of ${reversed.name} says that gains are negative, and a portfolio takes them as positive. Change the sign of that column or of its weight, and then reword its heading.`,
+      `The heading of ${reversed.name} says that gains are negative, and a portfolio takes them as positive. Give it a plain heading such as "Desk P&L", and then enter its weight again with the opposite sign.`,
     );
   }
   return all.map((series, i) => ({ ...series, isCash: isCash[i] }));

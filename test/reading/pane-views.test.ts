@@ -8,10 +8,10 @@ import { normal } from "../support/samples";
 
 /* The pane's other views follow the same reading of the data as its answer does. */
 
-/** The cards of a view with its default options. A refusal is thrown. */
-function cardsOf(id, setup) {
+/** The cards of a view with its default options, or those saved. A refusal is thrown. */
+function cardsOf(id, setup, saved = {}) {
   const { fields = {}, panels } = views.find((view) => view.id === id);
-  const options = readFields(fields, {});
+  const options = readFields(fields, saved);
   return panels.flatMap((panel) =>
     panel.cards(panel.analysis(panel.request(setup, options)), setup, options),
   );
@@ -41,7 +41,8 @@ test("each card of a portfolio has the data's warnings for its formulas", async 
 describe("a portfolio with a column whose gains are negative", () => {
   const other = draws(500, 75, normal).map((move) => move / 100);
   const negated = (values) => values.map((value) => -value);
-  const riskOf = async (columns) => cardsOf("portfolio", await openSetup(tableOf(columns)))[0].table.rows;
+  const riskOf = async (columns, saved, options) =>
+    cardsOf("portfolio", await openSetup(tableOf(columns), saved), options)[0].table.rows;
 
   test.each(["Desk B (positive = loss)", "B (Gain)/Loss"])(
     "is refused under %s, as its formula is",
@@ -52,8 +53,37 @@ describe("a portfolio with a column whose gains are negative", () => {
     },
   );
 
-  test("is the portfolio of their P&L if every column is of that kind", async () => {
-    const rows = await riskOf({ "A (Gain)/Loss": negated(returns), "B (Gain)/Loss": negated(other) });
+  test("does not take its tail from the heading of a column that it does not hold", async () => {
+    const columns = { "A P&L": returns, "B (Gain)/Loss": negated(other) };
+    const options = {
+      weights: [
+        ["A P&L", 1],
+        ["B (Gain)/Loss", 0],
+      ],
+    };
+    await expect(riskOf(columns, {}, options)).rejects.toThrow(/has the weight 0/);
+    const rows = await riskOf(columns, { tail: "left" }, options);
+    expectNear(rows[0].at(-1).content, negated(returns).sort((a, b) => b - a)[5]);
+  });
+
+  test.each([
+    [
+      "every column is of that kind",
+      { "A (Gain)/Loss": negated(returns), "B (Gain)/Loss": negated(other) },
+      {},
+    ],
+    [
+      "the other column holds losses",
+      { "A (Gain)/Loss": negated(returns), "B loss": negated(other) },
+      { tail: "right" },
+    ],
+    [
+      "the user overrules every heading",
+      { "A (Gain)/Loss": returns, "B (Gain)/Loss": other },
+      { tail: "left" },
+    ],
+  ])("is the portfolio of their P&L if %s", async (_, columns, saved) => {
+    const rows = await riskOf(columns, saved);
     const sums = returns.map((value, row) => -(value + other[row]) / 2).sort((a, b) => b - a);
     expectNear(rows[0].at(-1).content, sums[5]);
   });

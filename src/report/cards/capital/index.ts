@@ -15,7 +15,7 @@ function request(setup: Setup, options: CapitalOptions): MarketRequest | ClaimsR
   const span = series.dates ? undefined : options.span;
   if (span === null) {
     throw new Refusal(
-      "A year's figures need the years that these losses cover. Type them below, or select the losses with their dates.",
+      "A year's figures need the years that these losses cover. Type their number under Years covered, or select the losses with their dates.",
     );
   }
   return {

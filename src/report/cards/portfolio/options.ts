@@ -5,7 +5,7 @@ import { limits } from "../../../core/limits";
 import type { CopulaFamily } from "../../../core/portfolio/copula";
 import type { MarginName } from "../../../core/portfolio/margins";
 import { DEFAULT_DRAWS, FEWEST_DRAWS } from "../../../core/portfolio/simulation";
-import { namesNegativeGains } from "../../../table/layout/heading-words";
+import { meaningOf, namesNegativeGains } from "../../../table/layout/heading-words";
 import type { NumberColumn } from "../../../table/layout/layout";
 import type { GuessedColumn } from "../../../table/reading/choose-column";
 import type { Series } from "../../../table/series/series";
@@ -91,13 +91,26 @@ export function lossStyle({ style }: Dataset, assets: WeightedColumn[]): NumberS
 export function portfolioRequest(setup: Setup, options: PortfolioOptions): PortfolioRequest {
   const { family, margins, draws, seed } = options;
   const held = heldAssets(setup, options);
-  // The right tail reverses every weight, which suits such columns only if all are alike. Otherwise their headings are
-  // passed on, for the analysis to refuse.
-  const areReversed =
-    setup.side === "right" && held.every(({ column }) => namesNegativeGains(column.heading));
+  const { choices, column: series } = setup.reading;
+  const allHoldLosses = held.every(
+    ({ column: { heading } }) => namesNegativeGains(heading) || meaningOf(heading) === "losses",
+  );
+  // The heading of the chosen series sets the tail, but it says nothing of a portfolio that leaves that series out.
+  if (
+    !choices.tail &&
+    namesNegativeGains(series?.heading) &&
+    !allHoldLosses &&
+    held.every(({ column }) => column !== series)
+  )
+    throw new Refusal(
+      `The right tail was taken from the heading "${series?.heading}", but that column has the weight 0. Choose the portfolio's tail under Settings: the left tail if its losses are negative.`,
+    );
+  // One tail serves all the assets. So columns whose gains are negative need the right tail, or one that the user chose,
+  // and every other column must hold losses too. Otherwise their headings are passed on, for the analysis to refuse.
+  const tailSuitsAll = allHoldLosses && (setup.side === "right" || !!choices.tail);
   const assets = held.map(({ column, name }) => ({
     ...orThrow(setup.assets.get(column.index) as Series | Refusal),
-    heading: namesNegativeGains(column.heading) && !areReversed ? column.heading : undefined,
+    heading: namesNegativeGains(column.heading) && !tailSuitsAll ? column.heading : undefined,
     name: setup.reading.order === "oldest first" ? `"${name}"` : `"${name}" (sorted oldest first)`,
   }));
   const weights = Float64Array.from(held, ({ weight }) => (setup.side === "left" ? weight : -weight));
