@@ -43,15 +43,18 @@ function autocorrelationScore(values: Float64Array): number {
 }
 
 /**
- * Whether large moves follow large moves. One test looks at the size of every move, |loss − median|, capped at half
- * the 5%-95% range so that no one day decides it. The other looks at the exceedances, which can cluster alone.
+ * How clearly large moves follow large moves: by how much the score of either of two tests passes its critical value,
+ * or 0. One test looks at the size of every move, |loss − median|, capped at half the 5%-95% range so that no one day
+ * decides it. The other looks at the exceedances, which can cluster alone.
  */
-export function isClustered({ losses, threshold }: Tail, median: number): boolean {
+export function clusteringMargin({ losses, threshold }: Tail, median: number): number {
   const scratch = new Float64Array(losses.length);
+  const marginOver = (critical: number): number => autocorrelationScore(scratch) - critical || 0;
   const outer = Math.ceil(0.05 * losses.length);
   const cap = (largestUnsorted(losses, outer)[0] + largestUnsorted(losses, outer, -1)[0]) / 2;
   for (let i = 0; i < losses.length; i++) scratch[i] = Math.min(1, Math.abs(losses[i] - median) / cap);
-  if (autocorrelationScore(scratch) > CRITICAL_SCORE.sizes) return !isSortedBySize(losses);
+  const ofSizes = marginOver(CRITICAL_SCORE.sizes);
   for (let i = 0; i < losses.length; i++) scratch[i] = Number(losses[i] > threshold);
-  return autocorrelationScore(scratch) > CRITICAL_SCORE.exceedances && !isSortedBySize(losses);
+  const margin = Math.max(ofSizes, marginOver(CRITICAL_SCORE.exceedances));
+  return margin > 0 && !isSortedBySize(losses) ? margin : 0;
 }

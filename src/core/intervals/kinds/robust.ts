@@ -1,4 +1,4 @@
-import { isClustered } from "../../diagnostics/dependence";
+import { clusteringMargin } from "../../diagnostics/dependence";
 import { criticalValue } from "../../distributions/normal";
 import { HIGHEST_SHAPE, LOWEST_SHAPE } from "../../distributions/shape";
 import { studentUpperQuantile } from "../../distributions/student";
@@ -35,6 +35,12 @@ const MOST_STRETCHED = Math.log(1.5);
 /** With so few degrees of freedom, Student's t outgrows the normal distribution without bound as the level nears 1. */
 const HIGHEST_STUDENT_LEVEL = 0.99;
 
+/**
+ * Where the test for clusters only just passes, the stretch is at most this to the power of the test's margin. One more
+ * day seldom moves that margin by over a half, so the interval widens gradually and does not jump.
+ */
+const GROWTH_PER_MARGIN = 2;
+
 function moved(limit: Limit, move: (limit: number) => number): Limit {
   return limit instanceof Refusal ? limit : move(limit);
 }
@@ -58,6 +64,15 @@ function stretchedShape(shape: number, { lower, upper }: Limits, [down, up]: Str
   };
 }
 
+/** ES is never below VaR, so a limit of VaR is one of ES too. Each has a stretch of its own, which can cross them. */
+function notBelow(shortfall: Limits, valueAtRisk: Limits): Limits {
+  const [lower, upper] = (["lower", "upper"] as const).map((side) => {
+    const least = valueAtRisk[side];
+    return moved(shortfall[side], (limit) => (least instanceof Refusal ? limit : Math.max(limit, least)));
+  });
+  return { lower, upper, note: upper === shortfall.upper ? shortfall.note : WHY_WIDE };
+}
+
 /**
  * "full", stretched where the losses cluster by √(design effect) × t / z, the critical values of Student's t and the
  * normal distribution. The t has a third as many degrees of freedom as the design effect has cosines: volatility's
@@ -73,18 +88,22 @@ export const robust = {
     const fullLimits = full.forTail(question);
     const { losses } = model.tail;
     const median = selectInPlace(losses.slice(), losses.length >> 1);
-    if (!isClustered(model.tail, median)) return fullLimits;
+    const margin = clusteringMargin(model.tail, median);
+    if (margin === 0) return fullLimits;
+    const mostStretch = GROWTH_PER_MARGIN ** margin;
 
     const degrees = Math.max(2, Math.cbrt(losses.length / 90));
     const level = Math.min(question.level, HIGHEST_STUDENT_LEVEL);
     const allowance = studentUpperQuantile((1 - level) / 2, degrees) / criticalValue(level);
     const smallest = minimum(losses);
 
-    return (figure) => {
+    const stretched = (figure: PotFigure): Limits => {
       const [limits, estimate] = [fullLimits(figure), valueOf(model, figure)];
       const effect = designEffect(influenceOn(model, figure), losses.length, Math.round(3 * degrees));
       const factor = allowance * Math.sqrt(effect);
-      const stretch = SKEW[figure.name].map((skew) => Math.max(1, skew * factor)) as Stretch;
+      const stretch = SKEW[figure.name].map((skew) =>
+        Math.min(mostStretch, Math.max(1, skew * factor)),
+      ) as Stretch;
       const note = stretch[1] > 1 ? WHY_WIDE : undefined;
       if (figure.name === "shape") return { ...stretchedShape(estimate, limits, stretch), note };
       if (figure.name === "scale") return { ...stretchedAbout(0, estimate, limits, stretch), note };
@@ -95,5 +114,9 @@ export const robust = {
       const { lower, upper } = stretchedAbout(origin, estimate, limits, stretch);
       return { lower: moved(lower, (limit) => Math.max(limit, Math.min(lowest, smallest))), upper, note };
     };
+    return (figure) =>
+      figure.name === "es"
+        ? notBelow(stretched(figure), stretched({ name: "var", p: figure.p }))
+        : stretched(figure);
   },
 } satisfies IntervalKind;

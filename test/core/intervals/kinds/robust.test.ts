@@ -119,3 +119,27 @@ test("says in the library why it is wide, and widens the parameters' intervals t
     expect(robust.upper).toBeGreaterThan(full.upper);
   }
 });
+
+test("widens gradually as a window of 500 days moves into clustered volatility", () => {
+  const widthsAt = (start) =>
+    both("VAR.CI", returns.subarray(start, start + 500), 0.01).map(([lower, , upper]) => upper - lower);
+  const widths = Array.from({ length: 500 }, (_, day) => widthsAt(900 + day));
+  const ratios = widths.map(([robust, full]) => robust / full);
+  // The test for clusters flips somewhere among these windows.
+  expect([Math.min(...ratios), Math.max(...ratios) > 2]).toEqual([1, true]);
+  const steps = ratios.slice(1).map((ratio, i) => Math.abs(Math.log(ratio / ratios[i])));
+  expect(Math.max(...steps)).toBeLessThan(Math.log(1.5));
+});
+
+test("never puts a limit of ES below that of VaR", () => {
+  let raised = 0;
+  for (let seed = 0; seed < 60; seed++) {
+    // Claims whose sizes drift, as those of catastrophes do.
+    const claims = sample(400, seed, gpd(0.5)).map((size, i) => size * (1 + 8 * (i / 400) ** 3));
+    const [valueAtRisk, shortfall] = NAMES.map((name) => both(name, claims, 0.01, null, "right")[0]);
+    if (shortfall[1] instanceof Error || shortfall.length === 1) continue;
+    expect(shortfall[0] < valueAtRisk[0] || shortfall[2] < valueAtRisk[2]).toBe(false);
+    raised += Number(shortfall[0] === valueAtRisk[0]);
+  }
+  expect(raised).toBeGreaterThan(0);
+});
