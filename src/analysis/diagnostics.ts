@@ -2,7 +2,11 @@ import { clusterFollowers, extremalIndex } from "../core/diagnostics/clusters";
 import { goodnessOfFit } from "../core/diagnostics/goodness-of-fit";
 import { quantilePlot } from "../core/diagnostics/quantile-plot";
 import { attempt, Refusal } from "../core/errors";
+import { SMALLEST_P } from "../core/pot/posterior";
+import type { TailModel } from "../core/pot/tail-model";
 import type { Progress } from "../core/progress";
+import { tailMethods } from "../core/tail-methods";
+import type { Tail } from "../core/threshold/tail";
 import { rowsOf } from "../table/series/series";
 import { sideOf } from "../table/series/tail-choice";
 import { describeRisk, type RiskEstimate } from "./estimate";
@@ -69,12 +73,40 @@ export function bothTails(request: RiskRequest): { own: PlottedTail; opposite: P
   return { own, opposite: attempt(() => plottedTail({ series: request.series, tail, p: request.p, rule })) };
 }
 
-/** Two analyses that share a chart. */
+/** The loss that a model expects to be exceeded with each chance. */
+export interface TailCurve {
+  chances: number[];
+  losses: number[];
+}
+
+const CURVE_POINTS = 40;
+
+/** A method's tail, down to half of `p` or of one observation's chance, if the method can be fitted. */
+function curveBy(method: "predictive" | "censored", request: RiskRequest): TailCurve | undefined {
+  // A curve is there to be compared with the data, so it goes on beyond a cap, as the fitted one does.
+  const model = attempt(() =>
+    (tailMethods[method].fitAbove as (tail: Tail) => TailModel)(selectedTail(request)),
+  );
+  if (model instanceof Refusal || (method === "censored" && !model.cap)) return undefined;
+  const least = Math.max(SMALLEST_P, 0.5 * Math.min(request.p, 1 / model.tail.observations));
+  const chances = Array.from(
+    { length: CURVE_POINTS },
+    (_, i) => model.rate * (least / model.rate) ** (i / (CURVE_POINTS - 1)),
+  );
+  // At the rate itself the data answer, and the curve starts at the threshold.
+  return {
+    chances,
+    losses: chances.map((chance, i) => (i === 0 ? model.tail.threshold : model.quantile(chance))),
+  };
+}
+
+/** The analyses that share the tail plot. There is a censored curve only where the losses have a cap. */
 export function tailWithIntervals(
   request: RiskRequest & IntervalsRequest,
   progress?: Progress,
-): Intervals & { fit: PlottedTail } {
-  return { fit: plottedTail(request), ...tailIntervals(request, progress) };
+): Intervals & { fit: PlottedTail; predictive?: TailCurve; censored?: TailCurve } {
+  const curves = { predictive: curveBy("predictive", request), censored: curveBy("censored", request) };
+  return { fit: plottedTail(request), ...curves, ...tailIntervals(request, progress) };
 }
 tailWithIntervals.work = (request: RiskRequest & IntervalsRequest): number =>
-  workOf(plottedTail, request) + tailIntervals.work(request);
+  workOf(plottedTail, request) + fitWork(request, "predictive") + tailIntervals.work(request);

@@ -5,6 +5,7 @@ import { attempt, fieldOf, NoFigure, orThrow, type Refusal } from "../core/error
 import type { Finding } from "../core/findings";
 import { intervalKinds, type IntervalName } from "../core/intervals/kinds";
 import type { LossModel } from "../core/loss-model";
+import { splitAtCap } from "../core/pot/censored";
 import type { GpdMethod } from "../core/pot/estimators";
 import { estimateTail, type PotModel } from "../core/pot/model";
 import { checked, orderFindings } from "./findings/series";
@@ -41,7 +42,7 @@ export function riskAt(model: Pick<LossModel, "quantile" | "shortfall"> | Refusa
 
 /** Standard errors, or why a fit by this method has none. */
 export function standardErrors<Errors>(method: string, atMaximum: () => Errors): Errors | Refusal {
-  if (method === "mle") return attempt(atMaximum);
+  if (method === "mle" || method === "censored") return attempt(atMaximum);
   return new NoFigure(
     'Standard errors come from the likelihood at its maximum. Use the method "mle" for them.',
   );
@@ -49,13 +50,14 @@ export function standardErrors<Errors>(method: string, atMaximum: () => Errors):
 
 export function describeFit(model: PotModel, request: TailRequest): TailFit {
   const { gpd, tail } = model;
-  const errors = standardErrors(model.method, () => parameterErrors(gpd, tail.excesses));
+  const { exact, censored } = splitAtCap(tail, model.cap);
+  const errors = standardErrors(model.method, () => parameterErrors(gpd, exact, censored));
   return {
     ...gpd,
     threshold: tail.threshold,
     exceedances: tail.excesses.length,
     observations: tail.losses.length,
-    logLikelihood: gpdLogLikelihood(gpd, tail.excesses),
+    logLikelihood: gpdLogLikelihood(gpd, exact, censored),
     shapeError: fieldOf(errors, "shape"),
     scaleError: fieldOf(errors, "scale"),
     findings: [...checked(request).series.findings, ...fitFindings(model)],

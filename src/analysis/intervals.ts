@@ -17,6 +17,8 @@ export interface IntervalsRequest extends TailRequest, LevelRequest {
   interval: IntervalName;
   /** The findings take as long as a profile interval, so they are made only for a surface that shows them. */
   showsFindings?: boolean;
+  /** What to say if the figure lies beyond the data, where the user did not ask by a probability. */
+  beyondData?: string;
 }
 
 export interface Intervals {
@@ -60,7 +62,10 @@ export function tailIntervals(request: IntervalsRequest, progress?: Progress): I
   const p = figures.find((figure) => "p" in figure)?.p;
   return {
     intervals,
-    findings: [...figureFindings(model, p, [interval]), ...resampleFindings(intervals, interval)],
+    findings: [
+      ...figureFindings(model, p, [interval], request.beyondData),
+      ...resampleFindings(intervals, interval),
+    ],
   };
 }
 tailIntervals.work = intervalsWork;

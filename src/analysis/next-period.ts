@@ -1,9 +1,10 @@
 import { forecastIntervals } from "../core/conditional/interval";
 import { conditionalMethods, type ConditionalName } from "../core/conditional/methods";
 import { grouped, type Refusal } from "../core/errors";
-import type { Finding } from "../core/findings";
+import { type Finding, findingsFrom } from "../core/findings";
 import type { Interval } from "../core/intervals/interval";
 import type { Progress } from "../core/progress";
+import { predictiveAdvice } from "./findings/predictive";
 import type { LevelRequest, RiskRequest } from "./request";
 import { defaults } from "./settings";
 import { fitInput } from "./tail";
@@ -36,6 +37,10 @@ export function nextRisk(request: NextRiskRequest, progress?: Progress): NextRis
   const settings = { level, samples, seed, progress };
   return {
     ...forecastIntervals(forecast, losses, thresholdUnit ? rule : defaults.rule, p, settings),
-    findings: [...forecast.findings(), ...sampleFindings(request)],
+    findings: [
+      ...forecast.findings(),
+      ...findingsFrom({ extrapolation: predictiveAdvice(forecast, p, method) }),
+      ...sampleFindings(request),
+    ],
   };
 }

@@ -5,10 +5,13 @@ import { potIntervals } from "../core/intervals/intervals";
 import { intervalKinds, type IntervalName } from "../core/intervals/kinds";
 import { countAbove, maximum, minimum } from "../core/numerics/summaries";
 import type { PotModel } from "../core/pot/model";
+import { methods } from "../core/methods";
 import type { Progress } from "../core/progress";
+import type { TailName } from "../core/tail-methods";
 import { FEWEST_EXCEEDANCES } from "../core/threshold/tail";
 import { WORK_PER_SECOND } from "../core/work";
 import { dataCheck } from "./check";
+import { comparison, type MethodRisk } from "./comparison";
 import { resampleFindings } from "./findings/resamples";
 import { checked } from "./findings/series";
 import { type IntervalsRequest, riskFigures, tailIntervals } from "./intervals";
@@ -24,6 +27,8 @@ import { fitWork, workOf } from "./work";
 export interface OverviewRequest extends NextRiskRequest {
   /** The next period's figures are left out if they would take longer than this many seconds. */
   patience?: number;
+  /** A tail that the user chose for the long run too. Its figures stand beside those of the fitted GPD. */
+  tailModel?: TailName;
 }
 
 export const OVERVIEW_DEFAULTS = {
@@ -51,6 +56,8 @@ export interface LongRunOverview extends RiskIntervals {
 export interface RiskOverview extends LongRunOverview {
   nextValueAtRisk: Interval | Refusal;
   nextShortfall: Interval | Refusal;
+  /** The long run's figures by the chosen tail, unless that is the default. */
+  chosen?: MethodRisk;
 }
 
 /** The labels of the overview's intervals, and the field that each shows. */
@@ -152,23 +159,42 @@ export function forecastWork(request: OverviewRequest): number {
   return fitWork(request, request.method) + 10 * fitWork(request, "gjr") + 1000 * request.samples;
 }
 
+type ChosenRequest = RiskRequest & Pick<OverviewRequest, "tailModel">;
+
+/** The long run's VaR and ES by the chosen tail. There are none for the default, as the overview has its figures. */
+export function chosenOverview(request: ChosenRequest): MethodRisk | undefined {
+  const { tailModel = defaults.method } = request;
+  return tailModel === defaults.method ? undefined : comparison({ ...request, names: [tailModel] })[0];
+}
+chosenOverview.work = (request: ChosenRequest): number => fitWork(request, request.tailModel);
+
 /** `next` is undefined while it is being computed. */
-export function joinOverview(longRun: LongRunOverview, next?: RiskIntervals): RiskOverview {
+export function joinOverview(
+  longRun: LongRunOverview,
+  next?: RiskIntervals,
+  chosen?: MethodRisk,
+): RiskOverview {
   const pending = new NoFigure("The next period's figures are still being computed.");
   // What the long run has found already is said once, without a label.
-  const added = distinctFindings([...longRun.findings, ...(next?.findings ?? [])])
-    .filter((finding) => !longRun.findings.includes(finding))
-    .map(({ topic, message }) => ({ topic, message: `Next period: ${message}` }));
+  const added = (label: string, findings: Finding[] = []): Finding[] =>
+    distinctFindings([...longRun.findings, ...findings])
+      .filter((finding) => !longRun.findings.includes(finding))
+      .map(({ topic, message }) => ({ topic, message: `${label}: ${message}` }));
   return {
     ...longRun,
     nextValueAtRisk: next?.valueAtRisk ?? pending,
     nextShortfall: next?.shortfall ?? pending,
-    findings: [...longRun.findings, ...added],
+    chosen,
+    findings: [
+      ...longRun.findings,
+      ...(chosen ? added(methods[chosen.method].title, chosen.findings) : []),
+      ...added("Next period", next?.findings),
+    ],
   };
 }
 
 /** VaR and ES for the long run and the next period, each with its interval. */
 export function riskOverview(given: OverviewRequest, progress?: Progress): RiskOverview {
   const request = checked(given);
-  return joinOverview(longRunOverview(request), nextOverview(request, progress));
+  return joinOverview(longRunOverview(request), nextOverview(request, progress), chosenOverview(request));
 }

@@ -23,7 +23,7 @@ export const defaults = {
 /** Reads one cell of the argument called `name`, or refuses it. */
 export type CellReader<Value> = (cell: InputCell, name: string) => Value;
 
-function unfit(name: string, cell: InputCell, wanted: string): Refusal {
+export function unfit(name: string, cell: InputCell, wanted: string): Refusal {
   return new Refusal(`${name} is ${isBlank(cell) ? "empty" : quoted(cell)}. Give ${wanted}.`);
 }
 

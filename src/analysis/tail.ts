@@ -1,7 +1,8 @@
 import type { LossModel } from "../core/loss-model";
 import { type MethodName, methods } from "../core/methods";
 import type { GpdMethod } from "../core/pot/estimators";
-import { fitTail, PotModel } from "../core/pot/model";
+import { fitTail, type PotModel } from "../core/pot/model";
+import { TailModel } from "../core/pot/tail-model";
 import { selectTail, type ThresholdRule } from "../core/threshold/rules";
 import type { Tail } from "../core/threshold/tail";
 import { isAsIs, sideOf, type TailChoice } from "../table/series/tail-choice";
@@ -43,27 +44,17 @@ export function thresholdLevel(request: TailRequest): number {
 
 const AS_IS = ' To get the figure as the fit gives it, use a tail "as is".';
 
-/** A fitted tail that refuses each figure that a cap or coarse rounding makes wrong. */
-class GuardedTail extends PotModel {
-  private readonly credible = guardOf(this, AS_IS);
-
-  override quantile(p: number): number {
-    return this.credible(super.quantile(p));
-  }
-
-  override shortfall(p: number): number {
-    return this.credible(super.shortfall(p));
-  }
-
-  override survival(loss: number): number {
-    return super.survival(this.credible(loss));
-  }
+/**
+ * Makes a model refuse each figure that a cap or coarse rounding makes wrong. That the losses have a cap is a guess, so
+ * a tail "as is" gets every figure.
+ */
+function guarded<Model extends TailModel>(model: Model, choice: TailChoice | undefined): Model {
+  if (!isAsIs(choice)) model.guard = guardOf(model, AS_IS);
+  return model;
 }
 
-/** That the losses have a cap is a guess, so a tail "as is" gets every figure. */
 export function guardedTail(tail: Tail, choice: TailChoice | undefined, method?: GpdMethod): PotModel {
-  const model = fitTail(tail, method);
-  return isAsIs(choice) ? model : new GuardedTail(tail, model.gpd, model.method);
+  return guarded(fitTail(tail, method), choice);
 }
 
 /** Fits a method to losses that came from `lossesOf`, or to a window or a sum of them. */
@@ -72,17 +63,15 @@ export function guardedFit(
   losses: Float64Array,
   rule: ThresholdRule,
 ): LossModel {
-  const { thresholdUnit, fit } = methods[method];
-  return thresholdUnit === "loss"
-    ? guardedTail(selectTail(losses, rule), tail, method as GpdMethod)
-    : fit(losses, rule);
+  const model = methods[method].fit(losses, rule);
+  return model instanceof TailModel ? guarded(model, tail) : model;
 }
 
 /** For a surface that reads any number of figures off one fit. Unlike other results, a model stays on its thread. */
 export function lossModel(request: TailRequest & { method?: MethodName }): LossModel {
   const { method = defaults.method } = request;
-  if (methods[method].thresholdUnit === "loss")
-    return guardedTail(selectedTail(request), request.tail, method as GpdMethod);
+  const { fitAbove } = methods[method];
+  if (fitAbove) return guarded(fitAbove(selectedTail(request)), request.tail);
   const { losses, rule } = fitInput(request, method);
   return guardedFit({ ...request, method }, losses, rule);
 }

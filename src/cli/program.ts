@@ -50,6 +50,10 @@ export function createProgram({ addin, home, print }: Surroundings): Command {
       "--tail <side>",
       'left, or right where large values are the losses; "left as is" or "right as is" keeps every value',
     )
+    .option(
+      "--method <method>",
+      "a tail such as predictive or censored, a filter such as garch, or both, as garch+historical (default: blend+mle)",
+    )
     .option("--level <level>", "confidence level of the intervals (default: 0.95)")
     .addOption(decimal.choices(["point", "comma"]))
     .option("--encoding <name>", "code page of a file that is not Unicode (default: windows-1252)")

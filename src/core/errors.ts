@@ -30,8 +30,8 @@ export function grouped(count: number): string {
 }
 
 /** "1 cell", or "2,500 cells". */
-export function counted(count: number, noun: string): string {
-  return `${grouped(count)} ${noun}${count === 1 ? "" : "s"}`;
+export function counted(count: number, noun: string, plural = `${noun}s`): string {
+  return `${grouped(count)} ${count === 1 ? noun : plural}`;
 }
 
 /** The value, or the refusal in its place. Any other exception is a fault and passes through. */

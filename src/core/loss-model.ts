@@ -7,6 +7,8 @@ export interface LossModel {
   /** ES: the mean of the quantile function over (0, p). Throws `NoFigure` when it is infinite. */
   shortfall(p: number): number;
   findings(): Finding[];
+  /** A model whose `quantile` is slow gives a table of it, for the millions of draws of a simulation. */
+  fastQuantile?(): (p: number) => number;
 }
 
 /** "left": losses are the negative values, a long position. "right": large values are the losses. */

@@ -1,21 +1,35 @@
-import { classicalMethods } from "./classical/methods";
-import { conditionalMethods } from "./conditional/methods";
+import { conditionalMethods, type ConditionalName, type FilterChoice, pairName } from "./conditional/methods";
 import type { Method } from "./method";
-import { gpdEstimators } from "./pot/estimators";
-import { fitPot } from "./pot/model";
-import { mapEntries } from "./registry";
+import { tailMethods, type TailName } from "./tail-methods";
 
-const potMethods = mapEntries(gpdEstimators, ({ title, description, passes }, name): Method => ({
-  title,
-  description,
-  thresholdUnit: "loss",
-  passes,
-  fit: (losses, rule) => fitPot(losses, rule, name),
-}));
-
-const table = { ...potMethods, ...classicalMethods, ...conditionalMethods };
-
-export type MethodName = keyof typeof table;
+export type MethodName = TailName | ConditionalName;
 
 /** Every method, by the name that the `method` argument takes. The first is the default. */
-export const methods: Record<MethodName, Method> = table;
+export const methods: Record<MethodName, Method> = { ...tailMethods, ...conditionalMethods };
+
+/** A method as two choices. Without a filter it gives the long run's risk. */
+export interface MethodParts {
+  filter?: FilterChoice;
+  tail: TailName;
+}
+
+export function partsOf(name: MethodName): MethodParts {
+  return name in tailMethods ? { tail: name as TailName } : conditionalMethods[name as ConditionalName];
+}
+
+/** The shortest name of a method. */
+export function methodName({ filter, tail }: MethodParts): MethodName {
+  return filter ? pairName(filter, tail) : tail;
+}
+
+/** The method that has the same filter as `name`, if that has one, and another tail. */
+export function withTail(name: MethodName, tail: TailName): MethodName {
+  return methodName({ filter: partsOf(name).filter, tail });
+}
+
+/** The rows of EVT.COMPARE for "all". The size of a result is frozen, so no method joins them. */
+// prettier-ignore
+export const STANDARD_METHODS: MethodName[] = [
+  "mle", "pwm", "mom", "epm", "hill", "historical", "normal", "cornish-fisher", "t", "skew-t",
+  "garch", "gjr", "ewma", "riskmetrics", "blend",
+];

@@ -94,19 +94,23 @@ export function oneCell<Name extends string, Value>(
   return { name, description, optional: false, range: false, read };
 }
 
-/** One of the keys of `choices`, whose values describe them, or `fallback` where it is omitted. */
+/**
+ * One of the keys of `choices`, whose values describe them, or `fallback` where it is omitted. An option with too many
+ * values to offer has a reader of its own, and names those that Excel should suggest.
+ */
 export function option<Name extends string, Choice extends string, Fallback extends Choice | undefined>(
   name: Name,
   description: string,
   choices: Record<Choice, string | { description: string }>,
   fallback: Fallback,
+  own?: { read: CellReader<Choice>; suggested: NoInfer<Choice>[] },
 ): Parameter<Name, Choice | Fallback> {
-  const names = Object.keys(choices) as Choice[];
+  const names = own?.suggested ?? (Object.keys(choices) as Choice[]);
   const described = names.map((key) => {
     const choice = choices[key];
     return [key, typeof choice === "string" ? choice : choice.description];
   });
-  const parameter = optional(oneCell(name, description, oneOf(names)), fallback);
+  const parameter = optional(oneCell(name, description, own?.read ?? oneOf(names)), fallback);
   return { ...parameter, choices: Object.fromEntries(described) };
 }
 

@@ -1,7 +1,8 @@
+import { anyMethod, SUGGESTED_METHODS } from "../analysis/method-names";
 import type { TailRequest } from "../analysis/request";
 import { defaults, returnPeriod, tailProbability, thresholdRule, wholeNumber } from "../analysis/settings";
 import { fitWork } from "../analysis/work";
-import { methods } from "../core/methods";
+import { type MethodName, methods } from "../core/methods";
 import type { Progress } from "../core/progress";
 import type { ThresholdRule } from "../core/threshold/rules";
 import type { Grid, ResultCell } from "../table/cells/cell";
@@ -13,7 +14,7 @@ import { readTableCells, type RecognisedSeries, recogniseSeries } from "../table
 import { readDates } from "../table/series/dates";
 import { type Series, seriesFromNumbers } from "../table/series/series";
 import { tailChoices } from "../table/series/tail-choice";
-import type { Plan } from "./define";
+import type { Parameter, Plan } from "./define";
 import {
   eachCell,
   oneCell,
@@ -48,12 +49,18 @@ export const tail = option(
   undefined,
 );
 
-export const method = option(
-  "method",
-  'The estimator. Default "mle", maximum likelihood',
-  methods,
-  defaults.method,
-);
+/** A `method` that takes every method. */
+export function methodOption(fallback: MethodName): Parameter<"method", MethodName> {
+  return option(
+    "method",
+    `The estimator, or a filter and a tail as in "garch+historical". Default "${fallback}"`,
+    methods,
+    fallback,
+    { read: anyMethod, suggested: SUGGESTED_METHODS },
+  );
+}
+
+export const method = methodOption(defaults.method);
 
 /** The data are put in their order as they are prepared. */
 export const dates = optional(

@@ -11,9 +11,12 @@ import {
 } from "../analysis/settings";
 import { grouped, listed, Refusal } from "../core/errors";
 import { type InputCell, quoted } from "../table/cells/cell";
+import { onlyLine } from "../table/cells/range";
 import { atOnce } from "../table/cells/slices";
+import { readCells } from "../table/cells/typed-column";
 import type { Choices } from "../table/reading/reading";
 import { readTableCells, type RecognisedSeries, recogniseSeries } from "../table/reading/recognise";
+import { readDates } from "../table/series/dates";
 import { prepared } from "../table/series/prepare";
 import { type Series, seriesFromNumbers } from "../table/series/series";
 import type { Forecasts } from "./types";
@@ -69,6 +72,19 @@ function textOfDate(date: Date): string | null {
   return (local.getTime() % 86_400_000 === 0 ? local : date).toJSON();
 }
 
+const plainDate = (given: unknown): unknown => (given instanceof Date ? textOfDate(given) : given);
+
+/** The date of each of a series' entries, read as in a sheet. */
+export function readDateList(given: ArrayLike<unknown>, name: string, series: Series): Float64Array {
+  if (given.length !== series.byRow.length) {
+    throw new Refusal(
+      `${name} is not a date for each of the ${grouped(series.byRow.length)} entries of ${series.name}. Give those dates, or a number of years.`,
+    );
+  }
+  const cells = Array.from(given, (date) => [plainDate(date)]);
+  return atOnce(readCells(onlyLine(cells, name), ([column]) => readDates(column)));
+}
+
 /** Numbers, or rows such as [date, price], recognised as in a sheet. */
 export function readTable(
   given: unknown,
@@ -80,7 +96,7 @@ export function readTable(
   const ragged = rows.findIndex((row) => row.length !== rows[0].length);
   if (ragged >= 0)
     throw new Refusal(`${name}[${ragged}] differs in length from ${name}[0]. Give rows of one length.`);
-  const cells = rows.map((row) => row.map((cell) => (cell instanceof Date ? textOfDate(cell) : cell)));
+  const cells = rows.map((row) => row.map(plainDate));
   return recogniseSeries(atOnce(readTableCells(cells, name)), name, choices);
 }
 

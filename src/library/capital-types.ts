@@ -68,14 +68,25 @@ export interface AnnualLossOptions {
   retention?: number;
   /** The most that the layer pays of each loss. Leave it out for no limit. */
   limit?: number;
+  /**
+   * The variance of the yearly number of losses over its mean: 1 (default) is Poisson, and more is negative binomial.
+   * "observed" takes it from the whole calendar years of the dates.
+   */
+  dispersion?: number | "observed";
+  /** The part of the year's total that is not paid. Default 0. */
+  yearlyRetention?: number;
+  /** The most that is paid in a year. Leave it out for no limit. */
+  yearlyLimit?: number;
 }
 
-/** Without a limit, `mean` and `expectedShortfall` are undefined from shape 1. */
+/** With neither limit, `mean` and `expectedShortfall` are undefined from shape 1. */
 export interface AnnualLoss {
   mean: number | undefined;
   valueAtRisk: number;
   expectedShortfall: number | undefined;
   /** Losses a year, before the layer. */
   frequency: number;
+  /** The one that was used. */
+  dispersion: number;
   warnings: string[];
 }

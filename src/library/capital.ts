@@ -5,17 +5,20 @@ import {
   layerRetention,
   yearCount,
 } from "../analysis/capital/annual";
+import { countDispersion } from "../analysis/capital/counts";
 import { liquidityShortfall as adjusted } from "../analysis/capital/liquidity";
 import { stressedPeriod as worstPeriod } from "../analysis/capital/stress";
 import { yearTest } from "../analysis/capital/traffic-light";
 import { checked } from "../analysis/findings/series";
+import { anyMethod } from "../analysis/method-names";
 import { keyOf, setting, settings, tailProbability, wholeNumber, windowLength } from "../analysis/settings";
 import { capitalDefaults, LIQUIDITY_HORIZONS, regimes } from "../core/capital/rules";
 import { orThrow, Refusal } from "../core/errors";
-import { methods } from "../core/methods";
+import { prepared } from "../table/series/prepare";
 import { rowsOf } from "../table/series/series";
 import {
   readArray,
+  readDateList,
   readForecasts,
   readNumbers,
   readOptions,
@@ -24,7 +27,7 @@ import {
   readValue,
 } from "./arguments";
 import { finite, plain, plainInterval } from "./results";
-import type { Forecasts, Interval, Numbers } from "./types";
+import type { Dates, Forecasts, Interval, Numbers } from "./types";
 import type * as Capital from "./capital-types";
 
 export type * from "./capital-types";
@@ -33,7 +36,7 @@ const { p, threshold, tail, level } = settings;
 const shortfallOptions = {
   p: setting(tailProbability, capitalDefaults.p),
   tail,
-  method: setting(keyOf(methods), capitalDefaults.method),
+  method: setting(anyMethod, capitalDefaults.method),
 };
 
 /** The window with the largest ES, beside the latest. */
@@ -100,16 +103,37 @@ export function annualLevel(
   return plainInterval({ intervals, findings: [...request.series.findings, ...findings] });
 }
 
-/** A year's total of losses, each cut to a layer, from loss sizes that cover `span` years. */
+/** A year's total of losses, each cut to a layer, from loss sizes. `span` is the years that they cover, or the date of each. */
 export function annualLoss(
   losses: Numbers,
   p: number,
-  span: number,
+  span: number | Dates,
   options?: Capital.AnnualLossOptions,
 ): Capital.AnnualLoss {
   const [retention, limit] = [setting(layerRetention, 0), setting(layerLimit, Infinity)];
-  const request = readRequest(losses, options, { threshold, retention, limit }, "losses");
-  const total = yearsTotal({ ...request, p: readP(p), span: readValue(span, "span", yearCount) });
-  const { mean, valueAtRisk, shortfall, frequency, findings } = total;
-  return plain(findings, { mean, valueAtRisk: finite(valueAtRisk), expectedShortfall: shortfall, frequency });
+  const series = readArray(losses, "losses");
+  const dispersion = setting(countDispersion, 1);
+  const chosen = readOptions(options, {
+    threshold,
+    retention,
+    limit,
+    dispersion,
+    yearlyRetention: retention,
+    yearlyLimit: limit,
+  });
+  const dates = typeof span === "object" && span !== null ? readDateList(span, "span", series) : undefined;
+  const total = yearsTotal({
+    ...chosen,
+    series: prepared(series, undefined, dates),
+    rule: chosen.threshold,
+    p: readP(p),
+    span: dates ?? readValue(span, "span", yearCount),
+  });
+  return plain(total.findings, {
+    mean: total.mean,
+    valueAtRisk: finite(total.valueAtRisk),
+    expectedShortfall: total.shortfall,
+    frequency: total.frequency,
+    dispersion: total.dispersion,
+  });
 }

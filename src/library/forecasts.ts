@@ -1,10 +1,10 @@
 import { forecastTests, rollingRisk as rolling } from "../analysis/backtest";
 import { checked } from "../analysis/findings/series";
 import { volatilityFit } from "../analysis/forecast";
+import { anyMethod } from "../analysis/method-names";
 import { forecastScores } from "../analysis/scores";
-import { defaults, keyOf, setting, settings, windowLength } from "../analysis/settings";
+import { defaults, setting, settings, windowLength } from "../analysis/settings";
 import type { ForecastColumn } from "../core/backtest/rolling";
-import { methods } from "../core/methods";
 import { rowsOf } from "../table/series/series";
 import { readForecasts, readP, readRequest, readValue } from "./arguments";
 import { finite, plain } from "./results";
@@ -33,7 +33,7 @@ export function rollingRisk(data: Numbers, p: number, window: number, options?: 
   const request = readRequest(data, options, {
     threshold,
     tail,
-    method: setting(keyOf(methods), defaults.method),
+    method: setting(anyMethod, defaults.method),
   });
   const found = rolling({ ...request, p: readP(p), window: readValue(window, "window", windowLength) });
   const entries = ({ values }: ForecastColumn): (number | undefined)[] => {

@@ -1,7 +1,7 @@
 import { dataCheck } from "../analysis/check";
+import { nextPeriodMethod } from "../analysis/method-names";
 import { OVERVIEW_DEFAULTS, riskOverview } from "../analysis/overview";
-import { keyOf, setting, settings } from "../analysis/settings";
-import { conditionalMethods } from "../core/conditional/methods";
+import { setting, settings } from "../analysis/settings";
 import { attempt, Refusal } from "../core/errors";
 import type { Finding } from "../core/findings";
 import type { Interval as FoundInterval } from "../core/intervals/interval";
@@ -21,7 +21,7 @@ export function check(data: Numbers | Rows, options?: CheckOptions): Finding[] {
 
 /** VaR and ES for the long run and the next period, as EVT.RISK gives them. Prices are taken as their log returns. */
 export function risk(data: Numbers | Rows, options?: RiskOverviewOptions): Risk {
-  const method = setting(keyOf(conditionalMethods), OVERVIEW_DEFAULTS.method);
+  const method = setting(nextPeriodMethod, OVERVIEW_DEFAULTS.method);
   const chosen = readOptions(options, { ...settings, method });
   const table = readTable(data, "data", chosen);
   const found = riskOverview({ ...chosen, ...table, rule: chosen.threshold });

@@ -3,6 +3,7 @@ import { describeFit } from "../analysis/estimate";
 import { checked } from "../analysis/findings/series";
 import { tailIntervals } from "../analysis/intervals";
 import { guardedValues } from "../analysis/losses";
+import { anyMethod } from "../analysis/method-names";
 import {
   anyNumber,
   defaults,
@@ -22,7 +23,6 @@ import type { GevFigure } from "../core/intervals/fitted-maxima";
 import { intervalKinds, parameterIntervalKinds } from "../core/intervals/kinds";
 import type { PotFigure } from "../core/intervals/pot-figures";
 import type { LossModel } from "../core/loss-model";
-import { methods } from "../core/methods";
 import { gpdEstimators } from "../core/pot/estimators";
 import { missingCodes } from "../table/series/missing-codes";
 import { returnKinds, returnsOf } from "../table/series/returns";
@@ -52,7 +52,7 @@ export function returns(prices: Numbers, options?: { kind?: "log" | "simple" | "
 
 function modelOf(data: Numbers, options?: RiskOptions): LossModel {
   return lossModel(
-    readRequest(data, options, { threshold, tail, method: setting(keyOf(methods), defaults.method) }),
+    readRequest(data, options, { threshold, tail, method: setting(anyMethod, defaults.method) }),
   );
 }
 
@@ -89,11 +89,7 @@ export function fitGpd(data: Numbers, options?: RiskOptions<GpdMethod>): GpdFit 
     findings,
   } = describeFit(model, withFindings);
   const intervalOf = (figure: PotFigure, given: unknown): Interval => {
-    const chosen = readIntervalOptions(
-      given,
-      request.method,
-      setting(keyOf(intervalKinds), defaults.interval),
-    );
+    const chosen = readIntervalOptions(given, model.method, setting(keyOf(intervalKinds), defaults.interval));
     return plainInterval(
       tailIntervals({ ...request, ...chosen, found, figures: [figure], showsFindings: true }),
     );

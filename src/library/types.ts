@@ -6,10 +6,14 @@ import type { GpdMethod as GpdMethodName } from "../core/pot/estimators";
 /** Finite numbers, oldest first: an array or a typed array. It is copied, and never changed. */
 export type Numbers = ArrayLike<number>;
 
+/** Each is a `Date`, its text, or a year such as 1987. */
+export type Dates = readonly (Date | string | number)[];
+
 /** A loss size, or a rule: "auto" (default), "q95", "k250", "eqd" or "ks". */
 export type Threshold = number | "auto" | "eqd" | "ks" | `q${number}` | `k${number}`;
 
 export type GpdMethod = GpdMethodName;
+/** A tail such as "predictive", a filter such as "garch", or both, as in "garch+historical". */
 export type Method = MethodName;
 
 export interface TailOptions {
@@ -171,7 +175,7 @@ export interface Score {
 }
 
 export interface RiskOverviewOptions extends CheckOptions, Omit<IntervalOptions, "interval"> {
-  /** The next period's model. Default "blend". */
+  /** The next period's model: a filter, or a filter and a tail as in "blend+predictive". Default "blend". */
   method?: ConditionalName;
 }
 

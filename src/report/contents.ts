@@ -1,5 +1,6 @@
 import project from "../../package.json";
 import type { RiskOverview } from "../analysis/overview";
+import { defaults } from "../analysis/settings";
 import type { Analysis } from "../analysis/work";
 import { Refusal } from "../core/errors";
 import { distinctFindings, type Finding } from "../core/findings";
@@ -91,9 +92,16 @@ function factsOf(fields: Fields<Stored>, values: Stored): Fact[] {
 function settingFacts(setup: Setup): Fact[] {
   const [p, level] = [styled(setup.p, PERCENT), styled(setup.level, PERCENT)];
   // The answer's table has a row named "Threshold" already.
-  const fields = { ...sharedFields, threshold: { ...sharedFields.threshold, label: "Threshold setting" } };
+  const fields: Fields<Stored> = {
+    ...sharedFields,
+    threshold: { ...sharedFields.threshold, label: "Threshold setting" },
+  };
+  if (!setup.hasNextPeriod) delete fields.filter;
   return [
-    ["Model", "GPD above the threshold, by maximum likelihood"],
+    [
+      "Model",
+      `GPD above the threshold, by maximum likelihood${setup.tailModel === defaults.method ? "" : ", and the tail model below"}`,
+    ],
     ...factsOf(fields, { ...setup, p, level, threshold: setup.thresholdText }),
     ["EVT for Excel version", project.version],
     ["Written (UTC)", new Date().toISOString().slice(0, 16).replace("T", " ")],

@@ -18,7 +18,7 @@ export interface PageRequest {
   name: string;
   reading: Reading;
   series: Series;
-  settings: Pick<ModelSettings, "p" | "threshold" | "level">;
+  settings: Pick<ModelSettings, "p" | "threshold" | "level" | "filter" | "tailModel">;
   overview: RiskOverview;
 }
 

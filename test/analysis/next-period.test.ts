@@ -1,10 +1,10 @@
 import { nextRisk } from "../../src/analysis/next-period";
-import { conditionalMethods } from "../../src/core/conditional/methods";
 import { seriesFromNumbers } from "../../src/table/series/series";
 import { column, evtCell, expectNear, expectRefusal } from "../support/evt";
 import { clusteredLaws } from "../support/market-laws";
 import { regimeLaw } from "../support/next-risk";
 import { garchSample, normal, sample, student } from "../support/samples";
+import { SOME_NEXT_METHODS } from "../support/methods";
 
 const usual = { rule: { kind: "auto" }, p: 0.01, method: "blend", level: 0.95, samples: 1000, seed: 1 };
 const next = (values, settings = {}) =>
@@ -20,7 +20,7 @@ function expectInside({ valueAtRisk, shortfall }) {
   }
 }
 
-describe.each(Object.keys(conditionalMethods))('"%s"', (method) => {
+describe.each(SOME_NEXT_METHODS.filter((name) => name !== "garch+historical"))('"%s"', (method) => {
   const risk = next(returns, { method });
 
   test("has the estimates of VAR and ES inside its intervals", () => {

@@ -16,6 +16,13 @@ export const jobs = [
     args: refits("blend"),
     workers: true,
   },
+  { title: "10,000 daily refits, blend+predictive", name: "ROLLING", args: refits("blend+predictive") },
+  {
+    title: "10,000 daily refits, blend+predictive, on every worker",
+    name: "ROLLING",
+    args: refits("blend+predictive"),
+    workers: true,
+  },
   { title: "Backtest of VaR and ES", name: "BACKTEST", args: (returns) => [returns, 2.4, 0.01, 3.4] },
   {
     title: "10-day VaR and ES from GARCH paths",

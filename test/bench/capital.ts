@@ -12,4 +12,9 @@ export const jobs = [
   },
   { title: "100-year level with its interval", name: "ANNUAL.LEVEL", args: (returns) => [returns, 100, 45] },
   { title: "A year's total of 200 claims", name: "ANNUAL.LOSS", args: () => [claims, 0.005, 10] },
+  {
+    title: "The same, overdispersed and with yearly terms",
+    name: "ANNUAL.LOSS",
+    args: () => [claims, 0.005, 10, null, 20, 50, 5, 25, 400],
+  },
 ];

@@ -35,6 +35,17 @@ export const jobs = [
     ],
     floor: true,
   },
+  {
+    title: "VaR, predictive, 250 values",
+    name: "VAR",
+    args: (returns) => [returns.slice(-250), 0.001, null, null, "predictive"],
+  },
+  { title: "VaR, predictive", name: "VAR", args: (returns) => [returns, 0.001, null, null, "predictive"] },
+  {
+    title: "VaR, censored",
+    name: "VAR",
+    args: (returns) => [returns.map(([value]) => [Math.max(value, -3)]), 0.001, null, null, "censored"],
+  },
   ofSize(10_000),
   ofSize(100_000),
   ofSize(1_000_000),

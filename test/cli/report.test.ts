@@ -155,3 +155,31 @@ test.each([
 test("--kind losses is believed, unless the heading names prices", async () => {
   expect((await json(table("date,x", prices), "--kind", "losses")).notes).toEqual([]);
 });
+
+describe("--method", () => {
+  const text = table("date,x", returns);
+  const sheet = (method) => evt("VAR", column(returns), 0.01, null, null, method)[0][0];
+
+  test("a tail adds the long run's figures by it, and follows the blend's filters", async () => {
+    const { risk } = await json(text, "--method", "Predictive");
+    expectNear(risk, {
+      var: { estimate: sheet("mle") },
+      "tail model": { method: "predictive", var: sheet("predictive") },
+      "next method": "blend+predictive",
+      "next var": { estimate: sheet("blend+predictive") },
+    });
+  });
+
+  test("a pair names its rows, and a missing interval has a footnote", async () => {
+    const printed = await report(text, "--method", "garch + historical");
+    expect(printed).toMatch(new RegExp(`VaR, long run, historical +${sheet("historical").toPrecision(6)}`));
+    expect(printed).toMatch(
+      new RegExp(`VaR, next period, garch\\+historical +${sheet("garch+historical").toPrecision(6)} +n/a`),
+    );
+  });
+
+  test("without it nothing is added, and a bad one has a reason", async () => {
+    expect((await json(text)).risk).toMatchObject({ "tail model": null, "next method": "blend" });
+    expect(await report(text, "--method", "garch+ewma")).toMatch(/--method is .*two filters/);
+  });
+});

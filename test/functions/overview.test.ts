@@ -127,7 +127,7 @@ test("the library gives the same, and undefined with a reason where the sheet ha
     nextValueAtRisk: undefined,
     warnings: [expect.stringMatching(/loss sizes/)],
   });
-  expect(() => risk(percents, { method: "mle" })).toThrow(/"blend"/);
+  expect(() => risk(percents, { method: "mle" })).toThrow(/"blend\+mle"/);
 });
 
 test("a next period that would take too long is left out, and the long run stands", () => {

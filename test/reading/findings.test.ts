@@ -35,9 +35,9 @@ describe("yearly counts of claims", () => {
   }
 
   test("counts that rise are named, with their variance over their mean", () => {
-    // The whole years have the counts 10, 15, …, 55: their mean is 32.5 and their variance 229.2.
+    // The first year starts in February. The others have the counts 10, 15, …, 60, of mean 35 and variance 275.
     const counts = Array.from({ length: 12 }, (_, year) => 5 + 5 * year);
-    expect(statusFor(counts)).toMatch(/from 10 to 55, are not Poisson.* 7\.1 times/);
+    expect(statusFor(counts)).toMatch(/from 10 to 60, are not Poisson.* 7\.9 times.*"observed".*rising/);
   });
 
   test("counts whose variance is near their mean raise nothing", () => {

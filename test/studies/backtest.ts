@@ -3,14 +3,25 @@ import { forecastScores } from "../../src/analysis/scores";
 import { backtest } from "../../src/core/backtest/backtest";
 import { grouped } from "../../src/core/errors";
 import { toLosses } from "../../src/core/loss-model";
-import { seriesFromNumbers, seriesFromNumbers } from "../../src/table/series/series";
+import { seriesFromNumbers } from "../../src/table/series/series";
 import { printTable } from "../support/markdown";
 import { marketSeries, recentSp500 } from "../support/market-data";
 
 // One-day forecasts of a long position, refitted daily on 1,000 days with the default threshold.
 
 const PROBABILITIES = [0.025, 0.01];
-const NAMES = ["normal", "historical", "mle", "riskmetrics", "ewma", "garch", "gjr", "blend"];
+const NAMES = [
+  "normal",
+  "historical",
+  "mle",
+  "riskmetrics",
+  "ewma",
+  "garch",
+  "gjr",
+  "blend",
+  "garch+historical",
+  "blend+predictive",
+];
 
 /** For each p, the forecasts for each of the returns. */
 function forecastsOf(returns, name) {
@@ -114,3 +125,16 @@ for (const { title, byMethod } of markets) {
     if (noEs > 0) console.log(`${title}, ${name}: no VaR on ${noVar} days, no ES on ${noEs}.`);
   }
 }
+
+console.log("\nEach market at p = 0.01: breaches for each 100 expected, and McNeil-Frey's p-value.\n");
+const DETAILED = ["blend", "garch+historical", "blend+predictive"];
+printTable(
+  ["Market", ...DETAILED],
+  markets.map(({ title, returns, byMethod }) => [
+    title,
+    ...DETAILED.map((name) => {
+      const tests = backtest({ losses: toLosses(returns, "left"), ...byMethod[name][1] }, PROBABILITIES[1]);
+      return `${((100 * tests.breaches) / tests.expected).toFixed(0)}, ${tests.shortfallTests.mcNeilFrey.pValue.toFixed(3)}`;
+    }),
+  ]),
+);

@@ -51,3 +51,9 @@ export function hardSample(seed, family) {
   ];
   return values.map(spoil[seed % 7]);
 }
+
+/** GPD quantiles at the golden ratio's sequence: losses that a reference script can repeat without a generator. */
+export const evenLosses = (count, shape) =>
+  Float64Array.from({ length: count }, (_, i) =>
+    growth(shape, -Math.log((((i + 1) * (Math.sqrt(5) - 1)) / 2) % 1)),
+  );

@@ -1,9 +1,8 @@
 import { compoundRisk, type CompoundRisk } from "../../core/capital/compound";
 import { layerSeverity } from "../../core/capital/layer";
-import { chiSquareSurvival } from "../../core/distributions/chi-square";
 import { brief, grouped, NoFigure, Refusal } from "../../core/errors";
 import { type Finding, findingsFrom } from "../../core/findings";
-import { maximum, mean, minimum, standardDeviation } from "../../core/numerics/summaries";
+import { maximum } from "../../core/numerics/summaries";
 import { fitTail, type PotModel } from "../../core/pot/model";
 import type { Progress } from "../../core/progress";
 import type { ThresholdRule } from "../../core/threshold/rules";
@@ -18,7 +17,8 @@ import type { TailRequest } from "../request";
 import { defaults, numberWhere } from "../settings";
 import { selectedTail } from "../tail";
 import { fitWork } from "../work";
-import { type Coverage, coverageOf, type Span, yearlyCounts } from "./calendar";
+import { type Coverage, coverageOf, type Span } from "./calendar";
+import { type Dispersion, yearlyDispersion } from "./counts";
 
 export const yearCount = numberWhere("a number of years above 0", (years) => years > 0);
 export const layerRetention = numberWhere("a loss size of 0 or more", (size) => size >= 0);
@@ -42,22 +42,20 @@ export function annualLevels(request: AnnualLevelsRequest, progress?: Progress):
   const probabilities = request.years.map((years) => shortest / 2 / years);
   const isInTail = (p: number): boolean => p > 0 && p <= 0.5;
   const figures = probabilities.filter(isInTail).map((p) => ({ name: "var" as const, p }));
+  const asked = request.years[probabilities.findIndex(isInTail)];
+  const beyondData = `Extrapolation: a ${brief(asked ?? 0)}-year loss lies beyond these ${brief(covered)} years of data. Quote the interval with it.`;
   const { intervals, findings } = tailIntervals(
-    { ...defaults, ...request, figures, interval: "robust" },
+    { ...defaults, ...request, figures, interval: "robust", beyondData },
     progress,
   );
   const tooShort = (years: number): Refusal =>
     new Refusal(
       `years is ${brief(years)}, and with ${grouped(series.values.length)} values in ${brief(covered)} years a level needs ${brief(shortest)} or more. Check that span is in years.`,
     );
-  const asked = request.years[probabilities.findIndex(isInTail)];
-  const far = `Extrapolation: a ${brief(asked ?? 0)}-year loss lies beyond these ${brief(covered)} years of data. Quote the interval with it.`;
-  const inYears = (finding: Finding): Finding =>
-    finding.topic === "extrapolation" ? { ...finding, message: far } : finding;
   let next = 0;
   return {
     intervals: probabilities.map((p, i) => (isInTail(p) ? intervals[next++] : tooShort(request.years[i]))),
-    findings: [...findingsFrom({ span: emptyStretch }), ...findings.map(inYears)],
+    findings: [...findingsFrom({ span: emptyStretch }), ...findings],
   };
 }
 
@@ -72,6 +70,10 @@ export interface AnnualLossRequest {
   retention: number;
   /** Infinite for none. */
   limit: number;
+  dispersion: Dispersion;
+  /** The same terms for the year's total of what the layer pays. */
+  yearlyRetention: number;
+  yearlyLimit: number;
 }
 
 export interface AnnualLoss extends Pick<CompoundRisk, "valueAtRisk" | "curve"> {
@@ -79,25 +81,13 @@ export interface AnnualLoss extends Pick<CompoundRisk, "valueAtRisk" | "curve"> 
   shortfall: number | NoFigure;
   /** Losses a year, whether or not they reach the layer. */
   frequency: number;
+  /** The one that was used. */
+  dispersion: number;
   findings: Finding[];
 }
 
 /** A longer span is a simulated catalogue if it is in whole thousands of years, and otherwise may be a count of days or a date. */
 const LONGEST_RECORD = 500;
-/** Yearly counts are tested from this many years on. Poisson counts fail the test once in 100. */
-const [FEWEST_YEARS, POISSON_LEVEL] = [4, 0.01];
-/** Counts whose variance is under this multiple of their mean change a year's total little. */
-const LEAST_DISPERSION = 1.5;
-
-/** Fisher's test of dispersion: for Poisson counts, the variance over the mean is chi-square over its degrees. */
-function countsMessage(dates: Float64Array | undefined): string | undefined {
-  const counts = dates ? yearlyCounts(dates) : new Float64Array(0);
-  if (counts.length < FEWEST_YEARS) return undefined;
-  const [dispersion, degrees] = [standardDeviation(counts) ** 2 / mean(counts), counts.length - 1];
-  if (!(dispersion > LEAST_DISPERSION) || chiSquareSurvival(degrees * dispersion, degrees) > POISSON_LEVEL)
-    return undefined;
-  return `The yearly counts of losses, from ${grouped(minimum(counts))} to ${grouped(maximum(counts))}, are not Poisson: their variance is ${Number(dispersion.toPrecision(2))} times their mean. The year's VaR and ES assume Poisson counts, so they may be too low. If the counts have a trend, use only the recent years.`;
-}
 
 function requireLossSizes(series: Series): void {
   const place = series.values.findIndex((value) => value < 0);
@@ -115,7 +105,7 @@ function layerFindings(
   model: PotModel,
   coverage: Coverage,
 ): Finding[] {
-  const { years, hasBlanks, emptyStretch } = coverage;
+  const { years, emptyStretch } = coverage;
   const largest = maximum(series.values);
   return findingsFrom({
     span:
@@ -123,7 +113,6 @@ function layerFindings(
       (years > LONGEST_RECORD &&
         years % 1000 !== 0 &&
         `The data were taken to cover ${brief(years)} years. Check that span is in years, and not days or a date.`),
-    counts: !hasBlanks && !emptyStretch && countsMessage(series.dates),
     extrapolation:
       retention >= largest &&
       (model.survival(retention) > 0
@@ -132,18 +121,37 @@ function layerFindings(
   });
 }
 
-/** A year's total of a Poisson number of losses, each cut to a layer. */
+/** A yearly retention that is hardly ever reached may be in the wrong unit. */
+function yearlyFindings({ p, yearlyRetention }: AnnualLossRequest, total: CompoundRisk): Finding[] {
+  return findingsFrom({
+    extrapolation:
+      yearlyRetention > 0 &&
+      total.valueAtRisk === 0 &&
+      `VaR is 0, because the year's total passes the yearly retention of ${brief(yearlyRetention)} with a chance under ${brief(p)}. Check the retention's unit, or give a smaller p.`,
+  });
+}
+
+/** A year's total of losses, each cut to a layer, and the total cut by the yearly terms. */
 export function annualLoss(given: AnnualLossRequest): AnnualLoss {
   const request = checked({ ...given, tail: "right" as const }, false);
-  const { series, p, retention, limit } = request;
+  const { series, p, retention, yearlyRetention, yearlyLimit } = request;
   const coverage = coverageOf(series, request.span);
   requireLossSizes(series);
   // The total reads the tail at many points, so its guard is applied once, at the top of the layer.
   const model = fitTail(selectedTail(request));
-  const requireCredible = guardOf(model, " Here, give a limit that ends the layer at the cap or below it.");
+  const requireCredible = guardOf(
+    model,
+    " A year's total takes no method: here, give a limit that ends the layer at the cap or below it.",
+  );
+  // One loss that exhausts the yearly terms pays as much as any larger one.
+  const limit = Math.min(request.limit, yearlyRetention + yearlyLimit);
   requireCredible(retention + limit);
+  const { dispersion, findings } = yearlyDispersion(request.dispersion, series.dates, coverage);
   const frequency = series.values.length / coverage.years;
-  const total = compoundRisk(layerSeverity(model, retention, limit), frequency, p);
+  const total = compoundRisk({ severity: layerSeverity(model, retention, limit), frequency, dispersion }, p, {
+    retention: yearlyRetention,
+    limit: yearlyLimit,
+  });
   const existing = (figure: number, name: string): number | NoFigure =>
     figure < Infinity
       ? figure
@@ -155,8 +163,17 @@ export function annualLoss(given: AnnualLossRequest): AnnualLoss {
     mean: existing(total.mean, "The mean"),
     shortfall: existing(total.shortfall, "ES"),
     frequency,
-    findings: [...series.findings, ...fitFindings(model), ...layerFindings(request, model, coverage)],
+    dispersion,
+    findings: [
+      ...series.findings,
+      ...fitFindings(model),
+      ...findings,
+      ...layerFindings(request, model, coverage),
+      ...yearlyFindings(request, total),
+    ],
   };
 }
-/** The transforms take this long, whatever the data. */
-annualLoss.work = (request: AnnualLossRequest): number => fitWork({ ...request, tail: "right" }) + 15_000_000;
+/** The transforms take this long, whatever the data. Each yearly term needs more of them. */
+annualLoss.work = (request: AnnualLossRequest): number =>
+  fitWork({ ...request, tail: "right" }) +
+  15_000_000 * (1 + Number(request.yearlyRetention > 0) + 2 * Number(request.yearlyLimit < Infinity));

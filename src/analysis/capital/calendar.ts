@@ -1,7 +1,6 @@
 import { brief, grouped, Refusal } from "../../core/errors";
 import { selectInPlace } from "../../core/numerics/select";
 import { atRows } from "../../core/numerics/variables";
-import { yearOf } from "../../table/cells/date-text";
 import { areYears, isLikelySerial } from "../../table/series/dates";
 import { rowsByDate } from "../../table/series/order";
 import { type Series, withoutGaps } from "../../table/series/series";
@@ -51,8 +50,8 @@ const [EMPTY_SHARE, EMPTY_STEPS] = [0.05, 20];
 
 export interface Coverage {
   years: number;
-  /** Dated rows without a value made a stretch that does not count among the years. */
-  hasBlanks?: boolean;
+  /** Dated rows without a value made stretches that do not count among the years. Each lies between two dates. */
+  breaks?: [from: number, to: number][];
   /** Names a stretch without a row. It was counted as a time without a loss, but may come from a stray date. */
   emptyStretch?: string;
 }
@@ -72,12 +71,14 @@ export function coverageOf(series: Series, span: Span | undefined): Coverage {
   // time from one value to the next, are a time without records.
   const shortestBreak = Math.min(0.98 * DAYS_IN_YEAR, Math.max(LONGEST_CLOSURE, EMPTY_STEPS * usual));
   let [steps, blankDays, longest, after] = [0, 0, 0, 0];
+  const breaks: Coverage["breaks"] = [];
   for (let i = 1, row = 0; i < dates.length; i++) {
     const days = (dates[i] - dates[i - 1]) * daysInUnit;
     let blanks = 0;
     for (; all[row] < dates[i]; row++) blanks += Number(all[row] > dates[i - 1] && all[row] > all[row - 1]);
     const blank = (days * blanks) / (blanks + 1);
     const observed = blank > shortestBreak ? days - blank : days;
+    if (observed < days) breaks.push([dates[i - 1], dates[i]]);
     [steps, blankDays] = [steps + Number(days > 0), blankDays + days - observed];
     if (observed > longest) [longest, after] = [observed, i];
   }
@@ -85,13 +86,5 @@ export function coverageOf(series: Series, span: Span | undefined): Coverage {
   const years = yearsFrom(dates, length / steps) - blankDays / DAYS_IN_YEAR;
   const isEmpty = longest > Math.max(1.1 * DAYS_IN_YEAR, EMPTY_SHARE * length, EMPTY_STEPS * usual);
   const emptyStretch = `There is no value for ${brief(longest / DAYS_IN_YEAR)} years between the one ${placeIn(series, after - 1)} and the one ${placeIn(series, after)}. Correct a stray date, or give span as a number of years: ${brief(years)} if that time had no loss, or ${brief(years - longest / DAYS_IN_YEAR)} if its records are missing.`;
-  return { years, hasBlanks: blankDays > DAYS_IN_YEAR / 2, emptyStretch: isEmpty ? emptyStretch : undefined };
-}
-
-/** The number of values in each calendar year that the dates cover in full. The first and last may be partial. */
-export function yearlyCounts(dates: Float64Array): Float64Array {
-  const years = areYears(dates) ? dates : dates.map(yearOf);
-  const counts = new Float64Array(years[years.length - 1] - years[0] + 1);
-  for (const year of years) counts[year - years[0]]++;
-  return counts.subarray(1, -1);
+  return { years, breaks, emptyStretch: isEmpty ? emptyStretch : undefined };
 }

@@ -1,9 +1,10 @@
-import { MULTIPLIER_P, type Regime, YEAR_OF_DAYS } from "../../core/capital/rules";
+import { capitalDefaults, MULTIPLIER_P, type Regime, YEAR_OF_DAYS } from "../../core/capital/rules";
 import { attempt, Refusal } from "../../core/errors";
 import type { Finding } from "../../core/findings";
 import type { Interval } from "../../core/intervals/interval";
 import type { MethodName } from "../../core/methods";
 import { type Progress, stepOf } from "../../core/progress";
+import type { TailName } from "../../core/tail-methods";
 import { seriesFromNumbers } from "../../table/series/series";
 import { rollingRisk } from "../backtest";
 import { checked } from "../findings/series";
@@ -26,14 +27,18 @@ import { type YearTest, yearTest } from "./traffic-light";
 export interface MarketRequest extends Omit<StressRequest, "method"> {
   kind: "market";
   regime: Regime;
+  tailModel: TailName;
 }
 
-/** The supervisor's method, and its challenger. */
-export const COMPARED = ["historical", "mle"] as const;
+/** The supervisor's method, and its challenger. That is the user's tail model, or EVT if that is the supervisor's too. */
+function comparedIn({ tailModel }: MarketRequest): MethodName[] {
+  return [capitalDefaults.method, tailModel === capitalDefaults.method ? defaults.method : tailModel];
+}
 
 export interface MarketCapital {
   kind: "market";
-  /** For each of `COMPARED`. */
+  methods: MethodName[];
+  /** For each of `methods`. */
   stresses: [StressedPeriod, StressedPeriod | Refusal];
   lights: (YearTest | Refusal)[];
 }
@@ -62,12 +67,14 @@ function lightOf({ series: all, tail, regime }: MarketRequest, method: MethodNam
 }
 
 function marketCapital(request: MarketRequest, progress?: Progress): MarketCapital {
+  const methods = comparedIn(request);
   const stressBy = (place: number): StressedPeriod =>
-    stressedPeriod({ ...request, method: COMPARED[place] }, stepOf(progress, place, COMPARED.length));
+    stressedPeriod({ ...request, method: methods[place] }, stepOf(progress, place, methods.length));
   return {
     kind: "market",
+    methods,
     stresses: [stressBy(0), attempt(() => stressBy(1))],
-    lights: COMPARED.map((method) => attempt(() => lightOf(request, method))),
+    lights: methods.map((method) => attempt(() => lightOf(request, method))),
   };
 }
 
@@ -123,5 +130,5 @@ export function capitalOverview(
 }
 capitalOverview.work = (request: MarketRequest | ClaimsRequest): number =>
   request.kind === "market"
-    ? stressedPeriod.work({ ...request, method: "mle" })
+    ? stressedPeriod.work({ ...request, method: comparedIn(request)[1] })
     : annualLoss.work({ ...request, p: 1 / request.years });

@@ -1,10 +1,12 @@
 import { type ForecastColumn, joinRolling, rollingPart } from "../../core/backtest/rolling";
 import { YEAR_OF_DAYS } from "../../core/capital/rules";
 import { overlappingSums, reusingFits, worstWindow } from "../../core/capital/stress";
-import { attempt, brief, grouped, NoFigure, Refusal } from "../../core/errors";
+import { attempt, brief, grouped, listed, NoFigure, Refusal } from "../../core/errors";
 import { type Finding, findingsFrom } from "../../core/findings";
 import type { LossModel } from "../../core/loss-model";
-import { type MethodName, methods } from "../../core/methods";
+import { type MethodName, methods, partsOf, withTail } from "../../core/methods";
+import { gpdEstimators } from "../../core/pot/estimators";
+import type { TailName } from "../../core/tail-methods";
 import { maximum } from "../../core/numerics/summaries";
 import type { Progress } from "../../core/progress";
 import { WHOLE } from "../../core/work";
@@ -12,6 +14,7 @@ import { yearOf } from "../../table/cells/date-text";
 import { isLikelySerial } from "../../table/series/dates";
 import { riskAt, type RiskFigures } from "../estimate";
 import { placeIn } from "../findings/places";
+import { shapeNearOneFindings } from "../findings/predictive";
 import { checked, requireTimeOrder } from "../findings/series";
 import { lossesOf } from "../losses";
 import type { LossRequest } from "../request";
@@ -61,14 +64,21 @@ function sumsOf({ series, tail, window, days }: StressRequest): Float64Array {
   return overlappingSums(losses, days);
 }
 
+/** The methods whose ES does not swing with one window's fitted shape. */
+function steadierMethods(method: MethodName): string {
+  const { tail } = partsOf(method);
+  const others: TailName[] = tail in gpdEstimators ? ["historical", "predictive"] : ["historical"];
+  return `the method ${listed(others.map((other) => (other === tail ? other : withTail(method, other))))}`;
+}
+
 /** A window is likeliest to fail where its losses are wildest, which is where the search should have ended. */
 function failureFindings(
-  { series, window, days }: StressRequest,
+  { series, window, days, method }: StressRequest,
   { values, failures }: ForecastColumn,
 ): Finding[] {
   if (failures.size === 0) return [];
   const [[period, reason]] = failures;
-  const message = `${grouped(failures.size)} of ${grouped(values.length - window)} windows have no ES and were passed over, though they may be worse: compare with the method "historical". The first ends ${placeIn(series, period + days - 2)}. ${reason.message}`;
+  const message = `${grouped(failures.size)} of ${grouped(values.length - window)} windows have no ES and were passed over, though they may be worse: compare with ${steadierMethods(method)}. The first ends ${placeIn(series, period + days - 2)}. ${reason.message}`;
   return [{ topic: "windows", message }];
 }
 
@@ -87,7 +97,7 @@ function searchFindings(
       window * p >= 1 &&
       !methods[method].isConditional &&
       found.shortfall > 1.5 * Math.abs(worst) &&
-      `The stressed ES is far above the largest loss of its window, ${brief(worst)}: the search favours windows whose fit has a heavy tail by chance${days > 1 ? ", and overlapping sums repeat each crash" : ""}. Go by the method "historical".`,
+      `The stressed ES is far above the largest loss of its window, ${brief(worst)}: the search favours windows whose fit has a heavy tail by chance${days > 1 ? ", and overlapping sums repeat each crash" : ""}. Go by ${steadierMethods(method)}.`,
     history:
       firstYear > CRISIS_YEAR
         ? `The history starts in ${firstYear}. The FRTB (MAR33) asks for a stressed period from a history that includes ${CRISIS_YEAR}, so this one may be too mild. Give data back to the start of ${CRISIS_YEAR}.`
@@ -136,7 +146,11 @@ export function stressedPeriod(given: StressRequest, progress?: Progress): Stres
     shortfalls,
     findings: [...series.findings, ...failureFindings(request, rolled)],
   };
-  found.findings.push(...model.findings(), ...searchFindings(request, found, maximum(losses)));
+  found.findings.push(
+    ...model.findings(),
+    ...shapeNearOneFindings({ stressed: model, current: latest }, request.method),
+    ...searchFindings(request, found, maximum(losses)),
+  );
   return found;
 }
 stressedPeriod.work = ({ series, window, days, method }: StressRequest): number => {

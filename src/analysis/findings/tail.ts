@@ -8,6 +8,7 @@ import { fitGpd } from "../../core/pot/maximum-likelihood";
 import type { PotModel } from "../../core/pot/model";
 import type { Tail } from "../../core/threshold/tail";
 import { hasNegative } from "../../table/series/signs";
+import { predictiveAdvice } from "./predictive";
 import { tieFindings } from "./ties";
 
 /** Under about this many values even the default threshold takes a quarter of them, and "exceedances" says enough. */
@@ -24,25 +25,31 @@ function bodyFindings({ tail, rate }: PotModel, isPoor: boolean): Finding[] {
 /** Those that bear on a fit, and so on every figure that comes from it. */
 export function fitFindings(model: PotModel): Finding[] {
   const { tail, gpd, method } = model;
+  // The test of fit knows of no censoring, and the model's own findings name the cap.
+  if (model.cap)
+    return [...bodyFindings(model, false), ...model.findings(), ...findingsFrom({ fit: model.objection() })];
   const ties = tieFindings(tail);
   // Ties fail the test by themselves, and their finding names the cause.
   const isPoor = ties.length === 0 && isPoorFit(tail, method === "mle" ? gpd : fitGpd(tail.excesses));
   const poor =
     'Poor fit: the Anderson-Darling test rejects a GPD for these losses at 5%. Raise the threshold, or try the rule "eqd".';
-  const message = model.contradiction() ?? (isPoor && poor);
+  const message = model.objection() ?? (isPoor && poor);
   return [...ties, ...bodyFindings(model, isPoor), ...model.findings(), ...findingsFrom({ fit: message })];
 }
 
 /** Whether `p` lies where the model, and the data under it, have something to say. */
-function reachFindings(model: PotModel, p: number): Finding[] {
+function reachFindings(model: PotModel, p: number, beyondData?: string): Finding[] {
   const { losses, excesses } = model.tail;
   if (model.isInside(p)) {
     const message = `Only ${grouped(excesses.length)} of ${grouped(losses.length)} losses pass the threshold, so this VaR lies below it and is the data's own quantile. Lower the threshold to use the model.`;
     return [{ topic: "inside", message }];
   }
-  if (losses.length * p >= 1) return [];
-  const message = `Extrapolation: you ask for 1 loss in ${grouped(Math.round(1 / p))}, and there are ${grouped(losses.length)} observations. Quote the interval, not the estimate alone, or give more data.`;
-  return [{ topic: "extrapolation", message }];
+  const beyond =
+    losses.length * p < 1 &&
+    (beyondData ??
+      `Extrapolation: you ask for 1 loss in ${grouped(Math.round(1 / p))}, and there are ${grouped(losses.length)} observations. Quote the interval, not the estimate alone, or give more data.`);
+  const advice = predictiveAdvice(model, p, "mle");
+  return findingsFrom({ extrapolation: [beyond, advice].filter(Boolean).join(" ") });
 }
 
 /** Clusters leave an estimate sound, and spoil what assumes independent losses. `harm` says what, and the fix. */
@@ -58,10 +65,15 @@ export function clusterFindings(
 }
 
 /** What bears on the figures at `p`, when they are shown with these kinds of interval. */
-export function figureFindings(model: PotModel, p: number | undefined, kinds: IntervalName[]): Finding[] {
+export function figureFindings(
+  model: PotModel,
+  p: number | undefined,
+  kinds: IntervalName[],
+  beyondData?: string,
+): Finding[] {
   const allowClusters = kinds.every((kind) => intervalKinds[kind].allowsClusters);
   return [
-    ...(p === undefined ? [] : reachFindings(model, p)),
+    ...(p === undefined ? [] : reachFindings(model, p, beyondData)),
     ...(allowClusters ? [] : clusterFindings(model.tail)),
   ];
 }

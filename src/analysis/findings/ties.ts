@@ -1,69 +1,14 @@
-import { brief, grouped, Refusal } from "../../core/errors";
+import { Refusal } from "../../core/errors";
 import { type Finding, findingsFrom } from "../../core/findings";
-import { largestSorted } from "../../core/numerics/select";
-import { maximum, minimum } from "../../core/numerics/summaries";
-import type { PotModel } from "../../core/pot/model";
-import { expectedExceedances } from "../../core/threshold/rules";
+import { maximum } from "../../core/numerics/summaries";
+import { capOf, describePile, largestLosses } from "../../core/pot/cap";
+import type { TailModel } from "../../core/pot/tail-model";
 import type { Tail } from "../../core/threshold/tail";
 
 /* Losses that pile up at single values: at every tick, or at a cap. */
 
-/** The tail's losses, largest first. Ties with the threshold can empty a tail, so it is at least the default one. */
-function largestLosses({ losses, excesses }: Pick<Tail, "losses" | "excesses">): Float64Array {
-  const count = Math.max(excesses.length, expectedExceedances(losses, { kind: "auto" }));
-  return largestSorted(losses, Math.min(losses.length, count + 1));
-}
-
-function countWithin(losses: Float64Array, low: number, high: number): number {
-  return losses.reduce((count, loss) => count + Number(loss >= low && loss <= high), 0);
-}
-
-/**
- * A pile at the top is compared with this many of the piles beneath it. One tick gives a different return at each
- * price, so exact ties among the returns of coarse prices are compared with many more.
- */
-const [FEW_PILES, MANY_PILES] = [4, 30];
-/** Prices are coarse if they are unchanged in more than this share of the periods. */
-const UNCHANGED_SHARE = 0.1;
-
-/** The fullest of the first few piles of losses beneath `level`, each `width` wide. Coarse ticks make such piles. */
-function fullestPileBeneath(losses: Float64Array, level: number, width: number, piles: number): number {
-  let fullest = 0;
-  for (let pile = 0; pile < piles; pile++) {
-    const top = losses.reduce((most, loss) => (loss < level && loss > most ? loss : most), -Infinity);
-    level = top - width;
-    fullest = Math.max(fullest, countWithin(losses, level, top));
-  }
-  return fullest;
-}
-
-/** How many losses lie at a cap: far more at the top than the stretch beneath it, or its fullest tick, would give. */
-function countAtCap(descending: Float64Array, losses: Float64Array): number {
-  const [top] = descending;
-  const range = top - descending[descending.length - 1];
-  const isCoarse = minimum(losses) < 0 && countWithin(losses, 0, 0) > UNCHANGED_SHARE * losses.length;
-  // A daily price limit is met only to within a tick, so near-ties count where there are many.
-  for (const [width, fewest, piles] of [
-    [1e-9 * range, 3, isCoarse ? MANY_PILES : FEW_PILES],
-    [0.02 * range, 6, FEW_PILES],
-  ]) {
-    const count = countWithin(descending, top - width, top);
-    if (count < fewest) continue;
-    const next = descending[count] ?? -Infinity;
-    const beneath = countWithin(descending, next - 10 * width, next) / 10;
-    const pile = countWithin(losses, top - width, top);
-    if (pile > Math.max(4 * beneath + 2, 2 * fullestPileBeneath(losses, top - width, width, piles)))
-      return pile;
-  }
-  return 0;
-}
-
-function capMessage(descending: Float64Array, losses: Float64Array): string | undefined {
-  const count = descending.length >= 10 && descending[0] > 0 ? countAtCap(descending, losses) : 0;
-  if (count === 0) return undefined;
-  const cap = brief(descending[0]).replace(/^\d+$/, (whole) => grouped(Number(whole)));
-  return `${grouped(count)} losses pile up at ${cap}, the largest, which looks like a cap or a limit. The fit knows of no cap, so its figures near and beyond it are wrong. Use the losses before the cap. For the VaR of one series, the method "historical" needs no fit.`;
-}
+const CAPPED =
+  'the largest, which looks like a cap or a limit. The fit knows of no cap, so its figures near and beyond it are wrong. For VaR and ES before the cap, use the method "censored". For those after it, use the method "historical".';
 
 /** The tick, where most of the tail ties and fewer than five ticks span three quarters of it. */
 function coarseTick(descending: Float64Array): number | undefined {
@@ -83,8 +28,8 @@ const AMONG_SMALL_LOSSES =
 
 export function tieFindings(tail: Pick<Tail, "losses" | "excesses">): Finding[] {
   const descending = largestLosses(tail);
-  const cap = capMessage(descending, tail.losses);
-  if (cap) return [{ topic: "capped", message: cap }];
+  const cap = capOf(tail, false, descending);
+  if (cap) return [{ topic: "capped", message: `${describePile(cap)}, ${CAPPED}` }];
   const tick = coarseTick(descending);
   if (tick === undefined) return [];
   // The step from small moves to rare large losses passes for one tick. On a true tick the losses tie exactly, or lie a step from 0.
@@ -97,9 +42,11 @@ export function tieFindings(tail: Pick<Tail, "losses" | "excesses">): Finding[] 
 
 /**
  * A check of loss sizes that refuses one beyond the data, if they have a cap, or ticks that pass for a heavy tail.
- * One fit may be asked for a million figures, so the data are examined only once.
+ * One fit may be asked for a million figures, so the data are examined only once. A model that allows for the cap
+ * needs no check.
  */
-export function guardOf({ tail, gpd }: PotModel, otherFix = ""): (figure: number) => number {
+export function guardOf({ tail, gpd, cap }: TailModel, otherFix = ""): (figure: number) => number {
+  if (cap) return (figure) => figure;
   const largest = tail.threshold + maximum(tail.excesses) * (1 + 1e-9);
   let findings: Finding[] | undefined;
   return (figure) => {

@@ -4,15 +4,18 @@ import { fieldOf, Refusal } from "../../core/errors";
 import { statusOf } from "../../core/findings";
 import type { Report } from "./report";
 
-/** The rows of EVT.RISK, by their labels. */
+/** The rows of EVT.RISK, by their labels, and the long run's figures by the tail of --method. */
 function riskRows(risk: RiskOverview): Record<string, unknown> {
-  const { threshold, exceedances, observations, note = null, findings } = risk;
+  const { threshold, exceedances, observations, note = null, findings, chosen } = risk;
   const figures = Object.entries(OVERVIEW_FIGURES).map(([label, key]) => [
     label,
     Object.fromEntries(INTERVAL_PARTS.map((part) => [part, fieldOf(risk[key], part)])),
   ]);
   const facts = { threshold, exceedances, observations, note, status: statusOf(findings), findings };
-  return { ...Object.fromEntries(figures), ...facts };
+  const byTailModel = chosen
+    ? { method: chosen.method, var: chosen.valueAtRisk, es: chosen.shortfall }
+    : null;
+  return { ...Object.fromEntries(figures), ...facts, "tail model": byTailModel };
 }
 
 /** The rows of EVT.SUMMARY, by their labels. */
@@ -39,12 +42,12 @@ function withReasons(_: string, value: unknown): unknown {
 }
 
 /** Scripts depend on these names: add to them, and never rename. */
-export function reportJson({ version, source, risk, summary, notes }: Report): string {
+export function reportJson({ version, source, model, risk, summary, notes }: Report): string {
   return JSON.stringify(
     {
       version,
       source,
-      risk: riskRows(risk),
+      risk: { ...riskRows(risk), "next method": model.method },
       summary: summaryRows(summary),
       notes,
       findings: summary.findings,

@@ -15,7 +15,10 @@ function isInput(target: string, file: string): boolean {
   return !!output?.isFile() && output.dev === input?.dev && output.ino === input.ino;
 }
 
-function pageOf({ source, risk, summary, analysed }: Report, { threshold }: ReportOptions): Promise<string> {
+function pageOf(
+  { source, model, risk, summary, analysed }: Report,
+  { threshold }: ReportOptions,
+): Promise<string> {
   const { file, sheet, column, heading, symbol, firstRow, lastRow } = source;
   const origin = {
     File: file === "-" ? "standard input" : file,
@@ -27,7 +30,7 @@ function pageOf({ source, risk, summary, analysed }: Report, { threshold }: Repo
     origin: Object.entries(origin).filter((fact): fact is [string, string] => fact[1] !== null),
     name: [symbol, heading].filter(Boolean).join(" ") || `Column ${column}`,
     ...analysed,
-    settings: { p: summary.p, threshold: threshold?.trim() || "auto", level: summary.level },
+    settings: { ...model, p: summary.p, threshold: threshold?.trim() || "auto", level: summary.level },
     overview: risk,
   };
   return reportPage(request, parseHTML("<html></html>").document);

@@ -1,11 +1,15 @@
 import { version } from "../../../package.json";
 import { checked } from "../../analysis/findings/series";
+import { anyMethod } from "../../analysis/method-names";
 import { OVERVIEW_DEFAULTS, riskOverview, type RiskOverview } from "../../analysis/overview";
 import { readSettings, settings } from "../../analysis/settings";
 import { STANDARD_SUMMARY, tailSummary, type TailSummary } from "../../analysis/summary";
+import { type ConditionalName, type FilterChoice, pairName } from "../../core/conditional/methods";
 import { attempt, orThrow, Refusal } from "../../core/errors";
 import { findingsFrom } from "../../core/findings";
+import { partsOf } from "../../core/methods";
 import { maximum, minimum } from "../../core/numerics/summaries";
+import type { TailName } from "../../core/tail-methods";
 import { withDeadline } from "../../core/work";
 import { isoDate } from "../../table/cells/date-text";
 import type { DecimalMark } from "../../table/cells/number-text";
@@ -31,6 +35,7 @@ export interface ReportOptions extends FileOptions {
   threshold?: string;
   tail?: string;
   level?: string;
+  method?: string;
   decimal?: DecimalMark;
 }
 
@@ -60,6 +65,8 @@ export interface Source {
 export interface Report {
   version: string;
   source: Source;
+  /** The filter and the tail that were chosen, and the next period's method, which they make. */
+  model: { filter: FilterChoice; tailModel: TailName; method: ConditionalName };
   risk: RiskOverview;
   summary: TailSummary;
   /** What was seen in the file. The summary has these findings too, with those of the fit. */
@@ -81,7 +88,7 @@ function dateSpan({ dates }: NumberColumn, series: Series): Source["dates"] {
 
 export async function report(file: string, options: ReportOptions): Promise<Report> {
   // An unset shell variable must not pass for the default.
-  const empty = (["p", "tail", "kind", "level", "column", "sheet"] as const).find(
+  const empty = (["p", "tail", "kind", "level", "method", "column", "sheet"] as const).find(
     (name) => options[name]?.trim() === "",
   );
   if (empty) throw new Refusal(`--${empty} is empty. Give it a value, or leave it out.`);
@@ -90,6 +97,8 @@ export async function report(file: string, options: ReportOptions): Promise<Repo
     kind: options.prices ? "prices" : options.differences ? "differences" : options.kind,
   };
   const { tail, kind, ...chosen } = readSettings(settings, (name) => typed[name as keyof typeof typed]);
+  const method = anyMethod(options.method ?? OVERVIEW_DEFAULTS.method, "--method");
+  const { filter = OVERVIEW_DEFAULTS.method, tail: tailModel } = partsOf(method);
   // A tail given with no word on the kind has always meant the column's own values.
   const isUnconverted = tail !== undefined && options.kind === undefined;
   const opened = await openFile(file, options);
@@ -116,7 +125,14 @@ export async function report(file: string, options: ReportOptions): Promise<Repo
   });
   const summary = tailSummary({ ...STANDARD_SUMMARY, ...request }, withDeadline());
   const { patience } = STANDARD_SUMMARY;
-  const risk = riskOverview({ ...OVERVIEW_DEFAULTS, ...request, found: summary.threshold, patience });
+  const model = { filter, tailModel, method: pairName(filter, tailModel) };
+  const risk = riskOverview({
+    ...OVERVIEW_DEFAULTS,
+    ...request,
+    ...model,
+    found: summary.threshold,
+    patience,
+  });
   const cells = prepared(orThrow(column.series), tail);
   const source = {
     file,
@@ -135,5 +151,5 @@ export async function report(file: string, options: ReportOptions): Promise<Repo
     dates: dateSpan(column, cells),
   };
   const notes = findings.map(({ message }) => message);
-  return { version, source, risk, summary, notes, analysed: { reading, series: request.series } };
+  return { version, source, model, risk, summary, notes, analysed: { reading, series: request.series } };
 }

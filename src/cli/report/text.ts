@@ -1,4 +1,4 @@
-import { INTERVAL_PARTS, OVERVIEW_FIGURES } from "../../analysis/overview";
+import { INTERVAL_PARTS, OVERVIEW_DEFAULTS, OVERVIEW_FIGURES } from "../../analysis/overview";
 import { SUMMARY_COUNTS, SUMMARY_FACTS, SUMMARY_FIGURES } from "../../analysis/summary";
 import { fieldOf, grouped, type Refusal } from "../../core/errors";
 import { statusOf } from "../../core/findings";
@@ -48,7 +48,7 @@ function sourceRows(source: Source): string[][] {
  * EVT.RISK's figures and findings, what was read, and then EVT.SUMMARY, with its figures turned to run across so that
  * it fits a terminal. Errors become footnotes.
  */
-export function reportText({ version, source, risk, summary }: Report): string {
+export function reportText({ version, source, model, risk, summary }: Report): string {
   const errors: string[] = [];
   const shown = (figure: number | Refusal): string => {
     if (typeof figure === "number")
@@ -56,13 +56,23 @@ export function reportText({ version, source, risk, summary }: Report): string {
     if (!errors.includes(figure.message)) errors.push(figure.message);
     return `n/a [${errors.indexOf(figure.message) + 1}]`;
   };
+  const { chosen } = risk;
+  const nextMethod = model.method === OVERVIEW_DEFAULTS.method ? "" : `, ${model.method}`;
   const answer = [
     [`at p = ${summary.p}, level ${summary.level}`, ...INTERVAL_PARTS],
     ...Object.entries(OVERVIEW_FIGURES).map(([label, key]) => [
-      RISK_LABELS[label as keyof typeof RISK_LABELS],
+      RISK_LABELS[label as keyof typeof RISK_LABELS] + (label.startsWith("next") ? nextMethod : ""),
       ...INTERVAL_PARTS.map((part) => shown(fieldOf(risk[key], part))),
     ]),
   ];
+  if (chosen) {
+    const rows = (["var", "es"] as const).map((label) => [
+      `${RISK_LABELS[label]}, ${chosen.method}`,
+      shown(chosen[OVERVIEW_FIGURES[label]]),
+    ]);
+    // They go under the header and the fitted GPD's two rows.
+    answer.splice(3, 0, ...rows);
+  }
   const findings = [
     ...(risk.note ? [risk.note] : []),
     ...(risk.findings.length === 0

@@ -1,6 +1,6 @@
 import type { PotModel } from "../pot/model";
 import { meanPayoff } from "../pot/payoff";
-import type { Severity } from "./compound";
+import type { Severity } from "./total-grid";
 
 /** What a layer pays of one loss: min(max(loss − retention, 0), limit). The limit may be infinite. */
 export function layerSeverity(model: PotModel, retention: number, limit: number): Severity {

@@ -2,7 +2,7 @@ import type { WindowFit } from "../backtest/rolling";
 import { EmpiricalModel } from "../distributions/empirical";
 import type { LossModel } from "../loss-model";
 import { maximum } from "../numerics/summaries";
-import { PotModel } from "../pot/model";
+import { TailModel } from "../pot/tail-model";
 
 /** Fits of the same largest losses, met in another order, differ by less than this. */
 const TIE = 1e-9;
@@ -18,7 +18,7 @@ export function overlappingSums(losses: Float64Array, days: number): Float64Arra
 /** Losses under this level bear on the model's ES only through their number. */
 function levelOfIndifference(model: LossModel, p: number): number {
   if (model instanceof EmpiricalModel) return model.quantile(p);
-  if (!(model instanceof PotModel)) return -Infinity;
+  if (!(model instanceof TailModel)) return -Infinity;
   return model.isInside(p) ? model.quantile(p) : model.tail.threshold;
 }
 

@@ -1,7 +1,7 @@
 import { EmpiricalModel } from "../distributions/empirical";
 import type { Method } from "../method";
 import { fitCornishFisher } from "./cornish-fisher";
-import { fitNormal } from "./normal-model";
+import { fitNormal, STANDARD_NORMAL } from "./normal-model";
 import { fitSkewedStudent, fitStudent } from "./student-fit";
 import { StudentModel } from "./student-model";
 
@@ -17,6 +17,8 @@ export const classicalMethods = {
     title: "Normal",
     description: "Normal distribution with the sample's mean and deviation",
     passes: 1,
+    // A filter has already estimated the mean and the deviation, so the normal distribution has no parameter left.
+    ofResiduals: STANDARD_NORMAL,
     fit: fitNormal,
   },
   "cornish-fisher": {

@@ -9,10 +9,12 @@ export function fitNormal(losses: Float64Array): LossModel {
   return normalModel(mean(losses), standardDeviation(losses));
 }
 
-export function normalModel(centre: number, deviation: number): LossModel {
+function normalModel(centre: number, deviation: number): LossModel {
   return {
     quantile: (p) => centre + deviation * normalUpperQuantile(p),
     shortfall: (p) => centre + deviation * (normalDensity(normalUpperQuantile(p)) / p),
     findings: () => [],
   };
 }
+
+export const STANDARD_NORMAL = normalModel(0, 1);

@@ -2,6 +2,7 @@ import { studentUpperMoment, studentUpperQuantile } from "../distributions/stude
 import { brief, NoFigure } from "../errors";
 import { type Finding, findingsFrom } from "../findings";
 import type { LossModel } from "../loss-model";
+import { interpolate } from "../numerics/interpolant";
 import { MOST_DEGREES, MOST_SKEW, type Student } from "./student-fit";
 
 /** Losses that follow a Student distribution, skewed or not. */
@@ -19,6 +20,11 @@ export class StudentModel implements LossModel {
   quantile(p: number): number {
     const t = this.standardQuantile(p);
     return this.law.location + t * (t > 0 ? this.above : this.below).width;
+  }
+
+  fastQuantile(): (p: number) => number {
+    const atLogOdds = interpolate((x) => this.quantile(1 / (1 + Math.exp(-x))), -12, 12, 512);
+    return (p) => atLogOdds(Math.log(p / (1 - p)));
   }
 
   shortfall(p: number): number {

@@ -1,14 +1,14 @@
 import { EmpiricalModel } from "../distributions/empirical";
-import { brief, grouped, listed, Refusal } from "../errors";
+import { brief, grouped, Refusal } from "../errors";
 import type { LossModel } from "../loss-model";
 import type { MethodName } from "../methods";
 import { Random } from "../numerics/random";
 import type { PotModel } from "../pot/model";
 import { type Progress, stepOf } from "../progress";
 import { mapEntries } from "../registry";
-import { meanOver } from "./blend";
-import { conditionalMethods, type ConditionalName } from "./methods";
-import type { ConditionalModel, Forecast } from "./model";
+import { type Forecast, meanOver } from "./forecast";
+import { conditionalMethods, type ConditionalName, filterChoices } from "./methods";
+import type { ConditionalModel } from "./model";
 
 const PATHS = 200_000;
 /** With fewer paths beyond VaR, its simulation error passes about 3%. */
@@ -31,7 +31,7 @@ function byShape(model: PotModel): Horizon {
   return (periods) => {
     if (shape > 0 || periods === 1) return scaled(model, shape)(periods);
     throw new Refusal(
-      `The rule "tail" needs a heavy tail, but the shape is ${brief(shape)}: risk would shrink as the horizon grows. Use ${listed(["sqrt", ...Object.keys(conditionalMethods)])}.`,
+      `The rule "tail" needs a heavy tail, but the shape is ${brief(shape)}: risk would shrink as the horizon grows. Use "sqrt", or a next-period method such as "garch".`,
     );
   };
 }
@@ -46,11 +46,12 @@ function simulatedSums(
   const moments = { mean: NaN, variance: NaN };
   const random = new Random(SEED);
   const sums = new Float64Array(PATHS);
+  const quantile = residual.fastQuantile?.() ?? ((p: number): number => residual.quantile(p));
   for (let path = 0; path < PATHS; path++) {
     moments.mean = nextMean;
     moments.variance = nextVolatility * nextVolatility;
     for (let period = 0; period < periods; period++) {
-      const shock = Math.sqrt(moments.variance) * residual.quantile(random.uniform());
+      const shock = Math.sqrt(moments.variance) * quantile(random.uniform());
       sums[path] += moments.mean + shock;
       advance(moments, shock);
     }
@@ -104,10 +105,10 @@ export const horizonRules: Record<"sqrt" | "tail" | ConditionalName, HorizonRule
     method: "mle",
     from: byShape,
   },
-  ...mapEntries(conditionalMethods, ({ title, filters }, name): HorizonRule => ({
+  ...mapEntries(conditionalMethods, ({ title, filter }, name): HorizonRule => ({
     description: `Simulated paths from today's volatility: ${title}`,
     method: name,
-    paths: PATHS * filters.length,
+    paths: PATHS * filterChoices[filter].members.length,
     from: bySimulation,
   })),
 };

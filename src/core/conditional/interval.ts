@@ -1,3 +1,4 @@
+import { STANDARD_NORMAL } from "../classical/normal-model";
 import { criticalValue, normalUpperQuantile } from "../distributions/normal";
 import { attempt, NoFigure, orThrow, Refusal } from "../errors";
 import { fittedTail } from "../intervals/fitted-tail";
@@ -5,12 +6,14 @@ import { type Interval, type IntervalSettings, likelihoodDrop, type Limit } from
 import type { RiskFigure } from "../intervals/pot-figures";
 import { Random } from "../numerics/random";
 import { sortedQuantile } from "../numerics/summaries";
-import { PotModel } from "../pot/model";
+import { fitTail, PotModel } from "../pot/model";
+import { PredictiveModel } from "../pot/predictive";
+import { tailMethods } from "../tail-methods";
 import type { ThresholdRule } from "../threshold/rules";
-import { meanOver } from "./blend";
 import type { Correction } from "./filter";
 import type { FilterName } from "./filters";
-import { type ConditionalModel, fitConditional, type Forecast } from "./model";
+import { type Forecast, meanOver } from "./forecast";
+import { type ConditionalModel, fitConditional } from "./model";
 
 /** Standard normal draws for the three errors of a forecast. */
 type Normals = Record<"tail" | "volatility" | "mean", Float64Array>;
@@ -72,13 +75,31 @@ function drawFigure(
   });
 }
 
+const NO_INTERVAL =
+  'There is no interval for the next period with this tail model. It needs the likelihood of the tail: use "mle", "predictive" or "normal" after the filter.';
+
+/**
+ * The member whose errors are drawn. An interval is for the true figure, whatever estimates it, so a predictive tail
+ * takes that of its own maximum-likelihood fit.
+ */
+function withKnownErrors(member: ConditionalModel): ConditionalModel {
+  const { residual } = member;
+  if (residual instanceof PredictiveModel) return member.withResidual(fitTail(residual.tail));
+  if (residual === STANDARD_NORMAL || (residual instanceof PotModel && residual.method === "mle"))
+    return member;
+  throw new NoFigure(NO_INTERVAL);
+}
+
 /**
  * The forecasts whose draws are pooled. A method's own draws know nothing of a wrong filter, which soon outweighs
  * the other errors. So those of a wider model join them: the most general filter that holds, with its correction.
  */
-function pooledForecasts({ members }: Forecast, losses: Float64Array, rule: ThresholdRule): Uncertain[][] {
-  const named = (name: FilterName) => members.find((member) => member.name === name);
-  const gjr = named("gjr") ?? attempt(() => fitConditional(losses, rule, "gjr"));
+function pooledForecasts(forecast: Forecast, losses: Float64Array, rule: ThresholdRule): Uncertain[][] {
+  const members = forecast.members.map(withKnownErrors);
+  // The wider model has a GPD tail, so a member stands for it only if it has one too.
+  const named = (name: FilterName) =>
+    members.find((member) => member.name === name && member.residual instanceof PotModel);
+  const gjr = named("gjr") ?? attempt(() => fitConditional(losses, rule, "gjr", tailMethods.mle, "gjr"));
   const general = gjr instanceof Refusal ? named("garch") : gjr;
   const widest = general?.filter.forecastErrors?.();
   if (!general || !widest) {

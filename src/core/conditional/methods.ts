@@ -1,51 +1,86 @@
-import { normalModel } from "../classical/normal-model";
 import type { Method } from "../method";
 import { mapEntries } from "../registry";
+import { tailMethods, type TailName } from "../tail-methods";
 import type { ThresholdRule } from "../threshold/rules";
-import { BLENDED, fitBlend } from "./blend";
 import { type FilterName, volatilityFilters } from "./filters";
-import { ConditionalModel, fitConditional, type Forecast, soundFit } from "./model";
+import { fitForecast, type Forecast } from "./forecast";
 
+/** What may stand before the "+" of a method. Each figure is the mean over its `members`. */
+export const filterChoices = {
+  ...mapEntries(volatilityFilters, ({ title, description }, name) => ({
+    title,
+    description,
+    members: [name],
+  })),
+  blend: {
+    title: "Blend",
+    description: 'the mean over the filters "garch", "gjr" and "ewma"',
+    members: ["garch", "gjr", "ewma"] as FilterName[],
+  },
+};
+
+export type FilterChoice = keyof typeof filterChoices;
+type Pair = `${FilterChoice}+${TailName}`;
+
+/** A filter, and a tail for its residuals. */
 export interface ConditionalMethod extends Method {
-  /** Those that it fits. */
-  filters: FilterName[];
+  filter: FilterChoice;
+  tail: TailName;
   fit(losses: Float64Array, rule: ThresholdRule): Forecast;
 }
 
-const withGpdTail = mapEntries(
-  volatilityFilters,
-  ({ title, description, passes }, name): ConditionalMethod => ({
+/** The pairs that have a short name and a title of their own. */
+const shortNames = {
+  ...mapEntries(volatilityFilters, ({ title }, name) => ({
+    pair: `${name}+mle` as Pair,
     title: `${title}-EVT`,
-    description: `Next period's risk: ${description}, with a GPD tail on its residuals`,
-    thresholdUnit: "volatility",
+  })),
+  riskmetrics: { pair: "ewma+normal" as Pair, title: "RiskMetrics" },
+  blend: { pair: "blend+mle" as Pair, title: "Blend" },
+};
+
+export type ShortName = keyof typeof shortNames;
+export type ConditionalName = ShortName | Pair;
+
+function shortNameOf(filter: FilterChoice, tail: TailName): ShortName | undefined {
+  return (Object.keys(shortNames) as ShortName[]).find(
+    (name) => shortNames[name].pair === `${filter}+${tail}`,
+  );
+}
+
+/** The shortest name of a pair. */
+export function pairName(filter: FilterChoice, tail: TailName): ConditionalName {
+  return shortNameOf(filter, tail) ?? `${filter}+${tail}`;
+}
+
+/** About this share of a filter's residuals lies above a threshold. */
+const USUAL_TAIL_SHARE = 0.1;
+
+function pairOf(filter: FilterChoice, tail: TailName): ConditionalMethod {
+  const { title, description, members } = filterChoices[filter];
+  const tailMethod = tailMethods[tail];
+  const tailPasses = tailMethod.passes * (tailMethod.thresholdUnit ? USUAL_TAIL_SHARE : 1);
+  const [shortName, name] = [shortNameOf(filter, tail), pairName(filter, tail)];
+  return {
+    title: shortName ? shortNames[shortName].title : `${title} + ${tail}`,
+    description: `Next period's risk: ${description}, with the method "${tail}" on the residuals`,
+    thresholdUnit: tailMethod.thresholdUnit && "volatility",
     isConditional: true,
-    passes,
-    filters: [name],
-    fit: (losses, rule) => fitConditional(losses, rule, name),
-  }),
-);
+    passes: members.reduce((sum, member) => sum + volatilityFilters[member].passes + tailPasses, 0),
+    filter,
+    tail,
+    fit: (losses, rule) => fitForecast(losses, rule, members, tailMethod, name),
+  };
+}
 
-const riskmetrics: ConditionalMethod = {
-  title: "RiskMetrics",
-  description:
-    "Next period's risk: the EWMA volatility with the normal distribution, the usual one to compare with",
-  isConditional: true,
-  passes: volatilityFilters.ewma.passes,
-  filters: ["ewma"],
-  fit: (losses) => new ConditionalModel("ewma", losses, soundFit(losses, "ewma"), normalModel(0, 1)),
+const pairs = Object.fromEntries(
+  (Object.keys(filterChoices) as FilterChoice[]).flatMap((filter) =>
+    (Object.keys(tailMethods) as TailName[]).map((tail) => [`${filter}+${tail}`, pairOf(filter, tail)]),
+  ),
+) as Record<Pair, ConditionalMethod>;
+
+/** The methods for the next period: every filter with every tail. Each is a `rule` of the horizon too. */
+export const conditionalMethods: Record<ConditionalName, ConditionalMethod> = {
+  ...mapEntries(shortNames, ({ pair }) => pairs[pair]),
+  ...pairs,
 };
-
-const blend: ConditionalMethod = {
-  title: "Blend",
-  description: 'Next period\'s risk: the mean of the figures of "garch", "gjr" and "ewma"',
-  thresholdUnit: "volatility",
-  isConditional: true,
-  passes: BLENDED.reduce((sum, name) => sum + volatilityFilters[name].passes, 0),
-  filters: BLENDED,
-  fit: fitBlend,
-};
-
-/** The methods for the next period. Each is a `rule` of the horizon too. */
-export const conditionalMethods = { ...withGpdTail, riskmetrics, blend };
-
-export type ConditionalName = keyof typeof conditionalMethods;

@@ -1,8 +1,8 @@
 import { brief, Refusal } from "../errors";
 import type { Finding } from "../findings";
 import type { LossModel } from "../loss-model";
+import type { Method } from "../method";
 import { countAbove } from "../numerics/summaries";
-import { fitPot } from "../pot/model";
 import type { ThresholdRule } from "../threshold/rules";
 import { failureOf } from "./failure";
 import { FailedFilter, type FilterFit } from "./filter";
@@ -11,13 +11,8 @@ import { type FilterName, volatilityFilters } from "./filters";
 /** Up to this tail probability, a VaR that is a gain on data with losses is a fault of the filter. */
 const SMALL_P = 0.05;
 
-/** The next period's loss. Each figure is the mean of its members'. */
-export interface Forecast extends LossModel {
-  readonly members: ConditionalModel[];
-}
-
 /** The next period's loss (McNeil and Frey 2000): a filter's mean, plus its volatility times a residual. */
-export class ConditionalModel implements Forecast {
+export class ConditionalModel implements LossModel {
   constructor(
     readonly name: FilterName,
     private readonly losses: Float64Array,
@@ -25,8 +20,9 @@ export class ConditionalModel implements Forecast {
     readonly residual: LossModel,
   ) {}
 
-  get members(): ConditionalModel[] {
-    return [this];
+  /** The same filter with another model of its residuals. */
+  withResidual(residual: LossModel): ConditionalModel {
+    return new ConditionalModel(this.name, this.losses, this.filter, residual);
   }
 
   /** The loss that a residual of this size would be. */
@@ -54,7 +50,7 @@ export class ConditionalModel implements Forecast {
 }
 
 /** A filter's fit, unless the latest losses contradict it. */
-export function soundFit(losses: Float64Array, name: FilterName): FilterFit {
+function soundFit(losses: Float64Array, name: FilterName): FilterFit {
   const { fit, title } = volatilityFilters[name];
   const filter = fit(losses);
   const failure = failureOf(filter, losses, title);
@@ -62,16 +58,17 @@ export function soundFit(losses: Float64Array, name: FilterName): FilterFit {
   return filter;
 }
 
-/** A GPD tail on a filter's residuals. The rule applies to them, so a level is in volatilities. */
+/** A tail on a filter's residuals. The rule applies to them, so a level is in volatilities. `method` names the pair. */
 export function fitConditional(
   losses: Float64Array,
   rule: ThresholdRule,
   name: FilterName,
-  method: string = name,
+  tail: Method,
+  method: string,
 ): ConditionalModel {
   const filter = soundFit(losses, name);
-  if (rule.kind === "level") requireResidualLevel(filter.residuals, rule.level, method);
-  return new ConditionalModel(name, losses, filter, fitPot(filter.residuals, rule));
+  if (tail.thresholdUnit && rule.kind === "level") requireResidualLevel(filter.residuals, rule.level, method);
+  return new ConditionalModel(name, losses, filter, tail.ofResiduals ?? tail.fit(filter.residuals, rule));
 }
 
 /** A level in the data's unit, such as 0.02 or 50,000, is the likely slip. */

@@ -34,15 +34,21 @@ export function gpdUpperMean(gpd: Gpd, survival: number): number {
   return gpd.shape >= 1 ? Infinity : (gpdUpperQuantile(gpd, survival) + gpd.scale) / (1 - gpd.shape);
 }
 
-/** −Infinity when an excess lies outside the support. */
-export function gpdLogLikelihood({ shape, scale }: Gpd, excesses: Float64Array): number {
+/** −Infinity when an excess lies outside the support. The `censored` ones are known only to be at least that large. */
+export function gpdLogLikelihood(
+  { shape, scale }: Gpd,
+  excesses: Float64Array,
+  censored: Iterable<number> = [],
+): number {
+  let logSurvivals = 0;
+  for (const excess of censored) logSurvivals -= toReduced(shape, excess / scale);
   let reducedSum = 0;
   for (let i = 0; i < excesses.length; i++) {
     const x = excesses[i] / scale;
     if (shape * x < -1) return -Infinity;
     reducedSum += toReduced(shape, x);
   }
-  return -excesses.length * Math.log(scale) - (shape === -1 ? 0 : (1 + shape) * reducedSum);
+  return logSurvivals - excesses.length * Math.log(scale) - (shape === -1 ? 0 : (1 + shape) * reducedSum);
 }
 
 export function requireFiniteMean(shape: number, figure = "ES"): void {

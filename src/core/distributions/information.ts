@@ -40,9 +40,13 @@ export function logDensity(
 
 /**
  * The covariance of a maximum-likelihood fit to `values`, from the observed information. Its rows are the shape, the
- * log scale and, for a GEV, location / scale.
+ * log scale and, for a GEV, location / scale. A GPD may have `censored` excesses too.
  */
-export function covarianceOf(fit: Gpd | Gev, values: Float64Array): number[][] {
+export function covarianceOf(
+  fit: Gpd | Gev,
+  values: Float64Array,
+  censored: Iterable<number> = [],
+): number[][] {
   const { shape, scale } = fit;
   requireRegularShape(shape);
   const isGev = "location" in fit;
@@ -52,14 +56,26 @@ export function covarianceOf(fit: Gpd | Gev, values: Float64Array): number[][] {
     logDensity(isGev ? "gev" : "gpd", shape, (values[i] - location) / scale, 1, first, second);
     for (let entry = 0; entry < 9; entry++) sums[entry] -= second[entry];
   }
+  // A censored excess adds its log survival to the log-likelihood, and that is minus its reduced variate.
+  for (const excess of censored) {
+    const x = excess / scale;
+    const share = x / (1 + shape * x);
+    sums[0] += reducedDerivatives(shape, x)[1];
+    sums[3] += share * share;
+    sums[4] += share / (1 + shape * x);
+  }
   // Only the lower triangle of the second derivatives is filled.
   const rows = isGev ? [0, 1, 2] : [0, 1];
   return covarianceFrom(rows.map((i) => rows.map((j) => sums[3 * Math.max(i, j) + Math.min(i, j)])));
 }
 
 /** The standard error of each parameter of a maximum-likelihood fit to `values`. */
-export function parameterErrors<Law extends Gpd | Gev>(fit: Law, values: Float64Array): Law {
-  const [shape, scale, location] = covarianceOf(fit, values).map((row, i) => Math.sqrt(row[i]));
+export function parameterErrors<Law extends Gpd | Gev>(
+  fit: Law,
+  values: Float64Array,
+  censored?: Float64Array,
+): Law {
+  const [shape, scale, location] = covarianceOf(fit, values, censored).map((row, i) => Math.sqrt(row[i]));
   const errors = { shape, scale: fit.scale * scale };
   return ("location" in fit ? Object.assign(errors, { location: fit.scale * location }) : errors) as Law;
 }

@@ -19,9 +19,10 @@ export function requireRegularShape(shape: number): void {
   }
 }
 
-/** What a user should know about a fitted shape, for the GPD and the GEV alike. */
-export function shapeFindings(shape: number, byLikelihood: boolean): Finding[] {
-  return findingsFrom({ shape: shapeWarning(shape, byLikelihood) });
+/** What a user should know about a fitted shape, for the GPD and the GEV alike. `ifNoMean` is added from shape 1. */
+export function shapeFindings(shape: number, byLikelihood: boolean, ifNoMean = ""): Finding[] {
+  const warning = shapeWarning(shape, byLikelihood);
+  return findingsFrom({ shape: warning && (shape >= 1 ? warning + ifNoMean : warning) });
 }
 
 function shapeWarning(shape: number, byLikelihood: boolean): string | false {

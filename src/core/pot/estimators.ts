@@ -1,5 +1,7 @@
 import type { Gpd } from "../distributions/gpd";
 import { brief } from "../errors";
+import { type Cap, capOf } from "./cap";
+import { fitCensored } from "./censored";
 import { fitByHill, fitByMoments, fitByWeightedMoments } from "./closed-forms";
 import { fitByElementalPercentiles } from "./elemental-percentiles";
 import { fitGpd } from "./maximum-likelihood";
@@ -10,13 +12,14 @@ interface GpdEstimator {
   description: string;
   /** The work for each exceedance. */
   passes: number;
-  estimate(tail: Tail): Gpd;
+  /** An estimator that allows for a cap finds it first. Where there is none, its fit is that of "mle". */
+  capOf?(tail: Tail): Cap | undefined;
+  estimate(tail: Tail, cap?: Cap): Gpd;
   /** The shape that the estimator can never reach, however heavy the tail. */
   ceiling?: number;
 }
 
-/** The ways to fit a GPD, by the name that the `method` argument takes. The first is the default. */
-export const gpdEstimators = {
+const table = {
   mle: {
     title: "EVT, likelihood",
     passes: 10,
@@ -49,13 +52,24 @@ export const gpdEstimators = {
     description: "Pareto tail with Hill's shape",
     estimate: fitByHill,
   },
+  censored: {
+    title: "EVT, censored",
+    passes: 300,
+    description:
+      "GPD tail by maximum likelihood, where losses at a cap are known only to be at least that large",
+    capOf: (tail) => capOf(tail, true),
+    estimate: (tail, cap) => (cap ? fitCensored(tail, cap) : fitGpd(tail.excesses)),
+  },
 } satisfies Record<string, GpdEstimator>;
 
-export type GpdMethod = keyof typeof gpdEstimators;
+export type GpdMethod = keyof typeof table;
+
+/** The ways to fit a GPD, by the name that the `method` argument takes. The first is the default. */
+export const gpdEstimators: Record<GpdMethod, GpdEstimator> = table;
 
 /** From half its ceiling on, a moment estimator has no finite variance and understates the shape. */
 export function estimatorWarning(method: GpdMethod, shape: number): string | false {
-  const { ceiling = Infinity }: GpdEstimator = gpdEstimators[method];
+  const { ceiling = Infinity } = gpdEstimators[method];
   if (shape <= ceiling / 2) return false;
   return `The method "${method}" understates shapes above ${brief(ceiling / 2)} and never reaches ${brief(ceiling)}. Compare with "mle".`;
 }

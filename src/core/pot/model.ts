@@ -1,4 +1,3 @@
-import { EmpiricalModel } from "../distributions/empirical";
 import {
   type Gpd,
   gpdSurvival,
@@ -9,58 +8,54 @@ import {
 import { shapeFindings } from "../distributions/shape";
 import { brief, Refusal } from "../errors";
 import { type Finding, findingsFrom } from "../findings";
-import type { LossModel } from "../loss-model";
 import { maximum, wholePart } from "../numerics/summaries";
 import { selectTail, type ThresholdRule } from "../threshold/rules";
 import { exceedanceLevel, requireFittable, type Tail } from "../threshold/tail";
+import type { Cap } from "./cap";
+import { censoringFindings, censoringObjection } from "./censored";
 import { estimatorWarning, gpdEstimators, type GpdMethod } from "./estimators";
+import { TailModel } from "./tail-model";
 
-const FEW_EXCEEDANCES = 25;
+const RULED_OUT = ' The method "predictive" rules out such shapes, so its figures may be too low here.';
 
-/** Peaks over threshold: a GPD above the threshold, and the empirical distribution up to it. */
-export class PotModel implements LossModel {
-  private empirical?: EmpiricalModel;
-  /** exceedances / observations */
-  readonly rate: number;
-
+/** One fitted GPD above the threshold, which is exceeded at the rate that the data show. */
+export class PotModel extends TailModel {
   constructor(
-    readonly tail: Tail,
-    readonly gpd: Gpd,
+    tail: Tail,
+    gpd: Gpd,
     readonly method: GpdMethod,
+    override readonly cap?: Cap,
   ) {
-    this.rate = tail.excesses.length / tail.observations;
+    super(tail, gpd, tail.excesses.length / tail.observations);
   }
 
-  get body(): EmpiricalModel {
-    return (this.empirical ??= new EmpiricalModel(this.tail.losses));
-  }
-
-  /** Whether `p` is at or above the exceedance rate, where the data answer and not the GPD. */
   isInside(p: number): boolean {
     return wholePart(this.tail.observations, p) >= this.tail.excesses.length;
   }
 
-  quantile(p: number): number {
-    if (this.isInside(p)) return Math.min(this.body.quantile(p), this.tail.threshold);
-    return this.tail.threshold + gpdUpperQuantile(this.gpd, p / this.rate);
+  protected excessQuantile(survival: number): number {
+    return gpdUpperQuantile(this.gpd, survival);
   }
 
-  shortfall(p: number): number {
+  protected excessMean(survival: number): number {
     requireFiniteMean(this.gpd.shape);
-    const { threshold, excesses } = this.tail;
-    if (!this.isInside(p)) return threshold + gpdUpperMean(this.gpd, p / this.rate);
-    return (this.rate * (threshold + gpdUpperMean(this.gpd, 1)) + this.body.integral(excesses.length, p)) / p;
+    return gpdUpperMean(this.gpd, survival);
   }
 
   /** P(X > loss). */
   survival(loss: number): number {
     const { threshold } = this.tail;
+    this.guard(loss);
     return loss < threshold ? this.body.survival(loss) : this.rate * gpdSurvival(this.gpd, loss - threshold);
   }
 
-  /** How the likelihood's fit contradicts its own data, if it does: it all but rules out so small a largest loss. */
-  contradiction(): string | undefined {
+  /**
+   * Why the figures of a likelihood's fit may not be quoted. Too many exceedances lie at a cap, or the fit contradicts
+   * its own data: it all but rules out so small a largest loss.
+   */
+  objection(): string | undefined {
     const { threshold, excesses } = this.tail;
+    if (this.cap) return censoringObjection(this.tail, this.cap);
     if (this.method !== "mle") return undefined;
     const [count, largest] = [excesses.length, maximum(excesses)];
     const expected = gpdUpperQuantile(this.gpd, Math.LN2 / count);
@@ -68,7 +63,7 @@ export class PotModel implements LossModel {
     return `The fit contradicts its data: it expects a largest loss near ${brief(threshold + expected)}, and the largest is ${brief(threshold + largest)}. Check for rounded prices, ties or a cap, or raise the threshold.`;
   }
 
-  findings(): Finding[] {
+  override findings(): Finding[] {
     const { threshold, excesses } = this.tail;
     const { shape, scale } = this.gpd;
     const largest = maximum(excesses);
@@ -78,24 +73,26 @@ export class PotModel implements LossModel {
         shape < 0 &&
         exceedanceLevel(-scale / shape, Infinity) < largest &&
         `The fit ends at ${brief(threshold - scale / shape)}, below the observed loss ${brief(threshold + largest)}. Use the method "mle".`,
-      exceedances:
-        excesses.length < FEW_EXCEEDANCES &&
-        `Only ${excesses.length} exceedances: the fit is very uncertain. Lower the threshold or give more data.`,
     });
-    return shapeFindings(shape, this.method === "mle").concat(own);
+    if (this.cap) return [...censoringFindings(this.tail, this.cap), ...shapeFindings(shape, false)];
+    return [...shapeFindings(shape, this.method === "mle", RULED_OUT), ...own, ...super.findings()];
   }
 }
 
 /** The fit, however poor: for a result that can say so. */
 export function estimateTail(tail: Tail, method: GpdMethod = "mle"): PotModel {
-  return new PotModel(tail, gpdEstimators[method].estimate(requireFittable(tail)), method);
+  const { capOf, estimate } = gpdEstimators[method];
+  const cap = capOf?.(tail);
+  // A fit with a cap has a rule of its own on how many exceedances it needs.
+  if (cap) return new PotModel(tail, estimate(tail, cap), method, cap);
+  return new PotModel(tail, estimate(requireFittable(tail)), capOf ? "mle" : method);
 }
 
 /** A fit whose figures can be quoted. */
 export function fitTail(tail: Tail, method: GpdMethod = "mle"): PotModel {
   const model = estimateTail(tail, method);
-  const contradiction = model.contradiction();
-  if (contradiction) throw new Refusal(contradiction);
+  const objection = model.objection();
+  if (objection) throw new Refusal(objection);
   return model;
 }
 

@@ -6,6 +6,7 @@ import {
   yearCount,
 } from "../../analysis/capital/annual";
 import type { Span } from "../../analysis/capital/calendar";
+import { countDispersion } from "../../analysis/capital/counts";
 import { statusOf } from "../../core/findings";
 import { requireOutputCells } from "../../core/limits";
 import { plainCell } from "../../table/cells/cell";
@@ -55,7 +56,7 @@ const annualTotal = defineFunction({
   name: "ANNUAL.LOSS",
   description: "The mean, VaR and ES of a year's total of losses, whole or in a reinsurance layer",
   returns:
-    "Label and value. Rows: mean, var, es, frequency (losses a year, before the layer), status. The number of losses is Poisson, and each follows the data up to the threshold and the GPD above it. Without a limit, mean and es are #N/A from shape 1.",
+    "Label and value. Rows: mean, var, es, frequency (losses a year, before the layer), status. The number of losses is Poisson unless `dispersion` is over 1, and each follows the data up to the threshold and the GPD above it. The yearly terms cut the total of what the layer pays: r free reinstatements are a yearly limit of (r + 1) × `limit`. With neither limit, mean and es are #N/A from shape 1.",
   example: "=EVT.ANNUAL.LOSS(B2:B2168, 0.005, A2:A2168, 10, 50, 50)",
   parameters: [
     oneSeries("losses", "Loss sizes such as claims, none negative: one column or row"),
@@ -68,6 +69,22 @@ const annualTotal = defineFunction({
     ),
     optional(
       oneCell("limit", "The most that the layer pays of each loss. Default: no limit", layerLimit),
+      Infinity,
+    ),
+    optional(
+      oneCell(
+        "dispersion",
+        'The variance of the yearly number of losses over its mean: 1 (default) is Poisson, more is negative binomial, and "observed" takes it from the dates',
+        countDispersion,
+      ),
+      1,
+    ),
+    optional(
+      oneCell("yearlyRetention", "The part of the year's total that is not paid. Default 0", layerRetention),
+      0,
+    ),
+    optional(
+      oneCell("yearlyLimit", "The most that is paid in a year. Default: no limit", layerLimit),
       Infinity,
     ),
   ],

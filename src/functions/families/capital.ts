@@ -6,7 +6,6 @@ import { lossModel } from "../../analysis/tail";
 import { capitalDefaults, LIQUIDITY_HORIZONS, regimes } from "../../core/capital/rules";
 import { orThrow } from "../../core/errors";
 import { statusOf } from "../../core/findings";
-import { methods } from "../../core/methods";
 import { rowsOf } from "../../table/series/series";
 import { readWeights } from "../../table/series/weights";
 import { askEach, readModels, seriesRow } from "../broadcast";
@@ -18,6 +17,7 @@ import {
   dayCount,
   eachP,
   eachThreshold,
+  methodOption,
   oneData,
   oneP,
   optionalP,
@@ -56,12 +56,7 @@ const shortfallP = optional(
   { ...oneP, description: "Tail probability. Default 0.025; 0.975 means the same" },
   capitalDefaults.p,
 );
-const historicalMethod = option(
-  "method",
-  'The estimator. Default "historical"',
-  methods,
-  capitalDefaults.method,
-);
+const historicalMethod = methodOption(capitalDefaults.method);
 
 const stress = defineFunction({
   name: "STRESS",

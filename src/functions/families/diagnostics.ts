@@ -1,7 +1,8 @@
 import { comparison } from "../../analysis/comparison";
+import { methodOrAll } from "../../analysis/method-names";
 import { clustering, declustered, fitTests } from "../../analysis/diagnostics";
-import { oneOf, wholeNumber } from "../../analysis/settings";
-import { type MethodName, methods } from "../../core/methods";
+import { wholeNumber } from "../../analysis/settings";
+import { STANDARD_METHODS } from "../../core/methods";
 import { blankWhereMissing, isBlank, plainCell } from "../../table/cells/cell";
 import { asRange } from "../../table/cells/range";
 import { askEach } from "../broadcast";
@@ -39,10 +40,7 @@ const gof = defineFunction({
 });
 
 /** The table's size is frozen, so a new method does not join it unasked. */
-// prettier-ignore
-const COMPARED: MethodName[] = [
-  "mle", "pwm", "mom", "epm", "hill", "historical", "normal", "cornish-fisher", "t", "skew-t", "garch",
-];
+const COMPARED = STANDARD_METHODS.slice(0, 11);
 
 const methodNames = optional(
   rangeParameter(
@@ -53,11 +51,7 @@ const methodNames = optional(
         .flat()
         .map(plainCell)
         .filter((cell) => !isBlank(cell));
-      const all = Object.keys(methods) as MethodName[];
-      const names = cells.map((cell) => oneOf([...all, "all"])(cell, name));
-      return names.length === 0
-        ? COMPARED
-        : names.flatMap((each) => (each === "all" ? all : (each as MethodName)));
+      return cells.length === 0 ? COMPARED : cells.flatMap((cell) => methodOrAll(cell, name));
     },
   ),
   COMPARED,
@@ -66,7 +60,7 @@ const methodNames = optional(
 const compare = defineFunction({
   name: "COMPARE",
   description: "VaR and ES by many methods, side by side",
-  returns: `A header, then method, VaR and ES. Rows: ${COMPARED.join(", ")}. A method that fails shows its reason in its own row. A method with a filter takes a number as a threshold on its residuals; where that cannot be, they get as many exceedances as the losses have.`,
+  returns: `A header, then method, VaR and ES. Rows: ${COMPARED.join(", ")}. "all" adds ${STANDARD_METHODS.slice(COMPARED.length).join(", ")}; any other method, such as "predictive" or "garch+historical", must be named. A method that fails shows its reason in its own row. A method with a filter takes a number as a threshold on its residuals; where that cannot be, they get as many exceedances as the losses have.`,
   example: "=EVT.COMPARE(A2:A11271, 0.001)",
   parameters: [oneData, optionalP, oneThreshold, tail, dates, methodNames],
   plan: (args) =>

@@ -1,4 +1,5 @@
 import { horizonRisk, volatilityFit, type VolatilityFit } from "../../analysis/forecast";
+import { horizonRule, SUGGESTED_NEXT_METHODS } from "../../analysis/method-names";
 import { FIGURE_WORK } from "../../analysis/work";
 import { horizonRules } from "../../core/conditional/horizon";
 import { fieldOf } from "../../core/errors";
@@ -37,7 +38,7 @@ const horizon = defineFunction({
   name: "HORIZON",
   description: "VaR and ES over several days",
   returns:
-    'VaR, then ES, in a row for each p or each number of days. "sqrt" is the usual rule for the long run. "tail" is for independent losses with a shape over about 0.5, at a very small p, where one period makes the whole loss. On market returns it is far too low: 5.0% for 10 days of the S&P 500 at p = 0.01, against 7.9% observed. "garch", "gjr", "ewma" and "riskmetrics" add up the returns of 200,000 seeded paths, so they suit log returns or P&L, oldest first, and a threshold is on the residuals. "blend" is the mean of the first three.',
+    'VaR, then ES, in a row for each p or each number of days. "sqrt" is the usual rule for the long run. "tail" is for independent losses with a shape over about 0.5, at a very small p, where one period makes the whole loss. On market returns it is far too low: 5.0% for 10 days of the S&P 500 at p = 0.01, against 7.9% observed. A method with a filter, such as "garch" or "gjr+historical", adds up the returns of 200,000 seeded paths, so it suits log returns or P&L, oldest first, and a threshold is on the residuals. "blend" is the mean over its three filters.',
   example: '=EVT.HORIZON(A2:A11271, 0.01, 10, "auto", "left", "garch")',
   parameters: [
     oneData,
@@ -50,6 +51,7 @@ const horizon = defineFunction({
       'How risk grows with days: "sqrt" (default), "tail", or a next-period method such as "garch"',
       horizonRules,
       "sqrt",
+      { read: horizonRule, suggested: ["sqrt", "tail", ...SUGGESTED_NEXT_METHODS] },
     ),
     dates,
   ],

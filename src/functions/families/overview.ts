@@ -1,3 +1,4 @@
+import { nextPeriodMethod, SUGGESTED_NEXT_METHODS } from "../../analysis/method-names";
 import {
   INTERVAL_PARTS,
   OVERVIEW_DEFAULTS,
@@ -44,7 +45,7 @@ export const overview = defineFunction({
   name: "RISK",
   description:
     "VaR and ES for the long run and the next period, with intervals, from dates and prices or any one series",
-  returns: `Ten rows of four columns, under the header figure, estimate, lower, upper. Rows var and es are the long run's, with the "robust" interval, which allows for volatility clustering and so is often wide. Rows next var and next es are for the period after the last, by \`method\`, and count the filter's uncertainty and the tail's; they are #N/A for loss sizes. Then the long run's threshold, exceedances and observations; data, which says what was read; and status, which is "ok" or what you should know. Unless \`kind\` says what the data are, prices are taken as their log returns, so 0.03 is a fall of about 3%, and claims as loss sizes. Where that guess is doubtful, the status names the other reading. A threshold given as a loss size puts as many residuals in the next period's tail as it leaves exceedances. A figure that does not exist is an error with its reason, and the rest stand.`,
+  returns: `Ten rows of four columns, under the header figure, estimate, lower, upper. Rows var and es are the long run's, with the "robust" interval, which allows for volatility clustering and so is often wide. Rows next var and next es are for the period after the last, by \`method\`, and count the filter's uncertainty and the tail's; they are #N/A for loss sizes, and their limits are #N/A unless the tail of \`method\` is mle, predictive or normal. Then the long run's threshold, exceedances and observations; data, which says what was read; and status, which is "ok" or what you should know. Unless \`kind\` says what the data are, prices are taken as their log returns, so 0.03 is a fall of about 3%, and claims as loss sizes. Where that guess is doubtful, the status names the other reading. A threshold given as a loss size puts as many residuals in the next period's tail as it leaves exceedances. A figure that does not exist is an error with its reason, and the rest stand.`,
   example: "=EVT.RISK(A1:B11272)",
   parameters: [
     tableData,
@@ -54,9 +55,10 @@ export const overview = defineFunction({
     level,
     option(
       "method",
-      'The next period\'s model. Default "blend"',
+      'The next period\'s model: a filter, or a filter and a tail as in "blend+predictive". Default "blend"',
       conditionalMethods,
       OVERVIEW_DEFAULTS.method,
+      { read: nextPeriodMethod, suggested: SUGGESTED_NEXT_METHODS },
     ),
     { ...samples, description: "Simulated samples for the next period's interval. Default 1,000" },
     seed,

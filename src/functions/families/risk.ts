@@ -48,7 +48,7 @@ const FIT_ROWS: FitRows<TailFit> = {
 const gpdFit = defineFunction({
   name: "GPDFIT",
   description: "Fits a generalised Pareto distribution to the losses above a threshold",
-  returns: `A label column, then a column for each series or threshold. Rows: ${fitLabels(FIT_ROWS).join(", ")}. Standard errors come from the observed information, so only "mle" has them.`,
+  returns: `A label column, then a column for each series or threshold. Rows: ${fitLabels(FIT_ROWS).join(", ")}. Standard errors come from the observed information, so only "mle" and "censored" have them.`,
   example: '=EVT.GPDFIT(A2:A11271, "q95")',
   parameters: [
     severalData,

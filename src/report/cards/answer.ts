@@ -1,13 +1,15 @@
 import type { RiskFigures } from "../../analysis/estimate";
-import { OVERVIEW_DEFAULTS, type RiskOverview } from "../../analysis/overview";
+import type { RiskOverview } from "../../analysis/overview";
+import { defaults } from "../../analysis/settings";
 import { fieldOf, grouped, NoFigure, Refusal } from "../../core/errors";
+import { type MethodName, methods } from "../../core/methods";
 import type { Dataset } from "../setup/dataset";
-import type { Setup } from "../setup/setup";
+import { nextMethod, type Setup } from "../setup/setup";
 import { styled } from "../tables/card-table";
 import { COUNT, formatNumber } from "../tables/number-style";
 import { type FormulaDraft, repeated } from "./formulas/formula-draft";
 import { INTERVAL_HEADER, intervalTable } from "./interval-parts";
-import { percent, riskNames } from "./layers";
+import { percent, riskNames, RISKS } from "./layers";
 import type { Card } from "./view";
 
 /** What one observation is, going by the mean number of days from one to the next. */
@@ -19,11 +21,21 @@ export function periodName({ series: { dates }, kind }: Dataset): string {
   return days > 29 && days < 32 ? "month" : "observation";
 }
 
-export function meaning(setup: Setup, { valueAtRisk, shortfall }: RiskFigures): string {
+/** A tail model's title in a word or two, for a narrow label. */
+export function tailModelName(method: MethodName): string {
+  const name = methods[method].title.replace("EVT, ", "");
+  return name[0].toUpperCase() + name.slice(1);
+}
+
+/** What the long run's figures say. It names their `method`, if they come with one. */
+export function meaning(
+  setup: Setup,
+  { valueAtRisk, shortfall, method }: RiskFigures & { method?: MethodName },
+): string {
   if (valueAtRisk instanceof Refusal) return valueAtRisk.message;
   const { p, style } = setup;
   const odds = `${Number((1 / p).toPrecision(3))}`.replace(/^\d+$/, (whole) => grouped(Number(whole)));
-  const start = `In the long run, 1 ${periodName(setup)} in ${odds} brings a loss of more than ${formatNumber(valueAtRisk, style)} (VaR)`;
+  const start = `In the long run${method ? `, by the method "${method}"` : ""}, 1 ${periodName(setup)} in ${odds} brings a loss of more than ${formatNumber(valueAtRisk, style)} (VaR)`;
   if (shortfall instanceof NoFigure)
     return `${start}; the tail is too heavy for such losses to have an average (ES).`;
   return shortfall instanceof Refusal
@@ -37,6 +49,12 @@ function answerFormulas(draft: FormulaDraft): void {
   const resampling = draft.settings("samples", "seed");
   const given = [data, p, threshold, tail, level];
   const limits = [lossFormat, lossFormat, lossFormat];
+  if (setup.tailModel !== defaults.method) {
+    const [method] = draft.settings("tailModel");
+    const calls = ["VAR", "ES"].map((name) => `EVT.${name}(${data},${p},${threshold},${tail},${method})`);
+    draft.section("", "VaR", "ES");
+    draft.figures("Long run, by the tail model", lossFormat, ...calls);
+  }
   if (setup.interval !== "robust") {
     const [interval] = draft.settings("interval");
     draft.section("", ...INTERVAL_HEADER);
@@ -48,7 +66,7 @@ function answerFormulas(draft: FormulaDraft): void {
     draft.section("With the robust interval, and for the next period");
   } else draft.gap();
   // The header, the four figures and the threshold; then two counts, and two texts.
-  draft.spill(`EVT.RISK(${given},"${OVERVIEW_DEFAULTS.method}",${resampling},"${setup.series.kind}")`, [
+  draft.spill(`EVT.RISK(${given},"${nextMethod(setup)}",${resampling},"${setup.series.kind}")`, [
     ...repeated(6, ["General", ...limits]),
     ...repeated(4, ["General", "#,##0", "General", "General"]),
   ]);
@@ -57,7 +75,7 @@ function answerFormulas(draft: FormulaDraft): void {
 /** The headline figures, as EVT.RISK gives them. */
 export function answerCard(setup: Setup, overview: RiskOverview): Card {
   const { style, p, level, interval, hasNextPeriod } = setup;
-  const { valueAtRisk, shortfall, nextValueAtRisk, nextShortfall } = overview;
+  const { valueAtRisk, shortfall, nextValueAtRisk, nextShortfall, chosen } = overview;
   const outcomes = [valueAtRisk, shortfall, nextValueAtRisk, nextShortfall];
   const names = riskNames(p);
   const labels = hasNextPeriod ? [...names, ...names.map((name) => `${name}, next period`)] : names;
@@ -65,16 +83,28 @@ export function answerCard(setup: Setup, overview: RiskOverview): Card {
     `${percent(level)} interval (${interval})`,
     labels.map((label, i) => [label, outcomes[i], style]),
   );
+  if (chosen) {
+    const rows = RISKS.map(([, key], i) => [
+      `${names[i]}, ${chosen.method}`,
+      "",
+      styled(chosen[key], style),
+      "",
+    ]);
+    table.rows.splice(names.length, 0, ...rows);
+  }
   table.rows.push(
     ["Threshold", "", styled(overview.threshold, style), ""],
     ["Exceedances", "", styled(overview.exceedances, COUNT), ""],
   );
   return {
     title: "VaR and ES",
-    explanation: meaning(setup, {
-      valueAtRisk: fieldOf(valueAtRisk, "estimate"),
-      shortfall: fieldOf(shortfall, "estimate"),
-    }),
+    explanation: meaning(
+      setup,
+      chosen ?? {
+        valueAtRisk: fieldOf(valueAtRisk, "estimate"),
+        shortfall: fieldOf(shortfall, "estimate"),
+      },
+    ),
     table,
     findings: overview.findings,
     formulas: answerFormulas,

@@ -1,3 +1,4 @@
+import { OVERVIEW_DEFAULTS } from "../../analysis/overview";
 import {
   confidenceLevel,
   defaults,
@@ -7,9 +8,11 @@ import {
   type ValuesOf,
   wholeNumber,
 } from "../../analysis/settings";
+import { filterChoices } from "../../core/conditional/methods";
 import { attempt, Refusal } from "../../core/errors";
 import { intervalKinds } from "../../core/intervals/kinds";
 import { limits } from "../../core/limits";
+import { tailMethods } from "../../core/tail-methods";
 import { dataKinds } from "../../table/reading/fixes";
 import type { TailChoice } from "../../table/series/tail-choice";
 import { choicesOf, chosen, type Field, orAutomatic, typed } from "./fields";
@@ -58,6 +61,9 @@ export const dataFields = {
 export const modelFields = {
   p: probability,
   threshold,
+  /** With the tail model, it makes the next period's method. */
+  filter: chosen("Volatility filter", choicesOf(filterChoices), OVERVIEW_DEFAULTS.method),
+  tailModel: chosen("Tail model", choicesOf(tailMethods), defaults.method),
   level: typed("Confidence level", confidenceLevel, defaults.level),
   interval: chosen("Interval", choicesOf(intervalKinds), "robust"),
   samples: typed("Bootstrap samples", settings.samples.read, defaults.samples),

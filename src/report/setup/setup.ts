@@ -1,7 +1,8 @@
 import { type IntervalsRequest, riskFigures } from "../../analysis/intervals";
-import { OVERVIEW_DEFAULTS, type OverviewRequest } from "../../analysis/overview";
+import type { OverviewRequest } from "../../analysis/overview";
 import type { LevelRequest, LossRequest, RiskRequest, TailRequest } from "../../analysis/request";
 import { thresholdRule } from "../../analysis/settings";
+import { type ConditionalName, pairName } from "../../core/conditional/methods";
 import { orThrow, Refusal } from "../../core/errors";
 import type { ThresholdRule } from "../../core/threshold/rules";
 import type { Dataset } from "./dataset";
@@ -52,9 +53,17 @@ export function longRunRequest(setup: Setup): RiskRequest & LevelRequest & Pick<
   return { ...riskRequest(setup), level, samples, seed, interval };
 }
 
+export function nextMethod({ filter, tailModel }: Pick<Setup, "filter" | "tailModel">): ConditionalName {
+  return pairName(filter, tailModel);
+}
+
 export function nextRequest(setup: Setup): OverviewRequest {
   const { level, samples, seed } = setup;
-  return { ...riskRequest(setup), level, samples, seed, method: OVERVIEW_DEFAULTS.method };
+  return { ...riskRequest(setup), level, samples, seed, method: nextMethod(setup) };
+}
+
+export function chosenRequest(setup: Setup): RiskRequest & Pick<Setup, "tailModel"> {
+  return { ...riskRequest(setup), tailModel: setup.tailModel };
 }
 
 export function intervalsRequest(setup: Setup): RiskRequest & IntervalsRequest {

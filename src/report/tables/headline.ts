@@ -10,7 +10,7 @@ export interface Figure {
   detail?: string;
 }
 
-/** The figures at the top of the pane: two columns, and one or two rows. */
+/** The figures at the top of the pane: two columns, and up to three rows. */
 export interface Headline {
   columns: string[];
   /** A stale row belongs to earlier settings, and is dimmed. */

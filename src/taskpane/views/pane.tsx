@@ -35,6 +35,7 @@ export function Pane({ loaded }: { loaded: Loaded }): ReactNode {
   const { setup, search } = useSetup(data, settings);
   // The settings show beside a refusal too, because its fix may be another tail.
   const tail = source.value && (choices.tail ?? source.value.reading.tail);
+  const hasNextPeriod = data?.hasNextPeriod ?? true;
   const isOutdated = search.status === "working" || source.isReading;
 
   const [insertion, setInsertion] = useState<{ offer: Offer; setup: Setup }>();
@@ -53,7 +54,7 @@ export function Pane({ loaded }: { loaded: Loaded }): ReactNode {
         <section aria-label="Settings" className="evt-section">
           <Fold
             title="Settings"
-            summary={settingsSummary(settings, tail)}
+            summary={settingsSummary(settings, tail, hasNextPeriod)}
             aside={
               setup && (
                 <ReportButton
@@ -66,7 +67,7 @@ export function Pane({ loaded }: { loaded: Loaded }): ReactNode {
               )
             }
           >
-            <ModelFields settings={settings} tail={tail} change={change} />
+            <ModelFields settings={settings} tail={tail} hasNextPeriod={hasNextPeriod} change={change} />
             <div>
               <CheckExcel />
             </div>

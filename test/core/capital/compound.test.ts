@@ -1,4 +1,4 @@
-import { compoundRisk } from "../../../src/core/capital/compound";
+import { compoundRisk as riskOf } from "../../../src/core/capital/compound";
 import { layerSeverity } from "../../../src/core/capital/layer";
 import { normalSurvival, normalUpperQuantile } from "../../../src/core/distributions/normal";
 import { Random } from "../../../src/core/numerics/random";
@@ -8,6 +8,7 @@ import reference from "../../reference/capital.json";
 import { expectNear } from "../../support/evt";
 import { gpd, sample } from "../../support/samples";
 
+const compoundRisk = (severity, frequency, p) => riskOf({ severity, frequency, dispersion: 1 }, p);
 const modelOf = (losses, threshold, shape, scale) =>
   new PotModel(tailAbove(Float64Array.from(losses), threshold), { shape, scale }, "mle");
 /** Every loss is in the tail, so the law is the GPD itself. */

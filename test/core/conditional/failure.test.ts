@@ -3,8 +3,9 @@ import { attempt, Refusal } from "../../../src/core/errors";
 import { byLabel, column, evt, expectRefusal } from "../../support/evt";
 import { recentSp500 } from "../../support/market-data";
 import { garchSample, normal, sample, student } from "../../support/samples";
+import { SOME_NEXT_METHODS } from "../../support/methods";
 
-const METHODS = Object.keys(conditionalMethods);
+const METHODS = SOME_NEXT_METHODS;
 const fit = (method, losses) => conditionalMethods[method].fit(Float64Array.from(losses), { kind: "auto" });
 const valueAtRisk = (method, losses) => attempt(() => fit(method, losses).quantile(0.01));
 const pegged = (count, seed) => sample(count, seed, student(5)).map((value) => 0.1 * value);
@@ -41,7 +42,7 @@ describe.each(METHODS)('"%s"', (method) => {
     for (const day of largeDays) {
       const forecast = fit(method, losses.subarray(day - 999, day + 1));
       expect(forecast.quantile(0.01)).toBeGreaterThan(2);
-      expect(forecast.members).toHaveLength(conditionalMethods[method].filters.length);
+      expect(forecast.members).toHaveLength(method.startsWith("blend") ? 3 : 1);
     }
     expect(valueAtRisk(method, [...garchSample(800, 1), ...Array(9).fill(0)])).toBeGreaterThan(0.8);
   });

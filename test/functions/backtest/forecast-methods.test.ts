@@ -1,11 +1,11 @@
 import { withLeverage } from "../../../src/core/conditional/garch/families";
 import { fitGarch } from "../../../src/core/conditional/garch/fit";
-import { conditionalMethods } from "../../../src/core/conditional/methods";
 import { expectedShortfall, valueAtRisk } from "../../../src";
 import reference from "../../reference/gjr.json";
 import { column, evt, evtCell, expectNear, expectRefusal } from "../../support/evt";
 import { recentSp500 } from "../../support/market-data";
 import { garchSample } from "../../support/samples";
+import { SOME_NEXT_METHODS } from "../../support/methods";
 
 // Expected values: test/reference/gjr.R (fGarch's aparch, evd, and a brute-force search).
 
@@ -66,7 +66,7 @@ describe('"blend"', () => {
   });
 });
 
-describe.each(Object.keys(conditionalMethods))('"%s"', (method) => {
+describe.each(SOME_NEXT_METHODS)('"%s"', (method) => {
   const expected = risk(returns, method);
 
   test.each([1e-150, 0.01, 1e150])("is the same on the data times %d", (unit) => {

@@ -1,11 +1,11 @@
 import { Refusal } from "../../../src/core/errors";
-import { methods } from "../../../src/core/methods";
 import { column, evt, evtCell, expectNear, expectRefusal } from "../../support/evt";
 import { recentSp500 } from "../../support/market-data";
+import { SOME_METHODS } from "../../support/methods";
 
 const returns = Array.from(recentSp500().returns.slice(1900, 2300));
 
-test.each(Object.keys(methods))("a row is VAR and ES on the window before it: %s", (method) => {
+test.each(SOME_METHODS)("a row is VAR and ES on the window before it: %s", (method) => {
   const rows = evt("ROLLING", column(returns.slice(0, 312)), 0.01, 300, "q90", null, method);
   expect(rows.slice(0, 300)).toEqual(Array(300).fill(["", ""]));
   for (let row = 300; row < 312; row++) {

@@ -1,8 +1,8 @@
-import { methods } from "../../../src/core/methods";
 import { dateReadingsOf } from "../../../src/table/cells/date-text";
 import { byLabel, column, evt, evtCell, expectNear, expectRefusal } from "../../support/evt";
 import { recentSp500 } from "../../support/market-data";
 import reference from "../../reference/capital.json";
+import { SOME_METHODS } from "../../support/methods";
 
 const _ = null;
 const market = recentSp500();
@@ -38,18 +38,15 @@ describe("STRESS", () => {
     ]);
   });
 
-  test.each(Object.keys(methods))(
-    "%s finds the largest ES of all the windows, each fitted alone",
-    (method) => {
-      const part = returns.slice(1300, 1580);
-      const each = part
-        .slice(249)
-        .map((_, i) => evtCell("ES", part.slice(i, i + 250), 0.025, null, null, method));
-      const found = byLabel(evt("STRESS", part, _, _, _, _, method));
-      expectNear(found.es, Math.max(...each.filter(Number.isFinite)), 1e-8);
-      expectNear([found.es, found["current es"]], [each[found.first - 1], each.at(-1)], 1e-8);
-    },
-  );
+  test.each(SOME_METHODS)("%s finds the largest ES of all the windows, each fitted alone", (method) => {
+    const part = returns.slice(1300, 1580);
+    const each = part
+      .slice(249)
+      .map((_, i) => evtCell("ES", part.slice(i, i + 250), 0.025, null, null, method));
+    const found = byLabel(evt("STRESS", part, _, _, _, _, method));
+    expectNear(found.es, Math.max(...each.filter(Number.isFinite)), 1e-8);
+    expectNear([found.es, found["current es"]], [each[found.first - 1], each.at(-1)], 1e-8);
+  });
 
   test("says which windows had no ES", () => {
     const { es, status } = byLabel(evt("STRESS", returns, _, _, _, _, "cornish-fisher", dates));
@@ -173,7 +170,7 @@ describe("ES.LIQUIDITY", () => {
     );
   });
 
-  test.each(Object.keys(methods))("by %s, one factor's ES grows with the root of its horizon", (method) => {
+  test.each(SOME_METHODS)("by %s, one factor's ES grows with the root of its horizon", (method) => {
     const factor = returns.slice(500, 1000);
     expectNear(
       evt("ES.LIQUIDITY", factor, 40, _, _, method)[0][1],

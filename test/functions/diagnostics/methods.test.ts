@@ -1,4 +1,3 @@
-import { methods } from "../../../src/core/methods";
 import { byLabel, column, evt, evtCell, expectNear, expectRefusal } from "../../support/evt";
 import { gpd, normal, sample } from "../../support/samples";
 import { data, returns, scipy } from "./market";
@@ -104,7 +103,9 @@ describe("COMPARE", () => {
   test("lists its 11 methods, and one that fails spoils only its row", () => {
     const [header, ...rows] = evt("COMPARE", data, 0.001, 2.5);
     expect(header).toEqual(["method", "VaR", "ES"]);
-    expect(rows.map(([name]) => name)).toEqual(Object.keys(methods).slice(0, 11));
+    expect(rows.map(([name]) => name).join()).toBe(
+      "mle,pwm,mom,epm,hill,historical,normal,cornish-fisher,t,skew-t,garch",
+    );
     const figures = Object.fromEntries(rows.map(([name, ...cells]) => [name, cells]));
     expectNear(figures, scipy.risks);
     expectRefusal(figures["cornish-fisher"][0], /kurtosis/);

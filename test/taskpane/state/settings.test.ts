@@ -13,6 +13,8 @@ import { ONLY_ITS_RANGE } from "../support/version-1";
 const DEFAULTS = {
   p: 0.01,
   threshold: "auto",
+  filter: "blend",
+  tailModel: "mle",
   level: 0.95,
   interval: "robust",
   samples: 1000,

@@ -9,7 +9,7 @@ import { grouped, orThrow } from "../../../core/errors";
 import { lossRequest, type Setup } from "../../setup/setup";
 import { definePanel, defineView } from "../view";
 import { comparedMethods, rankingCards } from "./benchmarks";
-import { automaticWindow, type BacktestOptions, fields, methodOf, windowOf } from "./options";
+import { automaticWindow, type BacktestOptions, fields, methodControls, methodOf, windowOf } from "./options";
 import { forecastsCard, lightCard, recordHeadline, testsCard } from "./track-record";
 
 /**
@@ -57,7 +57,7 @@ export const backtestView = defineView({
   title: "Backtest",
   fields,
   controls: (setup, options) => [
-    { name: "method", value: methodOf(setup, options) },
+    ...methodControls(setup, options),
     { name: "window", placeholder: grouped(automaticWindow(setup)) },
     { name: "threshold" },
   ],

@@ -1,13 +1,14 @@
-import { OVERVIEW_DEFAULTS } from "../../../analysis/overview";
 import { type ValuesOf, windowLength } from "../../../analysis/settings";
+import { filterChoices } from "../../../core/conditional/methods";
 import { grouped, Refusal } from "../../../core/errors";
-import { type MethodName, methods } from "../../../core/methods";
-import { choicesOf, chosen, orAutomatic, typed } from "../../setup/fields";
+import { type MethodName, methodName, methods, partsOf } from "../../../core/methods";
+import { tailMethods } from "../../../core/tail-methods";
+import { choicesOf, chosen, type Control, orAutomatic, typed } from "../../setup/fields";
 import { modelFields } from "../../setup/settings";
-import type { Setup } from "../../setup/setup";
+import { nextMethod, type Setup } from "../../setup/setup";
 
 export const fields = {
-  /** Null leaves it to the kind of data. */
+  /** Null leaves it to the settings that all views share. */
   method: orAutomatic(chosen("Method", choicesOf(methods))),
   /** Null leaves it to the length of the data. */
   window: orAutomatic(typed("Window", windowLength, 2)),
@@ -17,8 +18,29 @@ export const fields = {
 export type BacktestOptions = ValuesOf<typeof fields>;
 
 /** Loss sizes have no volatility to follow. */
-export function methodOf({ hasNextPeriod }: Setup, { method }: BacktestOptions): MethodName {
-  return method ?? (hasNextPeriod ? OVERVIEW_DEFAULTS.method : "mle");
+export function methodOf(setup: Setup, { method }: BacktestOptions): MethodName {
+  return method ? methodName(partsOf(method)) : setup.hasNextPeriod ? nextMethod(setup) : setup.tailModel;
+}
+
+/** The one saved method as two choices. Each choice stands for the method that it makes with the other. */
+export function methodControls(setup: Setup, options: BacktestOptions): Control<BacktestOptions>[] {
+  const value = methodOf(setup, options);
+  const { filter, tail } = partsOf(value);
+  const filters = [[undefined, "None"] as const, ...choicesOf(filterChoices)];
+  return [
+    {
+      name: "method",
+      label: modelFields.filter.label,
+      value,
+      choices: filters.map(([filter, title]) => [methodName({ filter, tail }), title]),
+    },
+    {
+      name: "method",
+      label: modelFields.tailModel.label,
+      value,
+      choices: choicesOf(tailMethods).map(([tail, title]) => [methodName({ filter, tail }), title]),
+    },
+  ];
 }
 
 /** The longest usual window that leaves a third of the data to forecast. */

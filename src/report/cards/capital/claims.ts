@@ -1,4 +1,5 @@
 import type { ClaimsCapital } from "../../../analysis/capital/overview";
+import { defaults } from "../../../analysis/settings";
 import { brief, fieldOf, grouped, Refusal } from "../../../core/errors";
 import { distinctFindings } from "../../../core/findings";
 import { extent, padded } from "../../plots/axes";
@@ -18,10 +19,19 @@ import { type CapitalOptions, fields } from "./options";
 const returnPeriod = ({ years }: CapitalOptions): string =>
   `${Number.isInteger(years) ? grouped(years) : brief(years)}-year`;
 
-/** "50 in excess of 20", or undefined for whole losses. */
-function layerName({ style }: Setup, { retention, limit }: CapitalOptions): string | undefined {
-  if (retention === 0 && limit === null) return undefined;
-  return `${limit === null ? "everything" : formatBriefly(limit, style)} in excess of ${formatBriefly(retention, style)}`;
+/** What the layer pays, as in "50 in excess of 20 of each loss". It is empty for whole losses. */
+function layerTerms({ style }: Setup, options: CapitalOptions): string {
+  const part = (retention: number, limit: number | null, whole: string): string[] =>
+    retention === 0 && limit === null
+      ? []
+      : [
+          `${limit === null ? "everything" : formatBriefly(limit, style)} in excess of ${formatBriefly(retention, style)} of ${whole}`,
+        ];
+  const { retention, limit, yearlyRetention, yearlyLimit } = options;
+  return [
+    ...part(retention, limit, "each loss"),
+    ...part(yearlyRetention, yearlyLimit, "the year's total"),
+  ].join(", and then ");
 }
 
 /** Adds the cell of the return period. Gives it, and the dates or else a cell of the years covered. */
@@ -64,8 +74,18 @@ function totalFormulas(draft: FormulaDraft, options: CapitalOptions): void {
   const { lossFormat } = draft;
   const [threshold] = draft.settings("threshold");
   const years = yearArguments(draft, options);
-  const layer = [draft.input(fields.retention.label, options.retention, lossFormat)];
-  if (options.limit !== null) layer.push(draft.input(fields.limit.label, options.limit, lossFormat));
+  const amount = (name: "retention" | "limit" | "yearlyRetention" | "yearlyLimit"): string => {
+    const value = options[name];
+    return value === null ? '""' : draft.input(fields[name].label, value, lossFormat);
+  };
+  const layer = [amount("retention"), amount("limit")];
+  if (options.dispersion !== 1 || options.yearlyRetention > 0 || options.yearlyLimit !== null)
+    layer.push(
+      ...draft.inputs(fields, options, "dispersion"),
+      amount("yearlyRetention"),
+      amount("yearlyLimit"),
+    );
+  if (layer.at(-1) === '""') layer.pop();
   draft.section("A year's total");
   const formats = namedFigures(5, [lossFormat, lossFormat, lossFormat]);
   draft.spill(`EVT.ANNUAL.LOSS(${draft.data},1/${years},${threshold},${layer})`, formats);
@@ -75,11 +95,11 @@ export function totalCard({ total }: ClaimsCapital, setup: Setup, options: Capit
   const title = "A year's total";
   if (total instanceof Refusal) return { title, explanation: total.message };
   const { style } = setup;
-  const layer = layerName(setup, options);
+  const layer = layerTerms(setup, options);
   const [totals, chances] = columnsOf(total.curve, "total", "probability");
   return {
     title,
-    explanation: `The chance that a year's losses add up to more than each amount${layer ? `, in the layer that pays ${layer} of each loss` : ". Give a retention and a limit to try a layer"}. Losses are taken to be independent, and the fit to be exact.`,
+    explanation: `The chance that a year's losses add up to more than each amount${layer ? `, in the layer that pays ${layer}` : ". Give a retention and a limit to try a layer"}. The sizes of the losses are taken to be independent, and the fit to be exact. The dispersion is the variance of the yearly number of losses over its mean: 1 is Poisson, and "observed" takes it from the dates.`,
     chart:
       totals.length === 0
         ? undefined
@@ -97,6 +117,7 @@ export function totalCard({ total }: ClaimsCapital, setup: Setup, options: Capit
         [`VaR, ${returnPeriod(options)}`, styled(total.valueAtRisk, style)],
         [`ES, ${returnPeriod(options)}`, styled(total.shortfall, style)],
         ["Losses a year", styled(total.frequency, ONE_DECIMAL)],
+        [fields.dispersion.label, styled(total.dispersion, ONE_DECIMAL)],
       ],
     },
     findings: total.findings,
@@ -111,14 +132,14 @@ export function claimsHeadline(
   options: CapitalOptions,
 ): Headline {
   const { style } = setup;
-  const layer = layerName(setup, options);
+  const layer = layerTerms(setup, options);
   const mean = fieldOf(total, "mean");
   const detail = mean instanceof Refusal ? undefined : `mean ${formatBriefly(mean, style)}`;
   const figures = [figureOf(level, style), { value: styled(fieldOf(total, "valueAtRisk"), style), detail }];
   return {
     columns: ["One loss", layer ? "A year's layer" : "A year's total"],
     rows: [{ label: returnPeriod(options), figures }],
-    note: `Each is exceeded once in ${returnPeriod(options).replace("-", " ")}s on average, by a GPD above ${formatNumber(setup.threshold, style)}.${layer ? ` The layer pays ${layer} of each loss.` : ""}`,
+    note: `Each is exceeded once in ${returnPeriod(options).replace("-", " ")}s on average, by a GPD above ${formatNumber(setup.threshold, style)}${setup.tailModel === defaults.method ? "" : ". The tail model in Settings does not apply here"}.${layer ? ` The layer pays ${layer}.` : ""}`,
     findings: distinctFindings([...findings, ...missingParts([level])]),
   };
 }

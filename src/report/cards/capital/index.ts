@@ -8,10 +8,19 @@ import { lastYearCard, marketHeadline, stressCard } from "./market";
 import { type CapitalOptions, fields } from "./options";
 
 function request(setup: Setup, options: CapitalOptions): MarketRequest | ClaimsRequest {
-  const { days, window, regime, years, retention, limit } = options;
+  const { days, window, regime, years, retention, limit, dispersion, yearlyRetention, yearlyLimit } = options;
   const { series, tail } = datedRequest(setup);
   if (setup.hasNextPeriod)
-    return { kind: "market", series, tail, p: capitalDefaults.p, days, window, regime };
+    return {
+      kind: "market",
+      series,
+      tail,
+      p: capitalDefaults.p,
+      days,
+      window,
+      regime,
+      tailModel: setup.tailModel,
+    };
   const span = series.dates ? undefined : options.span;
   if (span === null) {
     throw new Refusal(
@@ -27,6 +36,9 @@ function request(setup: Setup, options: CapitalOptions): MarketRequest | ClaimsR
     years,
     retention,
     limit: limit ?? Infinity,
+    dispersion,
+    yearlyRetention,
+    yearlyLimit: yearlyLimit ?? Infinity,
   };
 }
 
@@ -54,6 +66,9 @@ export const capitalView = defineView({
           { name: "years" },
           { name: "retention" },
           { name: "limit" },
+          { name: "dispersion" },
+          { name: "yearlyRetention" },
+          { name: "yearlyLimit" },
         ],
   panels: [figures],
   isReported: false,

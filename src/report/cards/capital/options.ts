@@ -1,4 +1,5 @@
 import { layerLimit, layerRetention, yearCount } from "../../../analysis/capital/annual";
+import { countDispersion } from "../../../analysis/capital/counts";
 import { numberWhere, type ValuesOf, wholeNumber, windowLength } from "../../../analysis/settings";
 import { capitalDefaults, regimes } from "../../../core/capital/rules";
 import { choicesOf, chosen, orAutomatic, typed } from "../../setup/fields";
@@ -13,6 +14,10 @@ export const fields = {
   retention: typed("Retention", layerRetention, 0),
   /** Null for none. */
   limit: { ...orAutomatic(typed("Limit", layerLimit, 1)), placeholder: "None" },
+  dispersion: typed("Dispersion", countDispersion, 1),
+  yearlyRetention: typed("Yearly retention", layerRetention, 0),
+  /** Null for none. */
+  yearlyLimit: { ...orAutomatic(typed("Yearly limit", layerLimit, 1)), placeholder: "None" },
   /** The years that loss sizes cover. It counts only where they have no dates. */
   span: orAutomatic(typed("Years covered", yearCount, 1)),
 };

@@ -3,9 +3,10 @@ import { fitTests } from "../../../analysis/diagnostics";
 import { riskEstimate } from "../../../analysis/estimate";
 import { Refusal } from "../../../core/errors";
 import { statusOf } from "../../../core/findings";
-import { type MethodName, methods } from "../../../core/methods";
+import { type MethodName, methods, STANDARD_METHODS } from "../../../core/methods";
 import { countAbove } from "../../../core/numerics/summaries";
-import { riskRequest, tailRequest } from "../../setup/setup";
+import { tailMethods } from "../../../core/tail-methods";
+import { nextMethod, riskRequest, tailRequest } from "../../setup/setup";
 import { styled } from "../../tables/card-table";
 import { COUNT, DECIMAL, P_VALUE } from "../../tables/number-style";
 import { namedFigures, repeated } from "../formulas/formula-draft";
@@ -77,14 +78,26 @@ const otherMethods = defineCard({
   title: "EVT against other methods",
   analysis: comparison,
   request(setup) {
-    const names = (Object.keys(methods) as MethodName[]).filter(
-      (name) => setup.hasNextPeriod || !methods[name].isConditional,
-    );
-    return { ...riskRequest(setup), names };
+    const forNextPeriod = [
+      ...STANDARD_METHODS.filter((name) => methods[name].isConditional),
+      nextMethod(setup),
+    ];
+    const names = [
+      ...(Object.keys(tailMethods) as MethodName[]),
+      ...(setup.hasNextPeriod ? forNextPeriod : []),
+    ];
+    return { ...riskRequest(setup), names: [...new Set(names)] };
   },
-  card(rows, setup) {
-    // Without the pane's own answer there is nothing to compare, and the panels above have said why.
-    if (rows[0].valueAtRisk instanceof Refusal) return undefined;
+  card(all, setup) {
+    // With no cap, the censored fit would only repeat the first row.
+    const rows = all.filter(
+      ({ method, valueAtRisk }) => method !== "censored" || valueAtRisk !== all[0].valueAtRisk,
+    );
+    // Without any figure from the tail there is nothing to compare, and the panels above have said why.
+    if (
+      !rows.some(({ method, valueAtRisk }) => methods[method].fitAbove && !(valueAtRisk instanceof Refusal))
+    )
+      return undefined;
     const { p, style } = setup;
     const names = riskNames(p);
     const layers = columnsOf(rows, "valueAtRisk", "shortfall").map((x, side) => {
@@ -92,7 +105,7 @@ const otherMethods = defineCard({
       return bars(names[side], side === 0 ? "model" : "second", x, y, 0.36);
     });
     return {
-      explanation: `The first row is the long run's answer. The normal distribution usually understates rare losses, and the historical method cannot exceed the worst loss so far.${setup.hasNextPeriod ? " The rows from GARCH-EVT on are the next period's risk." : ""}`,
+      explanation: `The first row is the long run's fitted GPD. The normal distribution usually understates rare losses, and the historical method cannot exceed the worst loss so far.${setup.hasNextPeriod ? " The rows from GARCH-EVT on are the next period's risk." : ""}`,
       chart: {
         x: lossAxis(setup),
         y: { label: "Method", names: rows.map(({ method }) => methods[method].title) },

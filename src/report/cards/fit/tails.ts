@@ -1,4 +1,9 @@
-import { bothTails, type PlottedTail, tailWithIntervals } from "../../../analysis/diagnostics";
+import {
+  bothTails,
+  type PlottedTail,
+  type TailCurve,
+  tailWithIntervals,
+} from "../../../analysis/diagnostics";
 import { gpdUpperQuantile } from "../../../core/distributions/gpd";
 import { Refusal } from "../../../core/errors";
 import { isAsIs } from "../../../table/series/tail-choice";
@@ -26,6 +31,10 @@ function tailLayers(fit: PlottedTail, p: number, observed: Pen, fitted = observe
   return [dots(...observed, losses, shares), line(...fitted, quantiles, chances)];
 }
 
+function curveLayers(label: string, colour: Colour, curve?: TailCurve): Layer[] {
+  return curve ? [{ ...line(label, colour, curve.losses, curve.chances), dashed: true }] : [];
+}
+
 function tailChart(setup: Setup, layers: Layer[]): Chart {
   const [lowest] = extent(layers.flatMap((layer) => (layer.kind === "rule" ? [] : [layer.x])));
   const x = lowest > 0 ? { ...lossAxis(setup, "Loss (log scale)"), scale: "log" as const } : lossAxis(setup);
@@ -37,16 +46,18 @@ export const tailPlot = defineCard({
   title: "Tail plot",
   analysis: tailWithIntervals,
   request: intervalsRequest,
-  card({ fit, intervals: [valueAtRisk, shortfall] }, setup) {
+  card({ fit, predictive, censored, intervals: [valueAtRisk, shortfall] }, setup) {
     const { p, level } = setup;
     const note = valueAtRisk instanceof Refusal ? undefined : valueAtRisk.note;
     const layers = [
       ...tailLayers(fit, p, ["Observed", "data"], ["Fitted GPD", "model"]),
+      ...curveLayers("Predictive", "third", predictive),
+      ...curveLayers("Censored", "fourth", censored),
       whiskers(riskName("VaR", p), "alert", "x", [p], [valueAtRisk]),
       whiskers(riskName("ES", p), "second", "x", [p], [shortfall]),
     ];
     return {
-      explanation: `How rare each loss is, in the data and in the model. The bars are the ${percent(level)} intervals of VaR and ES, at their tail probability.${note ? ` ${note}` : ""}`,
+      explanation: `How rare each loss is, in the data and in the fitted GPD. The predictive curve allows for the uncertainty of that fit${censored ? ", and the censored one for the cap" : ""}. The bars are the ${percent(level)} intervals of VaR and ES, at their tail probability.${note ? ` ${note}` : ""}`,
       chart: tailChart(setup, layers),
     };
   },

@@ -1,5 +1,5 @@
 import { riskEstimate } from "../../../analysis/estimate";
-import { longRunOverview, nextOverview } from "../../../analysis/overview";
+import { chosenOverview, longRunOverview, nextOverview } from "../../../analysis/overview";
 import { thresholdLevel } from "../../../analysis/tail";
 import type { Analysis } from "../../../analysis/work";
 import { views } from "../../../report/cards";
@@ -11,6 +11,7 @@ export const paneAnalyses: Analysis<never, unknown>[] = [
   riskEstimate,
   longRunOverview,
   nextOverview,
+  chosenOverview,
   ...views.flatMap(({ panels }) => panels).map(({ analysis }) => analysis),
 ];
 

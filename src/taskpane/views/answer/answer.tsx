@@ -1,16 +1,25 @@
 import type { ReactNode } from "react";
 import { type RiskEstimate, riskEstimate } from "../../../analysis/estimate";
 import {
+  chosenOverview,
   joinOverview,
   longRunOverview,
   type LongRunOverview,
   nextOverview,
 } from "../../../analysis/overview";
+import { defaults } from "../../../analysis/settings";
 import { NoFigure, Refusal } from "../../../core/errors";
 import { WORK_PER_SECOND } from "../../../core/work";
-import { answerCard, meaning, periodName } from "../../../report/cards/answer";
+import { answerCard, meaning, periodName, tailModelName } from "../../../report/cards/answer";
 import { riskNames, RISKS } from "../../../report/cards/layers";
-import { longRunRequest, nextRequest, riskRequest, type Setup } from "../../../report/setup/setup";
+import {
+  chosenRequest,
+  longRunRequest,
+  nextMethod,
+  nextRequest,
+  riskRequest,
+  type Setup,
+} from "../../../report/setup/setup";
 import { styled } from "../../../report/tables/card-table";
 import { type Figure, figureOf, type Headline, missingParts } from "../../../report/tables/headline";
 import { JobStatus } from "../../state/jobs/job-status";
@@ -37,14 +46,20 @@ export function Answer({ setup, isOutdated }: { setup: Setup; isOutdated: boolea
   const fit = useJob(riskEstimate, () => riskRequest(setup));
   const longRun = useJob(longRunOverview, () => longRunRequest(setup), MOST_WORK_AT_ONCE);
   const next = useJob(nextOverview, () => nextRequest(setup));
+  const byTailModel = useJob(chosenOverview, () => chosenRequest(setup));
   // While a job works anew its last result stays, unless that is of another series, tail or p.
   const subject = [name, kind, tail, p].join();
   const estimate = useHeld(fit.result, fit.status === "working", subject);
   const overview = useHeld(longRun.result, longRun.status === "working", subject);
-  const forecast = useHeld(next.result, next.status === "working", subject);
+  const forecast = useHeld(next.result, next.status === "working", `${subject},${nextMethod(setup)}`);
+  const chosen = useHeld(
+    byTailModel.result,
+    byTailModel.status === "working",
+    `${subject},${setup.tailModel}`,
+  );
 
   const isStale = isOutdated || fit.status === "working";
-  const isBusy = isStale || longRun.status === "working" || next.status === "working";
+  const isBusy = isStale || [longRun, next, byTailModel].some(({ status }) => status === "working");
   const waiting = ({ status }: JobState<unknown>, otherwise: string): string =>
     status === "working" ? "…" : otherwise;
   // An earlier estimate stays, dimmed. An earlier interval beside a new estimate would mislead.
@@ -54,6 +69,16 @@ export function Answer({ setup, isOutdated }: { setup: Setup; isOutdated: boolea
     return { value: styled(estimate[key], style), detail: waiting(longRun, "no interval") };
   });
   const rows: Headline["rows"] = [{ label: "Long run", figures }];
+  if (setup.tailModel !== defaults.method) {
+    rows.push({
+      label: tailModelName(setup.tailModel),
+      figures: RISKS.map(([, key]) => ({
+        value: chosen ? styled(chosen[key], style) : waiting(byTailModel, "–"),
+        detail: "long run",
+      })),
+      isStale: byTailModel.status === "working",
+    });
+  }
   if (hasNextPeriod) {
     const period = periodName(setup);
     rows.push({
@@ -67,7 +92,7 @@ export function Answer({ setup, isOutdated }: { setup: Setup; isOutdated: boolea
 
   // An earlier overview is never inserted, because the menu is disabled until the new one is ready.
   const longRunHalf = overview ?? (estimate && limitless(estimate));
-  const whole = longRunHalf && joinOverview(longRunHalf, forecast);
+  const whole = longRunHalf && joinOverview(longRunHalf, forecast, chosen);
   // A figure that is missing has a finding of its own, or the error below.
   const intervals = [overview, forecast]
     .flatMap((half) => (half ? [half.valueAtRisk, half.shortfall] : []))
@@ -76,12 +101,13 @@ export function Answer({ setup, isOutdated }: { setup: Setup; isOutdated: boolea
   const headline = {
     columns: riskNames(p),
     rows,
-    note: estimate && `${meaning(setup, estimate)} ${overview?.note ?? ""}`,
+    note: chosen ? meaning(setup, chosen) : estimate && `${meaning(setup, estimate)} ${overview?.note ?? ""}`,
     findings: findings.filter(({ message }) => fit.status !== "failed" || message !== fit.message),
   };
   const jobs: [RunningJob<unknown>, string][] = [
     [fit, "Fitting the tail"],
     [longRun, "Computing the intervals"],
+    [byTailModel, "Fitting the tail model"],
     [next, "Forecasting the next period"],
   ];
   const pending = jobs.find(([job]) => job.status !== "ready");

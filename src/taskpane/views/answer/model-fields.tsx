@@ -1,22 +1,30 @@
 import type { ReactNode } from "react";
+import { OVERVIEW_DEFAULTS } from "../../../analysis/overview";
+import { defaults } from "../../../analysis/settings";
 import { percent } from "../../../report/cards/layers";
 import type { Control } from "../../../report/setup/fields";
 import { type ModelSettings, sharedFields } from "../../../report/setup/settings";
+import { nextMethod } from "../../../report/setup/setup";
 import { isAsIs, sideOf, type TailChoice } from "../../../table/series/tail-choice";
 import type { Change } from "../../state/settings/format";
 import { Form } from "../../ui/fields";
 
-/** The settings in a few words. */
-export function settingsSummary({ p, level, interval }: ModelSettings, tail: TailChoice): string {
-  return `${sideOf(tail)} tail${isAsIs(tail) ? " as is" : ""}, ${percent(p)}, ${percent(level)} ${interval} interval`;
+/** The settings in a few words. The model is named first, where it is not the default. */
+export function settingsSummary(settings: ModelSettings, tail: TailChoice, hasNextPeriod: boolean): string {
+  const { p, level, interval, tailModel } = settings;
+  const method = hasNextPeriod ? nextMethod(settings) : tailModel;
+  const model = method === OVERVIEW_DEFAULTS.method || method === defaults.method ? "" : `${method}, `;
+  return `${model}${sideOf(tail)} tail${isAsIs(tail) ? " as is" : ""}, ${percent(p)}, ${percent(level)} ${interval} interval`;
 }
 
-type FieldsProps = { settings: ModelSettings; tail: TailChoice; change: Change };
+type FieldsProps = { settings: ModelSettings; tail: TailChoice; hasNextPeriod: boolean; change: Change };
 
-export function ModelFields({ settings, tail, change }: FieldsProps): ReactNode {
+export function ModelFields({ settings, tail, hasNextPeriod, change }: FieldsProps): ReactNode {
   const controls: Control<ModelSettings & { tail: TailChoice | null }>[] = [
     { name: "p", text: percent(settings.p) },
     { name: "tail" },
+    { name: "filter", isHidden: !hasNextPeriod },
+    { name: "tailModel" },
     { name: "level", text: percent(settings.level) },
     { name: "interval" },
     { name: "samples" },

@@ -123,6 +123,14 @@ export const probes: Probe[] = [
     advice: 'Type options in lower case, as in "left".',
   },
   {
+    title: "A method that Excel does not suggest",
+    // These data are sorted, so no filter takes them. The spaces make a text that is not among the suggestions.
+    formula: `=EVT.VAR(${SHORT},0.01,"auto","left"," mle ")`,
+    expected: [R.valueAtRisk],
+    advice:
+      'This Excel takes only the methods that it suggests as you type. For another pair, such as "garch+t", use the pane.',
+  },
+  {
     title: "10,000 cells",
     formula: "=EVT.VAR(K2:K10001,0.01)",
     expected: [R.atTheCap],

@@ -1,8 +1,8 @@
-import { joinOverview, longRunOverview, nextOverview } from "../../../analysis/overview";
+import { chosenOverview, joinOverview, longRunOverview, nextOverview } from "../../../analysis/overview";
 import { orThrow, Refusal } from "../../../core/errors";
 import { bodyArea } from "../../../report/cards/formulas/references";
 import { type Fact, reportContents, type ReportRequest } from "../../../report/contents";
-import { longRunRequest, nextRequest } from "../../../report/setup/setup";
+import { chosenRequest, longRunRequest, nextRequest } from "../../../report/setup/setup";
 import { addressOf } from "../../../report/sheet/address";
 import { styled } from "../../../report/tables/card-table";
 import { COUNT } from "../../../report/tables/number-style";
@@ -17,7 +17,7 @@ export async function writeReport(
   effort: Effort,
 ): Promise<string> {
   const { signal, onProgress } = effort;
-  const steps = 2 + views.flatMap(({ panels }) => panels).length;
+  const steps = 3 + views.flatMap(({ panels }) => panels).length;
   let step = 0;
   const run: ReportRequest["run"] = async (analysis, ask) => {
     const done = step++;
@@ -38,6 +38,7 @@ export async function writeReport(
   const overview = joinOverview(
     longRun,
     next instanceof Refusal ? { valueAtRisk: next, shortfall: next, findings: [] } : next,
+    orThrow(await run(chosenOverview, () => chosenRequest(setup))),
   );
   const origin: Fact[] = [
     ["Range", addressOf(bodyArea(setup, setup.column), "")],

@@ -1,21 +1,21 @@
 import { attempt, orThrow } from "../errors";
 import { distinctFindings, type Finding } from "../findings";
+import type { LossModel } from "../loss-model";
+import type { Method } from "../method";
 import type { ThresholdRule } from "../threshold/rules";
 import { FailedFilter } from "./filter";
 import { type FilterName, volatilityFilters } from "./filters";
-import { type ConditionalModel, fitConditional, type Forecast } from "./model";
-
-export const BLENDED: FilterName[] = ["garch", "gjr", "ewma"];
+import { type ConditionalModel, fitConditional } from "./model";
 
 export function meanOver<Item>(items: Item[], figure: (item: Item) => number): number {
   return items.reduce((sum, item) => sum + figure(item), 0) / items.length;
 }
 
-/** The distribution whose quantile function is the mean of its members'. */
-class Blend implements Forecast {
+/** The next period's loss, by one filter or a blend of several. Each figure is the mean of its members'. */
+export class Forecast implements LossModel {
   constructor(
     readonly members: ConditionalModel[],
-    private readonly failures: FailedFilter[],
+    private readonly failures: FailedFilter[] = [],
   ) {}
 
   quantile(p: number): number {
@@ -46,16 +46,22 @@ class Blend implements Forecast {
   }
 }
 
-/** A member whose filter has failed is left out. Any other refusal is about the request, and ends the blend. */
-export function fitBlend(losses: Float64Array, rule: ThresholdRule): Forecast {
+/** A member whose filter has failed is left out. Any other refusal is about the request, and ends the forecast. */
+export function fitForecast(
+  losses: Float64Array,
+  rule: ThresholdRule,
+  filters: FilterName[],
+  tail: Method,
+  method: string,
+): Forecast {
   const members: ConditionalModel[] = [];
   const failures: FailedFilter[] = [];
-  for (const name of BLENDED) {
-    const member = attempt(() => fitConditional(losses, rule, name, "blend"));
+  for (const name of filters) {
+    const member = attempt(() => fitConditional(losses, rule, name, tail, method));
     if (member instanceof FailedFilter) failures.push(member);
     else members.push(orThrow(member));
   }
   // The last member's reason does not send the user to another member.
   if (members.length === 0) throw failures[failures.length - 1];
-  return new Blend(members, failures);
+  return new Forecast(members, failures);
 }

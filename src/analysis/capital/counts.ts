@@ -1,0 +1,136 @@
+import { chiSquareSurvival } from "../../core/distributions/chi-square";
+import { studentSurvival } from "../../core/distributions/student";
+import { brief, counted, grouped, Refusal } from "../../core/errors";
+import { type Finding, findingsFrom } from "../../core/findings";
+import { dot, maximum, mean, minimum, standardDeviation } from "../../core/numerics/summaries";
+import { serialOf, yearOf } from "../../table/cells/date-text";
+import { areYears } from "../../table/series/dates";
+import { type CellReader, numberWhere } from "../settings";
+import type { Coverage } from "./calendar";
+
+/* How the number of losses varies from year to year. */
+
+/** The variance of the yearly number of losses over its mean, or the word that takes it from the dates. */
+export type Dispersion = number | "observed";
+
+const MOST_DISPERSION = 1_000_000;
+const givenDispersion = numberWhere(
+  `a number from 1, which is Poisson, to ${grouped(MOST_DISPERSION)}, or "observed"`,
+  (ratio) => ratio >= 1 && ratio <= MOST_DISPERSION,
+);
+
+export const countDispersion: CellReader<Dispersion> = (cell, name) =>
+  String(cell).trim().toLowerCase() === "observed" ? "observed" : givenDispersion(cell, name);
+
+interface YearlyCounts {
+  years: Float64Array;
+  counts: Float64Array;
+}
+
+/** A year is whole if the records miss at most this many usual steps from one date to the next, and at most a month. */
+const [MISSED_STEPS, MOST_MISSED_DAYS] = [5, 30];
+
+/** The number of losses in each calendar year that the records cover in full. Dates that are years count in full. */
+function yearlyCounts(dates: Float64Array, { breaks = [] }: Coverage): YearlyCounts {
+  const isByYear = areYears(dates);
+  const yearsOfLosses = isByYear ? dates : dates.map(yearOf);
+  const [first, last] = [dates[0], dates[dates.length - 1]];
+  const days = dates.filter((date, i) => i === 0 || Math.floor(date) > dates[i - 1]).length;
+  const unrecordedDays = breaks.reduce((sum, [from, to]) => sum + to - from, 0);
+  const slack = isByYear
+    ? 0
+    : Math.min(MOST_MISSED_DAYS, (MISSED_STEPS * (last - first - unrecordedDays)) / days);
+  const unrecorded = [[-Infinity, first], ...breaks, [last, Infinity]];
+  const isWhole = (year: number): boolean => {
+    const [start, end] = isByYear ? [year, year + 1] : [serialOf(year, 1, 1), serialOf(year + 1, 1, 1)];
+    // The records hold the whole day, or year, on which a stretch without them begins.
+    return unrecorded.every(
+      ([from, to]) => Math.min(to, end) - Math.max(Math.floor(from) + 1, start) <= slack,
+    );
+  };
+  const [firstYear, lastYear] = [yearsOfLosses[0], yearsOfLosses[dates.length - 1]];
+  const all = new Float64Array(lastYear - firstYear + 1);
+  for (const year of yearsOfLosses) all[year - firstYear]++;
+  const years = all.map((_, i) => firstYear + i).filter(isWhole);
+  return { years, counts: years.map((year) => all[year - firstYear]) };
+}
+
+const dispersionOf = (counts: Float64Array): number => standardDeviation(counts) ** 2 / mean(counts);
+const rounded = (ratio: number): string =>
+  ratio < 10 ? String(Number(ratio.toPrecision(2))) : grouped(Math.round(ratio));
+
+/** "observed" needs this many whole years, the tests need one more, and under the third number it has a warning. */
+const [FEWEST_YEARS, FEWEST_TESTED_YEARS, FEW_YEARS] = [3, 4, 6];
+/** Counts that are as the model says fail each test once in 100. */
+const TEST_LEVEL = 0.01;
+/** A variance under this multiple of the model's changes a year's total little. */
+const LEAST_EXCESS = 1.5;
+/** So does a trend whose last year is under this multiple of the mean. */
+const LEAST_RISE = 1.25;
+
+/** Fisher's test of dispersion: the variance of the counts, over the model's, is about chi-square over its degrees. */
+function dispersionMessage(counts: Float64Array, assumed: number): string | undefined {
+  const [observed, degrees] = [dispersionOf(counts), counts.length - 1];
+  const excess = observed / assumed;
+  if (!(excess > LEAST_EXCESS) || chiSquareSurvival(degrees * excess, degrees) > TEST_LEVEL) return undefined;
+  const fault = assumed === 1 ? "are not Poisson" : `vary more than a dispersion of ${brief(assumed)} allows`;
+  return `The yearly counts of losses, from ${grouped(minimum(counts))} to ${grouped(maximum(counts))}, ${fault}: their variance is ${rounded(observed)} times their mean. So the year's VaR and ES may be too low. Set the dispersion to "observed" to allow for this.`;
+}
+
+/** Student's test that the least-squares line through the counts rises. No dispersion makes up for a trend. */
+function trendMessage({ years, counts }: YearlyCounts): string | undefined {
+  const [centre, usual, degrees] = [mean(years), mean(counts), counts.length - 2];
+  const times = years.map((year) => year - centre);
+  const slope = dot(times, counts) / dot(times, times);
+  const latest = usual + slope * times[times.length - 1];
+  if (!(latest > LEAST_RISE * usual)) return undefined;
+  const residuals = counts.map((count, i) => count - usual - slope * times[i]);
+  const error = Math.sqrt(dot(residuals, residuals) / degrees / dot(times, times));
+  if (studentSurvival(slope / error, degrees) > TEST_LEVEL) return undefined;
+  return `The yearly counts of losses are rising: their trend has reached ${rounded(latest)} a year, and the figures use their mean, ${rounded(usual)}. So the figures are too low for the next year. Use only the recent years.`;
+}
+
+function requireWholeYears(record: YearlyCounts | undefined): Float64Array {
+  if (!record) {
+    throw new Refusal(
+      'The dispersion "observed" needs the date of each loss. Give those dates as the span, or give the dispersion as a number.',
+    );
+  }
+  if (record.counts.length >= FEWEST_YEARS && mean(record.counts) > 0) return record.counts;
+  const found =
+    record.counts.length >= FEWEST_YEARS
+      ? "those that the dates cover have no loss"
+      : `the dates cover ${counted(record.counts.length, "whole year")}`;
+  throw new Refusal(
+    `The dispersion "observed" needs ${FEWEST_YEARS} whole calendar years, and ${found}. Give a longer record, or give the dispersion as a number.`,
+  );
+}
+
+function observedMessage(counts: Float64Array): string | false {
+  const observed = dispersionOf(counts);
+  if (observed < 0.99)
+    return `The variance of the yearly counts of losses is only ${rounded(observed)} times their mean. The dispersion cannot be under 1, so 1 was used.`;
+  return (
+    counts.length < FEW_YEARS &&
+    `The observed dispersion, ${rounded(observed)}, rests on only ${counts.length} whole years, so it is very uncertain. Try a larger one too.`
+  );
+}
+
+/** The dispersion to use, and what the yearly counts say against it. `dates` are those of the losses, oldest first. */
+export function yearlyDispersion(
+  given: Dispersion,
+  dates: Float64Array | undefined,
+  coverage: Coverage,
+): { dispersion: number; findings: Finding[] } {
+  const record = dates && yearlyCounts(dates, coverage);
+  const observed = given === "observed" ? requireWholeYears(record) : undefined;
+  const dispersion = observed ? Math.max(1, dispersionOf(observed)) : (given as number);
+  // A long stretch without a loss may come from a stray date, and has a finding of its own.
+  const isTested = record && record.counts.length >= FEWEST_TESTED_YEARS && !coverage.emptyStretch;
+  const messages = [
+    observed && observedMessage(observed),
+    isTested && dispersionMessage(record.counts, dispersion),
+    isTested && trendMessage(record),
+  ];
+  return { dispersion, findings: findingsFrom({ counts: messages.filter(Boolean).join(" ") }) };
+}

@@ -1,0 +1,47 @@
+import { byLabel, column, evt, evtCell } from "../support/evt";
+import { evenLosses, garchSample, sample, student } from "../support/samples";
+
+const year = column(sample(250, 3, student(4)));
+const advised = (...args) => /"predictive"/.test(evt("CHECK", ...args).join());
+
+test("a year's 99.9% VaR names the method, and says how much higher its figure is", () => {
+  const [predictive, fitted] = ["predictive", "mle"].map((method) =>
+    evtCell("VAR", year, 0.001, null, null, method),
+  );
+  const words = `"predictive" allows for that uncertainty, and gives a VaR that is ${Math.round(100 * (predictive / fitted - 1))}% higher`;
+  // It joins the finding on extrapolation, so that the table of CHECK gains no row.
+  expect(evt("CHECK", year, 0.001)).toEqual([["extrapolation", expect.stringContaining(words)]]);
+  expect(byLabel(evt("SUMMARY", year, 0.001)).status).toContain(words);
+  expect(byLabel(evt("RISK", year, 0.001)).status).toContain(words);
+});
+
+test("the next period's advice names the pair, and ends once that is used", () => {
+  const returns = column(garchSample(250, 2));
+  const statusBy = (method) => byLabel(evt("RISK", returns, 0.001, null, null, null, method)).status;
+  expect(statusBy("gjr")).toMatch(/Next period: .*"gjr\+predictive"/);
+  expect(statusBy("gjr+predictive")).not.toMatch(/\+predictive/);
+});
+
+test("it is rare where the fit is good enough, and usual where it is not", () => {
+  const count = (length, p) =>
+    Array.from({ length: 40 }, (_, seed) => advised(column(sample(length, seed, student(4))), p)).filter(
+      Boolean,
+    ).length;
+  expect(count(2500, 0.01) + count(1000, 0.01)).toBe(0);
+  expect(count(250, 0.01)).toBeLessThan(4);
+  expect(count(250, 0.001)).toBeGreaterThan(20);
+});
+
+test("a cap has a remedy of its own", () => {
+  expect(advised(column(evenLosses(1000, 0.5).map((loss) => Math.min(loss, 15))), 1e-4, null, "right")).toBe(
+    false,
+  );
+});
+
+test("STRESS names it for an ES that rests on a shape near 1", () => {
+  const statusOf = (shape, method) =>
+    byLabel(evt("STRESS", column(evenLosses(600, shape)), null, null, null, "right", method)).status;
+  expect(statusOf(0.75, "mle")).toMatch(/stressed ES rests on a fitted shape of 0\.[7-9].*"predictive"/);
+  expect(statusOf(1, "mle")).toMatch(/passed over.*"historical" or "predictive"/);
+  expect(statusOf(0.1, "mle") + statusOf(0.75, "historical")).not.toMatch(/predictive/);
+});
