@@ -49,7 +49,8 @@ describeInBrowser("the Backtest view", (browser) => {
   });
 
   test("shows the figures of test/reference/backtest.R", async () => {
-    await pane.choose("Method", "Historical");
+    await pane.choose("Filter to test", "None");
+    await pane.choose("Tail to test", "Historical");
     await pane.type("Window", "200");
     const { exact } = reference.rolling;
     expect((await pane.figures()).slice(0, 3)).toEqual([String(exact.breaches), "25.0 expected", "Green"]);
@@ -108,7 +109,8 @@ describeInBrowser("the Backtest view", (browser) => {
       const rows = returns.map((value, day) => [40_000 + day, value]).reverse();
       await ground.fill("'Your data'!A1", [["Date", "Return"], ...rows]);
       await pane.type("Data range", "'Your data'!A1:B701");
-      await pane.choose("Method", "GARCH-EVT");
+      await pane.choose("Tail to test", "EVT, likelihood");
+      await pane.choose("Filter to test", "GARCH");
     }, 60_000);
 
     test("live forecasts stand by their dates, oldest first", async () => {

@@ -82,6 +82,14 @@ describeInBrowser("the Capital view", (browser) => {
       expectNear(all(await inserted(TOTAL, "Values"), "ES, 100-year"), [total.es], 1e-9);
     }, 60_000);
 
+    test("the dispersion and the yearly terms reach the figures and the live formula", async () => {
+      await pane.type("Dispersion", "4");
+      await pane.type("Yearly retention", "5");
+      const total = byLabel(evt("ANNUAL.LOSS", column(sizes), 0.01, column(dates), null, 10, 25, 4, 5));
+      expectNear(byLabel(await inserted(TOTAL, "Live formulas")), total, 1e-9);
+      expectNear(all(await inserted(TOTAL, "Values"), "ES, 100-year"), [total.es], 1e-9);
+    }, 60_000);
+
     test("the report holds the view while it is on show", async () => {
       await pane.press("Write report sheet");
       expect((await ground.values(await pane.written())).map(([first]) => first)).toEqual(
@@ -93,7 +101,7 @@ describeInBrowser("the Capital view", (browser) => {
       await pane.type("Data range", "'Your data'!B1:B601");
       expect(await pane.text()).toMatch(/need the years that these losses cover/);
       await pane.type("Years covered", "8");
-      expect((await pane.rows(TOTAL)).at(-1)).toEqual(["Losses a year", "75.0"]);
+      expect(await pane.rows(TOTAL)).toContainEqual(["Losses a year", "75.0"]);
       await pane.type("Data range", "'Your data'!B1:B301");
       expect(await (await pane.reach("Years covered")).inputValue()).toBe("");
     });

@@ -44,7 +44,7 @@ describeInBrowser('"Check this Excel"', (browser) => {
     const { failed, text } = await outcome(excel);
     expect(failed).toEqual({});
     expect(text).toMatch(new RegExp(`^EVT for Excel ${version}\nPlatform: Windows\nVersion: 16\\.`));
-    expect(text.match(/^Pass: /gm)).toHaveLength(12);
+    expect(text.match(/^Pass: /gm)).toHaveLength(13);
     expect(excel.book.Worksheets.items.map(({ Name }) => Name)).toEqual(["Sheet1", "EVT check"]);
     expect(excel.requested.slice(asked).filter((path) => !/^(functions|pane)\.[\w.]*js$/.test(path))).toEqual(
       [],
@@ -110,7 +110,7 @@ describeInBrowser('"Check this Excel"', (browser) => {
     excel.calculator.stuck = /EVT\.ES/;
     await start(excel);
     await excel.page
-      .locator(`[role="progressbar"][aria-valuenow^="${String(11 / 12).slice(0, 5)}"]`)
+      .locator(`[role="progressbar"][aria-valuenow^="${String(12 / 13).slice(0, 5)}"]`)
       .waitFor();
     await excel.page.clock.fastForward(30_000);
     expect((await outcome(excel)).failed).toEqual({

@@ -46,7 +46,7 @@ export function predictiveAdvice(model: LossModel, p: number, method: MethodName
       ([name, ratio]) =>
         `${name} that is ${ratio < 2 ? `${Math.round(100 * (ratio - 1))}% higher` : `${Number(ratio.toPrecision(2))} times as high`}`,
     );
-  return `These figures take an uncertain fit as exact, so they are likely to be too low. The method "${withTail(method, "predictive")}" allows for that uncertainty, and gives ${higher.join(" and ")}.`;
+  return `The fitted tail is uncertain, and its figures take it as exact, so they are likely to be too low. The method "${withTail(method, "predictive")}" allows for that uncertainty, and gives ${higher.join(" and ")}.`;
 }
 
 /** ES has the factor 1 / (1 − shape), so from this shape on an error of 0.1 in it raises ES by half or more. */

@@ -62,6 +62,20 @@ You can overrule a guess in two ways. The tails \`"left as is"\` and \`"right as
 
 Dates may be Excel dates or text, such as \`1987-10-19\`, \`19-Oct-87\` or \`19/10/1987\`. A month or quarter, such as \`1987-10\`, \`198710\` or \`1987-Q4\`, stands for its first day. A column of years serves for yearly blocks. In a table, a column of dates is recognised by its heading or by its values, and Unix times count as dates. A column in which no date settles whether the day or the month comes first is refused. So is one that is in order only if day and month are swapped on the first 12 days of each month. Ranges pair up row by row before missing cells are dropped. Where order matters and no dates are given, the top row is the oldest. Many vendors put the newest first: give \`dates\` to \`EVT.RETURNS\` and again to the function that uses its result, or give the whole table to \`EVT.RISK\`. A formula cannot tell a 1904 workbook: there, give the dates as \`A2:A999+1462\`, and take 1,462 from a date in a result.
 
+## Choosing a method
+
+The argument \`method\` names a tail, or a volatility filter and a tail joined by +. A tail alone gives the long run's risk. A pair gives the next period's risk: the tail is fitted to the filter's residuals. Letter case, and spaces around the +, do not matter.
+
+| You want | Method |
+| --- | --- |
+| The usual fit, as in the papers and in R | \`"mle"\`, the default |
+| A VaR that is exceeded about as often as \`p\` says, from a short history or far in the tail | \`"predictive"\` |
+| The losses before a policy limit that some of them reached | \`"censored"\` |
+| The next period's risk | \`"blend"\`, or \`"blend+predictive"\` from a short history or far in the tail |
+| Filtered historical simulation | \`"garch+historical"\` or \`"ewma+historical"\` |
+
+The filters are \`garch\`, \`gjr\`, \`ewma\` and \`blend\`, which is the mean over the other three. Any method without a filter can be the tail. A filter alone takes the tail \`mle\`, and \`"riskmetrics"\` is \`"ewma+normal"\`. Excel suggests only the commonest pairs as you type, and the others are read all the same.
+
 ## Findings
 
 A finding is something that you should know before you quote a figure. \`EVT.CHECK\` lists them all, and each status cell, the task pane, \`evt report\` and the library show those that bear on their figures. A bare number cannot show one, so where the number is known to be nonsense it is an error with the cause.
@@ -73,7 +87,8 @@ A finding is something that you should know before you quote a figure. \`EVT.CHE
 | \`gap\` | The dates skip over 15 days, and 6 times their usual long step; or their spacing changes, as from weekly to daily | Fill the gap, or use one side of it |
 | \`zeros\` | Zeros at an end were skipped; or over 15% of the values, or a long run inside, are 0 and were kept; or a maximum is 0 | Give only the filled rows, or put \`#N/A\` in the empty ones |
 | \`rounded\` | Most of the tail ties on a few ticks | Trust the figures to a tick, or use unrounded data |
-| \`capped\` | The largest losses pile up at one value. A bare figure beyond that value is refused | Use the losses before the cap, or \`"historical"\` |
+| \`capped\` | The largest losses pile up at one value. A bare figure beyond that value is refused, unless the method is \`"censored"\` | Use \`"censored"\` for the losses before the cap, or \`"historical"\` for those after it |
+| \`ties\` | A fit by \`"censored"\` takes a second pile, below the cap, as exact | If that is a lower limit, fit the losses under each limit apart |
 | \`order\` | The data are sorted by size, prices have no dates, or the rows may run newest first, as when another column counts down. Forecasts and clusters of sorted data are refused | Give the rows oldest first, or their dates |
 | \`kind\` | The values could be read in another way, such as prices for loss sizes | Set \`kind\` or \`tail\`, as the message says |
 | \`column\`, \`dates\`, \`header\` | Several columns could be meant, dates repeat, or the header is one name short | Give one series with its dates |
@@ -84,15 +99,15 @@ A finding is something that you should know before you quote a figure. \`EVT.CHE
 | \`overlap\` | The returns of a backtest overlap, so its tests reject too often | Test one-day returns, or returns that do not overlap |
 | \`no var\`, \`no pnl\` | A day of the traffic light has no VaR, which counts as a breach; or no P&L, which counts as a holiday | Fill in the day, or leave out holidays |
 | \`span\` | The dates have a long stretch without a value, or the span does not look like years | Correct a stray date, or give \`span\` as a number |
-| \`counts\` | The yearly counts of losses vary more than Poisson counts do, so a year's VaR may be too low | If the counts have a trend, use the recent years |
+| \`counts\` | The yearly counts of losses vary more than the dispersion allows, or are rising, so a year's VaR may be too low; or the observed dispersion is uncertain | Set \`dispersion\` to \`"observed"\`. If the counts are rising, use the recent years |
 | \`blocks\` | A block is far shorter than the rest, or the largest loss lies in one that was dropped | Use shorter blocks, or a count of values |
 | \`filter\` | A volatility filter has failed, so its forecast is refused or left out of a blend | Check the last values, or use another method |
 | \`threshold\` | It takes in over a quarter of the data, or lies far below the large losses | Check its unit, or use \`"auto"\` |
 | \`exceedances\` | Under 25 losses pass the threshold | Lower it, or give more data |
 | \`fit\` | Anderson-Darling's test rejects the GPD at 5%, as it does one true GPD in 20; or the fit contradicts its data, and gives no figure | Raise the threshold, and compare in \`EVT.THRESHOLD.SCAN\` |
-| \`shape\` | The shape is on a bound, below −0.5, or 1 or more | Look for a cap or stray values |
+| \`shape\` | The shape is on a bound, below −0.5, or 1 or more, which \`"predictive"\` rules out. In \`EVT.STRESS\`, it is 0.7 or more | Look for a cap or stray values. In \`EVT.STRESS\`, use \`"predictive"\` |
 | \`clusters\` | Large losses come in runs. It bears on intervals, not on estimates | Use the interval \`"robust"\` |
-| \`extrapolation\` | \`p\` asks for a rarer loss than the data hold | Quote the interval, not the estimate alone |
+| \`extrapolation\` | \`p\` asks for a rarer loss than the data hold, or the fit is so uncertain that the predictive figures are much higher | Quote the interval with the estimate. Use the method \`"predictive"\` where the message names it |
 | \`inside\` | \`p\` is too large to reach the tail, so VaR is the data's own quantile | Lower the threshold to use the model |
 
 ## Limits

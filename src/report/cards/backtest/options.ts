@@ -30,13 +30,13 @@ export function methodControls(setup: Setup, options: BacktestOptions): Control<
   return [
     {
       name: "method",
-      label: modelFields.filter.label,
+      label: "Filter to test",
       value,
       choices: filters.map(([filter, title]) => [methodName({ filter, tail }), title]),
     },
     {
       name: "method",
-      label: modelFields.tailModel.label,
+      label: "Tail to test",
       value,
       choices: choicesOf(tailMethods).map(([tail, title]) => [methodName({ filter, tail }), title]),
     },

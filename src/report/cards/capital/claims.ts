@@ -21,12 +21,11 @@ const returnPeriod = ({ years }: CapitalOptions): string =>
 
 /** What the layer pays, as in "50 in excess of 20 of each loss". It is empty for whole losses. */
 function layerTerms({ style }: Setup, options: CapitalOptions): string {
-  const part = (retention: number, limit: number | null, whole: string): string[] =>
-    retention === 0 && limit === null
-      ? []
-      : [
-          `${limit === null ? "everything" : formatBriefly(limit, style)} in excess of ${formatBriefly(retention, style)} of ${whole}`,
-        ];
+  const part = (retention: number, limit: number | null, whole: string): string[] => {
+    const most = limit === null ? "everything" : formatBriefly(limit, style);
+    if (retention > 0) return [`${most} in excess of ${formatBriefly(retention, style)} of ${whole}`];
+    return limit === null ? [] : [`up to ${most} of ${whole}`];
+  };
   const { retention, limit, yearlyRetention, yearlyLimit } = options;
   return [
     ...part(retention, limit, "each loss"),
@@ -140,6 +139,10 @@ export function claimsHeadline(
     columns: ["One loss", layer ? "A year's layer" : "A year's total"],
     rows: [{ label: returnPeriod(options), figures }],
     note: `Each is exceeded once in ${returnPeriod(options).replace("-", " ")}s on average, by a GPD above ${formatNumber(setup.threshold, style)}${setup.tailModel === defaults.method ? "" : ". The tail model in Settings does not apply here"}.${layer ? ` The layer pays ${layer}.` : ""}`,
-    findings: distinctFindings([...findings, ...missingParts([level])]),
+    findings: distinctFindings([
+      ...findings,
+      ...(total instanceof Refusal ? [] : total.findings),
+      ...missingParts([level]),
+    ]),
   };
 }
