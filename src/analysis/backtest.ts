@@ -4,6 +4,8 @@ import { SIMULATIONS } from "../core/backtest/shortfall-tests";
 import { attempt, grouped, orThrow, Refusal } from "../core/errors";
 import { type Finding, findingsFrom } from "../core/findings";
 import { type MethodName, methods } from "../core/methods";
+import { countAbove } from "../core/numerics/summaries";
+import { capOf } from "../core/pot/cap";
 import { type Progress, stepOf } from "../core/progress";
 import { type Share, WHOLE } from "../core/work";
 import { recordFindings } from "./findings/record";
@@ -82,6 +84,18 @@ export interface TrackRecord {
   findings: Finding[];
 }
 
+/** The method "censored" forecasts the losses as if there were no cap, and capped losses cannot test it beyond the cap. */
+function untestedFindings(request: RollingRequest, valueAtRisk: Float64Array): Finding[] {
+  if (request.method !== "censored") return [];
+  const cap = capOf({ losses: lossesOf(request), excesses: new Float64Array(0) });
+  const count = cap ? countAbove(valueAtRisk, cap.level) : 0;
+  return findingsFrom({
+    capped:
+      count > 0 &&
+      `${grouped(count)} of the forecasts lie beyond the cap, where no loss can breach them, so these tests say little. Test at a larger tail probability.`,
+  });
+}
+
 /** The forecasts make this share of the progress, and their tests the rest. */
 const ROLLING_SHARE = 0.9;
 
@@ -93,7 +107,12 @@ function recordOf(request: RollingRequest, progress?: Progress, parts?: RollingP
   const tests = backtest({ losses: lossesOf(request), valueAtRisk, shortfall }, request.p, (done) =>
     progress?.(ROLLING_SHARE + (1 - ROLLING_SHARE) * done),
   );
-  const findings = [...rolled.findings, ...tests.findings, ...recordFindings(request.series, valueAtRisk)];
+  const findings = [
+    ...untestedFindings(request, valueAtRisk),
+    ...rolled.findings,
+    ...tests.findings,
+    ...recordFindings(request.series, valueAtRisk),
+  ];
   return { valueAtRisk, shortfall, tests, findings };
 }
 

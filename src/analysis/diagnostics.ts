@@ -83,7 +83,6 @@ const CURVE_POINTS = 40;
 
 /** A method's tail, down to half of `p` or of one observation's chance, if the method can be fitted. */
 function curveBy(method: "predictive" | "censored", request: RiskRequest): TailCurve | undefined {
-  // A curve is there to be compared with the data, so it goes on beyond a cap, as the fitted one does.
   const model = attempt(() =>
     (tailMethods[method].fitAbove as (tail: Tail) => TailModel)(selectedTail(request)),
   );
@@ -100,12 +99,13 @@ function curveBy(method: "predictive" | "censored", request: RiskRequest): TailC
   };
 }
 
-/** The analyses that share the tail plot. There is a censored curve only where the losses have a cap. */
+/** The analyses that share the tail plot. Where the losses have a cap, the censored curve replaces the predictive one. */
 export function tailWithIntervals(
   request: RiskRequest & IntervalsRequest,
   progress?: Progress,
 ): Intervals & { fit: PlottedTail; predictive?: TailCurve; censored?: TailCurve } {
-  const curves = { predictive: curveBy("predictive", request), censored: curveBy("censored", request) };
+  const censored = curveBy("censored", request);
+  const curves = censored ? { censored } : { predictive: curveBy("predictive", request) };
   return { fit: plottedTail(request), ...curves, ...tailIntervals(request, progress) };
 }
 tailWithIntervals.work = (request: RiskRequest & IntervalsRequest): number =>

@@ -58,7 +58,7 @@ function methodReader<Name extends string, Other extends string = never>(
     if (parts.length > 1) throw new Refusal(`${name} is ${quoted(cell)}, which ${faultOfPair(parts)}.`);
     if (!TAILS.includes(text)) throw unfit(name, cell, `${listed(single)}; or ${PAIR}`);
     throw new Refusal(
-      `${name} is ${quoted(cell)}, which has no volatility filter, and here it chooses a model of the next period. Give "blend+${text}", or another filter before the +. For the long run's figures by "${text}", use EVT.VAR and EVT.ES.`,
+      `${name} is ${quoted(cell)}, which has no volatility filter. For the long run's figures by "${text}", use EVT.VAR and EVT.ES, which suit loss sizes too. Here the method is for the next period of returns or P&L: give "blend+${text}", or another filter before the +.${other.length > 0 ? ` You can also give ${listed(other)}.` : ""}`,
     );
   };
 }

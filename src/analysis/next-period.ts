@@ -3,6 +3,7 @@ import { conditionalMethods, type ConditionalName } from "../core/conditional/me
 import { grouped, type Refusal } from "../core/errors";
 import { type Finding, findingsFrom } from "../core/findings";
 import type { Interval } from "../core/intervals/interval";
+import { withTail } from "../core/methods";
 import type { Progress } from "../core/progress";
 import { predictiveAdvice } from "./findings/predictive";
 import type { LevelRequest, RiskRequest } from "./request";
@@ -27,11 +28,15 @@ function sampleFindings({ samples, level }: LevelRequest): Finding[] {
   return [{ topic: "resamples", message }];
 }
 
+function beyondResiduals(method: ConditionalName): string {
+  return `The data hold no loss as rare as p, so this VaR and ES both rest on the largest residual, and are likely to be too low. Use the method "${withTail(method, "predictive")}".`;
+}
+
 /** The next period's VaR and ES, with intervals that count the filter's uncertainty and the tail's. */
 export function nextRisk(request: NextRiskRequest, progress?: Progress): NextRisk {
   const { method, p, level, samples, seed } = request;
   const { losses, rule } = fitInput(request, method);
-  const { fit, thresholdUnit } = conditionalMethods[method];
+  const { fit, thresholdUnit, tail } = conditionalMethods[method];
   const forecast = fit(losses, rule);
   progress?.(0.25);
   const settings = { level, samples, seed, progress };
@@ -39,7 +44,12 @@ export function nextRisk(request: NextRiskRequest, progress?: Progress): NextRis
     ...forecastIntervals(forecast, losses, thresholdUnit ? rule : defaults.rule, p, settings),
     findings: [
       ...forecast.findings(),
-      ...findingsFrom({ extrapolation: predictiveAdvice(forecast, p, method) }),
+      ...findingsFrom({
+        extrapolation: [
+          predictiveAdvice(forecast, p, method),
+          tail === "historical" && losses.length * p < 1 && beyondResiduals(method),
+        ],
+      }),
       ...sampleFindings(request),
     ],
   };

@@ -1,5 +1,5 @@
 import { attempt, fieldOf, NoFigure, orThrow, Refusal } from "../core/errors";
-import { distinctFindings, type Finding } from "../core/findings";
+import { distinctFindings, type Finding, findingsFrom, type Topic } from "../core/findings";
 import type { Interval } from "../core/intervals/interval";
 import { potIntervals } from "../core/intervals/intervals";
 import { intervalKinds, type IntervalName } from "../core/intervals/kinds";
@@ -159,12 +159,24 @@ export function forecastWork(request: OverviewRequest): number {
   return fitWork(request, request.method) + 10 * fitWork(request, "gjr") + 1000 * request.samples;
 }
 
+const NO_CAP =
+  'No losses pile up at the largest one, so none was taken as censored, and the figures are those of "mle".';
+
+/** The findings of these topics are about the fit by maximum likelihood, and not about another tail model. */
+const OF_THE_FIT: Topic[] = ["capped", "extrapolation", "shape"];
+
 type ChosenRequest = RiskRequest & Pick<OverviewRequest, "tailModel">;
 
 /** The long run's VaR and ES by the chosen tail. There are none for the default, as the overview has its figures. */
 export function chosenOverview(request: ChosenRequest): MethodRisk | undefined {
   const { tailModel = defaults.method } = request;
-  return tailModel === defaults.method ? undefined : comparison({ ...request, names: [tailModel] })[0];
+  if (tailModel === defaults.method) return undefined;
+  const [chosen] = comparison({ ...request, names: [tailModel] });
+  const hasNoCap =
+    tailModel === "censored" &&
+    !(chosen.valueAtRisk instanceof Refusal) &&
+    !chosen.findings.some(({ topic }) => topic === "capped");
+  return { ...chosen, findings: [...findingsFrom({ capped: hasNoCap && NO_CAP }), ...chosen.findings] };
 }
 chosenOverview.work = (request: ChosenRequest): number => fitWork(request, request.tailModel);
 
@@ -186,8 +198,12 @@ export function joinOverview(
     nextShortfall: next?.shortfall ?? pending,
     chosen,
     findings: [
-      ...longRun.findings,
       ...(chosen ? added(methods[chosen.method].title, chosen.findings) : []),
+      ...longRun.findings.map(({ topic, message }) => ({
+        topic,
+        message:
+          chosen && OF_THE_FIT.includes(topic) ? `Long run by maximum likelihood: ${message}` : message,
+      })),
       ...added("Next period", next?.findings),
     ],
   };

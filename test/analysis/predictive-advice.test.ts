@@ -32,6 +32,13 @@ test("it is rare where the fit is good enough, and usual where it is not", () =>
   expect(count(250, 0.001)).toBeGreaterThan(20);
 });
 
+test("a large mean gain, which brings VaR near 0, does not set it off", () => {
+  const gains = (seed) => column(sample(250, seed, student(5)).map((value) => value + 2.6));
+  expect(
+    Array.from({ length: 40 }, (_, seed) => advised(gains(seed), 0.01, null, "left")).filter(Boolean).length,
+  ).toBeLessThan(4);
+});
+
 test("a cap has a remedy of its own", () => {
   expect(advised(column(evenLosses(1000, 0.5).map((loss) => Math.min(loss, 15))), 1e-4, null, "right")).toBe(
     false,

@@ -178,6 +178,13 @@ describe("--method", () => {
     );
   });
 
+  test("a warning says which figures it is about, and censoring says when it found no cap", async () => {
+    expect(await report(text, "--method", "predictive", "--p", "0.001")).toMatch(
+      /Warning: Long run by maximum likelihood: Extrapolation/,
+    );
+    expect(await report(text, "--method", "censored")).toMatch(/Warning: EVT, censored: No losses pile up/);
+  });
+
   test("without it nothing is added, and a bad one has a reason", async () => {
     expect((await json(text)).risk).toMatchObject({ "tail model": null, "next method": "blend" });
     expect(await report(text, "--method", "garch+ewma")).toMatch(/--method is .*two filters/);

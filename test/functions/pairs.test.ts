@@ -105,6 +105,12 @@ describe("the next period's interval", () => {
   });
 });
 
+test("filtered historical simulation says when p lies beyond its residuals", () => {
+  const statusAt = (p) => byLabel(evt("RISK", data, p, null, null, null, "ewma+historical")).status;
+  expect(statusAt(0.001)).toMatch(/largest residual.*"ewma\+predictive"/);
+  expect(statusAt(0.01)).not.toMatch(/largest residual/);
+});
+
 test('COMPARE keeps its 15 rows for "all"', () => {
   expect(
     evt("COMPARE", data, 0.01, null, null, null, "all")
@@ -130,6 +136,6 @@ test.each([
 });
 
 test("a tail alone is no model of the next period, and the refusal names the pair", () => {
-  expectRefusal(evt("RISK", data, null, null, null, null, "predictive"), /"blend\+predictive".*EVT\.VAR/);
+  expectRefusal(evt("RISK", data, null, null, null, null, "predictive"), /EVT\.VAR.*"blend\+predictive"/);
   expectRefusal(evt("HORIZON", data, 0.01, 10, null, null, "historical"), /"blend\+historical"/);
 });

@@ -3,9 +3,11 @@ import { layerSeverity } from "../../core/capital/layer";
 import { brief, grouped, NoFigure, Refusal } from "../../core/errors";
 import { type Finding, findingsFrom } from "../../core/findings";
 import { maximum } from "../../core/numerics/summaries";
+import { capOf, describePile } from "../../core/pot/cap";
 import { fitTail, type PotModel } from "../../core/pot/model";
 import type { Progress } from "../../core/progress";
 import type { ThresholdRule } from "../../core/threshold/rules";
+import type { Tail } from "../../core/threshold/tail";
 import type { Series } from "../../table/series/series";
 import { hasPositive } from "../../table/series/signs";
 import { placeIn } from "../findings/places";
@@ -121,6 +123,23 @@ function layerFindings(
   });
 }
 
+/**
+ * The tail for a layer that ends at `top`. Up to a cap, the censored fit is right whether the pile there is a limit or a
+ * true size of loss. Beyond it those two differ, so such a layer is refused. The total reads the tail at many points,
+ * so its guard is applied here, once.
+ */
+function layerModel(tail: Tail, top: number): PotModel {
+  const cap = capOf(tail);
+  if (cap && top > cap.level * (1 + 1e-9)) {
+    throw new Refusal(
+      `${describePile(cap)}, the largest, which looks like a cap or a limit, and the layer reaches beyond it. Give a limit that ends the layer at the cap or below it. For the VaR and ES of one loss as if there were no cap, use EVT.VAR and EVT.ES with the method "censored".`,
+    );
+  }
+  const model = fitTail(tail, cap ? "censored" : "mle");
+  guardOf(model)(top);
+  return model;
+}
+
 /** A yearly retention that is hardly ever reached may be in the wrong unit. */
 function yearlyFindings({ p, yearlyRetention }: AnnualLossRequest, total: CompoundRisk): Finding[] {
   return findingsFrom({
@@ -137,16 +156,10 @@ export function annualLoss(given: AnnualLossRequest): AnnualLoss {
   const { series, p, retention, yearlyRetention, yearlyLimit } = request;
   const coverage = coverageOf(series, request.span);
   requireLossSizes(series);
-  // The total reads the tail at many points, so its guard is applied once, at the top of the layer.
-  const model = fitTail(selectedTail(request));
-  const requireCredible = guardOf(
-    model,
-    " A year's total takes no method: here, give a limit that ends the layer at the cap or below it.",
-  );
   // One loss that exhausts the yearly terms pays as much as any larger one.
   const limit = Math.min(request.limit, yearlyRetention + yearlyLimit);
-  requireCredible(retention + limit);
-  const { dispersion, findings } = yearlyDispersion(request.dispersion, series.dates, coverage);
+  const model = layerModel(selectedTail(request), retention + limit);
+  const { dispersion, findings } = yearlyDispersion(request.dispersion, series, coverage);
   const frequency = series.values.length / coverage.years;
   const total = compoundRisk({ severity: layerSeverity(model, retention, limit), frequency, dispersion }, p, {
     retention: yearlyRetention,

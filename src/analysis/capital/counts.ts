@@ -5,6 +5,7 @@ import { type Finding, findingsFrom } from "../../core/findings";
 import { dot, maximum, mean, minimum, standardDeviation } from "../../core/numerics/summaries";
 import { serialOf, yearOf } from "../../table/cells/date-text";
 import { areYears } from "../../table/series/dates";
+import type { Series } from "../../table/series/series";
 import { type CellReader, numberWhere } from "../settings";
 import type { Coverage } from "./calendar";
 
@@ -43,7 +44,7 @@ function yearlyCounts(dates: Float64Array, { breaks = [] }: Coverage): YearlyCou
   const unrecorded = [[-Infinity, first], ...breaks, [last, Infinity]];
   const isWhole = (year: number): boolean => {
     const [start, end] = isByYear ? [year, year + 1] : [serialOf(year, 1, 1), serialOf(year + 1, 1, 1)];
-    // The records hold the whole day, or year, on which a stretch without them begins.
+    // A stretch without records starts on the day after its last date, or in the year after it.
     return unrecorded.every(
       ([from, to]) => Math.min(to, end) - Math.max(Math.floor(from) + 1, start) <= slack,
     );
@@ -59,14 +60,18 @@ const dispersionOf = (counts: Float64Array): number => standardDeviation(counts)
 const rounded = (ratio: number): string =>
   ratio < 10 ? String(Number(ratio.toPrecision(2))) : grouped(Math.round(ratio));
 
-/** "observed" needs this many whole years, the tests need one more, and under the third number it has a warning. */
-const [FEWEST_YEARS, FEWEST_TESTED_YEARS, FEW_YEARS] = [3, 4, 6];
+/** The dispersion "observed" needs this many whole years. */
+const FEWEST_YEARS = 3;
+/** From fewer whole years than this, the observed dispersion has a warning. */
+const FEW_YEARS = 6;
+/** The counts are tested from this many whole years on. */
+const FEWEST_TESTED_YEARS = 4;
 /** Counts that are as the model says fail each test once in 100. */
 const TEST_LEVEL = 0.01;
 /** A variance under this multiple of the model's changes a year's total little. */
 const LEAST_EXCESS = 1.5;
-/** So does a trend whose last year is under this multiple of the mean. */
-const LEAST_RISE = 1.25;
+/** So does a trend whose last year differs from the mean by less than this factor. */
+const LEAST_TREND = 1.25;
 
 /** Fisher's test of dispersion: the variance of the counts, over the model's, is about chi-square over its degrees. */
 function dispersionMessage(counts: Float64Array, assumed: number): string | undefined {
@@ -77,17 +82,37 @@ function dispersionMessage(counts: Float64Array, assumed: number): string | unde
   return `The yearly counts of losses, from ${grouped(minimum(counts))} to ${grouped(maximum(counts))}, ${fault}: their variance is ${rounded(observed)} times their mean. So the year's VaR and ES may be too low. Set the dispersion to "observed" to allow for this.`;
 }
 
-/** Student's test that the least-squares line through the counts rises. No dispersion makes up for a trend. */
+/** Student's test that the least-squares line through the counts has a slope. No dispersion makes up for a trend. */
 function trendMessage({ years, counts }: YearlyCounts): string | undefined {
   const [centre, usual, degrees] = [mean(years), mean(counts), counts.length - 2];
   const times = years.map((year) => year - centre);
   const slope = dot(times, counts) / dot(times, times);
   const latest = usual + slope * times[times.length - 1];
-  if (!(latest > LEAST_RISE * usual)) return undefined;
+  if (!(latest > LEAST_TREND * usual || latest < usual / LEAST_TREND)) return undefined;
   const residuals = counts.map((count, i) => count - usual - slope * times[i]);
   const error = Math.sqrt(dot(residuals, residuals) / degrees / dot(times, times));
-  if (studentSurvival(slope / error, degrees) > TEST_LEVEL) return undefined;
-  return `The yearly counts of losses are rising: their trend has reached ${rounded(latest)} a year, and the figures use their mean, ${rounded(usual)}. So the figures are too low for the next year. Use only the recent years.`;
+  if (studentSurvival(Math.abs(slope) / error, degrees) > TEST_LEVEL) return undefined;
+  return `The yearly counts of losses are ${slope > 0 ? "rising" : "falling"}: their trend has reached ${rounded(Math.max(0, latest))} a year, and the figures use their mean, ${rounded(usual)}. So the figures are too ${slope > 0 ? "low" : "high"} for the next year. Use only the recent years.`;
+}
+
+/** Dates that are only years cannot show that the first or the last is partial, but a count under half of every other can. */
+function partialYearMessage({ years, counts }: YearlyCounts): string | undefined {
+  const end = [counts.length - 1, 0].find((place) => {
+    const others = counts.filter((_, i) => i !== place);
+    return counts[place] < Math.min(minimum(others) / 2, mean(others) - 4 * Math.sqrt(mean(others)));
+  });
+  if (end === undefined) return undefined;
+  return `The year ${years[end]} has only ${counted(counts[end], "loss", "losses")}, and counts as a whole year. If its records are partial, leave its losses out.`;
+}
+
+/** A dispersion over this, and over twice the losses a year, is more likely an amount of money in the wrong place. */
+const LARGE_DISPERSION = 10;
+
+function slipMessage(dispersion: number, frequency: number): string | false {
+  return (
+    dispersion > Math.max(LARGE_DISPERSION, 2 * frequency) &&
+    `A dispersion of ${rounded(dispersion)}, with ${rounded(frequency)} losses a year, puts nearly all the losses in a few rare years. Check that it is not a yearly retention or limit: those come after it.`
+  );
 }
 
 function requireWholeYears(record: YearlyCounts | undefined): Float64Array {
@@ -116,10 +141,10 @@ function observedMessage(counts: Float64Array): string | false {
   );
 }
 
-/** The dispersion to use, and what the yearly counts say against it. `dates` are those of the losses, oldest first. */
+/** The dispersion to use, and what the yearly counts say against it. */
 export function yearlyDispersion(
   given: Dispersion,
-  dates: Float64Array | undefined,
+  { dates, values }: Series,
   coverage: Coverage,
 ): { dispersion: number; findings: Finding[] } {
   const record = dates && yearlyCounts(dates, coverage);
@@ -128,7 +153,8 @@ export function yearlyDispersion(
   // A long stretch without a loss may come from a stray date, and has a finding of its own.
   const isTested = record && record.counts.length >= FEWEST_TESTED_YEARS && !coverage.emptyStretch;
   const messages = [
-    observed && observedMessage(observed),
+    observed ? observedMessage(observed) : slipMessage(dispersion, values.length / coverage.years),
+    record && areYears(dates) && partialYearMessage(record),
     isTested && dispersionMessage(record.counts, dispersion),
     isTested && trendMessage(record),
   ];

@@ -33,11 +33,19 @@ export function predictiveAdvice(model: LossModel, p: number, method: MethodName
   const tails = fittedTails(model);
   if (tails.length === 0) return undefined;
   const predictive = predictiveOf(model, tails);
-  const [valueAtRisk, shortfall] = (["quantile", "shortfall"] as const).map((figure) => {
-    const ratio = attempt(() => (model[figure](p) > 0 ? predictive[figure](p) / model[figure](p) : NaN));
-    return ratio instanceof Refusal ? NaN : ratio;
-  });
-  if (!(valueAtRisk >= MUCH_HIGHER.VaR || shortfall >= MUCH_HIGHER.ES)) return undefined;
+  const ratiosAbove = (origin: number): number[] =>
+    (["quantile", "shortfall"] as const).map((figure) => {
+      const ratio = attempt(() =>
+        model[figure](p) > 0 ? (predictive[figure](p) - origin) / (model[figure](p) - origin) : NaN,
+      );
+      return ratio instanceof Refusal ? NaN : ratio;
+    });
+  const isMuchHigher = (ratios: number[]): boolean =>
+    ratios[0] >= MUCH_HIGHER.VaR || ratios[1] >= MUCH_HIGHER.ES;
+  const [valueAtRisk, shortfall] = ratiosAbove(0);
+  if (!isMuchHigher([valueAtRisk, shortfall])) return undefined;
+  // Where most periods bring a gain, VaR is near 0 and any difference looks large. So it is measured from the median too.
+  if (!isMuchHigher(ratiosAbove(Math.min(0, model.quantile(0.5))))) return undefined;
   // A cap or coarse rounding misleads both methods, and has a finding of its own.
   if (tails.some(({ tail }) => tieFindings(tail).length > 0)) return undefined;
   const higher = Object.entries({ "a VaR": valueAtRisk, "an ES": shortfall })

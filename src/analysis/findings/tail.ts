@@ -25,9 +25,8 @@ function bodyFindings({ tail, rate }: PotModel, isPoor: boolean): Finding[] {
 /** Those that bear on a fit, and so on every figure that comes from it. */
 export function fitFindings(model: PotModel): Finding[] {
   const { tail, gpd, method } = model;
-  // The test of fit knows of no censoring, and the model's own findings name the cap.
-  if (model.cap)
-    return [...bodyFindings(model, false), ...model.findings(), ...findingsFrom({ fit: model.objection() })];
+  // A censored fit has a test of its own, and its findings name the cap.
+  if (model.cap) return [...model.findings(), ...bodyFindings(model, false)];
   const ties = tieFindings(tail);
   // Ties fail the test by themselves, and their finding names the cause.
   const isPoor = ties.length === 0 && isPoorFit(tail, method === "mle" ? gpd : fitGpd(tail.excesses));
@@ -49,7 +48,8 @@ function reachFindings(model: PotModel, p: number, beyondData?: string): Finding
     (beyondData ??
       `Extrapolation: you ask for 1 loss in ${grouped(Math.round(1 / p))}, and there are ${grouped(losses.length)} observations. Quote the interval, not the estimate alone, or give more data.`);
   const advice = predictiveAdvice(model, p, "mle");
-  return findingsFrom({ extrapolation: [beyond, advice].filter(Boolean).join(" ") });
+  const route = advice && beyondData && `For that VaR, use EVT.VAR with p = ${brief(p)}.`;
+  return findingsFrom({ extrapolation: [beyond, advice, route].filter(Boolean).join(" ") });
 }
 
 /** Clusters leave an estimate sound, and spoil what assumes independent losses. `harm` says what, and the fix. */

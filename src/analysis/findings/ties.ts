@@ -8,7 +8,7 @@ import type { Tail } from "../../core/threshold/tail";
 /* Losses that pile up at single values: at every tick, or at a cap. */
 
 const CAPPED =
-  'the largest, which looks like a cap or a limit. The fit knows of no cap, so its figures near and beyond it are wrong. For VaR and ES before the cap, use the method "censored". For those after it, use the method "historical".';
+  'the largest, which looks like a cap or a limit. A fit that knows of no cap gives wrong figures. For VaR and ES as if there were no cap, use the method "censored". For those of the losses as they were capped, use the method "historical".';
 
 /** The tick, where most of the tail ties and fewer than five ticks span three quarters of it. */
 function coarseTick(descending: Float64Array): number | undefined {
@@ -28,7 +28,7 @@ const AMONG_SMALL_LOSSES =
 
 export function tieFindings(tail: Pick<Tail, "losses" | "excesses">): Finding[] {
   const descending = largestLosses(tail);
-  const cap = capOf(tail, false, descending);
+  const cap = capOf(tail, descending);
   if (cap) return [{ topic: "capped", message: `${describePile(cap)}, ${CAPPED}` }];
   const tick = coarseTick(descending);
   if (tick === undefined) return [];
@@ -40,17 +40,21 @@ export function tieFindings(tail: Pick<Tail, "losses" | "excesses">): Finding[] 
   return [{ topic: "rounded", message }];
 }
 
+/** Below this shape a fitted tail ends abruptly. */
+const ABRUPT_END = -0.5;
+
 /**
- * A check of loss sizes that refuses one beyond the data, if they have a cap, or ticks that pass for a heavy tail.
+ * A check of loss sizes that refuses one beyond the data, if they have a cap, or ticks that pass for a heavy tail. A cap
+ * can also bend a fit until it ends there. Its figures then never pass the data, so every one of them is checked.
  * One fit may be asked for a million figures, so the data are examined only once. A model that allows for the cap
  * needs no check.
  */
 export function guardOf({ tail, gpd, cap }: TailModel, otherFix = ""): (figure: number) => number {
   if (cap) return (figure) => figure;
-  const largest = tail.threshold + maximum(tail.excesses) * (1 + 1e-9);
+  const unchecked = tail.threshold + (gpd.shape < ABRUPT_END ? 0 : maximum(tail.excesses) * (1 + 1e-9));
   let findings: Finding[] | undefined;
   return (figure) => {
-    if (figure <= largest) return figure;
+    if (figure <= unchecked) return figure;
     const [finding] = (findings ??= tieFindings(tail));
     if (finding && (finding.topic === "capped" || gpd.shape > 0.5))
       throw new Refusal(finding.message + otherFix);

@@ -70,7 +70,7 @@ The argument \`method\` names a tail, or a volatility filter and a tail joined b
 | --- | --- |
 | The usual fit, as in the papers and in R | \`"mle"\`, the default |
 | A VaR that is exceeded about as often as \`p\` says, from a short history or far in the tail | \`"predictive"\` |
-| The losses before a policy limit that some of them reached | \`"censored"\` |
+| The losses as if there were no policy limit, where some of them reached it | \`"censored"\` |
 | The next period's risk | \`"blend"\`, or \`"blend+predictive"\` from a short history or far in the tail |
 | Filtered historical simulation | \`"garch+historical"\` or \`"ewma+historical"\` |
 
@@ -87,7 +87,7 @@ A finding is something that you should know before you quote a figure. \`EVT.CHE
 | \`gap\` | The dates skip over 15 days, and 6 times their usual long step; or their spacing changes, as from weekly to daily | Fill the gap, or use one side of it |
 | \`zeros\` | Zeros at an end were skipped; or over 15% of the values, or a long run inside, are 0 and were kept; or a maximum is 0 | Give only the filled rows, or put \`#N/A\` in the empty ones |
 | \`rounded\` | Most of the tail ties on a few ticks | Trust the figures to a tick, or use unrounded data |
-| \`capped\` | The largest losses pile up at one value. A bare figure beyond that value is refused, unless the method is \`"censored"\` | Use \`"censored"\` for the losses before the cap, or \`"historical"\` for those after it |
+| \`capped\` | The largest losses pile up at one value. A bare figure beyond that value is refused, and so is every figure of a fit that ends abruptly there, unless the method is \`"censored"\` | Use \`"censored"\` for the losses as if there were no cap, or \`"historical"\` for the losses as they were capped |
 | \`ties\` | A fit by \`"censored"\` takes a second pile, below the cap, as exact | If that is a lower limit, fit the losses under each limit apart |
 | \`order\` | The data are sorted by size, prices have no dates, or the rows may run newest first, as when another column counts down. Forecasts and clusters of sorted data are refused | Give the rows oldest first, or their dates |
 | \`kind\` | The values could be read in another way, such as prices for loss sizes | Set \`kind\` or \`tail\`, as the message says |
@@ -99,7 +99,7 @@ A finding is something that you should know before you quote a figure. \`EVT.CHE
 | \`overlap\` | The returns of a backtest overlap, so its tests reject too often | Test one-day returns, or returns that do not overlap |
 | \`no var\`, \`no pnl\` | A day of the traffic light has no VaR, which counts as a breach; or no P&L, which counts as a holiday | Fill in the day, or leave out holidays |
 | \`span\` | The dates have a long stretch without a value, or the span does not look like years | Correct a stray date, or give \`span\` as a number |
-| \`counts\` | The yearly counts of losses vary more than the dispersion allows, or are rising, so a year's VaR may be too low; or the observed dispersion is uncertain | Set \`dispersion\` to \`"observed"\`. If the counts are rising, use the recent years |
+| \`counts\` | The yearly counts of losses vary more than the dispersion allows, or have a trend, so a year's VaR may be wrong; or the observed dispersion is uncertain | Set \`dispersion\` to \`"observed"\`. If the counts have a trend, use the recent years |
 | \`blocks\` | A block is far shorter than the rest, or the largest loss lies in one that was dropped | Use shorter blocks, or a count of values |
 | \`filter\` | A volatility filter has failed, so its forecast is refused or left out of a blend | Check the last values, or use another method |
 | \`threshold\` | It takes in over a quarter of the data, or lies far below the large losses | Check its unit, or use \`"auto"\` |

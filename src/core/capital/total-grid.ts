@@ -152,17 +152,13 @@ export function gridAtChance(compound: Compound, p: number): TotalSurvivals & { 
   return fineGridAround(compound, ({ survivals }) => survivals.findIndex((survival) => survival <= p), guess);
 }
 
-/** A grid that reaches `total`. Where the year's total all but surely passes that, the grid reaches further. */
+/** A grid that reaches `total`, or one that shows that the year's total all but surely passes it. */
 export function gridAtTotal(compound: Compound, total: number): TotalSurvivals {
   const indexIn = ({ step, start, survivals }: TotalSurvivals): number => {
     const index = Math.floor(total / step - start);
-    // A grid that starts above 0 keeps the width of the distribution's lower half, however low the total lies.
-    return start === 0
-      ? index
-      : Math.max(
-          index,
-          survivals.findIndex((survival) => survival <= 0.5),
-        );
+    const isPassed = index < 0 || (index < survivals.length / 2 && survivals[index] > 1 - 1e-9);
+    // No other grid could say more of a total that is passed, so this one is reported as being in place.
+    return isPassed ? Math.floor(PLACE * survivals.length) : index;
   };
   return fineGridAround(compound, indexIn, total);
 }

@@ -76,7 +76,7 @@ function drawFigure(
 }
 
 const NO_INTERVAL =
-  'There is no interval for the next period with this tail model. It needs the likelihood of the tail: use "mle", "predictive" or "normal" after the filter.';
+  'There is no interval for the next period with this tail model. For an interval, use "mle", "predictive" or "normal" after the filter.';
 
 /**
  * The member whose errors are drawn. An interval is for the true figure, whatever estimates it, so a predictive tail

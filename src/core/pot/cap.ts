@@ -1,4 +1,4 @@
-import { brief, grouped } from "../errors";
+import { brief, grouped, Refusal } from "../errors";
 import { largestSorted } from "../numerics/select";
 import { minimum } from "../numerics/summaries";
 import { expectedExceedances } from "../threshold/rules";
@@ -34,6 +34,10 @@ const [FEW_PILES, MANY_PILES] = [4, 30];
 /** Prices are coarse if they are unchanged in more than this share of the periods. */
 const UNCHANGED_SHARE = 0.1;
 
+function isCoarse(losses: Float64Array): boolean {
+  return minimum(losses) < 0 && countWithin(losses, 0, 0) > UNCHANGED_SHARE * losses.length;
+}
+
 /** The fullest of the first few piles of losses beneath `level`, each `width` wide. Coarse ticks make such piles. */
 function fullestPileBeneath(losses: Float64Array, level: number, width: number, piles: number): number {
   let fullest = 0;
@@ -46,17 +50,14 @@ function fullestPileBeneath(losses: Float64Array, level: number, width: number, 
 }
 
 /**
- * The cap, if far more losses lie at the top than the stretch beneath it, or its fullest tick, would give. Where the
- * user has said that there is a cap, `isDeclared`, it is enough that more losses tie at the top than in any pile just
- * beneath it.
+ * The cap, if far more losses lie at the top than the stretch beneath it, or its fullest tick, would give.
  */
-export function capOf(tail: Losses, isDeclared: boolean, descending = largestLosses(tail)): Cap | undefined {
+export function capOf(tail: Losses, descending = largestLosses(tail)): Cap | undefined {
   const { losses } = tail;
   const [level] = descending;
   if (descending.length < 10 || !(level > 0)) return undefined;
   const range = level - descending[descending.length - 1];
-  const isCoarse = minimum(losses) < 0 && countWithin(losses, 0, 0) > UNCHANGED_SHARE * losses.length;
-  const exact = { width: 1e-9 * range, fewest: 3, piles: isCoarse ? MANY_PILES : FEW_PILES };
+  const exact = { width: 1e-9 * range, fewest: 3, piles: isCoarse(losses) ? MANY_PILES : FEW_PILES };
   // A daily price limit is met only to within a tick, so near-ties count where there are many.
   const near = { width: 0.02 * range, fewest: 6, piles: FEW_PILES };
   for (const { width, fewest, piles } of [exact, near]) {
@@ -68,11 +69,45 @@ export function capOf(tail: Losses, isDeclared: boolean, descending = largestLos
     if (count > Math.max(4 * beneath + 2, 2 * fullestPileBeneath(losses, level - width, width, piles)))
       return { level, count, from: level - width };
   }
-  if (!isDeclared) return undefined;
-  const count = countWithin(losses, level - exact.width, level);
-  const isPile =
-    count > 1 && count > fullestPileBeneath(losses, level - exact.width, exact.width, exact.piles);
-  return isPile ? { level, count, from: level } : undefined;
+  return undefined;
+}
+
+/** The longest run of equal losses among some that are sorted, and the place where it starts. */
+export function fullestTie(sorted: Float64Array): { start: number; count: number } {
+  let fullest = { start: 0, count: 0 };
+  for (let i = 0, start = 0; i < sorted.length; i++) {
+    if (sorted[i] !== sorted[start]) start = i;
+    if (i + 1 - start > fullest.count) fullest = { start, count: i + 1 - start };
+  }
+  return fullest;
+}
+
+/** So many equal losses seldom come by chance in a thin tail. */
+export const LARGE_PILE = 5;
+/** A smaller pile is compared with this many of the piles beneath it, to be sure that the losses are not rounded. */
+const PILES_FOR_SMALL = 10;
+
+/**
+ * The cap of losses that the user says are censored. Less evidence will do: the pile at the top need only outnumber
+ * those just beneath it. A clear pile that a few losses pass is refused, as it is probably the cap that was meant.
+ */
+export function declaredCap(tail: Losses): Cap | undefined {
+  const descending = largestLosses(tail);
+  const found = capOf(tail, descending);
+  const [{ losses }, [level]] = [tail, descending];
+  if (found || !(level > 0)) return found;
+  const beneath = (top: number, piles: number): number => fullestPileBeneath(losses, top, 0, piles);
+  const count = countWithin(losses, level, level);
+  if (count > 1 && count > beneath(level, count < LARGE_PILE ? PILES_FOR_SMALL : 1)) {
+    if (count >= LARGE_PILE || !isCoarse(losses)) return { level, count, from: level };
+  }
+  const tie = fullestTie(descending);
+  const pile = { level: descending[tie.start], count: tie.count };
+  if (tie.start > tie.count || tie.count < Math.max(LARGE_PILE, 4 * beneath(pile.level, MANY_PILES)))
+    return undefined;
+  throw new Refusal(
+    `${describePile(pile)}, but ${tie.start === 1 ? "1 loss is" : `${grouped(tie.start)} losses are`} larger, and the method "censored" needs the pile at the largest loss. If the pile is at a limit, cut the larger losses down to it. If it is not, use the method "mle".`,
+  );
 }
 
 /** "16 losses pile up at 200,000" */

@@ -1,11 +1,12 @@
-import type { Gpd } from "../distributions/gpd";
+import { type Gpd, gpdCumulative } from "../distributions/gpd";
 import { reducedDerivatives, toReduced } from "../distributions/reduced-variate";
 import { HIGHEST_SHAPE, LOWEST_SHAPE } from "../distributions/shape";
 import { counted, grouped, Refusal } from "../errors";
 import { type Finding, findingsFrom } from "../findings";
 import { findRoot } from "../numerics/roots";
+import { maximum } from "../numerics/summaries";
 import { FEWEST_EXCEEDANCES, type Tail } from "../threshold/tail";
-import { type Cap, describePile } from "./cap";
+import { type Cap, describePile, fullestTie, LARGE_PILE } from "./cap";
 
 /* A GPD for excesses of which the largest are censored: each is known only to have reached the cap. */
 
@@ -92,43 +93,60 @@ const [UNCERTAIN_SHAPE, UNKNOWN_SHAPE] = [0.35, 1];
 function remedy({ observations, excesses }: Tail, cap: Cap): string {
   const count = Math.min(observations - 1, 4 * cap.count + 3 * FEWEST_EXCEEDANCES);
   return count > excesses.length && leastShapeError(count, cap.count) < UNKNOWN_SHAPE
-    ? `Lower the threshold: try "k${count}".`
+    ? `Lower the threshold: try "k${count}", which takes the ${grouped(count)} largest losses.`
     : "Give more losses that lie below the cap.";
 }
 
-/** Why a censored fit gives no figures, if the losses below the cap cannot show the shape. */
-export function censoringObjection(tail: Tail, cap: Cap): string | undefined {
+/**
+ * The widest gap between the fitted distribution and the data's own below the cap (Kolmogorov and Smirnov). A true GPD
+ * passes the first of these multiples of 1 / √k less than 1 time in 20, and the second hardly ever.
+ */
+const [POOR_GAP, GROSS_GAP] = [1, 1.5];
+/** A gap under this is too small to refuse a fit for, however many the exceedances are. */
+const LEAST_GROSS_GAP = 0.12;
+
+function widestGap(tail: Tail, cap: Cap, gpd: Gpd): number {
   const count = tail.excesses.length;
-  if (leastShapeError(count, cap.count) < UNKNOWN_SHAPE) return undefined;
-  return `${grouped(cap.count)} of the ${grouped(count)} exceedances lie at the cap, and the others are too few to show the shape of the tail beyond it. ${remedy(tail, cap)}`;
+  const gapAt = (excess: number, i: number): number =>
+    Math.abs(gpdCumulative(gpd, excess) - (i + 0.5) / count);
+  return maximum(splitAtCap(tail, cap).exact.map(gapAt)) + 0.5 / count;
 }
 
-/** A second limit shows as a pile of at least this many losses, and at least this share of the pile at the cap. */
-const [FEWEST_AT_LOWER_LIMIT, LEAST_SHARE_OF_CAP] = [5, 0.5];
+const MISFIT = "Check for rounded losses, a second limit or two kinds of loss, or raise the threshold.";
 
-/** The fullest run of equal excesses below the cap, if it is long enough to be a second limit. */
+/** Why a censored fit gives no figures: the losses below the cap cannot show the shape, or are plainly no GPD. */
+export function censoringObjection(tail: Tail, cap: Cap, gpd: Gpd): string | undefined {
+  const count = tail.excesses.length;
+  if (leastShapeError(count, cap.count) >= UNKNOWN_SHAPE)
+    return `${grouped(cap.count)} of the ${grouped(count)} exceedances lie at the cap, and the others are too few to show the shape of the tail beyond it. ${remedy(tail, cap)}`;
+  if (widestGap(tail, cap, gpd) < Math.max(LEAST_GROSS_GAP, GROSS_GAP / Math.sqrt(count))) return undefined;
+  return `The losses between the threshold and the cap are far from any GPD, so they say nothing of the tail beyond the cap. ${MISFIT}`;
+}
+
+/** A second limit shows as a large pile that has at least this share of the number at the cap. */
+const LEAST_SHARE_OF_CAP = 0.5;
+
 function lowerPile(tail: Tail, cap: Cap): Omit<Cap, "from"> | undefined {
   const { exact } = splitAtCap(tail, cap);
-  let fullest = { level: NaN, count: 0 };
-  for (let i = 0, run = 0; i < exact.length; i++) {
-    run = exact[i] === exact[i - 1] ? run + 1 : 1;
-    if (run > fullest.count) fullest = { level: tail.threshold + exact[i], count: run };
-  }
-  return fullest.count >= Math.max(FEWEST_AT_LOWER_LIMIT, LEAST_SHARE_OF_CAP * cap.count)
-    ? fullest
-    : undefined;
+  const { start, count } = fullestTie(exact);
+  const isLimit = count >= Math.max(LARGE_PILE, LEAST_SHARE_OF_CAP * cap.count);
+  return isLimit ? { level: tail.threshold + exact[start], count } : undefined;
 }
 
 /** What a censored fit has assumed, and where that is doubtful. */
-export function censoringFindings(tail: Tail, cap: Cap): Finding[] {
+export function censoringFindings(tail: Tail, cap: Cap, gpd: Gpd): Finding[] {
   const count = tail.excesses.length;
   const error = leastShapeError(count, cap.count);
   const lower = lowerPile(tail, cap);
   return findingsFrom({
-    capped: `${describePile(cap)}. The fit takes each as at least that large, so its figures are those before the cap.`,
+    capped: `${describePile(cap)}. The method "censored" takes each as at least that large, so it models the losses as if there were no cap.`,
     ties:
       lower &&
-      `${describePile(lower)} too, and the fit takes those as exact. If that is a lower limit, the figures are too low: fit the losses under each limit apart.`,
+      `${describePile(lower)} too, and the fit takes those as exact. If that is a lower limit, the figures are too low: fit the losses under each limit separately.`,
+    fit:
+      censoringObjection(tail, cap, gpd) ??
+      (widestGap(tail, cap, gpd) > POOR_GAP / Math.sqrt(count) &&
+        `Poor fit: the Kolmogorov-Smirnov test rejects a GPD for the losses below the cap at 5%. ${MISFIT}`),
     exceedances:
       error >= UNCERTAIN_SHAPE &&
       error < UNKNOWN_SHAPE &&

@@ -1,6 +1,6 @@
 import type { Gpd } from "../distributions/gpd";
 import { brief } from "../errors";
-import { type Cap, capOf } from "./cap";
+import { type Cap, declaredCap } from "./cap";
 import { fitCensored } from "./censored";
 import { fitByHill, fitByMoments, fitByWeightedMoments } from "./closed-forms";
 import { fitByElementalPercentiles } from "./elemental-percentiles";
@@ -57,7 +57,7 @@ const table = {
     passes: 300,
     description:
       "GPD tail by maximum likelihood, where losses at a cap are known only to be at least that large",
-    capOf: (tail) => capOf(tail, true),
+    capOf: declaredCap,
     estimate: (tail, cap) => (cap ? fitCensored(tail, cap) : fitGpd(tail.excesses)),
   },
 } satisfies Record<string, GpdEstimator>;

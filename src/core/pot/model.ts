@@ -16,7 +16,7 @@ import { censoringFindings, censoringObjection } from "./censored";
 import { estimatorWarning, gpdEstimators, type GpdMethod } from "./estimators";
 import { TailModel } from "./tail-model";
 
-const RULED_OUT = ' The method "predictive" rules out such shapes, so its figures may be too low here.';
+const RULED_OUT = ' The method "predictive" rules out such shapes, so it does not suit these data.';
 
 /** One fitted GPD above the threshold, which is exceeded at the rate that the data show. */
 export class PotModel extends TailModel {
@@ -50,12 +50,12 @@ export class PotModel extends TailModel {
   }
 
   /**
-   * Why the figures of a likelihood's fit may not be quoted. Too many exceedances lie at a cap, or the fit contradicts
+   * Why the figures of a likelihood's fit may not be quoted. The losses below a cap do not support it, or the fit contradicts
    * its own data: it all but rules out so small a largest loss.
    */
   objection(): string | undefined {
     const { threshold, excesses } = this.tail;
-    if (this.cap) return censoringObjection(this.tail, this.cap);
+    if (this.cap) return censoringObjection(this.tail, this.cap, this.gpd);
     if (this.method !== "mle") return undefined;
     const [count, largest] = [excesses.length, maximum(excesses)];
     const expected = gpdUpperQuantile(this.gpd, Math.LN2 / count);
@@ -74,7 +74,12 @@ export class PotModel extends TailModel {
         exceedanceLevel(-scale / shape, Infinity) < largest &&
         `The fit ends at ${brief(threshold - scale / shape)}, below the observed loss ${brief(threshold + largest)}. Use the method "mle".`,
     });
-    if (this.cap) return [...censoringFindings(this.tail, this.cap), ...shapeFindings(shape, false)];
+    if (this.cap)
+      return [
+        ...censoringFindings(this.tail, this.cap, this.gpd),
+        ...shapeFindings(shape, false),
+        ...super.findings(),
+      ];
     return [...shapeFindings(shape, this.method === "mle", RULED_OUT), ...own, ...super.findings()];
   }
 }

@@ -1,3 +1,4 @@
+import { FURTHEST } from "../distributions/peaks";
 import { toReduced } from "../distributions/reduced-variate";
 import { gaussLegendre, type QuadraturePoint } from "../numerics/gauss-legendre";
 import { findRoot, firstCrossing } from "../numerics/roots";
@@ -87,9 +88,10 @@ function rowsOf(curve: GpdCurve, { depth, closeRange, widestStep, mostBend }: Re
   let step = widestStep;
   let places: number[] = [];
   // At a peak, 1 + θ is at least 1 / k, and θ·z is at most about 1 for the smallest excess.
-  const [first, last] = [-Math.log(curve.rescaled.length), Math.log1p(1 / minimum(curve.rescaled))].map(
-    (log1pTheta) => Math.asinh(log1pTheta / closeRange),
-  );
+  const [first, last] = [
+    -Math.log(curve.rescaled.length),
+    Math.min(FURTHEST / 2, Math.log1p(1 / minimum(curve.rescaled))),
+  ].map((log1pTheta) => Math.asinh(log1pTheta / closeRange));
   let floor = -Infinity;
   for (const direction of [-1, 1]) {
     for (let x = direction < 0 ? -step : 0; ; x += direction * step) {

@@ -2,14 +2,15 @@ import { gpdUpperQuantile } from "../distributions/gpd";
 import { brief, Refusal } from "../errors";
 import { type Finding, findingsFrom } from "../findings";
 import { interpolate } from "../numerics/interpolant";
-import { requireFittable, type Tail } from "../threshold/tail";
-import { fitGpd } from "./maximum-likelihood";
+import type { Tail } from "../threshold/tail";
+import { fitTail } from "./model";
 import { FINE, GpdPosterior, LEAST_USUAL_SURVIVAL, SHAPE_PRIOR, SMALLEST_P, USUAL } from "./posterior";
 import { TailModel } from "./tail-model";
 
 /**
  * The distribution of the next loss, averaged over the uncertain rate, shape and scale of the tail. Its `gpd` is the
- * maximum-likelihood fit, which says where the data point without the prior.
+ * maximum-likelihood fit, which says where the data point without the prior. Data that contradict that fit
+ * are no GPD, and are refused here too.
  */
 export class PredictiveModel extends TailModel {
   private usual?: GpdPosterior;
@@ -18,8 +19,7 @@ export class PredictiveModel extends TailModel {
   private last = { survival: NaN, excess: NaN };
 
   constructor(tail: Tail) {
-    const { excesses, observations } = requireFittable(tail);
-    super(tail, fitGpd(excesses), (excesses.length + 1) / (observations + 1));
+    super(tail, fitTail(tail).gpd, (tail.excesses.length + 1) / (tail.observations + 1));
   }
 
   isInside(p: number): boolean {

@@ -37,7 +37,7 @@ test("with no cap it is mle, in every row and with its intervals", () => {
 
 test("takes the user's word for a cap that only two losses reach", () => {
   const cells = cappedAt(claims, claims.toSorted().at(-2));
-  expect(fitOf(cells).status).toMatch(/^2 losses pile up.*before the cap/);
+  expect(fitOf(cells).status).toMatch(/^2 losses pile up.*as if there were no cap/);
   expect(fitOf(cells).shape).toBeGreaterThan(fitOf(cells, null, "mle").shape);
 });
 
@@ -74,4 +74,53 @@ test("names a second pile, which may be a lower limit", () => {
 test("a fit with a cap has no interval, and says so", () => {
   const fit = fitGpd(cappedAt(claims, 15).flat(), { tail: "right", method: "censored" });
   expect(() => fit.valueAtRiskInterval(0.01)).toThrow(/need a fit by "mle"/);
+});
+
+test("a pile that a few losses pass is refused, and not taken for no cap", () => {
+  const cells = [...cappedAt(claims, 15), [16]];
+  expectRefusal(
+    evt("VAR", cells, 0.001, null, "right", "censored"),
+    /13 losses pile up at 15, but 1 loss is larger.*cut/,
+  );
+});
+
+test("finds a cap among rounded losses, and takes no chance tie among them for one", () => {
+  const rounded = claims.map(Math.ceil);
+  expect(fitOf(cappedAt(rounded, 12)).status).toMatch(/pile up at 12\b/);
+  const tied = column([...rounded.map((loss) => 2 * Math.ceil(loss / 2)), 200, 200]);
+  expect(fitOf(tied)).toEqual(fitOf(tied, null, "mle"));
+});
+
+test("two kinds of loss in one tail are refused by it and by the predictive method, as by mle", () => {
+  const mixed = sample(1000, 0, gpd(0.2)).map((loss, i) => (i % 25 === 0 ? 1000 + 100 * loss : loss));
+  expectRefusal(evt("VAR", cappedAt(mixed, 1200), 0.01, null, "right", "censored"), /far from any GPD/);
+  expectRefusal(evt("VAR", column(mixed), 0.01, null, "right", "predictive"), /contradicts its data/);
+});
+
+test("sound capped samples are not refused, and seldom called a poor fit", () => {
+  const statuses = Array.from(
+    { length: 200 },
+    (_, seed) => fitOf(cappedAt(sample(1000, seed, gpd(0.5)), 12)).status,
+  );
+  expect(statuses.filter((status) => /far from any/.test(status))).toEqual([]);
+  expect(statuses.filter((status) => /Poor fit/.test(status)).length).toBeLessThanOrEqual(10);
+});
+
+describe("where the cap bends a fit until it ends there", () => {
+  const cells = cappedAt(claims, 7);
+
+  test("no figure of that fit is given, though none passes the cap", () => {
+    expect(fitOf(cells, null, "mle").shape).toBeLessThan(-0.5);
+    for (const method of ["mle", "predictive"])
+      expectRefusal(evt("VAR", cells, 0.07, null, "right", method), /pile up at 7/);
+    expectRefusal(evt("PAYOFF", cells, 7, null, "right", 7), /pile up at 7/);
+  });
+
+  test("a layer up to the cap has the true mean, and one beyond it is refused", () => {
+    // 100 losses a year, each paying the integral of (1 + x / 2)^−2 from 5 to 7.
+    const layer = byLabel(evt("ANNUAL.LOSS", cells, 0.005, 10, null, 5, 2));
+    expectNear(layer.mean, 100 * 4 * (1 / 7 - 1 / 9), 0.02);
+    expect(layer.status).toMatch(/"censored"/);
+    expectRefusal(evt("ANNUAL.LOSS", cells, 0.005, 10, null, 5, 3), /layer reaches beyond it/);
+  });
 });

@@ -1,6 +1,8 @@
 import { expectedShortfall, valueAtRisk } from "../../../src";
 import { studentSurvival } from "../../../src/core/distributions/student";
 import { methods } from "../../../src/core/methods";
+import { estimateTail } from "../../../src/core/pot/model";
+import { selectTail } from "../../../src/core/threshold/rules";
 import reference from "../../reference/calibration.json";
 import { byLabel, column, evt, evtCell, expectNear, expectRefusal } from "../../support/evt";
 import { evenLosses, gpd, hardSample, sample, student } from "../../support/samples";
@@ -46,7 +48,9 @@ test("follows the unit, and not the order", () => {
 test("VaR never rises with p, and ES is never below it, through the threshold and on hard samples", () => {
   for (let seed = 0; seed < 60; seed++) {
     const losses = seed < 20 ? sample(250, seed, student(3)) : hardSample(seed, gpd);
-    const model = seed < 20 ? fit(losses) : fit(losses, { kind: "level", level: 0 });
+    const rule = seed < 20 ? { kind: "auto" } : { kind: "level", level: 0 };
+    if (estimateTail(selectTail(losses, rule)).objection()) continue;
+    const model = fit(losses, rule);
     const seams = [1, 1e-3].flatMap((share) =>
       [1 - 1e-7, 1, 1 + 1e-7].map((near) => near * share * model.rate),
     );
@@ -58,6 +62,13 @@ test("VaR never rises with p, and ES is never below it, through the threshold an
     expect(quantiles).toEqual(quantiles.toSorted((a, b) => b - a));
     expect(ps.every((p, i) => model.shortfall(p) >= quantiles[i])).toBe(true);
   }
+});
+
+test("one excess that is next to nothing does no harm", () => {
+  const [tiny, small] = [1e-305, 1e-9].map((least) =>
+    fit(Float64Array.of(least, ...evenLosses(100, 0.2)), { kind: "level", level: 0 }),
+  );
+  expectNear(tiny.quantile(0.01), small.quantile(0.01), 1e-4);
 });
 
 test("inside the threshold VaR is the data's own, and ES is the mean of VaR", () => {

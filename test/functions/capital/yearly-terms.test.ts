@@ -141,3 +141,25 @@ test("the library gives the sheet's figures", () => {
     /not a date for each of the 600/,
   );
 });
+
+test.each([0.001, 0.1, 1, 3, 20])(
+  "a yearly term of %d, which every year passes, gives the plain answer",
+  (amount) => {
+    for (const span of [3, 0.1]) {
+      const whole = byLabel(total(span));
+      expectNear(
+        byLabel(total(span, null, null, 1, amount)),
+        { mean: whole.mean - amount, var: whole.var - amount, es: whole.es - amount },
+        1e-3,
+      );
+      expectNear(byLabel(total(span, null, null, 1, 0, amount)), { mean: amount, var: amount, es: amount });
+    }
+  },
+);
+
+test("names an amount in the place of the dispersion, falling counts, and a partial last year", () => {
+  expect(byDispersion(6, 200_000).status).toMatch(/dispersion of 200,000.*yearly retention or limit/);
+  expect(byDispersion(datesOf([120, 100, 75, 60, 45, 20]), "observed").status).toMatch(/falling.*too high/);
+  const years = [100, 100, 100, 100, 100, 15].flatMap((count, i) => Array(count).fill(2020 + i));
+  expect(byDispersion(years, "observed").status).toMatch(/year 2025 has only 15 losses/);
+});
