@@ -1,5 +1,5 @@
 import { byLabel, column, evt, evtCell } from "../support/evt";
-import { evenLosses, garchSample, sample, student } from "../support/samples";
+import { evenLosses, garchSample, gpd, sample, student } from "../support/samples";
 
 const year = column(sample(250, 3, student(4)));
 const advised = (...args) => /"predictive"/.test(evt("CHECK", ...args).join());
@@ -37,6 +37,11 @@ test("a large mean gain, which brings VaR near 0, does not set it off", () => {
   expect(
     Array.from({ length: 40 }, (_, seed) => advised(gains(seed), 0.01, null, "left")).filter(Boolean).length,
   ).toBeLessThan(4);
+});
+
+test("a fit that contradicts its data keeps its own finding", () => {
+  const mixed = sample(1000, 0, gpd(0.2)).map((loss, i) => (i % 25 === 0 ? 1000 + 100 * loss : loss));
+  expect(byLabel(evt("CHECK", column(mixed), 0.001, null, "right")).fit).toMatch(/contradicts its data/);
 });
 
 test("a cap has a remedy of its own", () => {
