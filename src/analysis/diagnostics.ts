@@ -2,6 +2,7 @@ import { clusterFollowers, extremalIndex } from "../core/diagnostics/clusters";
 import { goodnessOfFit } from "../core/diagnostics/goodness-of-fit";
 import { quantilePlot } from "../core/diagnostics/quantile-plot";
 import { attempt, Refusal } from "../core/errors";
+import { capOf } from "../core/pot/cap";
 import { SMALLEST_P } from "../core/pot/posterior";
 import type { TailModel } from "../core/pot/tail-model";
 import type { Progress } from "../core/progress";
@@ -86,7 +87,7 @@ function curveBy(method: "predictive" | "censored", request: RiskRequest): TailC
   const model = attempt(() =>
     (tailMethods[method].fitAbove as (tail: Tail) => TailModel)(selectedTail(request)),
   );
-  if (model instanceof Refusal || (method === "censored" && !model.cap)) return undefined;
+  if (model instanceof Refusal) return undefined;
   const least = Math.max(SMALLEST_P, 0.5 * Math.min(request.p, 1 / model.tail.observations));
   const chances = Array.from(
     { length: CURVE_POINTS },
@@ -104,8 +105,8 @@ export function tailWithIntervals(
   request: RiskRequest & IntervalsRequest,
   progress?: Progress,
 ): Intervals & { fit: PlottedTail; predictive?: TailCurve; censored?: TailCurve } {
-  const censored = curveBy("censored", request);
-  const curves = censored ? { censored } : { predictive: curveBy("predictive", request) };
+  const method = capOf(selectedTail(request)) ? "censored" : "predictive";
+  const curves = { [method]: curveBy(method, request) };
   return { fit: plottedTail(request), ...curves, ...tailIntervals(request, progress) };
 }
 tailWithIntervals.work = (request: RiskRequest & IntervalsRequest): number =>

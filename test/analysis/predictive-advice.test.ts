@@ -1,5 +1,8 @@
-import { byLabel, column, evt, evtCell } from "../support/evt";
-import { evenLosses, garchSample, gpd, sample, student } from "../support/samples";
+import { tailWithIntervals } from "../../src/analysis/diagnostics";
+import { defaults } from "../../src/analysis/settings";
+import { seriesFromNumbers } from "../../src/table/series/series";
+import { byLabel, column, evt, evtCell, expectNear } from "../support/evt";
+import { evenLosses, garchSample, gpd, normal, sample, student } from "../support/samples";
 
 const year = column(sample(250, 3, student(4)));
 const advised = (...args) => /"predictive"/.test(evt("CHECK", ...args).join());
@@ -42,6 +45,26 @@ test("a large mean gain, which brings VaR near 0, does not set it off", () => {
 test("a fit that contradicts its data keeps its own finding", () => {
   const mixed = sample(1000, 0, gpd(0.2)).map((loss, i) => (i % 25 === 0 ? 1000 + 100 * loss : loss));
   expect(byLabel(evt("CHECK", column(mixed), 0.001, null, "right")).fit).toMatch(/contradicts its data/);
+});
+
+test("a pair keeps its figures where the predictive method has none", () => {
+  const returns = column(
+    sample(1000, 0, normal).map((z, i) => (i % 25 === 0 ? -0.05 * (1 + 0.05 * z) : 0.0002 * z)),
+  );
+  const next = byLabel(evt("RISK", returns, 0.01, null, null, null, "ewma+pwm", 200))["next var"];
+  expectNear(next, evtCell("VAR", returns, 0.01, null, null, "ewma+pwm"));
+  expect(next).toBeGreaterThan(0);
+});
+
+test("the tail plot has the censored curve only for a clear cap", () => {
+  const curvesOf = (losses) => {
+    const request = { ...defaults, series: seriesFromNumbers(losses, "data"), tail: "right", figures: [] };
+    const found = tailWithIntervals(request);
+    return ["predictive", "censored"].filter((name) => found[name]);
+  };
+  const losses = evenLosses(1000, 0.5);
+  expect(curvesOf(losses.map((loss) => Math.min(loss, 15)))).toEqual(["censored"]);
+  expect(curvesOf(losses.map((loss) => Math.min(loss, losses.toSorted().at(-2))))).toEqual(["predictive"]);
 });
 
 test("a cap has a remedy of its own", () => {

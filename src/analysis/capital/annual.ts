@@ -4,7 +4,7 @@ import { brief, grouped, NoFigure, Refusal } from "../../core/errors";
 import { type Finding, findingsFrom } from "../../core/findings";
 import { maximum } from "../../core/numerics/summaries";
 import { capOf, describePile } from "../../core/pot/cap";
-import { fitTail, type PotModel } from "../../core/pot/model";
+import { estimateTail, fitTail, type PotModel } from "../../core/pot/model";
 import type { Progress } from "../../core/progress";
 import type { ThresholdRule } from "../../core/threshold/rules";
 import type { Tail } from "../../core/threshold/tail";
@@ -135,7 +135,9 @@ function layerModel(tail: Tail, top: number): PotModel {
       `${describePile(cap)}, the largest, which looks like a cap or a limit, and the layer reaches beyond it. Give a limit that ends the layer at the cap or below it. For the VaR and ES of one loss as if there were no cap, use EVT.VAR and EVT.ES with the method "censored".`,
     );
   }
-  const model = fitTail(tail, cap ? "censored" : "mle");
+  // The layer does not reach beyond the cap, so a doubt about the shape there is only a finding.
+  if (cap && top > tail.threshold) return estimateTail(tail, "censored");
+  const model = fitTail(tail);
   guardOf(model)(top);
   return model;
 }

@@ -31,9 +31,9 @@ const MUCH_HIGHER = { VaR: 1.2, ES: 1.6 };
 /** Names the predictive method, if its VaR or ES at `p` is much higher than that of the `model` that `method` fitted. */
 export function predictiveAdvice(model: LossModel, p: number, method: MethodName): string | undefined {
   const tails = fittedTails(model);
-  // A fit that contradicts its data has no predictive figures either, and has a finding of its own.
-  if (tails.length === 0 || tails.some((fit) => fit.objection())) return undefined;
-  const predictive = predictiveOf(model, tails);
+  if (tails.length === 0) return undefined;
+  const predictive = attempt(() => predictiveOf(model, tails));
+  if (predictive instanceof Refusal) return undefined;
   const ratiosAbove = (origin: number): number[] =>
     (["quantile", "shortfall"] as const).map((figure) => {
       const ratio = attempt(() =>

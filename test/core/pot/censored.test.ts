@@ -124,3 +124,14 @@ describe("where the cap bends a fit until it ends there", () => {
     expectRefusal(evt("ANNUAL.LOSS", cells, 0.005, 10, null, 5, 3), /layer reaches beyond it/);
   });
 });
+
+test("a layer under a cap keeps its figures where the shape beyond the cap is unknown", () => {
+  const cells = cappedAt(claims, 4.8);
+  for (const [retention, limit] of [
+    [1, 1],
+    [0, 4.8],
+  ]) {
+    const paid = cells.reduce((sum, [loss]) => sum + Math.min(limit, Math.max(0, loss - retention)), 0);
+    expectNear(byLabel(evt("ANNUAL.LOSS", cells, 0.005, 10, null, retention, limit)).mean, paid / 10, 1e-3);
+  }
+});

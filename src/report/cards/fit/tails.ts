@@ -57,7 +57,7 @@ export const tailPlot = defineCard({
       whiskers(riskName("ES", p), "second", "x", [p], [shortfall]),
     ];
     return {
-      explanation: `How rare each loss is, in the data and in the fitted GPD. ${censored ? "The censored curve shows the losses as if there were no cap." : "The predictive curve allows for the uncertainty of that fit."} The bars are the ${percent(level)} intervals of VaR and ES, at their tail probability.${note ? ` ${note}` : ""}`,
+      explanation: `How rare each loss is, in the data and in the fitted GPD. ${censored ? "The censored curve shows the losses as if there were no cap." : predictive ? "The predictive curve allows for the uncertainty of that fit." : ""} The bars are the ${percent(level)} intervals of VaR and ES, at their tail probability.${note ? ` ${note}` : ""}`,
       chart: tailChart(setup, layers),
     };
   },
