@@ -2,12 +2,13 @@ import { clusterFollowers, extremalIndex } from "../core/diagnostics/clusters";
 import { goodnessOfFit } from "../core/diagnostics/goodness-of-fit";
 import { quantilePlot } from "../core/diagnostics/quantile-plot";
 import { attempt, Refusal } from "../core/errors";
+import { geometrically } from "../core/numerics/spacing";
 import { capOf } from "../core/pot/cap";
+import { fitTail } from "../core/pot/model";
 import { SMALLEST_P } from "../core/pot/posterior";
+import { PredictiveModel } from "../core/pot/predictive";
 import type { TailModel } from "../core/pot/tail-model";
 import type { Progress } from "../core/progress";
-import { tailMethods } from "../core/tail-methods";
-import type { Tail } from "../core/threshold/tail";
 import { rowsOf } from "../table/series/series";
 import { sideOf } from "../table/series/tail-choice";
 import { describeRisk, type RiskEstimate } from "./estimate";
@@ -82,17 +83,12 @@ export interface TailCurve {
 
 const CURVE_POINTS = 40;
 
-/** A method's tail, down to half of `p` or of one observation's chance, if the method can be fitted. */
-function curveBy(method: "predictive" | "censored", request: RiskRequest): TailCurve | undefined {
-  const model = attempt(() =>
-    (tailMethods[method].fitAbove as (tail: Tail) => TailModel)(selectedTail(request)),
-  );
+/** A model's tail, down to half of `p` or of one observation's chance, if the model can be fitted. */
+function curveOf(fit: () => TailModel, p: number): TailCurve | undefined {
+  const model = attempt(fit);
   if (model instanceof Refusal) return undefined;
-  const least = Math.max(SMALLEST_P, 0.5 * Math.min(request.p, 1 / model.tail.observations));
-  const chances = Array.from(
-    { length: CURVE_POINTS },
-    (_, i) => model.rate * (least / model.rate) ** (i / (CURVE_POINTS - 1)),
-  );
+  const least = Math.max(SMALLEST_P, 0.5 * Math.min(p, 1 / model.tail.observations));
+  const chances = geometrically(model.rate, least, CURVE_POINTS);
   // At the rate itself the data answer, and the curve starts at the threshold.
   return {
     chances,
@@ -105,8 +101,10 @@ export function tailWithIntervals(
   request: RiskRequest & IntervalsRequest,
   progress?: Progress,
 ): Intervals & { fit: PlottedTail; predictive?: TailCurve; censored?: TailCurve } {
-  const method = capOf(selectedTail(request)) ? "censored" : "predictive";
-  const curves = { [method]: curveBy(method, request) };
+  const tail = selectedTail(request);
+  const curves = capOf(tail)
+    ? { censored: curveOf(() => fitTail(tail, "censored"), request.p) }
+    : { predictive: curveOf(() => new PredictiveModel(tail), request.p) };
   return { fit: plottedTail(request), ...curves, ...tailIntervals(request, progress) };
 }
 tailWithIntervals.work = (request: RiskRequest & IntervalsRequest): number =>

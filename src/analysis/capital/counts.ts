@@ -66,7 +66,7 @@ const FEWEST_YEARS = 3;
 const FEW_YEARS = 6;
 /** The counts are tested from this many whole years on. */
 const FEWEST_TESTED_YEARS = 4;
-/** Counts that are as the model says fail each test once in 100. */
+/** Counts that are as the model says fail the test of dispersion once in 100, and that of a trend as often in each direction. */
 const TEST_LEVEL = 0.01;
 /** A variance under this multiple of the model's changes a year's total little. */
 const LEAST_EXCESS = 1.5;

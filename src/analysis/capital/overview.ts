@@ -3,6 +3,7 @@ import { attempt, Refusal } from "../../core/errors";
 import type { Finding } from "../../core/findings";
 import type { Interval } from "../../core/intervals/interval";
 import type { MethodName } from "../../core/methods";
+import { geometrically } from "../../core/numerics/spacing";
 import { type Progress, stepOf } from "../../core/progress";
 import type { TailName } from "../../core/tail-methods";
 import { seriesFromNumbers } from "../../table/series/series";
@@ -102,10 +103,7 @@ function claimsCapital(request: ClaimsRequest, progress?: Progress): ClaimsCapit
   const model = potModel(request);
   const losses = model.tail.excesses.map((excess) => model.tail.threshold + excess).sort();
   const [shortest, longest] = [(2.01 * covered) / losses.length, Math.max(2 * covered, 1.5 * request.years)];
-  const years = Array.from(
-    { length: CURVE_POINTS },
-    (_, i) => shortest * (longest / shortest) ** (i / (CURVE_POINTS - 1)),
-  );
+  const years = geometrically(shortest, longest, CURVE_POINTS);
   const { intervals, findings } = annualLevels(
     { ...request, years: [request.years, ...years], showsFindings: true },
     progress,

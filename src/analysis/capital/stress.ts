@@ -68,6 +68,7 @@ function sumsOf({ series, tail, window, days }: StressRequest): Float64Array {
 function steadierMethods(method: MethodName): string {
   const { tail } = partsOf(method);
   const others: TailName[] = tail in gpdEstimators ? ["historical", "predictive"] : ["historical"];
+  // A pair whose tail is historical already is sent to that tail without its filter.
   return `the method ${listed(others.map((other) => (other === tail ? other : withTail(method, other))))}`;
 }
 

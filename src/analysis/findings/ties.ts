@@ -1,3 +1,4 @@
+import { IRREGULAR_SHAPE } from "../../core/distributions/shape";
 import { Refusal } from "../../core/errors";
 import { type Finding, findingsFrom } from "../../core/findings";
 import { maximum } from "../../core/numerics/summaries";
@@ -40,9 +41,6 @@ export function tieFindings(tail: Pick<Tail, "losses" | "excesses">): Finding[] 
   return [{ topic: "rounded", message }];
 }
 
-/** Below this shape a fitted tail ends abruptly. */
-const ABRUPT_END = -0.5;
-
 /**
  * A check of loss sizes that refuses one beyond the data, if they have a cap, or ticks that pass for a heavy tail. A cap
  * can also bend a fit until it ends there. Its figures then never pass the data, so every one of them is checked.
@@ -51,7 +49,7 @@ const ABRUPT_END = -0.5;
  */
 export function guardOf({ tail, gpd, cap }: TailModel, otherFix = ""): (figure: number) => number {
   if (cap) return (figure) => figure;
-  const unchecked = tail.threshold + (gpd.shape < ABRUPT_END ? 0 : maximum(tail.excesses) * (1 + 1e-9));
+  const unchecked = tail.threshold + (gpd.shape < IRREGULAR_SHAPE ? 0 : maximum(tail.excesses) * (1 + 1e-9));
   let findings: Finding[] | undefined;
   return (figure) => {
     if (figure <= unchecked) return figure;

@@ -6,7 +6,7 @@ import { type Interval, type IntervalSettings, likelihoodDrop, type Limit } from
 import type { RiskFigure } from "../intervals/pot-figures";
 import { Random } from "../numerics/random";
 import { sortedQuantile } from "../numerics/summaries";
-import { fitTail, PotModel } from "../pot/model";
+import { PotModel } from "../pot/model";
 import { PredictiveModel } from "../pot/predictive";
 import { tailMethods } from "../tail-methods";
 import type { ThresholdRule } from "../threshold/rules";
@@ -84,7 +84,8 @@ const NO_INTERVAL =
  */
 function withKnownErrors(member: ConditionalModel): ConditionalModel {
   const { residual } = member;
-  if (residual instanceof PredictiveModel) return member.withResidual(fitTail(residual.tail));
+  if (residual instanceof PredictiveModel)
+    return member.withResidual(new PotModel(residual.tail, residual.gpd, "mle"));
   if (residual === STANDARD_NORMAL || (residual instanceof PotModel && residual.method === "mle"))
     return member;
   throw new NoFigure(NO_INTERVAL);

@@ -1,4 +1,5 @@
 import { reducedDerivatives } from "../distributions/reduced-variate";
+import { IRREGULAR_SHAPE } from "../distributions/shape";
 import type { PotModel } from "../pot/model";
 import { exceedanceTimes } from "../threshold/tail";
 import { type PotFigure, tailFigure } from "./pot-figures";
@@ -13,8 +14,6 @@ export interface Influence {
   values: number[];
 }
 
-/** From this shape down the likelihood's scores have no variance (Smith 1985), so only the rate's influence is known. */
-const IRREGULAR_SHAPE = -0.5;
 const STEP = 1e-6;
 
 function influenceAbove(losses: Float64Array, level: number, valueAt: (excess: number) => number): Influence {
@@ -54,6 +53,7 @@ export function influenceOn(model: PotModel, figure: PotFigure): Influence {
     const valueAt = (excess: number): number => (figure.name === "var" ? 1 : excess / scale);
     return influenceAbove(losses, model.quantile(figure.p), valueAt);
   }
+  // Where the likelihood's scores have no variance, only the rate's influence is known.
   if (shape <= IRREGULAR_SHAPE) return influenceAbove(losses, threshold, () => 1);
   const ofLaw = tailFigure(model, figure);
   const unit = figure.name === "shape" ? 1 : scale;

@@ -1,13 +1,20 @@
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 
 /** A point of a rule of integration. */
-export interface QuadraturePoint {
+interface QuadraturePoint {
   at: number;
   weight: number;
 }
 
-/** The Gauss-Legendre rule on [0, 1], from the eigenvectors of its Jacobi matrix (Golub and Welsch 1969). */
+const rules: QuadraturePoint[][] = [];
+
+/** The Gauss-Legendre rule of `count` points on [0, 1]. Each is computed when it is first asked for. */
 export function gaussLegendre(count: number): QuadraturePoint[] {
+  return (rules[count] ??= ruleOf(count));
+}
+
+/** The rule comes from the eigenvectors of its Jacobi matrix (Golub and Welsch 1969). */
+function ruleOf(count: number): QuadraturePoint[] {
   const jacobi = Matrix.zeros(count, count);
   for (let i = 1; i < count; i++) {
     const entry = i / Math.sqrt(4 * i * i - 1);

@@ -4,12 +4,15 @@ import { minimum } from "../numerics/summaries";
 import { expectedExceedances } from "../threshold/rules";
 import type { Tail } from "../threshold/tail";
 
-/** Losses that pile up at the largest value, as at a policy limit or a daily price limit. */
-export interface Cap {
-  /** The largest loss. */
+/** Losses that tie, or nearly. */
+export interface Pile {
+  /** The largest of them. */
   level: number;
-  /** How many losses are in the pile. They are the largest ones. */
   count: number;
+}
+
+/** A pile of the largest losses, as at a policy limit or a daily price limit. */
+export interface Cap extends Pile {
   /** They are all the losses from this size up, which is a little below the level where they only nearly tie. */
   from: number;
 }
@@ -49,9 +52,7 @@ function fullestPileBeneath(losses: Float64Array, level: number, width: number, 
   return fullest;
 }
 
-/**
- * The cap, if far more losses lie at the top than the stretch beneath it, or its fullest tick, would give.
- */
+/** The cap, if far more losses lie at the top than the stretch beneath it, or its fullest tick, would give. */
 export function capOf(tail: Losses, descending = largestLosses(tail)): Cap | undefined {
   const { losses } = tail;
   const [level] = descending;
@@ -94,24 +95,28 @@ const PILES_FOR_SMALL = 10;
 export function declaredCap(tail: Losses): Cap | undefined {
   const descending = largestLosses(tail);
   const found = capOf(tail, descending);
-  const [{ losses }, [level]] = [tail, descending];
+  const { losses } = tail;
+  const [level] = descending;
   if (found || !(level > 0)) return found;
   const beneath = (top: number, piles: number): number => fullestPileBeneath(losses, top, 0, piles);
   const count = countWithin(losses, level, level);
-  if (count > 1 && count > beneath(level, count < LARGE_PILE ? PILES_FOR_SMALL : 1)) {
-    if (count >= LARGE_PILE || !isCoarse(losses)) return { level, count, from: level };
-  }
+  const isCap =
+    count >= LARGE_PILE
+      ? count > beneath(level, 1)
+      : count > 1 && !isCoarse(losses) && count > beneath(level, PILES_FOR_SMALL);
+  if (isCap) return { level, count, from: level };
   const tie = fullestTie(descending);
   const pile = { level: descending[tie.start], count: tie.count };
-  if (tie.start > tie.count || tie.count < Math.max(LARGE_PILE, 4 * beneath(pile.level, MANY_PILES)))
-    return undefined;
+  const isPassedCap =
+    tie.count >= Math.max(LARGE_PILE, tie.start) && tie.count >= 4 * beneath(pile.level, MANY_PILES);
+  if (!isPassedCap) return undefined;
   throw new Refusal(
     `${describePile(pile)}, but ${tie.start === 1 ? "1 loss is" : `${grouped(tie.start)} losses are`} larger, and the method "censored" needs the pile at the largest loss. If the pile is at a limit, cut the larger losses down to it. If it is not, use the method "mle".`,
   );
 }
 
 /** "16 losses pile up at 200,000" */
-export function describePile({ level, count }: Omit<Cap, "from">): string {
+export function describePile({ level, count }: Pile): string {
   const size = brief(level).replace(/^\d+$/, (whole) => grouped(Number(whole)));
   return `${grouped(count)} losses pile up at ${size}`;
 }

@@ -6,7 +6,7 @@ import { type Finding, findingsFrom } from "../findings";
 import { findRoot } from "../numerics/roots";
 import { maximum } from "../numerics/summaries";
 import { FEWEST_EXCEEDANCES, type Tail } from "../threshold/tail";
-import { type Cap, describePile, fullestTie, LARGE_PILE } from "./cap";
+import { type Cap, describePile, fullestTie, LARGE_PILE, type Pile } from "./cap";
 
 /* A GPD for excesses of which the largest are censored: each is known only to have reached the cap. */
 
@@ -126,7 +126,7 @@ export function censoringObjection(tail: Tail, cap: Cap, gpd: Gpd): string | und
 /** A second limit shows as a large pile that has at least this share of the number at the cap. */
 const LEAST_SHARE_OF_CAP = 0.5;
 
-function lowerPile(tail: Tail, cap: Cap): Omit<Cap, "from"> | undefined {
+function lowerPile(tail: Tail, cap: Cap): Pile | undefined {
   const { exact } = splitAtCap(tail, cap);
   const { start, count } = fullestTie(exact);
   const isLimit = count >= Math.max(LARGE_PILE, LEAST_SHARE_OF_CAP * cap.count);

@@ -66,6 +66,12 @@ export class PotModel extends TailModel {
   override findings(): Finding[] {
     const { threshold, excesses } = this.tail;
     const { shape, scale } = this.gpd;
+    if (this.cap)
+      return [
+        ...censoringFindings(this.tail, this.cap, this.gpd),
+        ...shapeFindings(shape, false),
+        ...super.findings(),
+      ];
     const largest = maximum(excesses);
     const own = findingsFrom({
       shape: estimatorWarning(this.method, shape),
@@ -74,12 +80,6 @@ export class PotModel extends TailModel {
         exceedanceLevel(-scale / shape, Infinity) < largest &&
         `The fit ends at ${brief(threshold - scale / shape)}, below the observed loss ${brief(threshold + largest)}. Use the method "mle".`,
     });
-    if (this.cap)
-      return [
-        ...censoringFindings(this.tail, this.cap, this.gpd),
-        ...shapeFindings(shape, false),
-        ...super.findings(),
-      ];
     return [...shapeFindings(shape, this.method === "mle", RULED_OUT), ...own, ...super.findings()];
   }
 }

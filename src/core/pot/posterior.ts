@@ -1,6 +1,6 @@
 import { FURTHEST } from "../distributions/peaks";
 import { toReduced } from "../distributions/reduced-variate";
-import { gaussLegendre, type QuadraturePoint } from "../numerics/gauss-legendre";
+import { gaussLegendre } from "../numerics/gauss-legendre";
 import { findRoot, firstCrossing } from "../numerics/roots";
 import { maximum, minimum } from "../numerics/summaries";
 import { GpdCurve } from "./gpd-likelihood";
@@ -23,8 +23,7 @@ export interface Resolution {
   widestStep: number;
   /** The rows are close enough when the log density's second difference at each peak is under this. */
   mostBend: number;
-  /** The rule along a row, on [0, 1]. */
-  rule: QuadraturePoint[];
+  pointsInRow: number;
 }
 
 /** This grid gives the quantiles within 0.1% down to a survival probability of `LEAST_USUAL_SURVIVAL`. */
@@ -33,7 +32,7 @@ export const USUAL: Resolution = {
   closeRange: 0.5,
   widestStep: 1 / 8,
   mostBend: 0.5,
-  rule: gaussLegendre(14),
+  pointsInRow: 14,
 };
 export const LEAST_USUAL_SURVIVAL = 1e-3;
 /** This one has five times as many points, and does the same down to `SMALLEST_P`. */
@@ -42,7 +41,7 @@ export const FINE: Resolution = {
   closeRange: 0.25,
   widestStep: 1 / 16,
   mostBend: 0.25,
-  rule: gaussLegendre(24),
+  pointsInRow: 24,
 };
 export const SMALLEST_P = 1e-12;
 
@@ -126,7 +125,7 @@ export class GpdPosterior {
     const unit = (this.unit = maximum(excesses));
     for (let i = 0; i < excesses.length; i++) curve.rescaled[i] = excesses[i] / unit;
     const rows = rowsOf(curve, resolution);
-    const { rule } = resolution;
+    const rule = gaussLegendre(resolution.pointsInRow);
     const inverseScales = (this.inverseScales = new Float64Array(rows.length * rule.length));
     const weights = (this.weights = new Float64Array(inverseScales.length));
     this.thetas = rows.map(({ theta }) => theta);

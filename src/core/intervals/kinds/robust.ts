@@ -114,9 +114,16 @@ export const robust = {
       const { lower, upper } = stretchedAbout(origin, estimate, limits, stretch);
       return { lower: moved(lower, (limit) => Math.max(limit, Math.min(lowest, smallest))), upper, note };
     };
-    return (figure) =>
-      figure.name === "es"
-        ? notBelow(stretched(figure), stretched({ name: "var", p: figure.p }))
-        : stretched(figure);
+    // VaR and ES are nearly always asked for together, and ES needs the limits of VaR too.
+    const byChance = new Map<number, Limits>();
+    const valueAtRisk = (p: number): Limits => {
+      const limits = byChance.get(p) ?? stretched({ name: "var", p });
+      byChance.set(p, limits);
+      return limits;
+    };
+    return (figure) => {
+      if (figure.name === "var") return valueAtRisk(figure.p);
+      return figure.name === "es" ? notBelow(stretched(figure), valueAtRisk(figure.p)) : stretched(figure);
+    };
   },
 } satisfies IntervalKind;

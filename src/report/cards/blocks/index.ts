@@ -1,11 +1,12 @@
 import { seriesBlocks } from "../../../analysis/blocks";
 import { blockUnit, roughBlocks, seriesReturnLevels } from "../../../analysis/return-levels";
 import { grouped } from "../../../core/errors";
+import { geometrically } from "../../../core/numerics/spacing";
 import { datedRequest } from "../../setup/setup";
 import { COUNT, DATE_FORMAT } from "../../tables/number-style";
 import { repeated } from "../formulas/formula-draft";
 import { withSheetDates } from "../formulas/references";
-import { dots, geometrically, lossAxis, spikes } from "../layers";
+import { dots, lossAxis, spikes } from "../layers";
 import { defineCard, definePanel, defineView } from "../view";
 import { columnsRead, gevCards, gevHeadline, maximaArguments } from "./cards";
 import { blockControls, blockFields, type BlockOptions, sizeOf } from "./options";

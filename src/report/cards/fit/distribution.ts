@@ -1,9 +1,10 @@
 import { type PlottedTail, quantileComparison } from "../../../analysis/diagnostics";
 import { gpdCumulative, gpdDensity } from "../../../core/distributions/gpd";
+import { evenly } from "../../../core/numerics/spacing";
 import { sortedQuantile } from "../../../core/numerics/summaries";
 import type { Chart } from "../../plots/chart";
 import { riskRequest } from "../../setup/setup";
-import { band, bars, columnsOf, distributionChart, dots, evenly, line, lossAxis, percent } from "../layers";
+import { band, bars, columnsOf, distributionChart, dots, line, lossAxis, percent } from "../layers";
 import { definePanel } from "../view";
 
 /** The excesses' histogram, as far as their 98% quantile: the rest would squeeze it into one bar. */

@@ -6,6 +6,7 @@ import {
 } from "../../../analysis/diagnostics";
 import { gpdUpperQuantile } from "../../../core/distributions/gpd";
 import { Refusal } from "../../../core/errors";
+import { geometrically } from "../../../core/numerics/spacing";
 import { isAsIs } from "../../../table/series/tail-choice";
 import { extent } from "../../plots/axes";
 import type { Chart, Colour, Layer } from "../../plots/chart";
@@ -15,7 +16,7 @@ import { CHANCE, COUNT, DECIMAL } from "../../tables/number-style";
 import type { FormulaDraft } from "../formulas/formula-draft";
 import { tailArgument } from "../formulas/references";
 import { whiskers } from "../interval-parts";
-import { dots, geometrically, line, lossAxis, percent, riskName } from "../layers";
+import { dots, line, lossAxis, percent, riskName } from "../layers";
 import { defineCard } from "../view";
 
 type Pen = [label: string, colour: Colour];
