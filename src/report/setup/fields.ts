@@ -24,6 +24,8 @@ export type Control<Values> = {
     text?: string;
     isHidden?: boolean;
     onChange?(value: Values[Name]): void;
+    /** The other settings that change with it. */
+    implies?(value: Values[Name]): Partial<Values>;
   };
 }[keyof Values];
 

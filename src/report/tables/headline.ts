@@ -13,8 +13,8 @@ export interface Figure {
 /** The figures at the top of the pane: two columns, and up to three rows. */
 export interface Headline {
   columns: string[];
-  /** A stale row belongs to earlier settings, and is dimmed. */
-  rows: { label: string; figures: Figure[]; isStale?: boolean }[];
+  /** `detail` is small print under the label. A stale row belongs to earlier settings, and is dimmed. */
+  rows: { label: string; detail?: string; figures: Figure[]; isStale?: boolean }[];
   /** What they mean, in a sentence or two. */
   note?: string;
   /** Those of the data too. The cards below do not repeat them. */

@@ -65,8 +65,8 @@ interface FormProps<Values> {
 /** Controls side by side, as many to a row as fit. */
 export function Form<Values>(props: FormProps<Values>): ReactNode {
   const { fields, values, controls, change } = props as FormProps<Stored>;
-  const show = ({ name, ...own }: Control<Stored>): ReactNode => {
-    const save = (next: unknown): void => change({ [name]: next });
+  const show = ({ name, implies, ...own }: Control<Stored>): ReactNode => {
+    const save = (next: unknown): void => change({ ...implies?.(next), [name]: next });
     const { value, choices, read, ...shown } = {
       ...fields[name],
       value: values[name],

@@ -64,7 +64,10 @@ export function HeadlineView({ headline, isStale, isBusy = isStale, action }: He
           <tbody>
             {rows.map((row) => (
               <tr key={row.label} data-stale={isStale || row.isStale}>
-                <th scope="row">{row.label}</th>
+                <th scope="row">
+                  {row.label}
+                  {row.detail && <div className="evt-detail">{row.detail}</div>}
+                </th>
                 {row.figures.map((figure, i) => (
                   <FigureCell key={i} {...figure} />
                 ))}
