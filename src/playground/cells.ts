@@ -45,11 +45,13 @@ function contentOf(entry: Entry): ICellData {
 }
 
 function cellOf(entry: Entry): ICellData {
-  const { format, bold, fontSize, align, wrap } = entry;
+  const { format, bold, fontSize, fill, colour, align, wrap } = entry;
   const s = {
     ...(format && { n: { pattern: format } }),
     ...(bold && { bl: 1 }),
     ...(fontSize && { fs: fontSize }),
+    ...(fill && { bg: { rgb: fill } }),
+    ...(colour && { cl: { rgb: colour } }),
     ...(align && { ht: align === "left" ? HorizontalAlign.LEFT : HorizontalAlign.RIGHT }),
     ...(wrap && { tb: WrapStrategy.WRAP, vt: VerticalAlign.TOP }),
   };

@@ -115,6 +115,40 @@ describeInBrowser("the Excel workbook under real office.js", (browser) => {
     expect(book.Worksheets.GetActiveWorksheet().Name).toBe(name);
   });
 
+  test("colours a cell and its text", async () => {
+    const sheet = book.Worksheets.Add("Coloured");
+    await workbook.write({ sheet: "Coloured", row: 0, column: 0 }, [
+      [
+        { value: 1, fill: "#fff2cc" },
+        { value: 2, colour: "#0000ff" },
+      ],
+    ]);
+    expect(sheet.rows[0].map(({ style }) => style)).toEqual([
+      { FillColor: "#fff2cc" },
+      { FontColor: "#0000ff" },
+    ]);
+  });
+
+  test("lays a sheet out for printing, and keeps the footer as text", async () => {
+    const sheet = book.Worksheets.Add("Printed");
+    await workbook.setPrintLayout("Printed", { footer: "S&P 500", breaks: [0, 40, 40, 85] });
+    expect(sheet.PageLayout).toEqual({
+      Orientation: "Portrait",
+      Zoom: { horizontalFitToPages: 1, verticalFitToPages: 0 },
+      HeadersFooters: { DefaultForAllPages: { LeftFooter: "S&&P 500", RightFooter: "Page &P of &N" } },
+    });
+    expect(sheet.pageBreaks).toEqual([40, 85]);
+
+    await workbook.setPrintLayout("Printed", { footer: "&".repeat(300), breaks: [] });
+    expect(sheet.PageLayout.HeadersFooters.DefaultForAllPages.LeftFooter).toBe(`${"&&".repeat(114)}…`);
+  });
+
+  test("does not fail where Excel cannot lay a sheet out for printing", async () => {
+    excel.failure = "ApiNotFound";
+    expect(await failing(workbook.setPrintLayout(DESK, { footer: "", breaks: [3] }))).toBe("no failure");
+    excel.failure = undefined;
+  });
+
   test("places a picture at its cell", async () => {
     const picture = { png: "iVBORw0KGgo=", width: 400, height: 200, description: "The tail" };
     await workbook.addPicture({ sheet: DESK, row: 4, column: 2 }, picture);

@@ -19,6 +19,10 @@ export type Entry = ({ value: number | string | boolean } | { formula: string })
   bold?: boolean;
   /** In points. */
   fontSize?: number;
+  /** The background, as "#rrggbb". */
+  fill?: string;
+  /** The colour of the font, as "#rrggbb". */
+  colour?: string;
   align?: "left" | "right";
   /** Merges the cell across so many columns, wraps its text, and sets its row's height in CSS pixels. */
   wrap?: { columns: number; height: number };

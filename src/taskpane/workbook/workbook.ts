@@ -9,6 +9,13 @@ export interface HostInfo {
   version: string;
 }
 
+export interface PrintLayout {
+  /** Plain text for the left of each page's footer. */
+  footer: string;
+  /** A new page starts at each of these rows, which count from 0. */
+  breaks: number[];
+}
+
 /** Excel on the web is thought to give #CALC! for a custom function that refers to more cells. */
 export const WEB_CELLS = 10_000;
 
@@ -51,6 +58,11 @@ export interface Workbook {
   /** Adds and shows a sheet, numbering `name` if it is taken, and returns its name. Widths are in CSS pixels. */
   addSheet(name: string, columnWidths: number[]): Promise<string>;
   addPicture(corner: Corner, picture: Picture): Promise<void>;
+  /**
+   * Makes a sheet print in portrait, one page wide, with "Page n of N" at the right of the footer. It never rejects:
+   * a host that cannot do a part of this leaves that part out.
+   */
+  setPrintLayout?(sheet: string, layout: PrintLayout): Promise<void>;
 
   /** The value that `saveSetting` stored in the workbook, or null. */
   loadSetting(key: string): Promise<unknown>;

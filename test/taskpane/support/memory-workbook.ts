@@ -1,7 +1,7 @@
-import type { Area } from "../../../src/report/sheet/cells";
+import type { Area, Entry } from "../../../src/report/sheet/cells";
 import { WorkbookFailure } from "../../../src/taskpane/workbook/failures";
 import { freeSheetName, parseReference } from "../../../src/taskpane/workbook/reference";
-import type { Workbook } from "../../../src/taskpane/workbook/workbook";
+import type { PrintLayout, Workbook } from "../../../src/taskpane/workbook/workbook";
 
 /** A workbook of plain arrays. It calculates nothing, and loads in a page as well as in Node. */
 export class MemoryWorkbook implements Workbook {
@@ -10,6 +10,9 @@ export class MemoryWorkbook implements Workbook {
   /** The number format of each column, on every sheet. */
   columnFormats: string[] = [];
   selected: Area = { sheet: "Data", row: 0, column: 0, rows: 1, columns: 1 };
+  /** The entries that were written, with their formats and colours, in rows from A1, by sheet. */
+  entries = new Map<string, Entry[][]>();
+  printLayouts = new Map<string, PrintLayout>();
   pictures = [];
   settings = {};
   /** The size of each read, in cells. */
@@ -72,9 +75,12 @@ export class MemoryWorkbook implements Workbook {
 
   async write({ sheet, row, column }, entries) {
     const cells = this.sheets.get(sheet);
+    if (!this.entries.has(sheet)) this.entries.set(sheet, []);
     entries.forEach((line, i) =>
       line.forEach((entry, j) => {
-        if (entry) (cells[row + i] ??= [])[column + j] = entry.formula ?? entry.value;
+        if (!entry) return;
+        (cells[row + i] ??= [])[column + j] = entry.formula ?? entry.value;
+        (this.entries.get(sheet)[row + i] ??= [])[column + j] = entry;
       }),
     );
   }
@@ -87,6 +93,10 @@ export class MemoryWorkbook implements Workbook {
 
   async addPicture(corner, picture) {
     this.pictures.push({ ...corner, ...picture });
+  }
+
+  async setPrintLayout(sheet: string, layout: PrintLayout) {
+    this.printLayouts.set(sheet, layout);
   }
 
   async loadSetting(key: string) {

@@ -7,6 +7,8 @@ import { rangeOf } from "./ranges";
 
 export const POINTS_PER_PIXEL = 0.75;
 
+const STYLES = ["bold", "fontSize", "fill", "colour", "align", "wrap"] as const;
+
 /** Reads in halves when long texts take an answer past the 5 MB that Excel on the web allows. */
 export async function readValues(context: Excel.RequestContext, area: Area): Promise<SheetValue[][]> {
   try {
@@ -35,16 +37,17 @@ export async function writeCells(
   range.formulas = entries.map((line) => line.map((entry) => entry && contentOf(entry, dateOffset)));
   entries.forEach((line, i) =>
     line.forEach((entry, j) => {
-      if (entry?.bold || entry?.fontSize || entry?.align || entry?.wrap)
-        styleCell(range.getCell(i, j), entry);
+      if (entry && STYLES.some((style) => entry[style])) styleCell(range.getCell(i, j), entry);
     }),
   );
   return context.sync();
 }
 
-function styleCell(cell: Excel.Range, { bold, fontSize, align, wrap }: Entry): void {
+function styleCell(cell: Excel.Range, { bold, fontSize, fill, colour, align, wrap }: Entry): void {
   if (bold) cell.format.font.bold = true;
   if (fontSize) cell.format.font.size = fontSize;
+  if (fill) cell.format.fill.color = fill;
+  if (colour) cell.format.font.color = colour;
   if (align) cell.format.horizontalAlignment = align === "left" ? "Left" : "Right";
   if (!wrap) return;
   const across = cell.getResizedRange(0, wrap.columns - 1);

@@ -6,6 +6,7 @@ import { POINTS_PER_PIXEL, readValues, writeCells } from "./cells";
 import { onReturn, watchSheet } from "./changes";
 import { dateOffsetAt } from "./date-system";
 import { run, runWhenIdle } from "./failure";
+import { printLayoutSteps } from "./print-layout";
 import { areaOf, findRange, rangeOf } from "./ranges";
 
 const platforms: Record<string, HostInfo["platform"]> = { PC: "Windows", Mac: "Mac", OfficeOnline: "web" };
@@ -67,6 +68,11 @@ export const excelWorkbook: Workbook = {
       shape.set({ left: cell.left, top: cell.top, ...size, altTextDescription: description });
       await context.sync();
     }),
+
+  async setPrintLayout(sheet, layout) {
+    for (const step of printLayoutSteps(layout))
+      await run(async (context) => step(context.workbook.worksheets.getItem(sheet))).catch(() => undefined);
+  },
 
   loadSetting: async (key) => Office.context.document.settings.get(key) ?? null,
 

@@ -9,7 +9,7 @@ export interface Cell {
   error?: string;
   format?: string;
   bold?: boolean;
-  /** The other properties of its format that were set, by their names in Excel. */
+  /** The other properties of its format that were set, by their names in Excel, with FontColor and FillColor. */
   style?: Record<string, unknown>;
   mergedColumns?: number;
 }
@@ -96,7 +96,13 @@ export class Range {
     });
     const styles = ["HorizontalAlignment", "VerticalAlignment", "WrapText", "RowHeight"];
     return Object.defineProperties(
-      { Font: Object.defineProperties({}, { Bold: { set: embolden }, Size: styling("Size") }) },
+      {
+        Font: Object.defineProperties(
+          {},
+          { Bold: { set: embolden }, Size: styling("Size"), Color: styling("FontColor") },
+        ),
+        Fill: Object.defineProperties({}, { Color: styling("FillColor") }),
+      },
       { ColumnWidth: { set: widen }, ...Object.fromEntries(styles.map((name) => [name, styling(name)])) },
     );
   }

@@ -75,6 +75,16 @@ export class Sheet {
   readonly Shapes = new Shapes();
   readonly rows: Cell[][] = [];
   readonly columnWidths: number[] = [];
+  readonly PageLayout = { HeadersFooters: { DefaultForAllPages: {} } };
+  /** The rows that have a manual page break above them. */
+  readonly pageBreaks: number[] = [];
+  readonly HorizontalPageBreaks = {
+    Add: ({ RowIndex }: Range) => {
+      if (RowIndex === 0) throw new ExcelError("InvalidArgument");
+      this.pageBreaks.push(RowIndex);
+      return {};
+    },
+  };
   /** The events that the add-in listens to. */
   readonly events = new Set<string>();
   hiddenRows: number[] = [];
