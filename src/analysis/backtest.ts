@@ -1,10 +1,15 @@
 import { type Backtest, backtest } from "../core/backtest/backtest";
+import { exceedsOverBatches, isOverdispersed } from "../core/backtest/batch-test";
+import { trafficLight, type Zone } from "../core/backtest/coverage";
+import type { ModelForecasts } from "../core/backtest/pairing";
 import { joinRolling, type RollingForecasts, type RollingPart, rollingPart } from "../core/backtest/rolling";
 import { SIMULATIONS } from "../core/backtest/shortfall-tests";
+import { YEAR_OF_DAYS } from "../core/capital/rules";
 import { attempt, grouped, orThrow, Refusal } from "../core/errors";
 import { type Finding, findingsFrom } from "../core/findings";
 import { type MethodName, methods } from "../core/methods";
-import { countAbove } from "../core/numerics/summaries";
+import { countAbove, mean } from "../core/numerics/summaries";
+import { rowsWhere } from "../core/numerics/variables";
 import { capOf } from "../core/pot/cap";
 import { type Progress, stepOf } from "../core/progress";
 import { type Share, WHOLE } from "../core/work";
@@ -20,6 +25,18 @@ import { FIGURE_WORK, fitWork, workOfEach } from "./work";
 export interface RollingRequest extends Omit<RiskRequest, "found"> {
   method: MethodName;
   window: number;
+  /** Only the latest values get a forecast, up to this many. */
+  latest?: number;
+}
+
+/** The longest usual window that leaves a third of `count` values to forecast. */
+export function automaticWindow(count: number): number {
+  return [1000, 500, 250].find((window) => 1.5 * window <= count) ?? Math.ceil(count / 2);
+}
+
+/** The number of values before the first window. */
+function skippedBy({ series, window, latest = Infinity }: Omit<RollingRequest, "method">): number {
+  return Math.max(0, series.values.length - window - latest);
 }
 
 function failureFindings({ valueAtRisk, shortfall }: RollingForecasts, periods: number): Finding[] {
@@ -40,7 +57,8 @@ function failureFindings({ valueAtRisk, shortfall }: RollingForecasts, periods: 
 function windowsPart(request: RollingRequest, share: Share, progress?: Progress): RollingPart {
   const { p, method, window } = request;
   const { losses, rule } = fitInput(request, method, true);
-  return rollingPart(losses, p, window, (recent) => guardedFit(request, recent, rule), share, progress);
+  const used = losses.subarray(skippedBy(request));
+  return rollingPart(used, p, window, (recent) => guardedFit(request, recent, rule), share, progress);
 }
 
 /** VaR and ES for each value, oldest first, from the window before it; and last those of the period to come. */
@@ -49,12 +67,16 @@ export function rollingRisk(
   progress?: Progress,
   parts?: RollingPart[],
 ): RollingForecasts & { findings: Finding[] } {
-  const forecasts = joinRolling(parts ?? [windowsPart(request, WHOLE, progress)], request.window);
+  const forecasts = joinRolling(
+    parts ?? [windowsPart(request, WHOLE, progress)],
+    request.window,
+    skippedBy(request),
+  );
   return { ...forecasts, findings: failureFindings(forecasts, request.series.values.length) };
 }
 rollingRisk.part = windowsPart;
 rollingRisk.work = (request: RollingRequest): number =>
-  Math.max(0, request.series.values.length - request.window + 1) *
+  Math.max(0, request.series.values.length - skippedBy(request) - request.window + 1) *
   (fitWork(request, request.method, request.window) + 10 * FIGURE_WORK);
 
 export interface BacktestRequest extends LossRequest, ForecastPair {
@@ -78,8 +100,12 @@ forecastTests.work = ({ series, p, shortfall }: BacktestRequest): number =>
 export interface TrackRecord {
   /** For each value, oldest first; NaN where there is no forecast. */
   valueAtRisk: Float64Array;
-  shortfall: Float64Array;
+  shortfall?: Float64Array;
   tests: Backtest;
+  /** The supervisors' view of the last 250 forecasts, if the record is longer. */
+  lastYear?: { breaches: number; zone: Zone };
+  /** The breaches come in clusters, and once that is allowed for, they are neither too many nor too large. */
+  holdsOnAverage: boolean;
   /** Those of the forecasts and of the tests. */
   findings: Finding[];
 }
@@ -99,28 +125,66 @@ function untestedFindings(request: RollingRequest, valueAtRisk: Float64Array): F
 /** The forecasts make this share of the progress, and their tests the rest. */
 const ROLLING_SHARE = 0.9;
 
+/** Clustering is not taken to explain more than this many breaches for each one expected. */
+const MOST_EXPLAINED = 2;
+
+/** The size of a breach is its loss over its ES, as in Acerbi and Székely's test. */
+function holdsOnAverage(breached: Float64Array, sizes: Float64Array, p: number): boolean {
+  return (
+    isOverdispersed(breached) &&
+    [breached, sizes].every((each) => mean(each) <= MOST_EXPLAINED * p && !exceedsOverBatches(each, p))
+  );
+}
+
+/** Tests forecasts that pair up with the request's values. `findings` are those of making them. */
+function testedRecord(
+  request: LossRequest & { p: number },
+  forecasts: ModelForecasts,
+  findings: Finding[],
+  progress?: Progress,
+): TrackRecord {
+  const { p, series } = request;
+  const { valueAtRisk, shortfall } = forecasts;
+  const losses = lossesOf(request);
+  const tests = backtest({ ...forecasts, losses }, p, progress);
+  const rows = rowsWhere(losses.length, (row) => !Number.isNaN(valueAtRisk[row]));
+  const breached = Float64Array.from(rows, (row) => Number(losses[row] > valueAtRisk[row]));
+  const sizes = breached.map(
+    (breach, i) => breach && (shortfall?.[rows[i]] ? losses[rows[i]] / shortfall[rows[i]] : 1),
+  );
+  const breaches = countAbove(breached.subarray(-YEAR_OF_DAYS), 0);
+  return {
+    valueAtRisk,
+    shortfall,
+    tests,
+    lastYear:
+      rows.length > YEAR_OF_DAYS ? { breaches, zone: trafficLight(YEAR_OF_DAYS, breaches, p) } : undefined,
+    holdsOnAverage: holdsOnAverage(breached, sizes, p),
+    findings: [...findings, ...tests.findings, ...recordFindings(series, valueAtRisk)],
+  };
+}
+
 function recordOf(request: RollingRequest, progress?: Progress, parts?: RollingPart[]): TrackRecord {
   const rolled = rollingRisk(request, (done) => progress?.(ROLLING_SHARE * done), parts);
   const [valueAtRisk, shortfall] = [rolled.valueAtRisk, rolled.shortfall].map(({ values }) =>
     values.subarray(0, -1),
   );
-  const tests = backtest({ losses: lossesOf(request), valueAtRisk, shortfall }, request.p, (done) =>
+  const findings = [...untestedFindings(request, valueAtRisk), ...rolled.findings];
+  return testedRecord(request, { valueAtRisk, shortfall }, findings, (done) =>
     progress?.(ROLLING_SHARE + (1 - ROLLING_SHARE) * done),
   );
-  const findings = [
-    ...untestedFindings(request, valueAtRisk),
-    ...rolled.findings,
-    ...tests.findings,
-    ...recordFindings(request.series, valueAtRisk),
-  ];
-  return { valueAtRisk, shortfall, tests, findings };
 }
 
-export type RecordsRequest = Omit<RollingRequest, "method"> & { names: MethodName[] };
+export interface RecordsRequest extends Omit<RollingRequest, "method"> {
+  names: MethodName[];
+  /** The user's own forecasts, one for each value. They are tested and ranked beside the methods. */
+  own?: ModelForecasts;
+}
 
 export interface RankedRecords {
   /** A method that fails keeps its place, with the reason. */
   records: { method: MethodName; record: TrackRecord | Refusal }[];
+  own?: TrackRecord | Refusal;
   /** The ranking of those that have a record, if there are several. */
   ranking?: Ranking | Refusal;
 }
@@ -132,19 +196,23 @@ export function trackRecords(
   parts?: (RollingPart | Refusal)[][],
 ): RankedRecords {
   const records = request.names.map((method, place, { length }) => {
-    const own = (): RollingPart[] | undefined => parts?.map((part) => orThrow(part[place]));
+    const ownParts = (): RollingPart[] | undefined => parts?.map((part) => orThrow(part[place]));
     return {
       method,
-      record: attempt(() => recordOf({ ...request, method }, stepOf(progress, place, length), own())),
+      record: attempt(() => recordOf({ ...request, method }, stepOf(progress, place, length), ownParts())),
     };
   });
   const models = records.flatMap(({ method, record }) =>
     record instanceof Refusal ? [] : { ...record, name: methods[method].title },
   );
+  const given = request.own;
+  const own = given && attempt(() => testedRecord(request, given, []));
+  if (own && !(own instanceof Refusal)) models.push({ ...own, name: given.name ?? "" });
   // With none to rank, the reason is the first method's own.
   if (models.length === 0) orThrow(records[0]?.record);
   return {
     records,
+    own,
     ranking: models.length > 1 ? attempt(() => forecastRanking(request, models)) : undefined,
   };
 }

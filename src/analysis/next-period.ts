@@ -1,9 +1,16 @@
+import type { FilterFit } from "../core/conditional/filter";
+import type { FilterName } from "../core/conditional/filters";
 import { forecastIntervals } from "../core/conditional/interval";
 import { conditionalMethods, type ConditionalName } from "../core/conditional/methods";
+import type { ConditionalModel } from "../core/conditional/model";
+import { isPoorFit } from "../core/diagnostics/goodness-of-fit";
+import type { Gpd } from "../core/distributions/gpd";
 import { grouped, type Refusal } from "../core/errors";
 import { type Finding, findingsFrom } from "../core/findings";
 import type { Interval } from "../core/intervals/interval";
 import { withTail } from "../core/methods";
+import { fitGpd } from "../core/pot/maximum-likelihood";
+import { TailModel } from "../core/pot/tail-model";
 import type { Progress } from "../core/progress";
 import { predictiveAdvice } from "./findings/predictive";
 import type { LevelRequest, RiskRequest } from "./request";
@@ -15,7 +22,24 @@ export interface NextRiskRequest extends RiskRequest, LevelRequest {
   method: ConditionalName;
 }
 
+/** One filter of the next period's model, as it was fitted to the losses. */
+export interface FittedFilter extends Pick<FilterFit, "parameters" | "nextMean" | "nextVolatility"> {
+  name: FilterName;
+  /** The GPD of its residuals, in volatilities, if the model's tail rests on one. `isPoor` is the test of fit. */
+  tail?: Gpd & { threshold: number; exceedances: number; isPoor: boolean };
+}
+
+function describeFilter({ name, filter, residual }: ConditionalModel): FittedFilter {
+  const { parameters, nextMean, nextVolatility } = filter;
+  const described = { name, parameters, nextMean, nextVolatility };
+  if (!(residual instanceof TailModel)) return described;
+  const { threshold, excesses } = residual.tail;
+  const isPoor = isPoorFit(residual.tail, fitGpd(excesses));
+  return { ...described, tail: { ...residual.gpd, threshold, exceedances: excesses.length, isPoor } };
+}
+
 export interface NextRisk {
+  filters: FittedFilter[];
   valueAtRisk: Interval;
   shortfall: Interval | Refusal;
   findings: Finding[];
@@ -42,6 +66,7 @@ export function nextRisk(request: NextRiskRequest, progress?: Progress): NextRis
   const settings = { level, samples, seed, progress };
   return {
     ...forecastIntervals(forecast, losses, thresholdUnit ? rule : defaults.rule, p, settings),
+    filters: forecast.members.map(describeFilter),
     findings: [
       ...forecast.findings(),
       ...findingsFrom({

@@ -15,7 +15,8 @@ import { comparison, type MethodRisk } from "./comparison";
 import { resampleFindings } from "./findings/resamples";
 import { checked } from "./findings/series";
 import { type IntervalsRequest, riskFigures, tailIntervals } from "./intervals";
-import { nextRisk, type NextRiskRequest } from "./next-period";
+import { MODEL_NAMES } from "./models";
+import { type FittedFilter, nextRisk, type NextRiskRequest } from "./next-period";
 import type { LevelRequest, LossRequest, RiskRequest } from "./request";
 import { defaults } from "./settings";
 import { guardedTail, selectedTail } from "./tail";
@@ -39,7 +40,7 @@ export const OVERVIEW_DEFAULTS = {
   seed: defaults.seed,
 } as const;
 
-interface RiskIntervals {
+export interface RiskIntervals {
   valueAtRisk: Interval | Refusal;
   shortfall: Interval | Refusal;
   findings: Finding[];
@@ -51,6 +52,13 @@ export interface LongRunOverview extends RiskIntervals {
   observations: number;
   /** Why the intervals are wide, where they allow for clusters that the data have. */
   note?: string;
+  /** The test of fit rejects the GPD, but the losses are clustered, and VaR and ES agree with the data's own. */
+  isMisfitHarmless?: boolean;
+}
+
+export interface NextOverview extends RiskIntervals {
+  /** Empty where there are no figures. */
+  filters: FittedFilter[];
 }
 
 export interface RiskOverview extends LongRunOverview {
@@ -87,6 +95,24 @@ function matchesData({ body, tail }: PotModel, intervals: (Interval | Refusal)[]
   });
 }
 
+/** An interval whose upper limit is this many times its lower one does not even give the figure's order of magnitude. */
+const WIDEST_SPAN = 10;
+
+/** The verdict judges precision more finely. This keeps the worst cases from having the status "ok". */
+function spanFindings(intervals: (Interval | Refusal)[]): Finding[] {
+  const names = ["VaR", "ES"].filter((_, i) => {
+    const [lower, upper] = [fieldOf(intervals[i], "lower"), fieldOf(intervals[i], "upper")];
+    return (
+      typeof lower === "number" && typeof upper === "number" && lower > 0 && upper >= WIDEST_SPAN * lower
+    );
+  });
+  return findingsFrom({
+    interval:
+      names.length > 0 &&
+      `The data say little about ${names.join(" and ")}: the upper limit is over ${WIDEST_SPAN} times the lower one. Quote the interval with the figure, or give more data.`,
+  });
+}
+
 export function longRunOverview(given: LongRunRequest, progress?: Progress): LongRunOverview {
   const request = checked(given);
   const asked = intervalsRequest(request);
@@ -110,9 +136,11 @@ export function longRunOverview(given: LongRunRequest, progress?: Progress): Lon
     exceedances: tail instanceof Refusal ? tail : tail.excesses.length,
     observations: request.series.values.length,
     note,
+    isMisfitHarmless: isAllowedFor.fit && seen.some(({ topic }) => topic === "fit"),
     findings: [
       ...seen.filter(({ topic }) => !isAllowedFor[topic]),
       ...resampleFindings(intervals, asked.interval),
+      ...spanFindings(intervals),
     ],
   };
 }
@@ -140,14 +168,20 @@ const NO_VOLATILITY =
 const TOO_LONG =
   "The next period's figures take too long for a report on so many values. Give the latest rows alone, or use the library's risk().";
 
-export function nextOverview(request: OverviewRequest, progress?: Progress): RiskIntervals {
+export function nextOverview(request: OverviewRequest, progress?: Progress): NextOverview {
   const { patience = Infinity } = request;
   const isTooLong = forecastWork(request) > patience * WORK_PER_SECOND;
   const reason = areLossSizes(request) ? NO_VOLATILITY : isTooLong && TOO_LONG;
-  if (reason) return { valueAtRisk: new NoFigure(reason), shortfall: new NoFigure(reason), findings: [] };
+  if (reason)
+    return { valueAtRisk: new NoFigure(reason), shortfall: new NoFigure(reason), filters: [], findings: [] };
   const next = attempt(() => nextRisk(residualRequest(request), progress));
   if (next instanceof Refusal) {
-    return { valueAtRisk: next, shortfall: next, findings: [{ topic: "filter", message: next.message }] };
+    return {
+      valueAtRisk: next,
+      shortfall: next,
+      filters: [],
+      findings: [{ topic: "filter", message: next.message }],
+    };
   }
   // A parameter on its bound bears on longer horizons, not on one period.
   return { ...next, findings: next.findings.filter(({ topic }) => topic !== "bound") };
@@ -204,7 +238,7 @@ export function joinOverview(
         message:
           chosen && OF_THE_FIT.includes(topic) ? `Long run by maximum likelihood: ${message}` : message,
       })),
-      ...added("Next period", next?.findings),
+      ...added(MODEL_NAMES.next, next?.findings),
     ],
   };
 }

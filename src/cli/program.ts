@@ -28,7 +28,7 @@ export function createProgram({ addin, home, print }: Surroundings): Command {
   const decimal = new Option("--decimal <mark>", "the decimal mark of numbers such as 1.250");
   program
     .command("report")
-    .description("print EVT.RISK and EVT.SUMMARY for a column of a CSV file or a workbook")
+    .description("print EVT.RISK, EVT.VERDICT and EVT.SUMMARY for a column of a CSV file or a workbook")
     .argument("<file>", "a CSV or .xlsx file with a series in each column, or - for standard input")
     .option("--sheet <name>", "a workbook's sheet, or its number from 1 (default: the only one with data)")
     .option("--column <name>", "the column's heading or its number from 1, or a symbol of a long panel")
@@ -57,6 +57,7 @@ export function createProgram({ addin, home, print }: Surroundings): Command {
     .option("--level <level>", "confidence level of the intervals (default: 0.95)")
     .addOption(decimal.choices(["point", "comma"]))
     .option("--encoding <name>", "code page of a file that is not Unicode (default: windows-1252)")
+    .option("--no-backtest", "leave the backtest, which takes some seconds, out of the verdict")
     .option("--json", "print JSON, with every digit")
     .option("--html <file>", "also write the full report, with its plots, as one HTML page")
     .action(async (file: string, options: ReportOptions & { json?: boolean; html?: string }) => {

@@ -6,7 +6,7 @@ import { dataFunctions } from "./families/data";
 import { diagnosticFunctions } from "./families/diagnostics";
 import { forecastFunctions } from "./families/forecast";
 import { intervalFunctions } from "./families/intervals";
-import { overview } from "./families/overview";
+import { overviewFunctions } from "./families/overview";
 import { parametricFunctions } from "./families/parametric";
 import { payoffFunctions } from "./families/payoffs";
 import { portfolioFunctions } from "./families/portfolio";
@@ -18,7 +18,7 @@ import { trendFunctions } from "./families/trends";
 
 /** Every worksheet function, in the order of the reference. */
 export const families: Family[] = [
-  { title: "The whole answer", functions: [overview] },
+  { title: "The whole answer", functions: overviewFunctions },
   { title: "Peaks over threshold", functions: riskFunctions },
   { title: "Preparing data", functions: dataFunctions },
   { title: "Block maxima", functions: blockFunctions },

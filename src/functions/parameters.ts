@@ -104,18 +104,34 @@ export function tailRequest<Args extends { data: Series; threshold: ThresholdRul
   return { ...args, series: args.data, rule: args.threshold };
 }
 
+type TableArguments = { data: TypedColumn[]; threshold: ThresholdRule } & Pick<Choices, "kind" | "tail">;
+
+/** The series that is recognised in `tableData`, with its threshold. */
+export function requestOfTable({
+  data,
+  threshold: rule,
+  kind,
+  tail,
+}: TableArguments): RecognisedSeries & TailRequest {
+  return { ...recogniseSeries(data, "data", { kind, tail }), rule };
+}
+
 /**
  * The plan to recognise the series in a table, which can take long, and then to `answer` for it. The series is not yet
  * known when the `work` is counted, so the first column stands in for it.
  */
 export function askOfTable(
-  args: { data: TypedColumn[]; threshold: ThresholdRule } & Pick<Choices, "kind" | "tail">,
-  answer: (request: RecognisedSeries & TailRequest, progress: Progress) => Grid<ResultCell>,
+  args: TableArguments,
+  answer: (
+    request: RecognisedSeries & TailRequest,
+    progress: Progress,
+    parts?: unknown[],
+  ) => Grid<ResultCell>,
   work: (request: TailRequest) => number = fitWork,
 ): Plan {
-  const { data, threshold: rule, kind, tail } = args;
+  const { data, threshold: rule } = args;
   return {
     work: () => work({ series: seriesFromNumbers(data[0].numbers, "data", false), rule }),
-    run: (progress) => answer({ ...recogniseSeries(data, "data", { kind, tail }), rule }, progress),
+    run: (progress, parts) => answer(requestOfTable(args), progress, parts),
   };
 }

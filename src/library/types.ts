@@ -38,6 +38,8 @@ export interface CheckOptions extends TableOptions {
   threshold?: Threshold;
 }
 
+export type VerdictOptions = CheckOptions & Pick<RiskOverviewOptions, "method">;
+
 export interface RiskOptions<Name extends Method = Method> extends TailOptions {
   threshold?: Threshold;
   /** Default "mle". */

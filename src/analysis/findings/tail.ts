@@ -1,3 +1,4 @@
+import { amount } from "../../core/amounts";
 import { extremalIndex, LEAST_INDEPENDENT_INDEX } from "../../core/diagnostics/clusters";
 import { isSortedBySize } from "../../core/diagnostics/dependence";
 import { isPoorFit } from "../../core/diagnostics/goodness-of-fit";
@@ -18,7 +19,7 @@ const FEWEST_FOR_BODY = 100;
 function bodyFindings({ tail, rate }: PotModel, isPoor: boolean): Finding[] {
   const isBody = hasNegative(tail.losses) ? rate > 0.26 : rate > 0.5 && isPoor;
   if (!isBody || tail.losses.length < FEWEST_FOR_BODY) return [];
-  const message = `The threshold ${brief(tail.threshold)} takes in ${Math.round(100 * rate)}% of the data: their body, not only their tail. Check that it is in the data's unit, or use "auto".`;
+  const message = `The threshold ${amount(tail.threshold)} takes in ${Math.round(100 * rate)}% of the data: their body, not only their tail. Check that it is in the data's unit, or use "auto".`;
   return [{ topic: "threshold", message }];
 }
 
@@ -55,7 +56,7 @@ function reachFindings(model: PotModel, p: number, beyondData?: string): Finding
 /** Clusters leave an estimate sound, and spoil what assumes independent losses. `harm` says what, and the fix. */
 export function clusterFindings(
   tail: Tail,
-  harm = 'likelihood intervals are too narrow. The interval "robust" allows for that.',
+  harm = 'likelihood intervals are too narrow. The interval "robust" allows for that, so those of EVT.RISK are not affected.',
 ): Finding[] {
   if (isSortedBySize(tail.losses)) return [];
   const index = extremalIndex(tail);

@@ -1,5 +1,6 @@
 import { INTERVAL_PARTS, OVERVIEW_FIGURES, type RiskOverview } from "../../analysis/overview";
 import { SUMMARY_COUNTS, SUMMARY_FACTS, SUMMARY_FIGURES, type TailSummary } from "../../analysis/summary";
+import { verdictOf, verdictRows } from "../../analysis/verdict/verdict";
 import { fieldOf, Refusal } from "../../core/errors";
 import { statusOf } from "../../core/findings";
 import type { Report } from "./report";
@@ -42,12 +43,13 @@ function withReasons(_: string, value: unknown): unknown {
 }
 
 /** Scripts depend on these names: add to them, and never rename. */
-export function reportJson({ version, source, model, risk, summary, notes }: Report): string {
+export function reportJson({ version, source, model, risk, evidence, summary, notes }: Report): string {
   return JSON.stringify(
     {
       version,
       source,
       risk: { ...riskRows(risk), "next method": model.method },
+      verdict: verdictRows(verdictOf(evidence)),
       summary: summaryRows(summary),
       notes,
       findings: summary.findings,

@@ -4,6 +4,7 @@ import { anyMethod } from "../../analysis/method-names";
 import { OVERVIEW_DEFAULTS, riskOverview, type RiskOverview } from "../../analysis/overview";
 import { readSettings, settings } from "../../analysis/settings";
 import { STANDARD_SUMMARY, tailSummary, type TailSummary } from "../../analysis/summary";
+import { type Evidence, verdictEvidence } from "../../analysis/verdict/verdict";
 import { type ConditionalName, type FilterChoice, pairName } from "../../core/conditional/methods";
 import { attempt, orThrow, Refusal } from "../../core/errors";
 import { findingsFrom } from "../../core/findings";
@@ -37,6 +38,8 @@ export interface ReportOptions extends FileOptions {
   level?: string;
   method?: string;
   decimal?: DecimalMark;
+  /** False leaves the backtest out of the verdict. */
+  backtest?: boolean;
 }
 
 /** Which part of the file was used, and how. Rows and columns count from 1. */
@@ -68,6 +71,8 @@ export interface Report {
   /** The filter and the tail that were chosen, and the next period's method, which they make. */
   model: { filter: FilterChoice; tailModel: TailName; method: ConditionalName };
   risk: RiskOverview;
+  /** What the verdict is drawn from. */
+  evidence: Evidence;
   summary: TailSummary;
   /** What was seen in the file. The summary has these findings too, with those of the fit. */
   notes: string[];
@@ -75,6 +80,7 @@ export interface Report {
   analysed: Pick<ReportData, "reading" | "series">;
 }
 
+const NO_BACKTEST = "The backtest was left out by --no-backtest.";
 const ASSUMED_ENCODING = "The file was read as windows-1252: --encoding names another code page.";
 
 function dateSpan({ dates }: NumberColumn, series: Series): Source["dates"] {
@@ -126,13 +132,10 @@ export async function report(file: string, options: ReportOptions): Promise<Repo
   const summary = tailSummary({ ...STANDARD_SUMMARY, ...request }, withDeadline());
   const { patience } = STANDARD_SUMMARY;
   const model = { filter, tailModel, method: pairName(filter, tailModel) };
-  const risk = riskOverview({
-    ...OVERVIEW_DEFAULTS,
-    ...request,
-    ...model,
-    found: summary.threshold,
-    patience,
-  });
+  const asked = { ...OVERVIEW_DEFAULTS, ...request, ...model, found: summary.threshold, patience };
+  const risk = riskOverview(asked);
+  const skipped = options.backtest === false ? new Refusal(NO_BACKTEST) : undefined;
+  const evidence = verdictEvidence({ ...asked, skipped }, withDeadline());
   const cells = prepared(orThrow(column.series), tail);
   const source = {
     file,
@@ -151,5 +154,14 @@ export async function report(file: string, options: ReportOptions): Promise<Repo
     dates: dateSpan(column, cells),
   };
   const notes = findings.map(({ message }) => message);
-  return { version, source, model, risk, summary, notes, analysed: { reading, series: request.series } };
+  return {
+    version,
+    source,
+    model,
+    risk,
+    evidence,
+    summary,
+    notes,
+    analysed: { reading, series: request.series },
+  };
 }

@@ -1,5 +1,6 @@
 import { INTERVAL_PARTS, OVERVIEW_DEFAULTS, OVERVIEW_FIGURES } from "../../analysis/overview";
 import { SUMMARY_COUNTS, SUMMARY_FACTS, SUMMARY_FIGURES } from "../../analysis/summary";
+import { CHECK_NAMES, type Verdict, verdictOf } from "../../analysis/verdict/verdict";
 import { fieldOf, grouped, type Refusal } from "../../core/errors";
 import { statusOf } from "../../core/findings";
 import { VALUE_NAMES } from "../../table/reading/recognise";
@@ -44,11 +45,20 @@ function sourceRows(source: Source): string[][] {
   ];
 }
 
+/** What each model is fit for, over its checks. A model that does not apply has no checks to show. */
+function verdictText(verdict: Verdict): string {
+  const blocks = verdict.map(({ name, overall, uses, checks }) => {
+    const rows = CHECK_NAMES.map((check) => ["", check, checks[check].result, checks[check].reason]);
+    return [`${name}: ${overall.reason}`, ...(uses.length > 0 ? [aligned(rows)] : [])].join("\n");
+  });
+  return ["Verdict", ...blocks].join("\n");
+}
+
 /**
- * EVT.RISK's figures and findings, what was read, and then EVT.SUMMARY, with its figures turned to run across so that
+ * EVT.RISK's figures and findings, the verdict, what was read, and then EVT.SUMMARY, with its figures turned to run across so that
  * it fits a terminal. Errors become footnotes.
  */
-export function reportText({ version, source, model, risk, summary }: Report): string {
+export function reportText({ version, source, model, risk, evidence, summary }: Report): string {
   const errors: string[] = [];
   const shown = (figure: number | Refusal): string => {
     if (typeof figure === "number")
@@ -75,9 +85,7 @@ export function reportText({ version, source, model, risk, summary }: Report): s
   }
   const findings = [
     ...(risk.note ? [risk.note] : []),
-    ...(risk.findings.length === 0
-      ? ["No warnings on these figures."]
-      : risk.findings.map(({ message }) => `Warning: ${message}`)),
+    ...risk.findings.map(({ message }) => `Warning: ${message}`),
   ];
   const keys = Object.values(SUMMARY_FIGURES);
   const figures = [
@@ -103,7 +111,8 @@ export function reportText({ version, source, model, risk, summary }: Report): s
   ];
   const tables = [
     aligned(answer, 1),
-    findings.join("\n"),
+    ...(findings.length > 0 ? [findings.join("\n")] : []),
+    verdictText(verdictOf(evidence)),
     aligned(sourceRows(source)),
     `The long run's fit, with other kinds of interval:\n${aligned(figures, 1)}`,
     aligned(facts),

@@ -52,23 +52,25 @@ export function rollingPart(
 
 /**
  * The forecasts that the parts of all the shares, in their order, make up. Entry i comes from the `window` losses
- * before loss i, and there is one entry more than losses: the period to come.
+ * before loss i, and there is one entry more than losses: the period to come. `skipped` counts the oldest losses, if the
+ * parts were made without them.
  */
-export function joinRolling(parts: RollingPart[], window: number): RollingForecasts {
+export function joinRolling(parts: RollingPart[], window: number, skipped = 0): RollingForecasts {
+  const first = skipped + window;
   const windows = parts.reduce((sum, { valueAtRisk }) => sum + valueAtRisk.length, 0);
   const column = (figure: keyof RollingForecasts): ForecastColumn => {
-    const values = new Float64Array(window + windows).fill(NaN);
+    const values = new Float64Array(first + windows).fill(NaN);
     const failures = new Map<number, Refusal>();
     for (let start = 0; start < windows; start++) {
       const outcome = parts[start % parts.length][figure][Math.floor(start / parts.length)];
-      if (typeof outcome === "number") values[window + start] = outcome;
-      else failures.set(window + start, outcome);
+      if (typeof outcome === "number") values[first + start] = outcome;
+      else failures.set(first + start, outcome);
     }
     return { values, failures };
   };
   const valueAtRisk = column("valueAtRisk");
   if (valueAtRisk.failures.size < windows) return { valueAtRisk, shortfall: column("shortfall") };
   throw new Refusal(
-    `No window of ${grouped(window)} values can be fitted. ${valueAtRisk.failures.get(window)?.message}`,
+    `No window of ${grouped(window)} values can be fitted. ${valueAtRisk.failures.get(first)?.message}`,
   );
 }

@@ -29,6 +29,7 @@ function fitEwma(values: Float64Array): FilterFit {
   }
   return {
     residuals,
+    parameters: { decay: DECAY },
     nextMean: 0,
     nextVolatility: unit * Math.sqrt(variance),
     findings: [],

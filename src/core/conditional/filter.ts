@@ -33,6 +33,8 @@ interface ConditionalMoments {
 export interface FilterFit {
   /** One for each value. */
   residuals: Float64Array;
+  /** By their names in docs/methods.md, for the values in their own unit and sign. */
+  parameters: Record<string, number>;
   /** Of the period after the last value. */
   nextMean: number;
   nextVolatility: number;

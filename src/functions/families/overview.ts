@@ -7,6 +7,7 @@ import {
   riskOverview,
   forecastWork,
 } from "../../analysis/overview";
+import { verdictEvidence, verdictOf, verdictRows } from "../../analysis/verdict/verdict";
 import { conditionalMethods } from "../../core/conditional/methods";
 import { fieldOf } from "../../core/errors";
 import { statusOf } from "../../core/findings";
@@ -20,6 +21,7 @@ import {
   level,
   oneThreshold,
   optionalP,
+  requestOfTable,
   samples,
   seed,
   tableData,
@@ -41,7 +43,15 @@ function overviewTable(overview: RiskOverview, description: string): Grid<Result
   ]);
 }
 
-export const overview = defineFunction({
+const nextMethod = option(
+  "method",
+  'The next period\'s model: a filter, or a filter and a tail as in "blend+predictive". Default "blend"',
+  conditionalMethods,
+  OVERVIEW_DEFAULTS.method,
+  { read: nextPeriodMethod, suggested: SUGGESTED_NEXT_METHODS },
+);
+
+const overview = defineFunction({
   name: "RISK",
   description:
     "VaR and ES for the long run and the next period, with intervals, from dates and prices or any one series",
@@ -53,13 +63,7 @@ export const overview = defineFunction({
     oneThreshold,
     tail,
     level,
-    option(
-      "method",
-      'The next period\'s model: a filter, or a filter and a tail as in "blend+predictive". Default "blend"',
-      conditionalMethods,
-      OVERVIEW_DEFAULTS.method,
-      { read: nextPeriodMethod, suggested: SUGGESTED_NEXT_METHODS },
-    ),
+    nextMethod,
     { ...samples, description: "Simulated samples for the next period's interval. Default 1,000" },
     seed,
     kind,
@@ -72,3 +76,28 @@ export const overview = defineFunction({
       (request) => forecastWork({ ...args, ...request }),
     ),
 });
+
+const verdict = defineFunction({
+  name: "VERDICT",
+  description:
+    "Says which of EVT.RISK's figures you may use, and for what, after checking the data, the fit, the precision and a backtest",
+  returns:
+    'Eleven rows of four columns, under the header model, check, result, reason. The long run and then the next period each have a row for the data, the fit, the precision and the backtest. The result is "pass", "caution" or "fail", and the reason is one sentence. A check that cannot be made is a caution whose reason starts with "Not checked". The last two rows, overall, say what each model is fit for. Their result is that for its main use: capital for the long run, and a limit for the next period. The backtest refits the models for each of up to 5,000 periods, so it takes some seconds. [The verdict](verdict.md) gives the rules.',
+  example: "=EVT.VERDICT(A1:B11272)",
+  parameters: [tableData, optionalP, oneThreshold, tail, kind, nextMethod],
+  plan: (args) => ({
+    ...askOfTable(
+      args,
+      (request, progress, parts) => [
+        ["model", "check", "result", "reason"],
+        ...verdictRows(verdictOf(verdictEvidence({ ...args, ...request }, progress, parts as never))).map(
+          Object.values,
+        ),
+      ],
+      (request) => verdictEvidence.work({ ...args, ...request }),
+    ),
+    part: (share, progress) => verdictEvidence.part({ ...args, ...requestOfTable(args) }, share, progress),
+  }),
+});
+
+export const overviewFunctions = [overview, verdict];

@@ -1,4 +1,5 @@
 import type { RiskFigures } from "../../analysis/estimate";
+import { MODEL_NAMES, spacingOf } from "../../analysis/models";
 import type { RiskOverview } from "../../analysis/overview";
 import { defaults } from "../../analysis/settings";
 import { fieldOf, grouped, NoFigure, Refusal } from "../../core/errors";
@@ -12,14 +13,20 @@ import { INTERVAL_HEADER, intervalTable } from "./interval-parts";
 import { percent, riskNames, RISKS } from "./layers";
 import type { Card } from "./view";
 
-/** What one observation is, going by the mean number of days from one to the next. */
-export function periodName({ series: { dates }, kind }: Dataset): string {
-  if (!dates || kind === "losses") return "observation";
-  const days = (dates[dates.length - 1] - dates[0]) / (dates.length - 1);
-  if (days >= 1 && days < 1.7) return "day";
-  if (days > 6.5 && days < 7.5) return "week";
-  return days > 29 && days < 32 ? "month" : "observation";
+/** What one observation is. */
+export function periodName({ series }: Dataset): string {
+  return spacingOf(series) ?? "observation";
 }
+
+/** A method's title. That of one of the two models starts with the model's name, as in "Next period (Blend)". */
+export function methodTitle(setup: Setup, method: MethodName): string {
+  if (method === defaults.method) return `${MODEL_NAMES.longRun} (${LONG_RUN_METHOD})`;
+  const { title } = methods[method];
+  return setup.hasNextPeriod && method === nextMethod(setup) ? `${MODEL_NAMES.next} (${title})` : title;
+}
+
+/** The long run's method, in a word. */
+export const LONG_RUN_METHOD = "EVT";
 
 /** A tail model's title in a word or two, for a narrow label. */
 export function tailModelName(method: MethodName): string {

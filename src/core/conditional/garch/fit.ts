@@ -30,6 +30,7 @@ export function fitGarch(values: Float64Array, family: GarchFamily = symmetric):
   const garch = { ...standard, constant, omega: unit * unit * standard.omega };
   return {
     ...garch,
+    parameters: { ...garch },
     residuals,
     nextMean: centre + unit * nextMean,
     nextVolatility: unit * nextVolatility,

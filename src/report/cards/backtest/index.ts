@@ -1,4 +1,5 @@
 import {
+  automaticWindow,
   type RankedRecords,
   type RecordsRequest,
   type TrackRecord,
@@ -9,7 +10,7 @@ import { grouped, orThrow } from "../../../core/errors";
 import { lossRequest, type Setup } from "../../setup/setup";
 import { definePanel, defineView } from "../view";
 import { comparedMethods, rankingCards } from "./benchmarks";
-import { automaticWindow, type BacktestOptions, fields, methodControls, methodOf, windowOf } from "./options";
+import { type BacktestOptions, fields, methodControls, methodOf, windowOf } from "./options";
 import { forecastsCard, lightCard, recordHeadline, testsCard } from "./track-record";
 
 /**
@@ -58,7 +59,7 @@ export const backtestView = defineView({
   fields,
   controls: (setup, options) => [
     ...methodControls(setup, options),
-    { name: "window", placeholder: grouped(automaticWindow(setup)) },
+    { name: "window", placeholder: grouped(automaticWindow(setup.losses.length)) },
     { name: "threshold" },
   ],
   panels: [chosen, others],

@@ -1,3 +1,4 @@
+import { automaticWindow } from "../../../analysis/backtest";
 import { type ValuesOf, windowLength } from "../../../analysis/settings";
 import { filterChoices } from "../../../core/conditional/methods";
 import { grouped, Refusal } from "../../../core/errors";
@@ -43,14 +44,9 @@ export function methodControls(setup: Setup, options: BacktestOptions): Control<
   ];
 }
 
-/** The longest usual window that leaves a third of the data to forecast. */
-export function automaticWindow({ losses }: Setup): number {
-  return [1000, 500, 250].find((window) => 1.5 * window <= losses.length) ?? Math.ceil(losses.length / 2);
-}
-
 export function windowOf(setup: Setup, options: BacktestOptions): number {
   const { losses } = setup;
-  const window = options.window ?? automaticWindow(setup);
+  const window = options.window ?? automaticWindow(losses.length);
   if (window > losses.length - 2) {
     throw new Refusal(
       `A window of ${grouped(window)} leaves too little of the ${grouped(losses.length)} observations to forecast. Choose a shorter one.`,

@@ -1,0 +1,15 @@
+import type { Series } from "../table/series/series";
+
+/** What every surface calls the two models. */
+export const MODEL_NAMES = { longRun: "Long run", next: "Next period" } as const;
+
+export type Period = "day" | "week" | "month";
+
+/** The time from one return to the next, going by the mean number of days between them. Loss sizes have none. */
+export function spacingOf({ dates, kind }: Pick<Series, "dates" | "kind">): Period | undefined {
+  if (!dates || kind === "losses") return undefined;
+  const days = (dates[dates.length - 1] - dates[0]) / (dates.length - 1);
+  if (days >= 1 && days < 1.7) return "day";
+  if (days > 6.5 && days < 7.5) return "week";
+  return days > 29 && days < 32 ? "month" : undefined;
+}

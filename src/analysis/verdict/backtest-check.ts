@@ -1,0 +1,100 @@
+import type { TestResult } from "../../core/backtest/coverage";
+import { YEAR_OF_DAYS } from "../../core/capital/rules";
+import { counted, grouped, Refusal } from "../../core/errors";
+import type { Topic } from "../../core/findings";
+import type { TrackRecord } from "../backtest";
+import { asOneSentence, type Check, continuing, passed, unchecked, worstOf } from "./check";
+
+/** A test rejects the forecasts when its p-value is under this level. */
+export const SIGNIFICANCE = 0.05;
+/** Under this p-value the evidence is too strong for a mere caution. */
+const CONCLUSIVE = 0.001;
+/** Where fewer breaches are expected, a VaR that is breached twice too often usually passes every test. */
+const FEWEST_EXPECTED = 5;
+/** With a finding of these topics the tests' results mean nothing. */
+const VOIDING: Topic[] = ["order", "overlap", "capped"];
+
+export const UNTESTED = "it could not be backtested";
+const CLUSTERED = "its breaches come in clusters";
+const TOO_MANY = "it was breached too often";
+
+export function rejects(test: TestResult | Refusal | undefined, level = SIGNIFICANCE): boolean {
+  return test !== undefined && !(test instanceof Refusal) && test.pValue < level;
+}
+
+/** The tests' faults, gravest first. Each `reason` is a clause that follows the count of breaches. */
+function faultsOf({ tests, lastYear, findings }: TrackRecord): Check[] {
+  const { zone, breaches, expected, kupiec, independence, conditionalCoverage, shortfallTests } = tests;
+  const isTooMany = breaches > expected && (zone !== "green" || rejects(kupiec));
+  const isClustered = rejects(independence);
+  const isConclusive =
+    zone === "red" || ((isTooMany || isClustered) && rejects(conditionalCoverage, CONCLUSIVE));
+  const fault = (isFound: boolean, reason: string, cause: string, isFailure = false): Check[] =>
+    isFound ? [{ result: isFailure ? "fail" : "caution", reason, cause }] : [];
+  return [
+    ...fault(
+      isTooMany,
+      `that is too many (${zone === "green" ? "Kupiec's test" : `the ${zone} zone`})`,
+      TOO_MANY,
+      isConclusive,
+    ),
+    ...fault(isClustered, "the breaches come in clusters", CLUSTERED, isConclusive),
+    ...fault(
+      lastYear !== undefined && lastYear.zone !== "green",
+      `the last ${YEAR_OF_DAYS} forecasts had ${counted(lastYear?.breaches ?? 0, "breach", "breaches")} (the ${lastYear?.zone} zone)`,
+      "it was breached too often of late",
+      lastYear?.zone === "red",
+    ),
+    ...fault(
+      Object.values(shortfallTests ?? {}).some((test) => rejects(test)),
+      "ES was too low",
+      "its ES was too low in the backtest",
+    ),
+    ...fault(
+      breaches < expected && rejects(kupiec),
+      "that is too few, so VaR is higher than it need be",
+      "its VaR was too high in the backtest",
+    ),
+    ...fault(
+      rejects(conditionalCoverage) && !rejects(kupiec) && !isTooMany && !isClustered,
+      "the joint test of their number and their independence rejects the model",
+      "a backtest rejects it",
+    ),
+    ...fault(
+      expected < FEWEST_EXPECTED,
+      "that record is too short to show that the model is right",
+      "its backtest is too short",
+    ),
+    ...findings
+      .slice(0, expected < FEWEST_EXPECTED ? 0 : 1)
+      .flatMap(({ message }) =>
+        fault(true, continuing(asOneSentence(message)).replace(/\.$/, ""), "its backtest has a warning"),
+      ),
+  ];
+}
+
+/** What a record of forecasts says of the model that made them. */
+export function backtestCheck(record: TrackRecord | Refusal): Check {
+  if (record instanceof Refusal) return unchecked(record.message, UNTESTED);
+  const voiding = record.findings.find(({ topic }) => VOIDING.includes(topic));
+  if (voiding) return unchecked(voiding.message, UNTESTED);
+  const { breaches, observations, expected } = record.tests;
+  const count = `VaR was breached ${counted(breaches, "time")} in ${grouped(observations)} forecasts, against ${expected < 10 ? Number(expected.toPrecision(2)) : grouped(Math.round(expected))} expected`;
+  const faults = faultsOf(record);
+  if (faults.length === 0) return passed(`${count}, and no test of VaR or ES rejects the model at 5%.`);
+  const clauses = faults.map(({ reason }) => reason);
+  const all = clauses.length > 1 ? `${clauses.slice(0, -1).join(", ")}, and ${clauses.at(-1)}` : clauses[0];
+  return { ...worstOf(faults), reason: `${count}: ${all}.` };
+}
+
+/**
+ * The long run's check, reworded, if clusters explain all its faults. A model that does not follow volatility is breached
+ * often in a crisis and seldom otherwise. That spoils it as a limit for each period, but not as a figure for many years.
+ */
+export function explainedByClusters(check: Check, record: TrackRecord | Refusal): Check | undefined {
+  if (check.result === "pass" || record instanceof Refusal) return undefined;
+  if (!record.holdsOnAverage || record.findings.length > 0 || record.tests.expected < FEWEST_EXPECTED)
+    return undefined;
+  const reason = `${check.reason.slice(0, -1)}; on average over the whole record, this is no more than clustering explains.`;
+  return { ...check, reason, cause: CLUSTERED };
+}

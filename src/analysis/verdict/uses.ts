@@ -1,0 +1,31 @@
+import { type Check, type CheckResult, worstOf } from "./check";
+
+/** How fit a model's figures are for one purpose. */
+export interface Use extends Omit<Check, "reason"> {
+  /** It can follow "fit for", as "capital" does. */
+  purpose: string;
+}
+
+/** A figure is as fit as its worst check. */
+export function useOf(purpose: string, checks: Check[]): Use {
+  const { result, cause } = worstOf(checks);
+  return { purpose, result, cause };
+}
+
+const PHRASES: Record<CheckResult, (purpose: string) => string> = {
+  pass: (purpose) => `fit for ${purpose}`,
+  caution: (purpose) => `needs caution for ${purpose}`,
+  fail: (purpose) => `not fit for ${purpose}`,
+};
+
+/** The result is that of the first use. The reason gives every use, as in "Fit for capital, but not fit for a daily limit, because …". */
+export function overallOf(uses: Use[]): Check {
+  const [first, second] = uses;
+  const clause = ({ result, cause }: Use, purpose: string): string =>
+    PHRASES[result](purpose) + (cause ? `, because ${cause}` : "");
+  let text = clause(first, first.purpose);
+  if (second?.result === first.result && second.cause === first.cause)
+    text = clause(first, `${first.purpose} ${first.result === "fail" ? "or" : "and"} ${second.purpose}`);
+  else if (second) text += `${first.result === "pass" ? ", but" : ";"} ${clause(second, second.purpose)}`;
+  return { result: first.result, reason: `${text[0].toUpperCase()}${text.slice(1)}.` };
+}

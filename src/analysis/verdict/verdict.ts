@@ -1,0 +1,198 @@
+import type { ConditionalName } from "../../core/conditional/methods";
+import { attempt, orThrow, Refusal } from "../../core/errors";
+import type { MethodName } from "../../core/methods";
+import type { Progress } from "../../core/progress";
+import type { Share } from "../../core/work";
+import type { Series } from "../../table/series/series";
+import {
+  automaticWindow,
+  type RankedRecords,
+  type RecordsRequest,
+  trackRecords,
+  type TrackRecord,
+} from "../backtest";
+import { checked } from "../findings/series";
+import { MODEL_NAMES, spacingOf } from "../models";
+import {
+  areLossSizes,
+  forecastWork,
+  type LongRunOverview,
+  longRunOverview,
+  type NextOverview,
+  nextOverview,
+  OVERVIEW_DEFAULTS,
+  type OverviewRequest,
+} from "../overview";
+import type { LossRequest, RiskRequest } from "../request";
+import { defaults } from "../settings";
+import { backtestCheck, explainedByClusters, UNTESTED } from "./backtest-check";
+import { type Check, unchecked } from "./check";
+import { byCheck, dataCheckOf, longRunFitCheck, nextFitCheck } from "./fit-checks";
+import { precisionCheck } from "./precision-check";
+import { overallOf, type Use, useOf } from "./uses";
+
+/* Which of the figures may be used, and for what. docs/verdict.md gives the rules. */
+
+export const CHECK_NAMES = ["data", "fit", "precision", "backtest"] as const;
+export type Checks = Record<(typeof CHECK_NAMES)[number], Check>;
+
+export interface ModelVerdict {
+  name: (typeof MODEL_NAMES)[keyof typeof MODEL_NAMES];
+  method: MethodName;
+  checks: Checks;
+  /** What its figures could serve for, with its main purpose first. A model that does not apply has none. */
+  uses: Use[];
+  /** The result for its main purpose, and all of its uses in a sentence. */
+  overall: Check;
+}
+
+export type Verdict = [longRun: ModelVerdict, next: ModelVerdict];
+
+export interface VerdictRequest extends RiskRequest, Pick<OverviewRequest, "patience"> {
+  /** The next period's method. */
+  method: ConditionalName;
+  /** Given in place of the backtest, where the user has chosen to leave that out. */
+  skipped?: Refusal;
+}
+
+/** The verdict always judges these intervals, so that choosing a narrower kind cannot improve it. */
+export const VERDICT_INTERVALS = {
+  interval: "robust",
+  level: OVERVIEW_DEFAULTS.level,
+  samples: OVERVIEW_DEFAULTS.samples,
+  seed: OVERVIEW_DEFAULTS.seed,
+} as const;
+
+/** The backtest takes the latest forecasts, up to twenty years of days. That bounds its time on any series. */
+export const MOST_FORECASTS = 5000;
+
+/**
+ * The backtest of both models. Each window has the default threshold, because the user's was chosen with hindsight and
+ * for a longer sample. So a move of the threshold does not repeat it.
+ */
+export function backtestRequest({
+  series,
+  tail,
+  p,
+  method,
+}: LossRequest & Pick<VerdictRequest, "p" | "method">): RecordsRequest {
+  const window = automaticWindow(series.values.length);
+  const names: MethodName[] = areLossSizes({ series }) ? [defaults.method] : [method, defaults.method];
+  const latest = series.values.length - window > MOST_FORECASTS ? MOST_FORECASTS : undefined;
+  return { series, tail, p, window, rule: defaults.rule, names, latest };
+}
+
+/** The results that a verdict is drawn from. The pane computes each by itself, as they take very different times. */
+export interface Evidence {
+  /** It has been `checked`. */
+  series: Series;
+  method: ConditionalName;
+  /** Both with the `VERDICT_INTERVALS`. */
+  longRun: LongRunOverview;
+  next: NextOverview;
+  /** The result of the `backtestRequest`. */
+  records: RankedRecords | Refusal;
+}
+
+function recordOf({ records }: Evidence, method: MethodName): TrackRecord | Refusal {
+  return attempt(() => orThrow(orThrow(records).records.filter((each) => each.method === method)[0].record));
+}
+
+const LIMITS = { day: "a daily limit", week: "a weekly limit", month: "a monthly limit" };
+
+function limitName(series: Series): string {
+  const period = spacingOf(series);
+  return period ? LIMITS[period] : "a trading limit";
+}
+
+function longRunVerdict(evidence: Evidence): ModelVerdict {
+  const { series, longRun } = evidence;
+  const findings = byCheck(longRun.findings, series);
+  const record = recordOf(evidence, defaults.method);
+  const ofTheFit = {
+    data: dataCheckOf(series, findings.data, false),
+    fit: longRunFitCheck(longRun, findings.fit),
+    precision: precisionCheck(longRun, findings.precision),
+  };
+  const backtest = backtestCheck(record);
+  const isOfReturns = !areLossSizes({ series });
+  const explained = isOfReturns ? explainedByClusters(backtest, record) : undefined;
+  const checks = { ...ofTheFit, backtest: explained ?? backtest };
+  const uses = isOfReturns
+    ? [
+        useOf("capital", Object.values(explained ? ofTheFit : checks)),
+        useOf(limitName(series), Object.values(checks)),
+      ]
+    : [useOf("sizing large losses", Object.values(checks))];
+  return { name: MODEL_NAMES.longRun, method: defaults.method, checks, uses, overall: overallOf(uses) };
+}
+
+function nextVerdict(evidence: Evidence): ModelVerdict {
+  const { series, longRun, next, method } = evidence;
+  const model = { name: MODEL_NAMES.next, method };
+  if (areLossSizes({ series })) {
+    const none = unchecked("These values are loss sizes, which have no next period's figures.", UNTESTED);
+    return {
+      ...model,
+      checks: { data: none, fit: none, precision: none, backtest: none },
+      uses: [],
+      overall: none,
+    };
+  }
+  const findings = byCheck(next.findings, series);
+  const checks = {
+    data: dataCheckOf(series, byCheck(longRun.findings, series).data, true),
+    fit: nextFitCheck(next, [...findings.data, ...findings.fit]),
+    precision: precisionCheck(next, findings.precision),
+    backtest: backtestCheck(recordOf(evidence, method)),
+  };
+  const uses = [useOf(limitName(series), Object.values(checks))];
+  return { ...model, checks, uses, overall: overallOf(uses) };
+}
+
+export function verdictOf(evidence: Evidence): Verdict {
+  return [longRunVerdict(evidence), nextVerdict(evidence)];
+}
+
+type Part = ReturnType<typeof trackRecords.part>;
+
+/** All the evidence in one call. The backtest is nearly all of the work. */
+export function verdictEvidence(given: VerdictRequest, progress?: Progress, parts?: Part[]): Evidence {
+  const request = { ...checked(given), ...VERDICT_INTERVALS };
+  return {
+    series: request.series,
+    method: request.method,
+    longRun: longRunOverview(request),
+    next: nextOverview(request),
+    records: request.skipped ?? attempt(() => trackRecords(backtestRequest(request), progress, parts)),
+  };
+}
+/** A formula counts its work before it has read the table, so this goes by the number of values alone. */
+verdictEvidence.work = (request: VerdictRequest): number =>
+  forecastWork({ ...request, ...VERDICT_INTERVALS }) +
+  trackRecords.work({ ...backtestRequest(request), names: [request.method] });
+verdictEvidence.part = (request: VerdictRequest, share: Share, progress?: Progress): Part =>
+  trackRecords.part(backtestRequest(checked(request)), share, progress);
+
+/** One row of the verdict's table. The check "overall" says what the model is fit for. */
+export interface VerdictRow {
+  model: Lowercase<ModelVerdict["name"]>;
+  check: keyof Checks | "overall";
+  result: Check["result"];
+  /** One sentence. */
+  reason: string;
+}
+
+/** Each model's checks, and then what each model is fit for. */
+export function verdictRows(verdict: Verdict): VerdictRow[] {
+  const row = (name: string, check: VerdictRow["check"], { result, reason }: Check): VerdictRow => ({
+    model: name.toLowerCase() as VerdictRow["model"],
+    check,
+    result,
+    reason,
+  });
+  return [
+    ...verdict.flatMap(({ name, checks }) => CHECK_NAMES.map((check) => row(name, check, checks[check]))),
+    ...verdict.map(({ name, overall }) => row(name, "overall", overall)),
+  ];
+}
