@@ -62,21 +62,24 @@ export interface AnnualLevelOptions extends TailOptions {
   level?: number;
 }
 
-export interface AnnualLossOptions {
-  threshold?: Threshold;
+export interface LayerOptions {
   /** The part of each loss that the layer does not pay. Default 0. */
   retention?: number;
   /** The most that the layer pays of each loss. Leave it out for no limit. */
   limit?: number;
+  /** The part of the year's total that is not paid. Default 0. */
+  yearlyRetention?: number;
+  /** The most that is paid in a year. Leave it out for no limit. */
+  yearlyLimit?: number;
+}
+
+export interface AnnualLossOptions extends LayerOptions {
+  threshold?: Threshold;
   /**
    * The variance of the yearly number of losses over its mean: 1 (default) is Poisson, and more is negative binomial.
    * "observed" takes it from the whole calendar years of the dates.
    */
   dispersion?: number | "observed";
-  /** The part of the year's total that is not paid. Default 0. */
-  yearlyRetention?: number;
-  /** The most that is paid in a year. Leave it out for no limit. */
-  yearlyLimit?: number;
 }
 
 /** With neither limit, `mean` and `expectedShortfall` are undefined from shape 1. */
@@ -88,5 +91,15 @@ export interface AnnualLoss {
   frequency: number;
   /** The one that was used. */
   dispersion: number;
+  warnings: string[];
+}
+
+/** With a yearly retention or limit, all three figures rest on the whole calendar years alone. */
+export interface BurningCost {
+  /** What the layer would have paid a year. */
+  burningCost: number;
+  /** The number of losses above the retention. */
+  claimsInLayer: number;
+  years: number;
   warnings: string[];
 }

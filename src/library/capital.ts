@@ -2,9 +2,11 @@ import {
   annualLevels,
   annualLoss as yearsTotal,
   layerLimit,
+  type LayerRequest,
   layerRetention,
   yearCount,
 } from "../analysis/capital/annual";
+import { burningCost as observedCost } from "../analysis/capital/burning-cost";
 import { countDispersion } from "../analysis/capital/counts";
 import { liquidityShortfall as adjusted } from "../analysis/capital/liquidity";
 import { stressedPeriod as worstPeriod } from "../analysis/capital/stress";
@@ -103,6 +105,15 @@ export function annualLevel(
   return plainInterval({ intervals, findings: [...request.series.findings, ...findings] });
 }
 
+const [retention, limit] = [setting(layerRetention, 0), setting(layerLimit, Infinity)];
+const layerOptions = { retention, limit, yearlyRetention: retention, yearlyLimit: limit };
+
+function readClaims(losses: Numbers, span: number | Dates): Pick<LayerRequest, "series" | "span"> {
+  const series = readArray(losses, "losses");
+  const dates = typeof span === "object" && span !== null ? readDateList(span, "span", series) : undefined;
+  return { series: prepared(series, undefined, dates), span: dates ?? readValue(span, "span", yearCount) };
+}
+
 /** A year's total of losses, each cut to a layer, from loss sizes. `span` is the years that they cover, or the date of each. */
 export function annualLoss(
   losses: Numbers,
@@ -110,25 +121,13 @@ export function annualLoss(
   span: number | Dates,
   options?: Capital.AnnualLossOptions,
 ): Capital.AnnualLoss {
-  const [retention, limit] = [setting(layerRetention, 0), setting(layerLimit, Infinity)];
-  const series = readArray(losses, "losses");
-  const dispersion = setting(countDispersion, 1);
+  const claims = readClaims(losses, span);
   const chosen = readOptions(options, {
     threshold,
-    retention,
-    limit,
-    dispersion,
-    yearlyRetention: retention,
-    yearlyLimit: limit,
+    ...layerOptions,
+    dispersion: setting(countDispersion, 1),
   });
-  const dates = typeof span === "object" && span !== null ? readDateList(span, "span", series) : undefined;
-  const total = yearsTotal({
-    ...chosen,
-    series: prepared(series, undefined, dates),
-    rule: chosen.threshold,
-    p: readP(p),
-    span: dates ?? readValue(span, "span", yearCount),
-  });
+  const total = yearsTotal({ ...chosen, ...claims, rule: chosen.threshold, p: readP(p) });
   return plain(total.findings, {
     mean: total.mean,
     valueAtRisk: finite(total.valueAtRisk),
@@ -136,4 +135,15 @@ export function annualLoss(
     frequency: total.frequency,
     dispersion: total.dispersion,
   });
+}
+
+/** What a layer would have paid a year on the losses as they happened. Yearly terms need the date of each as `span`. */
+export function burningCost(
+  losses: Numbers,
+  span: number | Dates,
+  options?: Capital.LayerOptions,
+): Capital.BurningCost {
+  const found = observedCost({ ...readClaims(losses, span), ...readOptions(options, layerOptions) });
+  const { cost, claimsInLayer, years } = found;
+  return plain(found.findings, { burningCost: finite(cost), claimsInLayer, years });
 }

@@ -65,6 +65,7 @@ const calls = {
   "ES.LIQUIDITY": [[7, 2], assets, [[10, 20, 60]]],
   "ANNUAL.LEVEL": [[2, 3], data, column([5, 10]), 2.4],
   "ANNUAL.LOSS": [[5, 2], data.map(([value]) => [Math.abs(value)]), 0.01, 10],
+  BURNINGCOST: [[4, 2], data.map(([value]) => [Math.abs(value)]), 10],
 };
 
 const registered = new Map();

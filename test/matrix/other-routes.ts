@@ -63,6 +63,7 @@ const CALLS = {
   ],
   annualLevel: ["series", true, (data, options, { p }) => library.annualLevel(data, 0.1 / p, 4, options)],
   annualLoss: ["sizes", false, (data, _, { p }) => library.annualLoss(data, p, 4)],
+  burningCost: ["sizes", false, (data) => library.burningCost(data, 4)],
   fitGarch: ["series", false, (data) => library.fitGarch(data)],
   fitGev: ["maxima", false, (data) => library.fitGev(data)],
   returns: ["prices", false, (data) => library.returns(data, { kind: "difference" })],

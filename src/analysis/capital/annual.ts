@@ -3,7 +3,7 @@ import { layerSeverity } from "../../core/capital/layer";
 import { brief, grouped, NoFigure, Refusal } from "../../core/errors";
 import { type Finding, findingsFrom } from "../../core/findings";
 import { maximum } from "../../core/numerics/summaries";
-import { capOf, describePile } from "../../core/pot/cap";
+import { type Cap, capOf, describePile } from "../../core/pot/cap";
 import { estimateTail, fitTail, type PotModel } from "../../core/pot/model";
 import type { Progress } from "../../core/progress";
 import type { ThresholdRule } from "../../core/threshold/rules";
@@ -19,7 +19,7 @@ import type { TailRequest } from "../request";
 import { defaults, numberWhere } from "../settings";
 import { selectedTail } from "../tail";
 import { fitWork } from "../work";
-import { type Coverage, coverageOf, type Span } from "./calendar";
+import { type Coverage, coverageOf, type Span, spanMessage } from "./calendar";
 import { type Dispersion, yearlyDispersion } from "./counts";
 
 export const yearCount = numberWhere("a number of years above 0", (years) => years > 0);
@@ -61,21 +61,24 @@ export function annualLevels(request: AnnualLevelsRequest, progress?: Progress):
   };
 }
 
-export interface AnnualLossRequest {
+export interface LayerRequest {
   /** Loss sizes. */
   series: Series;
-  rule: ThresholdRule;
-  found?: number;
-  p: number;
   /** Undefined where the series has its dates. */
   span?: Span;
   retention: number;
   /** Infinite for none. */
   limit: number;
-  dispersion: Dispersion;
   /** The same terms for the year's total of what the layer pays. */
   yearlyRetention: number;
   yearlyLimit: number;
+}
+
+export interface AnnualLossRequest extends LayerRequest {
+  rule: ThresholdRule;
+  found?: number;
+  p: number;
+  dispersion: Dispersion;
 }
 
 export interface AnnualLoss extends Pick<CompoundRisk, "valueAtRisk" | "curve"> {
@@ -88,10 +91,7 @@ export interface AnnualLoss extends Pick<CompoundRisk, "valueAtRisk" | "curve"> 
   findings: Finding[];
 }
 
-/** A longer span is a simulated catalogue if it is in whole thousands of years, and otherwise may be a count of days or a date. */
-const LONGEST_RECORD = 500;
-
-function requireLossSizes(series: Series): void {
+export function requireLossSizes(series: Series): void {
   const place = series.values.findIndex((value) => value < 0);
   if (place < 0) return;
   const fix = hasPositive(series.values)
@@ -107,20 +107,25 @@ function layerFindings(
   model: PotModel,
   coverage: Coverage,
 ): Finding[] {
-  const { years, emptyStretch } = coverage;
   const largest = maximum(series.values);
   return findingsFrom({
-    span:
-      emptyStretch ??
-      (years > LONGEST_RECORD &&
-        years % 1000 !== 0 &&
-        `The data were taken to cover ${brief(years)} years. Check that span is in years, and not days or a date.`),
+    span: spanMessage(coverage),
     extrapolation:
       retention >= largest &&
       (model.survival(retention) > 0
         ? `No loss has reached the retention: the largest is ${brief(largest)}. The layer rests on the fitted tail alone.`
         : `The fit allows no loss above the retention, so the layer never pays. The largest loss is ${brief(largest)}: check the retention's unit.`),
   });
+}
+
+/** The most that is paid of one loss. One loss that exhausts the yearly terms pays as much as any larger one. */
+export function usableLimit({ limit, yearlyRetention, yearlyLimit }: LayerRequest): number {
+  return Math.min(limit, yearlyRetention + yearlyLimit);
+}
+
+/** Whether a layer that ends at `top` reaches beyond a cap. */
+export function passesCap(top: number, cap: Cap): boolean {
+  return top > cap.level * (1 + 1e-9);
 }
 
 /**
@@ -130,7 +135,7 @@ function layerFindings(
  */
 function layerModel(tail: Tail, top: number): PotModel {
   const cap = capOf(tail);
-  if (cap && top > cap.level * (1 + 1e-9)) {
+  if (cap && passesCap(top, cap)) {
     throw new Refusal(
       `${describePile(cap)}, the largest, which looks like a cap or a limit, and the layer reaches beyond it. Give a limit that ends the layer at the cap or below it. For the VaR and ES of one loss as if there were no cap, use EVT.VAR and EVT.ES with the method "censored".`,
     );
@@ -158,8 +163,7 @@ export function annualLoss(given: AnnualLossRequest): AnnualLoss {
   const { series, p, retention, yearlyRetention, yearlyLimit } = request;
   const coverage = coverageOf(series, request.span);
   requireLossSizes(series);
-  // One loss that exhausts the yearly terms pays as much as any larger one.
-  const limit = Math.min(request.limit, yearlyRetention + yearlyLimit);
+  const limit = usableLimit(request);
   const model = layerModel(selectedTail(request), retention + limit);
   const { dispersion, findings } = yearlyDispersion(request.dispersion, series, coverage);
   const frequency = series.values.length / coverage.years;

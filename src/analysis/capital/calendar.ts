@@ -88,3 +88,16 @@ export function coverageOf(series: Series, span: Span | undefined): Coverage {
   const emptyStretch = `There is no value for ${brief(longest / DAYS_IN_YEAR)} years between the one ${placeIn(series, after - 1)} and the one ${placeIn(series, after)}. Correct a stray date, or give span as a number of years: ${brief(years)} if that time had no loss, or ${brief(years - longest / DAYS_IN_YEAR)} if its records are missing.`;
   return { years, breaks, emptyStretch: isEmpty ? emptyStretch : undefined };
 }
+
+/** A longer span is a simulated catalogue if it is in whole thousands of years, and otherwise may be a count of days or a date. */
+const LONGEST_RECORD = 500;
+
+/** Why the years that were counted may be wrong. */
+export function spanMessage({ years, emptyStretch }: Coverage): string | false {
+  return (
+    emptyStretch ??
+    (years > LONGEST_RECORD &&
+      years % 1000 !== 0 &&
+      `The data were taken to cover ${brief(years)} years. Check that span is in years, and not days or a date.`)
+  );
+}

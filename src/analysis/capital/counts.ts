@@ -3,11 +3,11 @@ import { studentSurvival } from "../../core/distributions/student";
 import { brief, counted, grouped, Refusal } from "../../core/errors";
 import { type Finding, findingsFrom } from "../../core/findings";
 import { dot, maximum, mean, minimum, standardDeviation } from "../../core/numerics/summaries";
-import { serialOf, yearOf } from "../../table/cells/date-text";
 import { areYears } from "../../table/series/dates";
 import type { Series } from "../../table/series/series";
 import { type CellReader, numberWhere } from "../settings";
 import type { Coverage } from "./calendar";
+import { calendarYears } from "./calendar-years";
 
 /* How the number of losses varies from year to year. */
 
@@ -28,32 +28,13 @@ interface YearlyCounts {
   counts: Float64Array;
 }
 
-/** A year is whole if the records miss at most this many usual steps from one date to the next, and at most a month. */
-const [MISSED_STEPS, MOST_MISSED_DAYS] = [5, 30];
-
-/** The number of losses in each calendar year that the records cover in full. Dates that are years count in full. */
-function yearlyCounts(dates: Float64Array, { breaks = [] }: Coverage): YearlyCounts {
-  const isByYear = areYears(dates);
-  const yearsOfLosses = isByYear ? dates : dates.map(yearOf);
-  const [first, last] = [dates[0], dates[dates.length - 1]];
-  const days = dates.filter((date, i) => i === 0 || Math.floor(date) > dates[i - 1]).length;
-  const unrecordedDays = breaks.reduce((sum, [from, to]) => sum + to - from, 0);
-  const slack = isByYear
-    ? 0
-    : Math.min(MOST_MISSED_DAYS, (MISSED_STEPS * (last - first - unrecordedDays)) / days);
-  const unrecorded = [[-Infinity, first], ...breaks, [last, Infinity]];
-  const isWhole = (year: number): boolean => {
-    const [start, end] = isByYear ? [year, year + 1] : [serialOf(year, 1, 1), serialOf(year + 1, 1, 1)];
-    // A stretch without records starts on the day after its last date, or in the year after it.
-    return unrecorded.every(
-      ([from, to]) => Math.min(to, end) - Math.max(Math.floor(from) + 1, start) <= slack,
-    );
+/** The number of losses in each calendar year that the records cover in full. */
+function yearlyCounts(dates: Float64Array, coverage: Coverage): YearlyCounts {
+  const whole = calendarYears(dates, coverage).filter(({ isWhole }) => isWhole);
+  return {
+    years: Float64Array.from(whole, ({ year }) => year),
+    counts: Float64Array.from(whole, ({ start, end }) => end - start),
   };
-  const [firstYear, lastYear] = [yearsOfLosses[0], yearsOfLosses[dates.length - 1]];
-  const all = new Float64Array(lastYear - firstYear + 1);
-  for (const year of yearsOfLosses) all[year - firstYear]++;
-  const years = all.map((_, i) => firstYear + i).filter(isWhole);
-  return { years, counts: years.map((year) => all[year - firstYear]) };
 }
 
 const dispersionOf = (counts: Float64Array): number => standardDeviation(counts) ** 2 / mean(counts);
@@ -141,6 +122,23 @@ function observedMessage(counts: Float64Array): string | false {
   );
 }
 
+/** A long stretch without a loss may come from a stray date, and has a finding of its own. */
+function isTestable({ counts }: YearlyCounts, { emptyStretch }: Coverage): boolean {
+  return counts.length >= FEWEST_TESTED_YEARS && !emptyStretch;
+}
+
+/** What the yearly counts say against taking an average year of the record for the next year. */
+export function averageYearFindings({ dates }: Series, coverage: Coverage): Finding[] {
+  if (!dates) return [];
+  const record = yearlyCounts(dates, coverage);
+  return findingsFrom({
+    counts: [
+      areYears(dates) && partialYearMessage(record),
+      isTestable(record, coverage) && trendMessage(record),
+    ],
+  });
+}
+
 /** The dispersion to use, and what the yearly counts say against it. */
 export function yearlyDispersion(
   given: Dispersion,
@@ -150,8 +148,7 @@ export function yearlyDispersion(
   const record = dates && yearlyCounts(dates, coverage);
   const observed = given === "observed" ? requireWholeYears(record) : undefined;
   const dispersion = observed ? Math.max(1, dispersionOf(observed)) : (given as number);
-  // A long stretch without a loss may come from a stray date, and has a finding of its own.
-  const isTested = record && record.counts.length >= FEWEST_TESTED_YEARS && !coverage.emptyStretch;
+  const isTested = record && isTestable(record, coverage);
   const messages = [
     observed ? observedMessage(observed) : slipMessage(dispersion, values.length / coverage.years),
     record && areYears(dates) && partialYearMessage(record),

@@ -2,17 +2,22 @@ import type { PotModel } from "../pot/model";
 import { meanPayoff } from "../pot/payoff";
 import type { Severity } from "./total-grid";
 
-/** What a layer pays of one loss: min(max(loss − retention, 0), limit). The limit may be infinite. */
+/** What a layer pays of a loss. The limit may be infinite. */
+export function layerPayment(loss: number, retention: number, limit: number): number {
+  return Math.min(limit, Math.max(0, loss - retention));
+}
+
+/** The distribution of what a layer pays of one loss. */
 export function layerSeverity(model: PotModel, retention: number, limit: number): Severity {
   const { losses, threshold } = model.tail;
   /** The payments up to here follow the data, and those beyond follow the GPD. */
-  const inside = Math.min(limit, Math.max(0, threshold - retention));
+  const inside = layerPayment(threshold, retention, limit);
 
   function cellSurvivals(step: number, count: number): Float64Array {
     const cells = new Float64Array(count);
     const ending = new Float64Array(count + 1);
     for (let i = 0; inside > 0 && i < losses.length; i++) {
-      const place = Math.min(count, Math.min(inside, Math.max(0, losses[i] - retention)) / step);
+      const place = Math.min(count, layerPayment(losses[i], retention, inside) / step);
       const cell = Math.floor(place);
       ending[cell]++;
       if (cell < count) cells[cell] += place - cell;

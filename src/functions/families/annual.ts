@@ -5,6 +5,7 @@ import {
   layerRetention,
   yearCount,
 } from "../../analysis/capital/annual";
+import { burningCost } from "../../analysis/capital/burning-cost";
 import type { Span } from "../../analysis/capital/calendar";
 import { countDispersion } from "../../analysis/capital/counts";
 import { statusOf } from "../../core/findings";
@@ -52,6 +53,24 @@ const annualLevel = defineFunction({
   },
 });
 
+const lossSizes = oneSeries("losses", "Loss sizes such as claims, none negative: one column or row");
+const retention = optional(
+  oneCell("retention", "The part of each loss that the layer does not pay. Default 0", layerRetention),
+  0,
+);
+const limit = optional(
+  oneCell("limit", "The most that the layer pays of each loss. Default: no limit", layerLimit),
+  Infinity,
+);
+const yearlyRetention = optional(
+  oneCell("yearlyRetention", "The part of the year's total that is not paid. Default 0", layerRetention),
+  0,
+);
+const yearlyLimit = optional(
+  oneCell("yearlyLimit", "The most that is paid in a year. Default: no limit", layerLimit),
+  Infinity,
+);
+
 const annualTotal = defineFunction({
   name: "ANNUAL.LOSS",
   description: "The mean, VaR and ES of a year's total of losses, whole or in a reinsurance layer",
@@ -59,18 +78,12 @@ const annualTotal = defineFunction({
     "Label and value. Rows: mean, var, es, frequency (losses a year, before the layer), status. The number of losses is Poisson unless `dispersion` is over 1, and each follows the data up to the threshold and the GPD above it. The yearly terms cut the total of what the layer pays: r free reinstatements are a yearly limit of (r + 1) × `limit`. With neither limit, mean and es are #N/A from shape 1.",
   example: "=EVT.ANNUAL.LOSS(B2:B2168, 0.005, A2:A2168, 10, 50, 50)",
   parameters: [
-    oneSeries("losses", "Loss sizes such as claims, none negative: one column or row"),
+    lossSizes,
     { ...oneP, description: "Tail probability for a year, such as 0.005; 0.995 means the same" },
     span,
     oneThreshold,
-    optional(
-      oneCell("retention", "The part of each loss that the layer does not pay. Default 0", layerRetention),
-      0,
-    ),
-    optional(
-      oneCell("limit", "The most that the layer pays of each loss. Default: no limit", layerLimit),
-      Infinity,
-    ),
+    retention,
+    limit,
     optional(
       oneCell(
         "dispersion",
@@ -79,14 +92,8 @@ const annualTotal = defineFunction({
       ),
       1,
     ),
-    optional(
-      oneCell("yearlyRetention", "The part of the year's total that is not paid. Default 0", layerRetention),
-      0,
-    ),
-    optional(
-      oneCell("yearlyLimit", "The most that is paid in a year. Default: no limit", layerLimit),
-      Infinity,
-    ),
+    yearlyRetention,
+    yearlyLimit,
   ],
   plan: ({ losses, threshold, ...settings }) =>
     ask(annualLoss, { ...settings, series: losses, rule: threshold }, (total) => [
@@ -98,4 +105,20 @@ const annualTotal = defineFunction({
     ]),
 });
 
-export const annualFunctions = [annualLevel, annualTotal];
+const observedCost = defineFunction({
+  name: "BURNINGCOST",
+  description: "What a reinsurance layer would have paid a year on the losses as they happened",
+  returns:
+    "Label and value. Rows: burning cost, claims in layer (the losses above the retention), years, status. No model is fitted, so compare it with the mean of EVT.ANNUAL.LOSS. A yearly retention or limit cuts the total of each calendar year, and so needs the date of each loss as `span`. All three figures then rest on the whole calendar years alone, and the status names any part year that was left out.",
+  example: "=EVT.BURNINGCOST(B2:B2168, A2:A2168, 50, 50)",
+  parameters: [lossSizes, span, retention, limit, yearlyRetention, yearlyLimit],
+  plan: ({ losses, ...terms }) =>
+    ask(burningCost, { ...terms, series: losses }, (found) => [
+      ["burning cost", found.cost],
+      ["claims in layer", found.claimsInLayer],
+      ["years", found.years],
+      ["status", statusOf(found.findings)],
+    ]),
+});
+
+export const annualFunctions = [annualLevel, annualTotal, observedCost];

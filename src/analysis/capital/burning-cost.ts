@@ -1,0 +1,137 @@
+import { amount } from "../../core/amounts";
+import { layerPayment } from "../../core/capital/layer";
+import { counted, Refusal } from "../../core/errors";
+import { type Finding, findingsFrom } from "../../core/findings";
+import { countAbove, maximum } from "../../core/numerics/summaries";
+import { capOf, describePile } from "../../core/pot/cap";
+import { checked } from "../findings/series";
+import { guardedValues } from "../losses";
+import { type LayerRequest, passesCap, requireLossSizes, usableLimit } from "./annual";
+import { coverageOf, spanMessage } from "./calendar";
+import { calendarYears } from "./calendar-years";
+import { averageYearFindings } from "./counts";
+
+/** What a layer would have paid on some of the losses. */
+interface Experience {
+  /** The losses above the retention. */
+  claims: number;
+  /** Before the yearly terms. */
+  paid: number;
+}
+
+export interface LayerYear extends Experience {
+  year: number;
+  isWhole: boolean;
+  /** After the yearly terms. */
+  cost: number;
+}
+
+export interface BurningCost {
+  /** What the layer would have paid a year. */
+  cost: number;
+  /** The losses above the retention, in the years that count. */
+  claimsInLayer: number;
+  /** The span, or under yearly terms the number of whole calendar years. */
+  years: number;
+  /** Empty where the losses have no dates. */
+  byYear: LayerYear[];
+  findings: Finding[];
+}
+
+type Figures = Pick<BurningCost, "cost" | "claimsInLayer" | "years">;
+
+/** An average of fewer claims than this has a standard error of over 30%, from their number alone. */
+const FEW_CLAIMS = 10;
+
+export function hasYearlyTerms({ yearlyRetention, yearlyLimit }: LayerRequest): boolean {
+  return yearlyRetention > 0 || yearlyLimit < Infinity;
+}
+
+function experienceOf(losses: Float64Array, { retention, limit }: LayerRequest): Experience {
+  const paid = losses.reduce((sum, loss) => sum + layerPayment(loss, retention, limit), 0);
+  return { claims: countAbove(losses, retention), paid };
+}
+
+const totalOf = (years: LayerYear[], figure: "claims" | "cost"): number =>
+  years.reduce((sum, year) => sum + year[figure], 0);
+
+/** Yearly terms are set for twelve months of losses, so a part year would pass the retention or reach the limit too seldom. */
+function overWholeYears(byYear: LayerYear[]): Figures {
+  if (byYear.length === 0) {
+    throw new Refusal(
+      "The burning cost under a yearly retention or limit needs the date or the year of each loss, to add up each calendar year. Give those dates as the span, or leave out the yearly terms.",
+    );
+  }
+  const whole = byYear.filter(({ isWhole }) => isWhole);
+  if (whole.length === 0) {
+    throw new Refusal(
+      "The burning cost under a yearly retention or limit needs a whole calendar year, and the dates cover none. Give a longer record, or give the year of each loss in place of its date if the years are complete.",
+    );
+  }
+  const years = whole.length;
+  return { cost: totalOf(whole, "cost") / years, claimsInLayer: totalOf(whole, "claims"), years };
+}
+
+function partYearsMessage(byYear: LayerYear[]): string | false {
+  const parts = byYear.filter(({ isWhole }) => !isWhole);
+  const names = parts
+    .map(({ year }) => year)
+    .join(", ")
+    .replace(/, (?=\d+$)/, " and ");
+  return (
+    parts.length > 0 &&
+    `The burning cost leaves out ${names}, because yearly terms need whole calendar years. In that time the layer had ${counted(totalOf(parts, "claims"), "claim")}, and would have paid ${amount(totalOf(parts, "cost"))}. If the records are complete, give the year of each loss in place of its date.`
+  );
+}
+
+function thinRecordMessage(request: LayerRequest, { cost, claimsInLayer }: Figures): string | false {
+  const largest = maximum(request.series.values);
+  const advice = "That does not make the layer free: price it from the fitted tail.";
+  if (largest <= request.retention)
+    return `The burning cost is 0, because no loss is above the retention: the largest is ${amount(largest)}. ${advice}`;
+  if (cost === 0 && claimsInLayer > 0)
+    return `The burning cost is 0, because no year's total is above the yearly retention of ${amount(request.yearlyRetention)}. ${advice}`;
+  return (
+    claimsInLayer < FEW_CLAIMS &&
+    `The burning cost rests on only ${counted(claimsInLayer, "claim")}, so it is very uncertain.`
+  );
+}
+
+/** The payments on the recorded losses are a fact, so a cap gives a finding here, where a fitted total is refused. */
+function capMessage(request: LayerRequest): string | undefined | false {
+  const cap = capOf({ losses: request.series.values, excesses: new Float64Array() });
+  return (
+    cap &&
+    passesCap(request.retention + usableLimit(request), cap) &&
+    `${describePile(cap)}, the largest, which looks like a cap or a limit. If the true losses were larger, the burning cost is too low.`
+  );
+}
+
+/** What a layer would have paid a year on the losses as they happened. Nothing is fitted. */
+export function burningCost(given: LayerRequest): BurningCost {
+  const request = checked({ ...given, tail: "right" as const }, false);
+  const { series, yearlyRetention, yearlyLimit } = request;
+  const coverage = coverageOf(series, request.span);
+  requireLossSizes(series);
+  const losses = guardedValues(request);
+  const calendar = series.dates ? calendarYears(series.dates, coverage) : [];
+  const byYear = calendar.map(({ year, isWhole, start, end }): LayerYear => {
+    const found = experienceOf(losses.subarray(start, end), request);
+    return { year, isWhole, ...found, cost: layerPayment(found.paid, yearlyRetention, yearlyLimit) };
+  });
+  const { claims, paid } = experienceOf(losses, request);
+  const isYearly = hasYearlyTerms(request);
+  const figures = isYearly
+    ? overWholeYears(byYear)
+    : { cost: paid / coverage.years, claimsInLayer: claims, years: coverage.years };
+  const findings = findingsFrom({
+    span: [spanMessage(coverage), isYearly && partYearsMessage(byYear)],
+    capped: capMessage(request),
+    exceedances: thinRecordMessage(request, figures),
+  });
+  return {
+    ...figures,
+    byYear,
+    findings: [...series.findings, ...findings, ...averageYearFindings(series, coverage)],
+  };
+}

@@ -1,0 +1,42 @@
+import { serialOf, yearOf } from "../../table/cells/date-text";
+import { areYears } from "../../table/series/dates";
+import type { Coverage } from "./calendar";
+
+export interface CalendarYear {
+  year: number;
+  /** Its losses are those from the place `start` in the series up to the place before `end`. */
+  start: number;
+  end: number;
+  /** Whether the records cover it in full. */
+  isWhole: boolean;
+}
+
+/** A year is whole if the records miss at most this many usual steps from one date to the next, and at most a month. */
+const [MISSED_STEPS, MOST_MISSED_DAYS] = [5, 30];
+
+/** Every calendar year from that of the first date to that of the last. Dates that are years count in full. */
+export function calendarYears(dates: Float64Array, { breaks = [] }: Coverage): CalendarYear[] {
+  const isByYear = areYears(dates);
+  const yearsOfLosses = isByYear ? dates : dates.map(yearOf);
+  const [first, last] = [dates[0], dates[dates.length - 1]];
+  const days = dates.filter((date, i) => i === 0 || Math.floor(date) > dates[i - 1]).length;
+  const unrecordedDays = breaks.reduce((sum, [from, to]) => sum + to - from, 0);
+  const slack = isByYear
+    ? 0
+    : Math.min(MOST_MISSED_DAYS, (MISSED_STEPS * (last - first - unrecordedDays)) / days);
+  const unrecorded = [[-Infinity, first], ...breaks, [last, Infinity]];
+  const isWhole = (year: number): boolean => {
+    const [start, end] = isByYear ? [year, year + 1] : [serialOf(year, 1, 1), serialOf(year + 1, 1, 1)];
+    // A stretch without records starts on the day after its last date, or in the year after it.
+    return unrecorded.every(
+      ([from, to]) => Math.min(to, end) - Math.max(Math.floor(from) + 1, start) <= slack,
+    );
+  };
+  const years: CalendarYear[] = [];
+  for (let year = yearsOfLosses[0], end = 0; year <= yearsOfLosses[dates.length - 1]; year++) {
+    const start = end;
+    while (yearsOfLosses[end] === year) end++;
+    years.push({ year, start, end, isWhole: isWhole(year) });
+  }
+  return years;
+}
