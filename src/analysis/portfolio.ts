@@ -46,6 +46,14 @@ function assetFindings(assets: Series[]): Finding[] {
   );
 }
 
+/** The same P&L for a surface that shows findings. It names what `portfolioReturns` would refuse. */
+export function portfolioHistory(request: HoldingsRequest): { sums: Float64Array; findings: Finding[] } {
+  const holdings = holdingsOf(request);
+  const { assets, findings } = alignedHistory(holdings, request.dates);
+  const risky = holdings.filter(({ isCash }) => !isCash);
+  return { sums: profitAndLoss(assets), findings: [...findings, ...assetFindings(risky)] };
+}
+
 function copulaWork(assets: (Series | Refusal)[]): number {
   requireFewAssets(assets.length);
   return workOfEach(assets, (asset) => (orThrow(asset).byRow.length + 1000) * (1000 + 10 * assets.length));

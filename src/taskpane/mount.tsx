@@ -18,6 +18,8 @@ import "./views/pane.css";
 
 /** One for the answer, and two for the view on show. */
 const WORKERS = 3;
+/** These share a backtest. One core is left to the page, where the machine has more than two. */
+const BULK_WORKERS = Math.min(4, Math.max(2, navigator.hardwareConcurrency - 1));
 
 /** Where none of Fluent's fonts is installed, the default may be too wide for the tabs. */
 const [LIGHT, DARK] = [webLightTheme, webDarkTheme].map((theme) => ({
@@ -45,6 +47,7 @@ function Root({ host }: { host: Host }): ReactNode {
 
 /** Shows the pane in `element`, which must have a height of its own. */
 export function mountPane(element: HTMLElement, workbook: Workbook): void {
-  const pool = new WorkerPool(paneJobs, () => new Worker(new URL("./worker.ts", import.meta.url)), WORKERS);
-  createRoot(element).render(<Root host={{ workbook, runner: new Runner(pool) }} />);
+  const startWorker = (): Worker => new Worker(new URL("./worker.ts", import.meta.url));
+  const [pool, bulkPool] = [WORKERS, BULK_WORKERS].map((size) => new WorkerPool(paneJobs, startWorker, size));
+  createRoot(element).render(<Root host={{ workbook, runner: new Runner(pool, bulkPool) }} />);
 }

@@ -8,7 +8,7 @@ import type { Dataset } from "../setup/dataset";
 import { nextMethod, type Setup } from "../setup/setup";
 import { styled } from "../tables/card-table";
 import { COUNT, formatNumber } from "../tables/number-style";
-import { type FormulaDraft, repeated } from "./formulas/formula-draft";
+import { type Formats, type FormulaDraft, repeated } from "./formulas/formula-draft";
 import { INTERVAL_HEADER, intervalTable } from "./interval-parts";
 import { percent, riskNames, RISKS } from "./layers";
 import type { Card } from "./view";
@@ -18,15 +18,20 @@ export function periodName({ series }: Dataset): string {
   return spacingOf(series) ?? "observation";
 }
 
-/** A method's title. That of one of the two models starts with the model's name, as in "Next period (Blend)". */
-export function methodTitle(setup: Setup, method: MethodName): string {
-  if (method === defaults.method) return `${MODEL_NAMES.longRun} (${LONG_RUN_METHOD})`;
+/** A method as the label of a row. Each of the two models goes by its name, with its method as the detail. */
+export function modelLabel(setup: Setup, method: MethodName): { label: string; detail?: string } {
+  if (method === defaults.method) return { label: MODEL_NAMES.longRun, detail: "EVT" };
   const { title } = methods[method];
-  return setup.hasNextPeriod && method === nextMethod(setup) ? `${MODEL_NAMES.next} (${title})` : title;
+  return setup.hasNextPeriod && method === nextMethod(setup)
+    ? { label: MODEL_NAMES.next, detail: title }
+    : { label: title };
 }
 
-/** The long run's method, in a word. */
-export const LONG_RUN_METHOD = "EVT";
+/** The same on one line, as in "Next period (Blend)". */
+export function methodTitle(setup: Setup, method: MethodName): string {
+  const { label, detail } = modelLabel(setup, method);
+  return detail ? `${label} (${detail})` : label;
+}
 
 /** A tail model's title in a word or two, for a narrow label. */
 export function tailModelName(method: MethodName): string {
@@ -50,33 +55,62 @@ export function meaning(
     : `${start}, and those losses average ${formatNumber(shortfall, style)} (ES).`;
 }
 
+/** The calls of EVT.RISK and EVT.VERDICT that give the pane's answer. They add the cells of their settings. */
+export function answerCalls(draft: FormulaDraft): Record<"risk" | "verdict", string> {
+  const { table, kind } = draft.wholeTable;
+  const given = [table, ...draft.settings("p", "threshold", "tail")];
+  const [level, ...resampling] = draft.settings("level", "samples", "seed");
+  const method = nextMethod(draft.setup);
+  return {
+    risk: `EVT.RISK(${given},${level},"${method}",${resampling},"${kind}")`,
+    verdict: `EVT.VERDICT(${given},"${kind}","${method}")`,
+  };
+}
+
+/** The formats of the result of EVT.RISK: the header, the four figures and the threshold; then two counts, and two texts. */
+export function riskFormats({ lossFormat }: FormulaDraft): Formats {
+  return [
+    ...repeated(6, ["General", lossFormat, lossFormat, lossFormat]),
+    ...repeated(4, ["General", "#,##0", "General", "General"]),
+  ];
+}
+
+export const VERDICT_FORMATS = repeated(11, Array(4).fill("General"));
+
 function answerFormulas(draft: FormulaDraft): void {
-  const { data, lossFormat, setup } = draft;
-  const [p, threshold, tail, level] = draft.settings("p", "threshold", "tail", "level");
-  const resampling = draft.settings("samples", "seed");
-  const given = [data, p, threshold, tail, level];
-  const limits = [lossFormat, lossFormat, lossFormat];
+  const { lossFormat, setup } = draft;
+  const { risk, verdict } = answerCalls(draft);
+  const [p, threshold, tail, level, ...resampling] = draft.settings(
+    "p",
+    "threshold",
+    "tail",
+    "level",
+    "samples",
+    "seed",
+  );
   if (setup.tailModel !== defaults.method) {
     const [method] = draft.settings("tailModel");
-    const calls = ["VAR", "ES"].map((name) => `EVT.${name}(${data},${p},${threshold},${tail},${method})`);
+    const calls = ["VAR", "ES"].map(
+      (name) => `EVT.${name}(${draft.data},${p},${threshold},${tail},${method})`,
+    );
     draft.section("", "VaR", "ES");
     draft.figures("Long run, by the tail model", lossFormat, ...calls);
   }
-  if (setup.interval !== "robust") {
-    const [interval] = draft.settings("interval");
+  const hasOwnInterval = setup.interval !== "robust";
+  if (hasOwnInterval) {
+    const given = `${[draft.data, p, threshold, tail, level, ...draft.settings("interval"), ...resampling]}${draft.dates}`;
+    const limits = [lossFormat, lossFormat, lossFormat];
     draft.section("", ...INTERVAL_HEADER);
-    draft.spill(`EVT.VAR.CI(${given},${interval},${resampling})`, [limits], ["VaR"]);
-    draft.spill(`EVT.ES.CI(${given},${interval},${resampling})`, [limits], ["ES"]);
-    const found = `=EVT.THRESHOLD(${data},${threshold},${tail})`;
+    draft.spill(`EVT.VAR.CI(${given})`, [limits], ["VaR"]);
+    draft.spill(`EVT.ES.CI(${given})`, [limits], ["ES"]);
+    const found = `=EVT.THRESHOLD(${draft.data},${threshold},${tail})`;
     draft.row("Threshold as a loss", null, { formula: found, format: lossFormat });
-    if (!setup.hasNextPeriod) return;
-    draft.section("With the robust interval, and for the next period");
-  } else draft.gap();
-  // The header, the four figures and the threshold; then two counts, and two texts.
-  draft.spill(`EVT.RISK(${given},"${nextMethod(setup)}",${resampling},"${setup.series.kind}")`, [
-    ...repeated(6, ["General", ...limits]),
-    ...repeated(4, ["General", "#,##0", "General", "General"]),
-  ]);
+  }
+  if (!hasOwnInterval) draft.gap();
+  else if (setup.hasNextPeriod) draft.section("With the robust interval, and for the next period");
+  if (!hasOwnInterval || setup.hasNextPeriod) draft.spill(risk, riskFormats(draft));
+  draft.section("Verdict");
+  draft.spill(verdict, VERDICT_FORMATS);
 }
 
 /** The headline figures, as EVT.RISK gives them. */
@@ -85,7 +119,9 @@ export function answerCard(setup: Setup, overview: RiskOverview): Card {
   const { valueAtRisk, shortfall, nextValueAtRisk, nextShortfall, chosen } = overview;
   const outcomes = [valueAtRisk, shortfall, nextValueAtRisk, nextShortfall];
   const names = riskNames(p);
-  const labels = hasNextPeriod ? [...names, ...names.map((name) => `${name}, next period`)] : names;
+  const labels = hasNextPeriod
+    ? Object.values(MODEL_NAMES).flatMap((model) => names.map((name) => `${name}, ${model.toLowerCase()}`))
+    : names;
   const table = intervalTable(
     `${percent(level)} interval (${interval})`,
     labels.map((label, i) => [label, outcomes[i], style]),
@@ -115,5 +151,6 @@ export function answerCard(setup: Setup, overview: RiskOverview): Card {
     table,
     findings: overview.findings,
     formulas: answerFormulas,
+    formulaColumns: setup.series.dates ? 2 : 1,
   };
 }

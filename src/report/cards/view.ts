@@ -49,6 +49,10 @@ export interface View<Options = Stored> {
   /** The tab's text, where the title is too long for it: a word of the title. */
   tab?: string;
   fields: Fields<Options>;
+  /** Whether it has anything to say of these data. If not, it has no tab. By default it has. */
+  applies?(setup: Setup, options: Options): boolean;
+  /** The verdict stands under its headline. A view that has no headline of its own always shows the verdict. */
+  showsVerdict?: boolean;
   /** The controls of its options. They stand at the foot of the pane, in place of the slider. */
   controls?(setup: Setup, options: Options): Control<Options>[];
   panels: Panel<Options>[];

@@ -9,12 +9,13 @@ import { type Series, seriesFromNumbers } from "../../table/series/series";
 import { sideOf, type TailChoice } from "../../table/series/tail-choice";
 import type { RangeContent } from "../sheet/range-content";
 import { type NumberStyle, PERCENT, styleOf } from "../tables/number-style";
+import type { WeightedColumn } from "./weights";
 
 /** One tail of the series that the pane analyses, or that a report is written of. */
 export interface Dataset {
   reading: Reading;
   column: GuessedColumn;
-  /** The column's heading, or "Column B". */
+  /** The column's heading, "Column B" or "Portfolio". */
   name: string;
   kind: DataKind;
   /** Oldest first, with prices turned into returns. Its findings say all that may be wrong with it. */
@@ -31,6 +32,12 @@ export interface Dataset {
   thresholdGrid: number[];
   /** The number format of loss sizes. */
   style: NumberStyle;
+  /** That of the chosen column's own losses, before a position or weights turn them into money. */
+  columnStyle: NumberStyle;
+  /** Set if the series is the P&L of a portfolio of these columns. `column` is then one of them. */
+  holdings?: WeightedColumn[];
+  /** Set if the series is the chosen column's returns times this amount. */
+  position?: number;
   /** The range that it comes from. A series that the command read from a file has none. */
   content?: RangeContent;
   /** By index, each column with a value or NaN for every row, oldest first, so that it pairs up with the others. */
@@ -51,6 +58,8 @@ export function datasetOf(reading: Reading, series: Series, name: string, format
   const { kind, column, tail } = reading;
   const side = sideOf(tail);
   const losses = toLosses(series.values, side);
+  // Large amounts are hard to read without separators, whatever the cells' own format.
+  const style = isPrices(kind) && kind !== "differences" ? PERCENT : { ...styleOf(format), grouping: true };
   return {
     reading,
     column: column as GuessedColumn,
@@ -63,7 +72,8 @@ export function datasetOf(reading: Reading, series: Series, name: string, format
     losses,
     hasNextPeriod: !areLossSizes({ series }),
     thresholdGrid: thresholdGrid(losses),
-    style: isPrices(kind) && kind !== "differences" ? PERCENT : styleOf(format),
+    style,
+    columnStyle: style,
     assets: new Map(),
   };
 }

@@ -2,6 +2,7 @@ import { OVERVIEW_DEFAULTS } from "../../analysis/overview";
 import {
   confidenceLevel,
   defaults,
+  numberWhere,
   settings,
   tailProbability,
   thresholdRule,
@@ -42,6 +43,11 @@ const TAILS: Record<TailChoice, string> = {
   "right as is": "Right as is",
 };
 
+const positionSize = numberWhere(
+  "an amount of money, negative if short",
+  (size) => size !== 0 && Number.isFinite(size),
+);
+
 const either = (yes: string, no: string): [boolean, string][] => [
   [true, yes],
   [false, no],
@@ -55,6 +61,9 @@ export const dataFields = {
   header: orAutomatic(chosen("Header row", either("Yes", "No"))),
   kind: orAutomatic(chosen("Holds", choicesOf(dataKinds))),
   tail: orAutomatic(chosen("Tail", choicesOf(TAILS))),
+  /** The series is the P&L of the weighted columns. Null, as in workbooks that have never chosen, is a single column. */
+  isPortfolio: orAutomatic(chosen("Portfolio", either("Yes", "No"))),
+  position: { ...orAutomatic(typed("Position size", positionSize, 1)), placeholder: "None" },
   newestFirst: orAutomatic(chosen("Order", either("Newest first", "Oldest first"))),
 };
 

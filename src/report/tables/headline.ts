@@ -12,6 +12,8 @@ export interface Figure {
 
 /** The figures at the top of the pane: two columns, and up to three rows. */
 export interface Headline {
+  /** What the figures are of, if that is not the series under analysis. */
+  subject?: string;
   columns: string[];
   /** `detail` is small print under the label. A stale row belongs to earlier settings, and is dimmed. */
   rows: { label: string; detail?: string; figures: Figure[]; isStale?: boolean }[];

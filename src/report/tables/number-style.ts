@@ -1,3 +1,4 @@
+import { withAmountFormat } from "../../core/amounts";
 import { grouped } from "../../core/errors";
 import { isoDate } from "../../table/cells/date-text";
 
@@ -14,6 +15,8 @@ export interface NumberStyle {
 
 export const PLAIN: NumberStyle = { prefix: "", suffix: "", exponent: 0, decimals: null, grouping: false };
 export const COUNT: NumberStyle = { ...PLAIN, decimals: 0, grouping: true };
+/** An amount in a currency that is not known. */
+export const MONEY: NumberStyle = { ...COUNT };
 export const PERCENT: NumberStyle = { ...PLAIN, suffix: "%", exponent: 2, decimals: 2 };
 /** Shapes and test statistics. */
 export const DECIMAL: NumberStyle = { ...PLAIN, decimals: 3 };
@@ -79,6 +82,11 @@ export function formatNumber(value: number, style: NumberStyle = PLAIN): string 
   if (decimals > 8 || size >= 1e15) return dressed(value, size.toExponential(2), style);
   const digits = size.toFixed(decimals);
   return dressed(value, style.decimals === null ? String(Number(digits)) : digits, style);
+}
+
+/** Runs `compute`, whose messages then quote amounts as the figures beside them are shown. */
+export function withStyledAmounts<Result>(style: NumberStyle, compute: () => Result): Result {
+  return withAmountFormat((value) => formatNumber(value, style), compute);
 }
 
 /** As short as an axis needs it: 2%, $1.5M. */

@@ -24,6 +24,14 @@ interface TypedProps<Value> {
   placeholder?: string;
 }
 
+/** The pane shows 100,000, so it takes that too, unless the user's language would mean 100 by it. */
+function withoutGrouping(text: string): string {
+  const isGrouped = /^\s*[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?\s*$/.test(text);
+  return isGrouped && !(1.5).toLocaleString(navigator.language).includes(",")
+    ? text.replaceAll(",", "")
+    : text;
+}
+
 /** Takes what was typed on Enter or on leaving the field. Esc puts the present value back. */
 export function TypedField<Value>(props: TypedProps<Value>): ReactNode {
   const { label, text, read, onChange, placeholder } = props;
@@ -32,7 +40,7 @@ export function TypedField<Value>(props: TypedProps<Value>): ReactNode {
   const edit = held?.over === text ? held : undefined;
   const commit = (): void => {
     if (!edit) return;
-    const value = attempt(() => read(edit.typed, label));
+    const value = attempt(() => read(withoutGrouping(edit.typed), label));
     setEdit(value instanceof Refusal ? { ...edit, complaint: value.message } : undefined);
     if (!(value instanceof Refusal)) onChange(value);
   };

@@ -23,10 +23,9 @@ function FigureCell({ value, detail }: Figure): ReactNode {
   );
 }
 
-/** The line keeps its place when it is empty, so that a moving threshold does not shake the plots. */
-function FindingsLine({ findings, isBusy }: { findings: Finding[]; isBusy: boolean }): ReactNode {
-  if (findings.length === 0)
-    return <p className="evt-note evt-all-clear">{isBusy ? "Checking…" : "No warnings"}</p>;
+/** Without findings it says nothing: only the verdict may call a figure sound. */
+function FindingsLine({ findings }: { findings: Finding[] }): ReactNode {
+  if (findings.length === 0) return null;
   const title = findings.length === 1 ? "1 warning" : `${findings.length} warnings`;
   return (
     <Fold title={title} summary={findings[0].message} tone="warning">
@@ -37,19 +36,24 @@ function FindingsLine({ findings, isBusy }: { findings: Finding[]; isBusy: boole
 
 interface HeadlineProps {
   headline: Headline;
+  /** The series and its as-of date, unless the headline has a subject of its own. */
+  subject: string;
   isStale: boolean;
   /** Some of its findings may be yet to come. */
   isBusy?: boolean;
   /** A button for the table's corner. */
   action?: ReactNode;
+  verdict?: ReactNode;
 }
 
 /** The figures, which stay in sight; then what they mean, and what to beware of. */
-export function HeadlineView({ headline, isStale, isBusy = isStale, action }: HeadlineProps): ReactNode {
-  const { columns, rows, note, findings } = headline;
+export function HeadlineView(props: HeadlineProps): ReactNode {
+  const { headline, isStale, isBusy = isStale, action, verdict } = props;
+  const { subject = props.subject, columns, rows, note, findings } = headline;
   return (
     <>
       <section className="evt-figures" aria-label="Answer" aria-busy={isStale} aria-live="polite">
+        <p className="evt-subject">{subject}</p>
         <table>
           <thead>
             <tr>
@@ -63,7 +67,7 @@ export function HeadlineView({ headline, isStale, isBusy = isStale, action }: He
           </thead>
           <tbody>
             {rows.map((row) => (
-              <tr key={row.label} data-stale={isStale || row.isStale}>
+              <tr key={`${row.label} ${row.detail}`} data-stale={isStale || row.isStale}>
                 <th scope="row">
                   {row.label}
                   {row.detail && <div className="evt-detail">{row.detail}</div>}
@@ -78,7 +82,8 @@ export function HeadlineView({ headline, isStale, isBusy = isStale, action }: He
       </section>
       <section className="evt-meaning" aria-label="Meaning" aria-busy={isBusy}>
         {note && <p className="evt-note">{note}</p>}
-        {(findings.length > 0 || note) && <FindingsLine findings={findings} isBusy={isBusy} />}
+        {verdict}
+        <FindingsLine findings={findings} />
       </section>
     </>
   );

@@ -1,15 +1,18 @@
-import { type ReactNode, useCallback, useEffect, useRef, useState } from "react";
+import { type ReactNode, useCallback, useEffect, useMemo, useRef, useState } from "react";
 import { Refusal } from "../../core/errors";
 import { readFields } from "../../report/setup/fields";
 import { dataFields, modelFields } from "../../report/setup/settings";
 import type { Setup } from "../../report/setup/setup";
+import { PLAIN } from "../../report/tables/number-style";
 import { type Insert, InsertContext, type Offer, useHost } from "../state/context";
 import { useRange } from "../state/data/use-range";
 import { JobStatus } from "../state/jobs/job-status";
 import { useStable } from "../state/jobs/use-job";
 import { type Loaded, paneFields } from "../state/settings/format";
+import { HoldingsContext, holdingsStore, weightsIn } from "../state/settings/holdings";
 import { useSettings } from "../state/settings/use-settings";
 import { useSetup } from "../state/use-setup";
+import { VerdictBacktest } from "../state/use-verdict";
 import { Fold } from "../ui/fold";
 import { BetterDefaults } from "./answer/better-defaults";
 import { ModelFields, settingsSummary } from "./answer/model-fields";
@@ -24,12 +27,16 @@ export function Pane({ loaded }: { loaded: Loaded }): ReactNode {
   const store = useSettings(loaded);
   const { stored, change } = store;
   const { range, anchor, view } = readFields(paneFields, stored);
-  const choices = useStable(readFields(dataFields, stored));
+  const said = readFields(dataFields, stored);
+  const choices = useStable({ ...said, weights: said.isPortfolio ? weightsIn(stored) : [] });
+  const holdings = useMemo(() => holdingsStore(store), [stored]);
   const settings = useStable(readFields(modelFields, stored));
 
   const source = useRange(range, choices, anchor);
   const outcome = source.value?.data;
   const data = outcome instanceof Refusal ? undefined : outcome;
+  // The jobs of this very render take their style from the runner.
+  runner.style = data?.style ?? PLAIN;
   useEffect(() => () => runner.forget(), [runner, data]);
 
   const { setup, search } = useSetup(data, settings);
@@ -48,51 +55,57 @@ export function Pane({ loaded }: { loaded: Loaded }): ReactNode {
   }, []);
   return (
     <InsertContext value={insert}>
-      {store.notice}
-      <DataSection range={range} source={source} store={store} />
-      {tail && (
-        <section aria-label="Settings" className="evt-section">
-          <Fold
-            title="Settings"
-            summary={settingsSummary(settings, tail, hasNextPeriod)}
-            aside={
-              setup && (
-                <ReportButton
-                  setup={setup}
-                  stored={stored}
-                  shownView={view}
-                  disabled={isOutdated}
-                  onWritten={setWritten}
-                />
-              )
-            }
-          >
-            <ModelFields settings={settings} tail={tail} hasNextPeriod={hasNextPeriod} change={change} />
-            <div>
-              <CheckExcel />
-            </div>
-          </Fold>
-        </section>
-      )}
-      {data && <BetterDefaults store={store} />}
-      {data && search.status !== "failed" && (
-        <div className={setup && "evt-floating"}>
-          <JobStatus job={search} title="Searching for a threshold" />
+      <HoldingsContext value={holdings}>
+        {store.notice}
+        <DataSection range={range} source={source} store={store} />
+        {tail && (
+          <section aria-label="Settings" className="evt-section">
+            <Fold
+              title="Settings"
+              summary={settingsSummary(settings, tail, hasNextPeriod)}
+              aside={
+                setup && (
+                  <ReportButton
+                    setup={setup}
+                    stored={stored}
+                    shownView={view}
+                    disabled={isOutdated}
+                    onWritten={setWritten}
+                  />
+                )
+              }
+            >
+              <ModelFields settings={settings} tail={tail} hasNextPeriod={hasNextPeriod} change={change} />
+              <div>
+                <CheckExcel />
+              </div>
+            </Fold>
+          </section>
+        )}
+        {data && <BetterDefaults store={store} />}
+        {data && search.status !== "failed" && (
+          <div className={setup && "evt-floating"}>
+            <JobStatus job={search} title="Searching for a threshold" />
+          </div>
+        )}
+        {setup && (
+          <VerdictBacktest setup={setup}>
+            <ViewTabs setup={setup} isOutdated={isOutdated} shown={view} store={store} />
+          </VerdictBacktest>
+        )}
+        <div role="status" className="evt-toast" onAnimationEnd={() => setWritten("")}>
+          {written && `Written to ${written}`}
         </div>
-      )}
-      {setup && <ViewTabs setup={setup} isOutdated={isOutdated} shown={view} store={store} />}
-      <div role="status" className="evt-toast" onAnimationEnd={() => setWritten("")}>
-        {written && `Written to ${written}`}
-      </div>
-      {insertion && (
-        <InsertDialog
-          {...insertion}
-          onClose={(address = "") => {
-            setInsertion(undefined);
-            setWritten(address);
-          }}
-        />
-      )}
+        {insertion && (
+          <InsertDialog
+            {...insertion}
+            onClose={(address = "") => {
+              setInsertion(undefined);
+              setWritten(address);
+            }}
+          />
+        )}
+      </HoldingsContext>
     </InsertContext>
   );
 }

@@ -1,9 +1,9 @@
 import { memo, type ReactNode, useLayoutEffect, useMemo, useState } from "react";
 import type { Finding } from "../../core/findings";
-import type { PortfolioOptions } from "../../report/cards/portfolio/options";
 import { type Card, findingsBeyond, type Panel, type View } from "../../report/cards/view";
 import type { Stored } from "../../report/setup/fields";
 import type { Setup } from "../../report/setup/setup";
+import { subjectLine } from "../../report/setup/summary";
 import { DataTable } from "../../report/tables/data-table";
 import { JobStatus } from "../state/jobs/job-status";
 import { useHeld, useJob } from "../state/jobs/use-job";
@@ -11,6 +11,7 @@ import { Form } from "../ui/fields";
 import { HeadlineView } from "../ui/headline-view";
 import { Findings } from "../ui/notice";
 import { ChartView } from "../ui/plots/chart-view";
+import { VerdictView } from "./answer/verdict";
 import { Boundary } from "./boundary";
 import { InsertMenu } from "./insert/insert-menu";
 import { WeightsFold } from "./weights";
@@ -43,12 +44,14 @@ interface PanelProps {
   panel: Panel;
   setup: Setup;
   options: Stored;
+  showsVerdict?: boolean;
   /** Why the panels above failed. One cause often fails them all, and is worth saying once. */
   earlierFailures: (string | undefined)[];
   onFailure(message: string | undefined): void;
 }
 
-function PanelCards({ panel, setup, options, earlierFailures, onFailure }: PanelProps): ReactNode {
+function PanelCards(props: PanelProps): ReactNode {
+  const { panel, setup, options, showsVerdict, earlierFailures, onFailure } = props;
   const job = useJob(panel.analysis, () => panel.request(setup, options));
   const { reading, p, level } = setup;
   const fresh = useMemo(
@@ -67,7 +70,14 @@ function PanelCards({ panel, setup, options, earlierFailures, onFailure }: Panel
   useLayoutEffect(() => onFailure(failure), [failure]);
   return (
     <>
-      {headline && <HeadlineView headline={headline} isStale={isStale} />}
+      {headline && (
+        <HeadlineView
+          headline={headline}
+          subject={subjectLine(setup)}
+          isStale={isStale}
+          verdict={showsVerdict && <VerdictView setup={setup} />}
+        />
+      )}
       <div className="evt-panel" data-status={job.status} data-stale={cards !== undefined && isStale}>
         {!(failure && earlierFailures.includes(failure)) && <JobStatus job={job} title={panel.title} />}
         {cards?.map((card, i) => (
@@ -90,11 +100,7 @@ function Controls({ view, setup, options, onChange }: BodyProps): ReactNode {
   const controls = view.controls?.(setup, options) ?? [];
   const form = <Form fields={view.fields} values={options} controls={controls} change={change} />;
   if (view.id !== "portfolio") return form;
-  return (
-    <WeightsFold setup={setup} options={options as PortfolioOptions} change={change}>
-      {form}
-    </WeightsFold>
-  );
+  return <WeightsFold table={setup}>{form}</WeightsFold>;
 }
 
 export const ViewBody = memo(function ViewBody(props: BodyProps): ReactNode {
@@ -119,6 +125,7 @@ export const ViewBody = memo(function ViewBody(props: BodyProps): ReactNode {
             panel={panel}
             setup={setup}
             options={options}
+            showsVerdict={view.showsVerdict}
             earlierFailures={failures.slice(0, i)}
             onFailure={(message) => note(i, message)}
           />

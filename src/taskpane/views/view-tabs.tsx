@@ -1,8 +1,9 @@
 import { type KeyboardEvent, memo, type ReactNode, useDeferredValue, useMemo } from "react";
 import { tidyThreshold } from "../../core/threshold/grid";
 import { views } from "../../report/cards";
-import { readFields } from "../../report/setup/fields";
-import { modelFields } from "../../report/setup/settings";
+import type { View } from "../../report/cards/view";
+import { readFields, type Stored } from "../../report/setup/fields";
+import { dataFields, modelFields } from "../../report/setup/settings";
 import type { Setup } from "../../report/setup/setup";
 import { useStable } from "../state/jobs/use-job";
 import { type Change, viewOptionsIn } from "../state/settings/format";
@@ -11,9 +12,18 @@ import { ThresholdContext, type ThresholdHandle } from "../ui/plots/threshold-li
 import { Answer } from "./answer/answer";
 import { ThresholdControl } from "./answer/threshold-control";
 import { ViewBody } from "./view-body";
+import { PortfolioOffer } from "./weights";
 
 /** Fluent's tabs are too wide for seven to share a row, and add hidden tab stops, which accessibility audits reject. */
-const Tabs = memo(function Tabs({ shown, note }: { shown: string; note: Change }): ReactNode {
+const Tabs = memo(function Tabs({
+  offered,
+  shown,
+  note,
+}: {
+  offered: View[];
+  shown: string;
+  note: Change;
+}): ReactNode {
   const onKeyDown = (event: KeyboardEvent<HTMLElement>): void => {
     const tabs = [...event.currentTarget.querySelectorAll("button")];
     const at = tabs.indexOf(event.target as HTMLButtonElement);
@@ -24,7 +34,7 @@ const Tabs = memo(function Tabs({ shown, note }: { shown: string; note: Change }
   };
   return (
     <div role="tablist" className="evt-tabs" aria-label="Views" onKeyDown={onKeyDown}>
-      {views.map(({ id, title, tab = title }) => (
+      {offered.map(({ id, title, tab = title }) => (
         <button
           key={id}
           type="button"
@@ -54,8 +64,13 @@ interface ViewProps {
 }
 
 export function ViewTabs({ setup, isOutdated, shown, store }: ViewProps): ReactNode {
-  const view = views.find(({ id }) => id === shown) ?? views[0];
-  const options = useStable(readFields(view.fields, viewOptionsIn(store.stored, view.id)));
+  const optionsOf = ({ fields, id }: View): Stored => readFields(fields, viewOptionsIn(store.stored, id));
+  const offered = useMemo(
+    () => views.filter((each) => each.applies?.(setup, optionsOf(each)) ?? true),
+    [setup.series, store.stored.views],
+  );
+  const view = offered.find(({ id }) => id === shown) ?? offered[0];
+  const options = useStable(optionsOf(view));
   // The answer is painted first, at the start too, and the plots follow as fast as they can.
   const deferred = useDeferredValue<Setup | null>(setup, null);
   const { change } = store;
@@ -68,7 +83,12 @@ export function ViewTabs({ setup, isOutdated, shown, store }: ViewProps): ReactN
 
   return (
     <ThresholdContext value={handle}>
-      <Tabs shown={view.id} note={store.note} />
+      <PortfolioOffer
+        setup={setup}
+        isOnItsView={view.id === "portfolio"}
+        isUnsettled={readFields(dataFields, store.stored).isPortfolio === null}
+      />
+      <Tabs offered={offered} shown={view.id} note={store.note} />
       <div
         role="tabpanel"
         aria-label={`${view.title} view`}

@@ -1,18 +1,22 @@
 import { Button } from "@fluentui/react-components";
-import type { ReactNode } from "react";
+import { type ReactNode, use } from "react";
 import { anyNumber } from "../../analysis/settings";
 import { Refusal } from "../../core/errors";
 import { MOST_ASSETS } from "../../core/portfolio/holdings";
-import { heldAssets, type PortfolioOptions, weightedColumns } from "../../report/cards/portfolio/options";
+import type { Dataset } from "../../report/setup/dataset";
 import type { Setup } from "../../report/setup/setup";
+import { hasWeights, heldAssets, weightedColumns } from "../../report/setup/weights";
 import { addressOf } from "../../report/sheet/address";
-import { formatBriefly } from "../../report/tables/number-style";
+import { formatBriefly, PLAIN } from "../../report/tables/number-style";
 import { atOnce } from "../../table/cells/slices";
+import { sideOf } from "../../table/series/tail-choice";
 import { readWeights } from "../../table/series/weights";
 import { useHost } from "../state/context";
 import { useTask } from "../state/jobs/use-task";
+import { HoldingsContext } from "../state/settings/holdings";
 import { TypedField } from "../ui/fields";
 import { Fold } from "../ui/fold";
+import { Notice } from "../ui/notice";
 import type { Workbook } from "../workbook/workbook";
 
 async function selectedWeights(workbook: Workbook, count: number): Promise<Float64Array> {
@@ -27,18 +31,14 @@ async function selectedWeights(workbook: Workbook, count: number): Promise<Float
   );
 }
 
-interface WeightsProps {
-  setup: Setup;
-  options: PortfolioOptions;
-  change(changes: Partial<PortfolioOptions>): void;
-}
+type Table = Pick<Dataset, "reading" | "content">;
 
-function Weights({ setup, options, change }: WeightsProps): ReactNode {
+export function Weights({ table }: { table: Table }): ReactNode {
   const { workbook } = useHost();
+  const { weights: saved, weigh } = use(HoldingsContext);
   const task = useTask();
-  const assets = weightedColumns(setup, options);
-  const save = (weights: ArrayLike<number>): void =>
-    change({ weights: assets.map(({ name }, i) => [name, weights[i]]) });
+  const assets = weightedColumns(table, saved);
+  const save = (weights: ArrayLike<number>): void => weigh(assets.map(({ name }, i) => [name, weights[i]]));
   const fromSelection = (): void =>
     task.start("Reading the weights", async ({ signal }) => {
       const weights = await selectedWeights(workbook, assets.length);
@@ -49,7 +49,8 @@ function Weights({ setup, options, change }: WeightsProps): ReactNode {
     <div role="group" aria-label="Weights" className="evt-stack">
       <p className="evt-note">
         Weights: a share or an amount of money for each asset, negative if short and 0 if not held.
-        {setup.side === "right" && " With the right tail, a positive weight loses on large values."}
+        {sideOf(table.reading.tail) === "right" &&
+          " With the right tail, a positive weight loses on large values."}
       </p>
       <div className="evt-fields">
         {assets.slice(0, MOST_ASSETS).map(({ name, weight }, place) => (
@@ -66,7 +67,7 @@ function Weights({ setup, options, change }: WeightsProps): ReactNode {
         <Button size="small" onClick={fromSelection}>
           Weights from selection
         </Button>
-        <Button size="small" onClick={() => change({ weights: [] })}>
+        <Button size="small" onClick={() => weigh([])}>
           Equal weights
         </Button>
       </div>
@@ -76,14 +77,28 @@ function Weights({ setup, options, change }: WeightsProps): ReactNode {
 }
 
 /** The Portfolio view's controls, folded into a line: the weights, and below them `children`. */
-export function WeightsFold({ children, ...props }: WeightsProps & { children: ReactNode }): ReactNode {
-  const summary = heldAssets(props.setup, props.options)
-    .map(({ name, weight }) => `${name} ${formatBriefly(weight)}`)
+export function WeightsFold({ table, children }: { table: Table; children: ReactNode }): ReactNode {
+  const summary = heldAssets(table, use(HoldingsContext).weights)
+    .map(({ name, weight }) => `${name} ${formatBriefly(weight, { ...PLAIN, grouping: true })}`)
     .join(", ");
   return (
     <Fold title="Weights and model" summary={summary}>
-      <Weights {...props} />
+      <Weights table={table} />
       {children}
     </Fold>
+  );
+}
+
+type OfferProps = { setup: Setup; isOnItsView: boolean; isUnsettled: boolean };
+
+/** Says so where a portfolio is in sight or has saved weights, while the other views analyse a single column. */
+export function PortfolioOffer({ setup, isOnItsView, isUnsettled }: OfferProps): ReactNode {
+  const { weights, weigh } = use(HoldingsContext);
+  if (setup.holdings || !(isOnItsView || (isUnsettled && hasWeights(setup, weights)))) return null;
+  return (
+    <Notice intent="info" action={["Use the portfolio in every view", () => weigh(weights)]}>
+      {isOnItsView ? "The other views are" : "Weights are saved for these columns, but this view is"} of{" "}
+      {setup.name} alone.
+    </Notice>
   );
 }

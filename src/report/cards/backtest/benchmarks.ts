@@ -1,14 +1,15 @@
 import type { RankedRecords } from "../../../analysis/backtest";
-import { Refusal } from "../../../core/errors";
+import { grouped, Refusal } from "../../../core/errors";
 import { type MethodName, methods } from "../../../core/methods";
 import type { Chart, Colour, Layer } from "../../plots/chart";
 import type { Setup } from "../../setup/setup";
 import { type CardTable, styled, type TableCell } from "../../tables/card-table";
 import { COUNT, DECIMAL } from "../../tables/number-style";
+import { methodTitle } from "../answer";
 import { line, steps, timeline } from "../layers";
 import type { Card } from "../view";
 import { judgingFormulas } from "./formulas";
-import { type BacktestOptions, methodOf, windowOf } from "./options";
+import { type BacktestOptions, methodOf, OWN_MODEL, OWN_NAME, windowOf } from "./options";
 import { periodsOf, pValueCell, ZONES } from "./record-parts";
 
 /** The method that the user chose joins these, if it is another. */
@@ -20,7 +21,7 @@ function runningCounts({ records }: RankedRecords, setup: Setup, window: number)
   const counts = records.flatMap(({ method, record }, i): Layer[] => {
     if (record instanceof Refusal) return [];
     const periods = periodsOf(record, setup);
-    return [steps(methods[method].title, COLOURS[i], periods.x, periods.breaches)];
+    return [steps(methodTitle(setup, method), COLOURS[i], periods.x, periods.breaches)];
   });
   const forecast = x.subarray(window);
   const expected = forecast.map((_, i) => (i + 1) * setup.p);
@@ -33,12 +34,19 @@ function runningCounts({ records }: RankedRecords, setup: Setup, window: number)
 }
 
 /** Best first. A method with no record comes last, with the reason. */
-function rankingTable({ records, ranking }: RankedRecords): CardTable {
+function rankingTable({ records, own, ranking }: RankedRecords, setup: Setup): CardTable {
   const ranked = !ranking || ranking instanceof Refusal ? [] : ranking.ranked;
   const hasFz0 = ranked.every(({ fz0 }) => typeof fz0 === "number");
-  const rows = records.map(({ method, record }) => {
-    const { title } = methods[method];
-    const place = ranked.findIndex(({ name }) => name === title);
+  const entries = [
+    ...records.map(({ method, record }) => ({
+      name: methods[method].title,
+      title: methodTitle(setup, method),
+      record,
+    })),
+    ...(own ? [{ name: OWN_MODEL, title: OWN_NAME, record: own }] : []),
+  ];
+  const rows = entries.map(({ name, title, record }) => {
+    const place = ranked.findIndex((each) => each.name === name);
     if (record instanceof Refusal) return { place: Infinity, cells: [title, record, "", "", ""] };
     const score = ranked[place] as (typeof ranked)[number] | undefined;
     const scores: TableCell[] = score
@@ -60,6 +68,11 @@ function rankingTable({ records, ranking }: RankedRecords): CardTable {
     rows: rows.sort((a, b) => a.place - b.place || 0).map(({ cells }) => cells),
     notes: [
       `${score}: lower is better. A p under 0.05 says that a method is behind the best by more than chance (Diebold-Mariano).`,
+      ...(own && ranking && !(ranking instanceof Refusal)
+        ? [
+            `The scores cover the ${grouped(ranking.observations)} periods that every model has. Breaches and zones cover each model's own periods.`,
+          ]
+        : []),
     ],
   };
 }
@@ -79,7 +92,7 @@ export function rankingCards(result: RankedRecords, setup: Setup, options: Backt
   const findings = records.flatMap(({ method, record }) =>
     (record instanceof Refusal || method === chosen ? [] : record.findings).map(({ topic, message }) => ({
       topic,
-      message: `${methods[method].title}: ${message}`,
+      message: `${methodTitle(setup, method)}: ${message}`,
     })),
   );
   const names = records.map(({ method }) => method);
@@ -87,7 +100,7 @@ export function rankingCards(result: RankedRecords, setup: Setup, options: Backt
     title: "Methods ranked",
     explanation: "A good method follows the dashed line, without jumps, and has a low score.",
     chart: runningCounts(result, setup, windowOf(setup, options)),
-    table: rankingTable(result),
+    table: rankingTable(result, setup),
     findings: [...findings, ...(!ranking || ranking instanceof Refusal ? [] : ranking.findings)],
     ...judgingFormulas(options, names, ["BACKTEST", "SCORE"]),
   };

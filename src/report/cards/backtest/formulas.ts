@@ -3,10 +3,10 @@ import { rangeContentOf } from "../../setup/dataset";
 import type { Entry } from "../../sheet/cells";
 import { DATE_FORMAT } from "../../tables/number-style";
 import { type FormulaDraft, namedFigures, repeated, thresholdEntry } from "../formulas/formula-draft";
-import { datesFormula } from "../formulas/references";
+import { datesFormula, sortedCells } from "../formulas/references";
 import { riskNames } from "../layers";
 import type { Card } from "../view";
-import { type BacktestOptions, fields, methodOf, windowOf } from "./options";
+import { type BacktestOptions, fields, methodOf, ownColumns, windowOf } from "./options";
 
 /** Adds the settings' cells, and gives a function that adds a method's cell and returns its call of EVT.ROLLING. */
 function rollingCalls(draft: FormulaDraft, options: BacktestOptions): (method: MethodName) => string {
@@ -14,7 +14,7 @@ function rollingCalls(draft: FormulaDraft, options: BacktestOptions): (method: M
   const values = { window: windowOf(draft.setup, options), threshold: thresholdEntry(options.threshold) };
   const own = draft.inputs(fields, values, "window", "threshold");
   return (method) =>
-    `EVT.ROLLING(${draft.data},${p},${own},${tail},${draft.input(fields.method.label, method)})`;
+    `EVT.ROLLING(${draft.data},${p},${own},${tail},${draft.input(fields.method.label, method)}${draft.dates})`;
 }
 
 export function forecastFormulas(draft: FormulaDraft, options: BacktestOptions): void {
@@ -43,9 +43,20 @@ export function judgingFormulas(
     const [p, tail] = draft.settings("p", "tail");
     for (const method of methods) {
       draft.gap();
-      const given = `${draft.data},${rollingCall(method)},${p},"",${tail}`;
+      const given = `${draft.data},${rollingCall(method)},${p},"",${tail}${draft.dates}`;
       for (const name of functions) draft.spill(`EVT.${name}(${given})`, namedFigures(ROWS[name]));
     }
   };
   return { formulas, formulaColumns: 3 };
+}
+
+export function ownFormulas(draft: FormulaDraft, options: BacktestOptions): void {
+  const { setup } = draft;
+  const [p, tail] = draft.settings("p", "tail");
+  const [valueAtRisk, shortfall = '""'] = ownColumns(setup, options).map(({ column }) =>
+    sortedCells(setup, [column]),
+  );
+  draft.gap();
+  const call = `EVT.BACKTEST(${draft.data},${valueAtRisk},${p},${shortfall},${tail}${draft.dates})`;
+  draft.spill(call, namedFigures(ROWS.BACKTEST));
 }

@@ -1,55 +1,60 @@
-import {
-  automaticWindow,
-  type RankedRecords,
-  type RecordsRequest,
-  type TrackRecord,
-  trackRecords,
-} from "../../../analysis/backtest";
-import { thresholdRule } from "../../../analysis/settings";
-import { grouped, orThrow } from "../../../core/errors";
-import { lossRequest, type Setup } from "../../setup/setup";
+import { type RecordsRequest, trackRecords } from "../../../analysis/backtest";
+import { defaults, thresholdRule } from "../../../analysis/settings";
+import { backtestRequest } from "../../../analysis/verdict/verdict";
+import { grouped, Refusal } from "../../../core/errors";
+import type { MethodName } from "../../../core/methods";
+import { lossRequest, nextMethod, type Setup } from "../../setup/setup";
 import { definePanel, defineView } from "../view";
 import { comparedMethods, rankingCards } from "./benchmarks";
-import { type BacktestOptions, fields, methodControls, methodOf, windowOf } from "./options";
-import { forecastsCard, lightCard, recordHeadline, testsCard } from "./track-record";
+import { recordsHeadline } from "./headline";
+import {
+  type BacktestOptions,
+  fields,
+  methodControls,
+  methodOf,
+  ownControls,
+  ownForecasts,
+  verdictWindow,
+  windowOf,
+} from "./options";
+import { forecastsCard, lightCard, ownCard, testsCard } from "./track-record";
 
-/**
- * The requests of the two panels. The first tests the chosen method, and the second ranks it among others. The blend
- * is nearly all of the ranking's work, so where it is the chosen method, the first panel does both.
- */
-function requests(setup: Setup, options: BacktestOptions): RecordsRequest[] {
-  const method = methodOf(setup, options);
-  const compared = comparedMethods(setup, method);
-  const rule = thresholdRule(options.threshold, "Threshold");
-  const shared = { ...lossRequest(setup), p: setup.p, window: windowOf(setup, options), rule };
-  return (method === "blend" ? [compared, []] : [[method], compared]).map((names) => ({ ...shared, names }));
-}
-
-function chosenRecord({ records }: RankedRecords, setup: Setup, options: BacktestOptions): TrackRecord {
-  const [{ record }] = records.filter(({ method }) => method === methodOf(setup, options));
-  return orThrow(record);
+/** With the default options, the first panel's request is the verdict's own, so the two share one computation. */
+function requestFor(names: MethodName[], setup: Setup, options: BacktestOptions): RecordsRequest {
+  const own = ownForecasts(setup, options);
+  return {
+    ...backtestRequest({ ...lossRequest(setup), p: setup.p, method: nextMethod(setup) }),
+    names: [...new Set(names)],
+    window: windowOf(setup, options),
+    rule: thresholdRule(options.threshold, "Threshold"),
+    latest: undefined,
+    ...(own && { own }),
+  };
 }
 
 const chosen = definePanel({
   title: "Rolling forecasts",
   analysis: trackRecords,
-  request: (setup, options: BacktestOptions) => requests(setup, options)[0],
-  cards(result, setup, options) {
-    const record = chosenRecord(result, setup, options);
+  request: (setup, options: BacktestOptions) =>
+    requestFor([methodOf(setup, options), defaults.method], setup, options),
+  cards({ records, own }, setup, options) {
+    const [{ record }] = records;
     return [
-      forecastsCard(record, setup, options),
-      lightCard(record, setup),
-      testsCard(record, methodOf(setup, options), options),
-      ...rankingCards(result, setup, options),
+      ...(record instanceof Refusal
+        ? []
+        : [forecastsCard(record, setup, options), lightCard(record, setup, options)]),
+      testsCard(records, setup, options),
+      ...(own ? [ownCard(own, setup, options)] : []),
     ];
   },
-  headline: (result, setup, options) => recordHeadline(chosenRecord(result, setup, options), setup, options),
+  headline: recordsHeadline,
 });
 
-const others = definePanel({
+const ranking = definePanel({
   title: "Backtesting other methods",
   analysis: trackRecords,
-  request: (setup, options: BacktestOptions) => requests(setup, options)[1],
+  request: (setup, options: BacktestOptions) =>
+    requestFor(comparedMethods(setup, methodOf(setup, options)), setup, options),
   cards: rankingCards,
 });
 
@@ -57,11 +62,13 @@ export const backtestView = defineView({
   id: "backtest",
   title: "Backtest",
   fields,
+  showsVerdict: true,
   controls: (setup, options) => [
     ...methodControls(setup, options),
-    { name: "window", placeholder: grouped(automaticWindow(setup.losses.length)) },
+    { name: "window", placeholder: grouped(verdictWindow(setup)) },
     { name: "threshold" },
+    ...ownControls(setup, options),
   ],
-  panels: [chosen, others],
+  panels: [chosen, ranking],
   isReported: false,
 });

@@ -1,12 +1,16 @@
 import { automaticWindow } from "../../../analysis/backtest";
+import { forecastsFor } from "../../../analysis/given-forecasts";
 import { type ValuesOf, windowLength } from "../../../analysis/settings";
+import type { ModelForecasts } from "../../../core/backtest/pairing";
 import { filterChoices } from "../../../core/conditional/methods";
-import { grouped, Refusal } from "../../../core/errors";
+import { grouped, orThrow, Refusal } from "../../../core/errors";
 import { type MethodName, methodName, methods, partsOf } from "../../../core/methods";
 import { tailMethods } from "../../../core/tail-methods";
-import { choicesOf, chosen, type Control, orAutomatic, typed } from "../../setup/fields";
+import { anyLike, choicesOf, chosen, type Control, orAutomatic, typed } from "../../setup/fields";
 import { modelFields } from "../../setup/settings";
 import { nextMethod, type Setup } from "../../setup/setup";
+import { type NamedColumn, namedColumns } from "../../setup/weights";
+import { seriesColumns } from "../formulas/references";
 
 export const fields = {
   /** Null leaves it to the settings that all views share. */
@@ -15,6 +19,9 @@ export const fields = {
   window: orAutomatic(typed("Window", windowLength, 2)),
   /** The backtest has its own threshold, because the pane's was chosen with hindsight and for a longer sample. */
   threshold: modelFields.threshold,
+  /** The names of the columns that hold the user's own forecasts, or "" for none. */
+  ownValueAtRisk: { ...anyLike(""), label: "Your VaR" },
+  ownShortfall: { ...anyLike(""), label: "Your ES" },
 };
 export type BacktestOptions = ValuesOf<typeof fields>;
 
@@ -32,6 +39,7 @@ export function methodControls(setup: Setup, options: BacktestOptions): Control<
     {
       name: "method",
       label: "Filter to test",
+      isHidden: !setup.hasNextPeriod && !filter,
       value,
       choices: filters.map(([filter, title]) => [methodName({ filter, tail }), title]),
     },
@@ -44,13 +52,55 @@ export function methodControls(setup: Setup, options: BacktestOptions): Control<
   ];
 }
 
+/** The window of the verdict's backtest, which is this view's default. */
+export function verdictWindow({ losses }: Setup): number {
+  return automaticWindow(losses.length);
+}
+
 export function windowOf(setup: Setup, options: BacktestOptions): number {
   const { losses } = setup;
-  const window = options.window ?? automaticWindow(losses.length);
+  const window = options.window ?? verdictWindow(setup);
   if (window > losses.length - 2) {
     throw new Refusal(
       `A window of ${grouped(window)} leaves too little of the ${grouped(losses.length)} observations to forecast. Choose a shorter one.`,
     );
   }
   return window;
+}
+
+/** What labels and what messages call the user's own forecasts. */
+export const OWN_NAME = "Your VaR";
+export const OWN_MODEL = "your model";
+
+/** The columns that could hold the user's own forecasts: those that the series is not made of. */
+function spareColumns(setup: Setup): NamedColumn[] {
+  const used = seriesColumns(setup).map(({ index }) => index);
+  return namedColumns(setup).filter(({ column }) => !used.includes(column.index));
+}
+
+/** The columns of the user's own VaR and ES. An ES counts only beside a VaR. */
+export function ownColumns(setup: Setup, options: BacktestOptions): NamedColumn[] {
+  const spare = spareColumns(setup);
+  const [valueAtRisk, shortfall] = [options.ownValueAtRisk, options.ownShortfall].map((wanted) =>
+    spare.filter(({ name }) => name === wanted),
+  );
+  return valueAtRisk.length > 0 ? [...valueAtRisk, ...shortfall] : [];
+}
+
+/** The user's own forecasts for each loss, if any were chosen. Each is for the loss in its own row. */
+export function ownForecasts(setup: Setup, options: BacktestOptions): ModelForecasts | undefined {
+  const [valueAtRisk, shortfall] = ownColumns(setup, options).map(({ column, name }) =>
+    forecastsFor(setup.series, orThrow(column.series).byRow, name),
+  );
+  return valueAtRisk && { name: OWN_MODEL, valueAtRisk, shortfall };
+}
+
+export function ownControls(setup: Setup, options: BacktestOptions): Control<BacktestOptions>[] {
+  const spare = spareColumns(setup);
+  const choices = [["", "None"], ...spare.map(({ name }) => [name, name])] as [string, string][];
+  const [valueAtRisk = "", shortfall = ""] = ownColumns(setup, options).map(({ name }) => name);
+  return [
+    { name: "ownValueAtRisk", choices, value: valueAtRisk, isHidden: spare.length === 0 },
+    { name: "ownShortfall", choices, value: shortfall, isHidden: spare.length < 2 || valueAtRisk === "" },
+  ];
 }

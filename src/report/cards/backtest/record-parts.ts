@@ -1,12 +1,13 @@
 import type { TrackRecord } from "../../../analysis/backtest";
+import { rejects } from "../../../analysis/verdict/backtest-check";
 import type { TestResult, Zone } from "../../../core/backtest/coverage";
 import { Refusal } from "../../../core/errors";
 import { atRows, rowsWhere } from "../../../core/numerics/variables";
-import type { Axis } from "../../plots/chart";
+import type { Axis, Chart } from "../../plots/chart";
 import type { Setup } from "../../setup/setup";
-import { styled, type TableCell } from "../../tables/card-table";
-import { P_VALUE, PLAIN } from "../../tables/number-style";
-import { timeline } from "../layers";
+import { type CardTable, rowOf, styled, type TableCell } from "../../tables/card-table";
+import { formatNumber, P_VALUE, PLAIN } from "../../tables/number-style";
+import { dots, line, lossAxis, riskName, timeline } from "../layers";
 
 /* What the cards of one method and of several have in common. */
 
@@ -39,4 +40,52 @@ export function periodsOf({ valueAtRisk }: TrackRecord, setup: Setup): Periods {
   for (let i = 0, count = 0; i < rows.length; i++)
     breaches[i] = count += Number(losses[rows[i]] > valueAtRisk[rows[i]]);
   return { axis, x: atRows(x, rows), breaches };
+}
+
+/** The losses from the first forecast on, under VaR. A window that failed is a gap in the line, and its loss still shows. */
+export function forecastsChart(record: TrackRecord, setup: Setup): Chart {
+  const first = record.valueAtRisk.findIndex((forecast) => !Number.isNaN(forecast));
+  const { axis, x: times } = timeline(setup);
+  const [x, losses, valueAtRisk] = [times, setup.losses, record.valueAtRisk].map((all) =>
+    all.subarray(first),
+  );
+  const breached = rowsWhere(losses.length, (i) => losses[i] > valueAtRisk[i]);
+  return {
+    x: axis,
+    y: lossAxis(setup),
+    layers: [
+      { kind: "spikes", label: "Loss", colour: "data", x, y: losses.map((loss) => Math.max(0, loss)) },
+      line(riskName("VaR", setup.p), "model", x, valueAtRisk),
+      dots("Breach", "alert", atRows(x, breached), atRows(losses, breached)),
+    ],
+    height: 220,
+  };
+}
+
+/** Each test by its label. Those of ES are undefined for forecasts that have none. */
+export const TESTS: Record<string, (record: TrackRecord) => TestResult | Refusal | undefined> = {
+  "Right number of breaches (Kupiec)": ({ tests }) => tests.kupiec,
+  "No runs of breaches (Christoffersen)": ({ tests }) => tests.independence,
+  "Both (conditional coverage)": ({ tests }) => tests.conditionalCoverage,
+  "ES high enough (Acerbi-Székely)": ({ tests }) => tests.shortfallTests?.acerbiSzekely,
+  "ES high enough on breaches (McNeil-Frey)": ({ tests }) => tests.shortfallTests?.mcNeilFrey,
+};
+
+function testCell(test: TestResult | Refusal | undefined): TableCell {
+  if (test === undefined || test instanceof Refusal) return test ?? "no ES";
+  const pValue = formatNumber(test.pValue, P_VALUE);
+  return rejects(test)
+    ? { content: `Fail ${pValue}`, tone: "danger" }
+    : { content: `Pass ${pValue}`, tone: "success" };
+}
+
+/** A row for each test, with its result and its p-value for each record. */
+export function testsTable(titled: [title: string, record: TrackRecord | Refusal][]): CardTable {
+  const records = titled.map(([, record]) => record);
+  return {
+    header: ["Test and p-value", ...titled.map(([title]) => title)],
+    rows: Object.entries(TESTS).map(([label, testOf]) =>
+      rowOf(label, records, (record) => testCell(testOf(record))),
+    ),
+  };
 }

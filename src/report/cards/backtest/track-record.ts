@@ -1,51 +1,32 @@
 import type { TrackRecord } from "../../../analysis/backtest";
-import { firstCountIn, type TestResult, trafficLight } from "../../../core/backtest/coverage";
+import { backtestCheck, SIGNIFICANCE } from "../../../analysis/verdict/backtest-check";
+import { firstCountIn, trafficLight } from "../../../core/backtest/coverage";
 import { YEAR_OF_DAYS } from "../../../core/capital/rules";
 import { grouped, Refusal } from "../../../core/errors";
-import { distinctFindings } from "../../../core/findings";
-import { type MethodName, methods } from "../../../core/methods";
-import { atRows, rowsWhere } from "../../../core/numerics/variables";
+import type { MethodName } from "../../../core/methods";
 import type { Setup } from "../../setup/setup";
-import { styled, type TableCell } from "../../tables/card-table";
-import type { Headline } from "../../tables/headline";
-import { COUNT, formatNumber } from "../../tables/number-style";
-import { dots, line, lossAxis, riskName, rule, steps, timeline } from "../layers";
+import { type CardTable, styled, type TableCell } from "../../tables/card-table";
+import { COUNT } from "../../tables/number-style";
+import { methodTitle } from "../answer";
+import { riskName, rule, steps } from "../layers";
+import { RESULT_CELLS } from "../verdict";
 import type { Card } from "../view";
-import { forecastFormulas, judgingFormulas } from "./formulas";
-import { type BacktestOptions, methodOf, windowOf } from "./options";
-import { ONE_DECIMAL, periodsOf, pValueCell, VERDICTS, ZONES } from "./record-parts";
+import { forecastFormulas, judgingFormulas, ownFormulas } from "./formulas";
+import { type BacktestOptions, methodOf, OWN_NAME, ownColumns, windowOf } from "./options";
+import { forecastsChart, ONE_DECIMAL, periodsOf, testsTable, ZONES } from "./record-parts";
 
-/** A test fails when its p-value is under this level. */
-const SIGNIFICANCE = 0.05;
-
-/** A window that failed is a gap in the line, and its loss still shows. */
 export function forecastsCard(record: TrackRecord, setup: Setup, options: BacktestOptions): Card {
-  const window = windowOf(setup, options);
-  const { axis, x: times } = timeline(setup);
-  const [x, losses, valueAtRisk] = [times, setup.losses, record.valueAtRisk].map((all) =>
-    all.subarray(window),
-  );
   const { breaches, observations, expected } = record.tests;
-  const breached = rowsWhere(losses.length, (i) => losses[i] > valueAtRisk[i]);
   return {
     title: "Losses against rolling VaR",
-    explanation: `${methods[methodOf(setup, options)].title}: each forecast uses only the ${grouped(window)} periods before it. The loss was larger, a breach, in ${grouped(breaches)} of ${grouped(observations)} periods; a right model gives about ${grouped(Math.round(expected))}, evenly spread.`,
-    chart: {
-      x: axis,
-      y: lossAxis(setup),
-      layers: [
-        { kind: "spikes", label: "Loss", colour: "data", x, y: losses.map((loss) => Math.max(0, loss)) },
-        line(riskName("VaR", setup.p), "model", x, valueAtRisk),
-        dots("Breach", "alert", atRows(x, breached), atRows(losses, breached)),
-      ],
-      height: 220,
-    },
+    explanation: `${methodTitle(setup, methodOf(setup, options))}: each forecast uses only the ${grouped(windowOf(setup, options))} periods before it. The loss was larger, a breach, in ${grouped(breaches)} of ${grouped(observations)} periods; a right model gives about ${grouped(Math.round(expected))}, evenly spread.`,
+    chart: forecastsChart(record, setup),
     findings: record.findings.filter(({ topic }) => topic === "forecasts"),
     formulas: (draft) => forecastFormulas(draft, options),
   };
 }
 
-export function lightCard(record: TrackRecord, setup: Setup): Card {
+export function lightCard(record: TrackRecord, setup: Setup, options: BacktestOptions): Card {
   const [{ axis, x, breaches }, { p }] = [periodsOf(record, setup), setup];
   const count = x.length;
   const span = Math.min(YEAR_OF_DAYS, count);
@@ -65,8 +46,7 @@ export function lightCard(record: TrackRecord, setup: Setup): Card {
   const y = { label: `Breaches in the last ${span} forecasts`, style: COUNT };
   return {
     title: "Traffic light",
-    explanation:
-      "The Basel verdict on the number of breaches. Green accepts the model, yellow doubts it, and red rejects it. Too few breaches are still green.",
+    explanation: `${methodTitle(setup, methodOf(setup, options))}: the Basel zone for the number of breaches. Green accepts the model, yellow doubts it, and red rejects it. Too few breaches are still green.`,
     chart: count > span ? { x: axis, y, layers, height: 160 } : undefined,
     table: {
       header: ["Forecasts", "Breaches", "Expected", "Zone"],
@@ -79,45 +59,46 @@ export function lightCard(record: TrackRecord, setup: Setup): Card {
   };
 }
 
-function verdict(test: TestResult | Refusal | undefined): TableCell {
-  if (test === undefined || test instanceof Refusal) return "";
-  return test.pValue < SIGNIFICANCE ? VERDICTS.fail : VERDICTS.pass;
+/** The tests, with each record's result under them by the verdict's own rules. */
+function judgedTable(titled: [string, TrackRecord | Refusal][]): CardTable {
+  const notes = titled.flatMap(([title, record]) => {
+    if (record instanceof Refusal) return [];
+    const { result, reason } = backtestCheck(record);
+    return `${title}: ${RESULT_CELLS[result].content}. ${reason}`;
+  });
+  return { ...testsTable(titled), notes };
 }
 
-function testsOf({ tests }: TrackRecord): Record<string, TestResult | Refusal | undefined> {
-  return {
-    "Right number of breaches (Kupiec)": tests.kupiec,
-    "No runs of breaches (Christoffersen)": tests.independence,
-    "Both (conditional coverage)": tests.conditionalCoverage,
-    "ES high enough (Acerbi-Székely)": tests.shortfallTests?.acerbiSzekely,
-    "ES high enough on breaches (McNeil-Frey)": tests.shortfallTests?.mcNeilFrey,
-  };
-}
-
-export function testsCard(record: TrackRecord, method: MethodName, options: BacktestOptions): Card {
+export function testsCard(
+  records: { method: MethodName; record: TrackRecord | Refusal }[],
+  setup: Setup,
+  options: BacktestOptions,
+): Card {
+  const cause = setup.hasNextPeriod
+    ? "the model is slow to follow volatility"
+    : "the sizes of the losses change with time";
   return {
     title: "Tests of the forecasts",
-    explanation: `A test fails when its p-value is under 0.05; those for ES are simulated. Breaches in runs mean that the method is slow to follow volatility${methods[method].isConditional ? "" : ": try Blend"}.`,
-    table: {
-      header: ["Test", "p-value", "Result"],
-      rows: Object.entries(testsOf(record)).map(([name, test]) => [name, pValueCell(test), verdict(test)]),
-    },
-    ...judgingFormulas(options, [method], ["BACKTEST"]),
+    explanation: `A test fails when its p-value is under ${SIGNIFICANCE}; those for ES are simulated. Breaches in runs mean that ${cause}. To test a VaR of your own, include its column in the data range, and choose it under ${OWN_NAME}.`,
+    table: judgedTable(records.map(({ method, record }) => [methodTitle(setup, method), record])),
+    ...judgingFormulas(
+      options,
+      records.map(({ method }) => method),
+      ["BACKTEST"],
+    ),
   };
 }
 
-export function recordHeadline(record: TrackRecord, setup: Setup, options: BacktestOptions): Headline {
-  const { breaches, observations, expected, zone } = record.tests;
-  const verdicts = Object.values(testsOf(record)).map(verdict).filter(Boolean);
-  const passed = verdicts.filter((each) => each === VERDICTS.pass).length;
-  const figures = [
-    { value: styled(breaches, COUNT), detail: `${formatNumber(expected, ONE_DECIMAL)} expected` },
-    { value: ZONES[zone], detail: `${passed} of ${verdicts.length} tests pass` },
-  ];
+export function ownCard(record: TrackRecord | Refusal, setup: Setup, options: BacktestOptions): Card {
+  if (record instanceof Refusal) return { title: OWN_NAME, explanation: record.message };
+  const [{ name }] = ownColumns(setup, options);
   return {
-    columns: ["Breaches", "Traffic light"],
-    rows: [{ label: methods[methodOf(setup, options)].title, figures }],
-    note: `A breach is a loss above the ${riskName("VaR", setup.p)} forecast for its period. There were ${grouped(observations)} forecasts.`,
-    findings: distinctFindings([...setup.series.findings, ...record.findings]),
+    title: OWN_NAME,
+    explanation: `Each value of "${name}" is taken as the ${riskName("VaR", setup.p)} for the loss in its own row, so it must have been made before that period.`,
+    chart: forecastsChart(record, setup),
+    table: judgedTable([[OWN_NAME, record]]),
+    findings: record.findings,
+    formulas: (draft) => ownFormulas(draft, options),
+    formulaColumns: 3,
   };
 }

@@ -9,6 +9,7 @@ import { tailMethods } from "../../../core/tail-methods";
 import { nextMethod, riskRequest, tailRequest } from "../../setup/setup";
 import { styled } from "../../tables/card-table";
 import { COUNT, DECIMAL, P_VALUE } from "../../tables/number-style";
+import { methodTitle } from "../answer";
 import { namedFigures, repeated } from "../formulas/formula-draft";
 import { bars, columnsOf, lossAxis, riskNames } from "../layers";
 import { defineCard, defineView, findingsBeyond } from "../view";
@@ -40,7 +41,7 @@ const parameters = defineCard({
       const given = [draft.data, ...draft.settings("threshold", "tail")];
       draft.gap();
       draft.spill(`EVT.GPDFIT(${given})`, namedFigures(9));
-      draft.figures("extremal index", "General", `EVT.EXTREMALINDEX(${given})`);
+      draft.figures("extremal index", "General", `EVT.EXTREMALINDEX(${given}${draft.dates})`);
     },
   }),
 });
@@ -105,24 +106,24 @@ const otherMethods = defineCard({
       return bars(names[side], side === 0 ? "model" : "second", x, y, 0.36);
     });
     return {
-      explanation: `The first row is the long run's fitted GPD. The normal distribution usually understates rare losses, and the historical method cannot exceed the worst loss so far.${setup.hasNextPeriod ? " The rows from GARCH-EVT on are the next period's risk." : ""}`,
+      explanation: `The normal distribution usually understates rare losses, and the historical method cannot exceed the worst loss so far.${setup.hasNextPeriod ? " The rows from GARCH-EVT on follow volatility, and forecast the next period." : ""}`,
       chart: {
         x: lossAxis(setup),
-        y: { label: "Method", names: rows.map(({ method }) => methods[method].title) },
+        y: { label: "Method", names: rows.map(({ method }) => methodTitle(setup, method)) },
         layers,
         height: 60 + 20 * rows.length,
       },
       table: {
         header: ["Method", ...names],
         rows: rows.map((row) => [
-          methods[row.method].title,
+          methodTitle(setup, row.method),
           styled(row.valueAtRisk, style),
           styled(row.shortfall, style),
         ]),
         // What the first row is warned of stands by the answer.
         notes: rows.flatMap(({ method, findings }) => {
           const own = findingsBeyond(findings, rows[0].findings);
-          return own.length > 0 ? [`${methods[method].title}: ${statusOf(own)}`] : [];
+          return own.length > 0 ? [`${methodTitle(setup, method)}: ${statusOf(own)}`] : [];
         }),
       },
       formulas(draft) {
@@ -135,8 +136,13 @@ const otherMethods = defineCard({
             : threshold;
         draft.section("Method", "VaR", "ES");
         for (const { method } of rows) {
-          const given = `${draft.data},${chance},${methods[method].thresholdUnit === "volatility" ? residuals : threshold},${tail},"${method}"`;
-          draft.figures(methods[method].title, draft.lossFormat, `EVT.VAR(${given})`, `EVT.ES(${given})`);
+          const given = `${draft.data},${chance},${methods[method].thresholdUnit === "volatility" ? residuals : threshold},${tail},"${method}"${draft.dates}`;
+          draft.figures(
+            methodTitle(setup, method),
+            draft.lossFormat,
+            `EVT.VAR(${given})`,
+            `EVT.ES(${given})`,
+          );
         }
       },
     };

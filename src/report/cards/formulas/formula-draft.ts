@@ -1,11 +1,14 @@
 import { thresholdRule } from "../../../analysis/settings";
+import { Refusal } from "../../../core/errors";
+import { isAsIs } from "../../../table/series/tail-choice";
 import type { Fields } from "../../setup/fields";
-import { sharedFields } from "../../setup/settings";
+import { dataFields, sharedFields } from "../../setup/settings";
 import type { Setup } from "../../setup/setup";
 import type { Corner, Entry } from "../../sheet/cells";
 import { Draft } from "../../sheet/draft";
 import { excelFormat } from "../../tables/number-style";
-import { seriesFormula, tailArgument } from "./references";
+import { datesEnding, returnsFormula, seriesColumns, tailArgument } from "./references";
+import { type TableArgument, tableArgument } from "./table-argument";
 
 type Shared = keyof typeof sharedFields;
 
@@ -31,6 +34,7 @@ export function thresholdEntry(text: string): number | string {
 /** A draft of live formulas. Each setting that they use gets a labelled cell of its own, for the user to change. */
 export class FormulaDraft extends Draft {
   private readonly written: Partial<Record<Shared, string>> = {};
+  private weightCells?: string;
 
   constructor(
     corner: Corner,
@@ -39,9 +43,40 @@ export class FormulaDraft extends Draft {
     super(corner);
   }
 
-  /** The series as the pane has it, for a formula: prices turned into returns, oldest first. */
+  /** The series as the pane has it, for a formula: oldest first, with prices turned into returns, and then weighted. */
   get data(): string {
-    return seriesFormula(this.setup);
+    const weights = this.weights();
+    const returns = returnsFormula(this.setup, seriesColumns(this.setup));
+    return weights ? `EVT.PORTFOLIO(${returns},${weights}${this.dates})` : returns;
+  }
+
+  /** The last argument of a function that takes `dates`, with its comma. It is empty without dates. */
+  get dates(): string {
+    return datesEnding(this.setup);
+  }
+
+  /** The `data` and `kind` of a function that reads a table. */
+  get wholeTable(): TableArgument {
+    return tableArgument(this.setup, () => this.data);
+  }
+
+  /** The address of the portfolio's weights or of the position, if there are any. They are added at the first call. */
+  weights(): string | undefined {
+    const { holdings, position, tail } = this.setup;
+    if (this.weightCells || (!holdings && position === undefined)) return this.weightCells;
+    if (position !== undefined && isAsIs(tail))
+      throw new Refusal(
+        'A formula cannot take a position in values that are kept "as is". Clear the position, or insert values.',
+      );
+    const sizes = holdings ?? [{ weight: position ?? 1, name: "" }];
+    const cells = sizes.map(({ name, weight }) =>
+      this.input(
+        holdings ? `Weight of ${name}` : dataFields.position.label,
+        weight,
+        Number.isInteger(weight) ? "#,##0" : "General",
+      ),
+    );
+    return (this.weightCells = cells.length === 1 ? cells[0] : `${cells[0]}:${cells.at(-1)}`);
   }
 
   /** The Excel format of loss sizes. */

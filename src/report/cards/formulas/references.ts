@@ -19,15 +19,19 @@ export function bodyArea(data: Dataset, column: Column, count = 1): Area {
   return { ...area, ...rows, column: area.column + column.index, columns: count };
 }
 
-/** Excel's array functions turn a blank cell into 0, which would count as a return. So does an older Excel's call. */
-function keepingBlanks(range: string): string {
-  return `IF(${range}="","",${range})`;
+function holds({ reading: { layout } }: Dataset, columns: Column[], type: number): boolean {
+  return columns.some(({ index }) =>
+    layout.cells[index].types?.subarray(layout.first, layout.end).includes(type),
+  );
 }
 
-function hasBlanks({ reading: { layout } }: Dataset, columns: Column[]): boolean {
-  return columns.some(({ index }) =>
-    layout.cells[index].types?.subarray(layout.first, layout.end).includes(CELL.blank),
-  );
+/**
+ * Excel's array functions turn a blank cell into 0, which would count as a return, and so does an older Excel's call.
+ * That Excel also fails a call whose range holds #N/A. Both become empty text, which is a gap on every Excel.
+ */
+export function keepingGaps(range: string, hasErrors: boolean): string {
+  const blanksKept = `IF(${range}="","",${range})`;
+  return hasErrors ? `IFNA(${blanksKept},"")` : blanksKept;
 }
 
 function rangeOf(data: Dataset, column: Column, count = 1): string {
@@ -38,42 +42,80 @@ function rangeOf(data: Dataset, column: Column, count = 1): string {
   return isTableColumn ? reference : addressOf(bodyArea(data, column, count));
 }
 
-function sortKey(data: Dataset, range: string): string {
-  const { dates, order, layout } = data.reading;
-  if (!dates || order === "newest first")
-    return `${rangeContentOf(data).isRow ? "COLUMN" : "ROW"}(${range}),-1`;
-  const { time } = dates;
-  const keys = time === undefined ? [dates] : [dates, { index: time, heading: layout.headings[time] }];
+/** The columns that give the order of time: the dates, and the times of day if those stand apart. */
+export function timeColumns({ reading: { dates, layout } }: Dataset): Column[] {
+  if (!dates) return [];
+  return dates.time === undefined
+    ? [dates]
+    : [dates, { index: dates.time, heading: layout.headings[dates.time] }];
+}
+
+/** The arguments of SORTBY. Rows are sorted by their dates where possible, so that sorting the sheet changes nothing. */
+function sortKeys(data: Dataset, range: string): string {
+  const { order, layout } = data.reading;
+  const keys = timeColumns(data);
   const isText = ({ index }: Column): boolean =>
     !!layout.body[index].types?.some((type) => type !== CELL.number && type !== CELL.blank);
-  if (!keys.some(isText)) return keys.map((key) => rangeOf(data, key)).join(",1,");
+  const byDate = keys.some(isText) ? [] : keys.map((key) => `${rangeOf(data, key)},1`);
+  const fromBottom = `${rangeContentOf(data).isRow ? "COLUMN" : "ROW"}(${range}),-1`;
+  if (order === "newest first") return [...byDate, fromBottom].join();
+  if (byDate.length > 0) return byDate.join();
   throw new Refusal(
-    `The ${isText(dates) ? "dates" : "times of day"} are text and out of order, and a formula cannot sort those. Sort the rows by date, or insert values.`,
+    `The ${isText(keys[0]) ? "dates" : "times of day"} are text and out of order, and a formula cannot sort those. Sort the rows by date, or insert values.`,
   );
 }
 
+/** CHOOSE with a row of indices does the work of HSTACK, which Excel 2021 lacks. */
+export function sideBySide(columns: string[]): string {
+  return `CHOOSE({${columns.map((_, i) => i + 1)}},${columns})`;
+}
+
+export function adjoin(columns: Column[]): boolean {
+  return columns.every(({ index }, i) => index === columns[0].index + i);
+}
+
+/** The columns side by side, in the order of the sheet. `isForArray` says that one of Excel's array functions takes them. */
+export function cellsFormula(data: Dataset, columns: Column[], isForArray = false): string {
+  if (!adjoin(columns)) return sideBySide(columns.map((column) => cellsFormula(data, [column], true)));
+  const [range, hasErrors] = [rangeOf(data, columns[0], columns.length), holds(data, columns, CELL.missing)];
+  return isForArray || hasErrors || holds(data, columns, CELL.blank) ? keepingGaps(range, hasErrors) : range;
+}
+
 /** The columns side by side, oldest row first. */
-function sortedCells(data: Dataset, columns: Column[]): string {
-  const [left] = columns;
-  const adjoin = columns.every(({ index }, i) => index === left.index + i);
-  // CHOOSE with a row of indices does the work of HSTACK, which Excel 2021 lacks.
-  const cells = adjoin
-    ? rangeOf(data, left, columns.length)
-    : `CHOOSE({${columns.map((_, i) => i + 1)}},${columns.map((column) => keepingBlanks(rangeOf(data, column)))})`;
-  if (data.reading.order === "oldest first")
-    return adjoin && hasBlanks(data, columns) ? keepingBlanks(cells) : cells;
-  return `SORTBY(${adjoin ? keepingBlanks(cells) : cells},${sortKey(data, rangeOf(data, left))})`;
+export function sortedCells(data: Dataset, columns: Column[]): string {
+  if (data.reading.order === "oldest first") return cellsFormula(data, columns);
+  return `SORTBY(${cellsFormula(data, columns, true)},${sortKeys(data, rangeOf(data, columns[0]))})`;
+}
+
+/**
+ * A last argument with the dates, and the comma before it, or nothing. With it a function finds the order of time
+ * itself. Dates that need their times of day to be in order cannot be given.
+ */
+export function datesEnding(data: Dataset): string {
+  const dates = timeColumns(data).length === 1 ? datesFormula(data) : undefined;
+  return dates ? `,${dates}` : "";
+}
+
+/** Turns an expression for prices into one for their returns. Other data stay as they are. */
+export function asReturns({ kind }: Dataset, cells: string, ending: string): string {
+  const returnKind = returnKindOf(kind);
+  if (!returnKind) return cells;
+  return kind === "prices" && ending === ""
+    ? `EVT.RETURNS(${cells})`
+    : `EVT.RETURNS(${cells},"${returnKind}"${ending})`;
 }
 
 /** An expression for the columns side by side, oldest row first, with prices turned into returns. */
-export function seriesFormula(data: Dataset, columns: Column[] = [data.column]): string {
-  const cells = sortedCells(data, columns);
-  if (data.kind === "prices") return `EVT.RETURNS(${cells})`;
-  const kind = returnKindOf(data.kind);
-  return kind ? `EVT.RETURNS(${cells},"${kind}")` : cells;
+export function returnsFormula(data: Dataset, columns: Column[] = [data.column]): string {
+  return asReturns(data, sortedCells(data, columns), datesEnding(data));
 }
 
-/** An expression for the dates that go row for row with `seriesFormula`, if there are any. */
+/** The columns that the series is made of. */
+export function seriesColumns({ holdings, column }: Dataset): Column[] {
+  return holdings?.map((each) => each.column) ?? [column];
+}
+
+/** An expression for the dates that go row for row with `returnsFormula`, if there are any. */
 export function datesFormula(data: Dataset): string | undefined {
   const { dates, isCalendar } = data.reading;
   return dates && isCalendar ? sortedCells(data, [dates]) : undefined;

@@ -3,7 +3,10 @@ import { fieldOf, grouped, orThrow, Refusal } from "../../../core/errors";
 import { distinctFindings } from "../../../core/findings";
 import type { PortfolioRisk } from "../../../core/portfolio/simulation";
 import type { Axis, Chart, Layer } from "../../plots/chart";
+import { lossStyle, lostWeightFindings } from "../../setup/holdings";
 import type { Setup } from "../../setup/setup";
+import { portfolioSubject, subjectLine } from "../../setup/summary";
+import { heldAssets, type WeightedColumn } from "../../setup/weights";
 import { styled, type TableCell } from "../../tables/card-table";
 import { type Figure, type Headline, missingParts } from "../../tables/headline";
 import {
@@ -17,7 +20,7 @@ import {
 } from "../../tables/number-style";
 import { bars, line, riskName, riskNames, rule } from "../layers";
 import { type Card, findingsBeyond } from "../view";
-import { heldAssets, lossStyle, type PortfolioOptions, type WeightedColumn } from "./options";
+import type { PortfolioOptions } from "./options";
 
 type PortfolioResult = ReturnType<typeof portfolioRisk>;
 type Copula = PortfolioResult["copula"];
@@ -158,16 +161,12 @@ export function tailDependence(copula: Copula, assets: WeightedColumn[], isGauss
   };
 }
 
-export function subjectOf(assets: WeightedColumn[]): string {
-  return assets.length > 3 ? `${assets.length} assets` : assets.map(({ name }) => name).join(", ");
-}
-
 export function portfolioHeadline(
   result: PortfolioResult,
   setup: Setup,
   options: PortfolioOptions,
 ): Headline {
-  const assets = heldAssets(setup, options);
+  const assets = heldAssets(setup, options.weights);
   const { valueAtRisk, valueAtRiskError, shortfall } = orThrow(result.risks[0]);
   const style = lossStyle(setup, assets);
   const figure = (value: number | Refusal, error: number | Refusal): Figure => ({
@@ -178,14 +177,19 @@ export function portfolioHeadline(
     figure(valueAtRisk, valueAtRiskError),
     figure(fieldOf(shortfall, "value"), fieldOf(shortfall, "error")),
   ];
-  const alone =
-    "The range holds one asset. For a portfolio, choose a data range with an asset in each column.";
-  const error = `The long run's risk of ${subjectOf(assets)}. ± is the simulation's own error, not the model's.`;
+  const history = result.history;
+  const observed =
+    history && [history.valueAtRisk, history.shortfall].map((value) => ({ value: styled(value, style) }));
   return {
+    subject: subjectLine(setup, portfolioSubject(assets)),
     columns: riskNames(setup.p),
-    rows: [{ label: "Portfolio", figures }],
-    note: setup.reading.columns.length < 2 ? alone : error,
+    rows: [
+      { label: "Simulated", detail: "copula", figures },
+      ...(observed ? [{ label: "Historical", figures: observed }] : []),
+    ],
+    note: "These are a check on the long run's figures, which fit one tail to the portfolio's P&L. The verdict does not cover them. ± is the simulation's own error, not the model's.",
     findings: distinctFindings([
+      ...(setup.holdings ? lostWeightFindings(setup, options.weights) : []),
       ...result.findings,
       ...(shortfall instanceof Refusal ? missingParts([shortfall]) : []),
     ]),

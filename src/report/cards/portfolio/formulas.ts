@@ -1,11 +1,13 @@
+import { lossStyle } from "../../setup/holdings";
+import type { WeightedColumn } from "../../setup/weights";
 import { DECIMAL, excelFormat } from "../../tables/number-style";
 import { type FormulaDraft, namedFigures, repeated } from "../formulas/formula-draft";
-import { seriesFormula } from "../formulas/references";
-import { fields, lossStyle, type PortfolioOptions, SIMULATION, type WeightedColumn } from "./options";
+import { returnsFormula } from "../formulas/references";
+import { fields, type PortfolioOptions, SIMULATION } from "./options";
 
 function returnsOf(draft: FormulaDraft, assets: WeightedColumn[]): string {
   const columns = assets.map(({ column }) => column);
-  return seriesFormula(draft.setup, columns);
+  return returnsFormula(draft.setup, columns);
 }
 
 /** The weights and settings in cells of their own, then EVT.PORTFOLIO.RISK. `typical` sets the number format. */
@@ -22,7 +24,7 @@ export function riskFormulas(
   draft.gap();
   const figures = Array(4 + assets.length).fill(excelFormat(lossStyle(draft.setup, assets), typical));
   draft.spill(
-    `EVT.PORTFOLIO.RISK(${returnsOf(draft, assets)},${cells[0]}:${cells[cells.length - 1]},${settings},TRUE)`,
+    `EVT.PORTFOLIO.RISK(${returnsOf(draft, assets)},${cells[0]}:${cells[cells.length - 1]},${settings},TRUE${draft.dates})`,
     // The last two rows hold the observations and the status.
     namedFigures(figures.length + 2, [...figures, "#,##0"]),
     ["VaR", "ES", "Standard error of VaR", "Standard error of ES", ...assets.map(({ name }) => name)],
@@ -34,7 +36,7 @@ export function copulaFormulas(
   assets: WeightedColumn[],
   options: PortfolioOptions,
 ): void {
-  const call = `EVT.COPULAFIT(${returnsOf(draft, assets)},${draft.inputs(fields, options, "family")})`;
+  const call = `EVT.COPULAFIT(${returnsOf(draft, assets)},${draft.inputs(fields, options, "family")}${draft.dates})`;
   const names = assets.map(({ name }) => name);
   const labels = ["", "", "", "", ...names, ...names];
   draft.section("", "", ...names);

@@ -1,17 +1,20 @@
 import { portfolioRisk } from "../../../analysis/portfolio";
 import { orThrow } from "../../../core/errors";
+import { lossStyle } from "../../setup/holdings";
+import { portfolioSubject } from "../../setup/summary";
+import { alikeColumns, hasWeights, heldAssets } from "../../setup/weights";
 import type { FormulaDraft } from "../formulas/formula-draft";
 import { type Card, definePanel, defineView } from "../view";
-import { contributions, lossDistribution, portfolioHeadline, subjectOf, tailDependence } from "./cards";
+import { contributions, lossDistribution, portfolioHeadline, tailDependence } from "./cards";
 import { copulaFormulas, riskFormulas } from "./formulas";
-import { fields, heldAssets, lossStyle, portfolioRequest, SIMULATION } from "./options";
+import { fields, portfolioRequest, SIMULATION } from "./options";
 
 const simulation = definePanel({
   title: "Simulating the portfolio",
   analysis: portfolioRisk,
   request: portfolioRequest,
   cards(result, setup, options) {
-    const assets = heldAssets(setup, options);
+    const assets = heldAssets(setup, options.weights);
     const risk = orThrow(result.risks[0]);
     const style = lossStyle(setup, assets);
     const formulas = (draft: FormulaDraft): void =>
@@ -23,7 +26,11 @@ const simulation = definePanel({
       const card = tailDependence(result.copula, risky, options.family === "gaussian");
       cards.push({ ...card, formulas: (draft) => copulaFormulas(draft, risky, options) });
     }
-    const shared = { subject: subjectOf(assets), warnings: result.findings, formulaColumns: assets.length };
+    const shared = {
+      subject: portfolioSubject(assets),
+      warnings: result.findings,
+      formulaColumns: assets.length,
+    };
     return cards.map((card) => ({ ...card, ...shared }));
   },
   headline: portfolioHeadline,
@@ -33,6 +40,10 @@ export const portfolioView = defineView({
   id: "portfolio",
   title: "Portfolio",
   fields,
+  applies: (setup, { weights }) =>
+    !!setup.holdings ||
+    hasWeights(setup, weights) ||
+    (setup.hasNextPeriod && alikeColumns(setup.reading).length > 1),
   controls: () => SIMULATION.map((name) => ({ name })),
   panels: [simulation],
   isReported: false,

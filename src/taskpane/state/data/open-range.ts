@@ -2,7 +2,9 @@ import { checked } from "../../../analysis/findings/series";
 import { attempt, orThrow, Refusal } from "../../../core/errors";
 import { atRows } from "../../../core/numerics/variables";
 import { type Dataset, datasetOf } from "../../../report/setup/dataset";
+import { portfolioDataset, positionDataset } from "../../../report/setup/holdings";
 import type { DataChoices } from "../../../report/setup/settings";
+import { heldAssets, type NamedWeight } from "../../../report/setup/weights";
 import { type RangeContent, titleOf } from "../../../report/sheet/range-content";
 import type { Steps } from "../../../table/cells/slices";
 import type { GuessedColumn } from "../../../table/reading/choose-column";
@@ -31,11 +33,15 @@ function assetOf(reading: Reading, column: GuessedColumn): Series {
 export interface OpenRange {
   content: RangeContent;
   reading: Reading;
+  isPortfolio: boolean;
   data: Dataset | Refusal;
 }
 
 /** Each step is a few passes over a column, and the page gets a turn between them. */
-export function* openRange(content: RangeContent, choices: DataChoices): Steps<OpenRange> {
+export function* openRange(
+  content: RangeContent,
+  choices: DataChoices & { weights?: NamedWeight[] },
+): Steps<OpenRange> {
   // Saved columns count from the sheet's column A, and a table's from its own first.
   const inRange = (column: number | null) => (column === null ? undefined : column - content.firstColumn);
   const chosen: Choices = {
@@ -45,7 +51,15 @@ export function* openRange(content: RangeContent, choices: DataChoices): Steps<O
     newestFirst: choices.newestFirst ?? undefined,
   };
   // The user chooses the column before its kind and its tail, so changing those must not change the column.
-  const first = readingOf(content.layout, chosen);
+  let first = readingOf(content.layout, chosen);
+  const { weights = [], position } = choices;
+  const isPortfolio = choices.isPortfolio === true;
+  if (isPortfolio) {
+    // A portfolio takes its kind and its dates from a column that it holds, and leaves no doubt about which is meant.
+    const held = heldAssets({ reading: first, content }, weights).map(({ column }) => column);
+    const column = held.find((each) => each === first.column) ?? held.at(0) ?? first.column;
+    first = readingOf(content.layout, { ...chosen, column: column?.index });
+  }
   yield;
   const said = { kind: choices.kind ?? undefined, tail: choices.tail ?? undefined };
   const reading =
@@ -57,7 +71,7 @@ export function* openRange(content: RangeContent, choices: DataChoices): Steps<O
       : first;
   yield;
   const read = attempt(() => seriesOf(reading, PANE_FIXES));
-  if (read instanceof Refusal) return { content, reading, data: read };
+  if (read instanceof Refusal) return { content, reading, isPortfolio, data: read };
   yield;
   const column = reading.column as GuessedColumn;
   const { series } = checked({ series: read, tail: reading.tail });
@@ -74,5 +88,10 @@ export function* openRange(content: RangeContent, choices: DataChoices): Steps<O
       attempt(() => assetOf(reading, each)),
     );
   }
-  return { content, reading, data };
+  const isSized = position !== null && data.hasNextPeriod;
+  if (!isPortfolio && !isSized) return { content, reading, isPortfolio, data };
+  yield;
+  const held = (): Dataset =>
+    isPortfolio ? portfolioDataset(data, weights) : positionDataset(data, position ?? 1);
+  return { content, reading, isPortfolio, data: attempt(held) };
 }

@@ -3,6 +3,7 @@ import { chosenOverview, longRunOverview, nextOverview } from "../../../analysis
 import { thresholdLevel } from "../../../analysis/tail";
 import type { Analysis } from "../../../analysis/work";
 import { views } from "../../../report/cards";
+import { type NumberStyle, withStyledAmounts } from "../../../report/tables/number-style";
 import { divisible, type Jobs } from "../../../worker/serve";
 
 /** Those that the pane may send to a worker. The page and the worker know each by its place here. */
@@ -15,6 +16,17 @@ export const paneAnalyses: Analysis<never, unknown>[] = [
   ...views.flatMap(({ panels }) => panels).map(({ analysis }) => analysis),
 ];
 
+type StyledRequest = { request: never; style: NumberStyle };
+
+/** The analysis as a job whose messages quote amounts in the pane's number style. */
+function styledJob(analysis: Analysis<never, unknown>): Jobs[string] {
+  const job: Analysis<StyledRequest, unknown> = ({ request, style }, progress, parts) =>
+    withStyledAmounts(style, () => analysis(request, progress, parts));
+  job.part = ({ request, style }, share, progress) =>
+    withStyledAmounts(style, () => analysis.part?.(request, share, progress));
+  return divisible(job);
+}
+
 export const paneJobs: Jobs = Object.fromEntries(
-  paneAnalyses.map((analysis, place) => [place, divisible(analysis)]),
+  paneAnalyses.map((analysis, place) => [place, styledJob(analysis)]),
 );

@@ -1,26 +1,52 @@
 import { type Analysis, workOf } from "../../../analysis/work";
 import { requireFeasible } from "../../../core/work";
+import { type NumberStyle, PLAIN, withStyledAmounts } from "../../../report/tables/number-style";
+import type { Progress } from "../../../core/progress";
 import type { RunOptions, WorkerPool } from "../../../worker/pool";
 import type { Jobs } from "../../../worker/serve";
 import { sameContent } from "../../workbook/same-content";
 import { paneAnalyses } from "./analyses";
 
-const REMEMBERED = 24;
+/** Results kept for each analysis, so that many moves of the threshold do not push out a long backtest. */
+const REMEMBERED = 6;
 
-/** Runs analyses in workers, and remembers the latest results, so that returning to a view computes nothing. */
+type Pool = Pick<WorkerPool<Jobs>, "run">;
+type Task = { analysis: unknown; request: unknown; style: NumberStyle };
+
+/** A run that is under way, and the options of each caller that still waits for it. */
+type Run = Task & { result: Promise<unknown>; controller: AbortController; callers: Set<RunOptions> };
+
+/** Runs analyses in workers. It remembers the latest results, and callers with the same request share one run. */
 export class Runner {
-  private finished: { analysis: unknown; request: unknown; result: unknown }[] = [];
+  /** The style in which messages quote amounts. */
+  style = PLAIN;
+  private finished: (Task & { result: unknown })[] = [];
+  private readonly running = new Set<Run>();
 
-  constructor(private readonly pool: Pick<WorkerPool<Jobs>, "run">) {}
+  /** Work that is divided among workers has a pool of its own, so that short jobs never queue behind it. */
+  constructor(
+    private readonly pool: Pool,
+    private readonly bulkPool = pool,
+  ) {}
 
   recall<Request, Result>(
     analysis: Analysis<Request, Result>,
     request: Request,
   ): { result: Result } | undefined {
-    const known = this.finished.find(
-      (past) => past.analysis === analysis && sameContent(past.request, request),
+    return this.finished.find(this.matching(analysis, request)) as { result: Result } | undefined;
+  }
+
+  /** Runs a short analysis on the page's own thread. */
+  runHere<Request, Result>(
+    analysis: Analysis<Request, Result>,
+    request: Request,
+    progress?: Progress,
+  ): Result {
+    const { style } = this;
+    return this.remember(
+      { analysis, request, style },
+      withStyledAmounts(style, () => analysis(request, progress)),
     );
-    return known as { result: Result } | undefined;
   }
 
   async run<Request, Result>(
@@ -31,19 +57,64 @@ export class Runner {
     const known = this.recall(analysis, request);
     if (known) return known.result;
     const work = workOf(analysis, request);
-    if (work === 0) return analysis(request);
+    if (work === 0) return this.runHere(analysis, request);
     requireFeasible(work);
-    const place = String(paneAnalyses.indexOf(analysis));
-    const result = (await this.pool.run(place, request as never, {
-      ...options,
-      divisibleWork: analysis.part ? work : 0,
-    })) as Result;
-    this.finished = [{ analysis, request, result }, ...this.finished.slice(0, REMEMBERED - 1)];
-    return result;
+    options.signal?.throwIfAborted();
+    const run =
+      [...this.running].find(this.matching(analysis, request)) ?? this.start(analysis, request, work);
+    return this.waitFor(run, { ...options }) as Promise<Result>;
   }
 
   /** Lets go of results, and of the series that they were computed from. */
   forget(): void {
     this.finished = [];
+  }
+
+  private matching(analysis: unknown, request: unknown): (task: Task) => boolean {
+    return (task) =>
+      task.analysis === analysis && sameContent([task.request, task.style], [request, this.style]);
+  }
+
+  private remember<Result>(task: Task, result: Result): Result {
+    let kept = 0;
+    this.finished = [{ ...task, result }, ...this.finished].filter(
+      ({ analysis }) => analysis !== task.analysis || kept++ < REMEMBERED,
+    );
+    return result;
+  }
+
+  private start<Request>(analysis: Analysis<Request, unknown>, request: Request, work: number): Run {
+    const [task, controller, callers] = [
+      { analysis, request, style: this.style },
+      new AbortController(),
+      new Set<RunOptions>(),
+    ];
+    const result = (analysis.part ? this.bulkPool : this.pool)
+      .run(String(paneAnalyses.indexOf(analysis)), { request, style: task.style } as never, {
+        signal: controller.signal,
+        onProgress: (done) => callers.forEach(({ onProgress }) => onProgress?.(done)),
+        divisibleWork: analysis.part ? work : 0,
+      })
+      .then((found) => this.remember(task, found))
+      .finally(() => this.running.delete(run));
+    const run = { ...task, result, controller, callers };
+    this.running.add(run);
+    return run;
+  }
+
+  /** The run is stopped when the last of its callers has cancelled. */
+  private waitFor(run: Run, caller: RunOptions): Promise<unknown> {
+    run.callers.add(caller);
+    return new Promise((resolve, reject) => {
+      const leave = (): void => {
+        run.callers.delete(caller);
+        reject(caller.signal?.reason);
+        if (run.callers.size > 0) return;
+        this.running.delete(run);
+        run.controller.abort(caller.signal?.reason);
+      };
+      caller.signal?.addEventListener("abort", leave);
+      run.result.then(resolve, reject).finally(() => caller.signal?.removeEventListener("abort", leave));
+    });
   }
 }

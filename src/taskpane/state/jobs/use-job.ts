@@ -91,7 +91,8 @@ function firstState<Request, Result>(
     const work = workOf(analysis, request);
     requireFeasible(work);
     const deadline = withDeadline(undefined, MOST_MILLISECONDS_AT_ONCE);
-    if (work <= mostWorkAtOnce) return { status: "ready", result: analysis(request, deadline) };
+    if (work <= mostWorkAtOnce)
+      return { status: "ready", result: runner.runHere(analysis, request, deadline) };
     // Workers share a job that has parts, and any machine has two cores.
     const seconds = work / WORK_PER_SECOND / (analysis.part ? 2 : 1);
     return seconds > MOST_SECONDS_UNASKED ? { status: "unasked", seconds } : { status: "working" };

@@ -7,10 +7,11 @@ import {
   type LongRunOverview,
   nextOverview,
 } from "../../../analysis/overview";
+import { MODEL_NAMES } from "../../../analysis/models";
 import { defaults } from "../../../analysis/settings";
 import { NoFigure, Refusal } from "../../../core/errors";
 import { WORK_PER_SECOND } from "../../../core/work";
-import { answerCard, meaning, periodName, tailModelName } from "../../../report/cards/answer";
+import { answerCard, meaning, modelLabel, tailModelName } from "../../../report/cards/answer";
 import { riskNames, RISKS } from "../../../report/cards/layers";
 import {
   chosenRequest,
@@ -20,12 +21,14 @@ import {
   riskRequest,
   type Setup,
 } from "../../../report/setup/setup";
+import { subjectLine } from "../../../report/setup/summary";
 import { styled } from "../../../report/tables/card-table";
 import { type Figure, figureOf, type Headline, missingParts } from "../../../report/tables/headline";
 import { JobStatus } from "../../state/jobs/job-status";
 import { type JobState, type RunningJob, useHeld, useJob } from "../../state/jobs/use-job";
 import { HeadlineView } from "../../ui/headline-view";
 import { InsertMenu } from "../insert/insert-menu";
+import { VerdictView } from "./verdict";
 
 /** The long run's intervals follow the slider within its frame, if they are no more work than this. */
 const MOST_WORK_AT_ONCE = WORK_PER_SECOND / 40;
@@ -48,7 +51,7 @@ export function Answer({ setup, isOutdated }: { setup: Setup; isOutdated: boolea
   const next = useJob(nextOverview, () => nextRequest(setup));
   const byTailModel = useJob(chosenOverview, () => chosenRequest(setup));
   // While a job works anew its last result stays, unless that is of another series, tail or p.
-  const subject = [name, kind, tail, p].join();
+  const subject = [name, kind, tail, p, setup.position, setup.holdings?.map(({ weight }) => weight)].join();
   const estimate = useHeld(fit.result, fit.status === "working", subject);
   const overview = useHeld(longRun.result, longRun.status === "working", subject);
   const forecast = useHeld(next.result, next.status === "working", `${subject},${nextMethod(setup)}`);
@@ -68,21 +71,20 @@ export function Answer({ setup, isOutdated }: { setup: Setup; isOutdated: boolea
     if (longRun.status === "ready") return figureOf(longRun.result[key], style);
     return { value: styled(estimate[key], style), detail: waiting(longRun, "no interval") };
   });
-  const rows: Headline["rows"] = [{ label: "Long run", figures }];
+  const rows: Headline["rows"] = [{ ...modelLabel(setup, defaults.method), figures }];
   if (setup.tailModel !== defaults.method) {
     rows.push({
-      label: tailModelName(setup.tailModel),
+      label: MODEL_NAMES.longRun,
+      detail: tailModelName(setup.tailModel),
       figures: RISKS.map(([, key]) => ({
         value: chosen ? styled(chosen[key], style) : waiting(byTailModel, "–"),
-        detail: "long run",
       })),
       isStale: byTailModel.status === "working",
     });
   }
   if (hasNextPeriod) {
-    const period = periodName(setup);
     rows.push({
-      label: `Next ${period === "observation" ? "period" : period}`,
+      ...modelLabel(setup, nextMethod(setup)),
       figures: RISKS.map(([, key]) =>
         forecast ? figureOf(forecast[key], style) : { value: waiting(next, "–") },
       ),
@@ -115,6 +117,8 @@ export function Answer({ setup, isOutdated }: { setup: Setup; isOutdated: boolea
     <>
       <HeadlineView
         headline={headline}
+        subject={subjectLine(setup)}
+        verdict={<VerdictView setup={setup} />}
         isStale={isStale}
         isBusy={isBusy}
         action={estimate && whole && <InsertMenu card={answerCard(setup, whole)} disabled={isBusy} />}

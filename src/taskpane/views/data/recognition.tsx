@@ -1,4 +1,5 @@
-import type { ReactNode } from "react";
+import { type ReactNode, use } from "react";
+import { Refusal } from "../../../core/errors";
 import { choicesOf, type Control } from "../../../report/setup/fields";
 import { type DataChoices, dataFields } from "../../../report/setup/settings";
 import { titleOf } from "../../../report/sheet/range-content";
@@ -6,12 +7,26 @@ import type { Column } from "../../../table/layout/layout";
 import { type DataKind, dataKinds } from "../../../table/reading/fixes";
 import type { OpenRange } from "../../state/data/open-range";
 import type { Change } from "../../state/settings/format";
+import { HoldingsContext } from "../../state/settings/holdings";
 import { Form } from "../../ui/fields";
+import { Weights } from "../weights";
 
 type RecognitionProps = { range: OpenRange; change: Change };
 
+/** Among the choices of a series, this stands for the weighted columns. No column has its number. */
+const PORTFOLIO = -2;
+const PORTFOLIO_CHOICE: [number, string] = [PORTFOLIO, "Portfolio of the columns"];
+
+function positionNote(kind: DataKind): string {
+  if (kind === "prices")
+    return "P&L is the position times the log return, which overstates large falls and understates large rises. For exact P&L, set Holds to simple returns.";
+  return `P&L is the position times each ${kind === "differences" ? "difference" : "return"}.${kind === "returns" ? " If a return of 1% is written as 1, divide the position by 100." : ""}`;
+}
+
 /** Shows how the range is read, and lets the user overrule it. */
-export function Recognition({ range: { content, reading }, change }: RecognitionProps): ReactNode {
+export function Recognition({ range, change }: RecognitionProps): ReactNode {
+  const { content, reading, isPortfolio, data } = range;
+  const { weights, weigh, size } = use(HoldingsContext);
   const { layout, columns, column, dates, order } = reading;
   const others = layout.headings
     .map((heading, index) => ({ index, heading }))
@@ -20,12 +35,11 @@ export function Recognition({ range: { content, reading }, change }: Recognition
   const choices = (listed: Column[]): [number, string][] =>
     listed.map((each) => [place(each), titleOf(content, each)]);
   // A threshold in the old unit, or a tail chosen for the old series, would mislead.
-  const chooseColumn = (chosen: number | null): void =>
-    change(
-      chosen === place(column)
-        ? { column: chosen }
-        : { column: chosen, kind: null, dates: dates ? null : -1, threshold: "auto", tail: null },
-    );
+  const chooseColumn = (chosen: number | null): void => {
+    if (chosen === PORTFOLIO) return weigh(weights);
+    const fresh = { kind: null, dates: dates ? null : -1, threshold: "auto", tail: null, position: null };
+    change({ column: chosen, isPortfolio: false, ...((isPortfolio || chosen !== place(column)) && fresh) });
+  };
   const chooseKind = (kind: DataKind | null): void =>
     change(kind === reading.kind ? { kind } : { kind, threshold: "auto" });
   const [newestFirst, header] = [order === "newest first", layout.header !== undefined];
@@ -36,7 +50,9 @@ export function Recognition({ range: { content, reading }, change }: Recognition
   const kindGuess = guess(!reading.choices.kind && column?.guess?.alternative && dataKinds[reading.kind]);
   const shown = {
     ...reading,
-    column: columnGuess.length > 0 ? null : place(column),
+    column: isPortfolio ? PORTFOLIO : columnGuess.length > 0 ? null : place(column),
+    isPortfolio,
+    position: data instanceof Refusal ? null : (data.position ?? null),
     kind: kindGuess.length > 0 ? null : reading.kind,
     dates: place(dates),
     newestFirst,
@@ -45,7 +61,11 @@ export function Recognition({ range: { content, reading }, change }: Recognition
   const controls: Control<DataChoices>[] = [
     {
       name: "column",
-      choices: [...columnGuess, ...choices(columns)],
+      choices: [
+        ...columnGuess,
+        ...choices(columns),
+        ...(columns.length > 1 || isPortfolio ? [PORTFOLIO_CHOICE] : []),
+      ],
       onChange: chooseColumn,
       isHidden: !column,
     },
@@ -53,6 +73,17 @@ export function Recognition({ range: { content, reading }, change }: Recognition
     { name: "dates", choices: [[-1, "None"], ...choices(others)] },
     { name: "newestFirst", isHidden: !!dates },
     { name: "header" },
+    {
+      name: "position",
+      onChange: size,
+      isHidden: isPortfolio || data instanceof Refusal || !data.hasNextPeriod,
+    },
   ];
-  return <Form fields={dataFields} values={shown} controls={controls} change={change} />;
+  return (
+    <>
+      <Form fields={dataFields} values={shown} controls={controls} change={change} />
+      {shown.position !== null && <p className="evt-note">{positionNote(reading.kind)}</p>}
+      {isPortfolio && <Weights table={range} />}
+    </>
+  );
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { Card } from "../../../report/cards/view";
+import { subjectLine, subjectOf } from "../../../report/setup/summary";
 import { addChartData } from "../../../report/sheet/chart-data";
 import { type Offer, useInsert } from "../../state/context";
 import { type Action, ActionMenu } from "../../ui/fields";
@@ -8,18 +9,23 @@ import { type Action, ActionMenu } from "../../ui/fields";
 function offersOf(card: Card): Offer[] {
   const { title, subject, explanation, chart, table, findings = [], formulas, formulaColumns = 1 } = card;
   const offer = (text: string, fill: Offer["fill"]): Offer => ({ cardTitle: title, text, fill });
-  const titled = (text: string, fill: Offer["fill"]): Offer =>
+  // Live formulas outlast the as-of date, so only values carry it.
+  const titled = (text: string, describe: typeof subjectOf, fill: Offer["fill"]): Offer =>
     offer(text, (draft) => {
-      draft.header(`${title}: ${subject ?? draft.setup.name}`);
+      draft.header(`${title}: ${describe(draft.setup)}`);
       return fill(draft);
     });
 
   const values =
     table &&
-    titled("Values", (draft) => {
-      draft.table(table);
-      for (const { message } of findings) draft.paragraph(`Warning: ${message}`);
-    });
+    titled(
+      "Values",
+      (setup) => subjectLine(setup, subject),
+      (draft) => {
+        draft.table(table);
+        for (const { message } of findings) draft.paragraph(`Warning: ${message}`);
+      },
+    );
   const picture =
     chart &&
     offer("Picture", async (draft) => {
@@ -28,10 +34,15 @@ function offersOf(card: Card): Offer[] {
     });
   const points = chart && offer("Plot data", (draft) => addChartData(draft, chart, draft.setup.threshold));
   const live = formulas && {
-    ...titled("Live formulas", (draft) => {
-      draft.warnings(card.warnings);
-      formulas(draft);
-    }),
+    ...titled(
+      "Live formulas",
+      (setup) => subject ?? subjectOf(setup),
+      (draft) => {
+        draft.warnings(card.warnings);
+        if (!subject) draft.weights();
+        formulas(draft);
+      },
+    ),
     live: { columns: formulaColumns, asValues: values ?? points },
   };
   return [live, values, picture, points].filter((each) => each !== undefined);

@@ -1,0 +1,66 @@
+import type { RankedRecords, TrackRecord } from "../../../analysis/backtest";
+import { rejects } from "../../../analysis/verdict/backtest-check";
+import { MOST_FORECASTS } from "../../../analysis/verdict/verdict";
+import { grouped, Refusal } from "../../../core/errors";
+import { distinctFindings, type Finding } from "../../../core/findings";
+import { nextMethod, type Setup } from "../../setup/setup";
+import { styled } from "../../tables/card-table";
+import type { Figure, Headline } from "../../tables/headline";
+import { COUNT, formatNumber } from "../../tables/number-style";
+import { modelLabel } from "../answer";
+import { riskName } from "../layers";
+import { type BacktestOptions, methodOf, OWN_NAME, ownColumns, verdictWindow, windowOf } from "./options";
+import { ONE_DECIMAL, TESTS, ZONES } from "./record-parts";
+
+function figuresOf(record: TrackRecord | Refusal): Figure[] {
+  if (record instanceof Refusal) return [{ value: record }, { value: record }];
+  const { breaches, expected, zone } = record.tests;
+  const made = Object.values(TESTS)
+    .map((testOf) => testOf(record))
+    .filter((test) => test !== undefined && !(test instanceof Refusal));
+  return [
+    { value: styled(breaches, COUNT), detail: `${formatNumber(expected, ONE_DECIMAL)} expected` },
+    {
+      value: ZONES[zone],
+      detail: `${made.filter((test) => !rejects(test)).length} of ${made.length} tests pass`,
+    },
+  ];
+}
+
+/** How this backtest differs from the verdict's, if it does. */
+function scopeNote(setup: Setup, options: BacktestOptions): string {
+  const window = verdictWindow(setup);
+  const isOwnMethod = ![nextMethod(setup), "mle"].includes(methodOf(setup, options));
+  if (isOwnMethod || windowOf(setup, options) !== window || options.threshold.toLowerCase() !== "auto")
+    return " The verdict does not follow the options of this view.";
+  return setup.losses.length - window > MOST_FORECASTS
+    ? ` The verdict tests only the latest ${grouped(MOST_FORECASTS)} forecasts.`
+    : "";
+}
+
+export function recordsHeadline(
+  { records, own }: RankedRecords,
+  setup: Setup,
+  options: BacktestOptions,
+): Headline {
+  const rows = [
+    ...records.map(({ method, record }) => ({ ...modelLabel(setup, method), record })),
+    ...(own ? [{ label: OWN_NAME, detail: ownColumns(setup, options)[0].name, record: own }] : []),
+  ];
+  const findingsOf = (record: TrackRecord | Refusal): Finding[] =>
+    record instanceof Refusal ? [{ topic: "backtest", message: record.message }] : record.findings;
+  // What is true of every row, such as overlapping returns, is said once and without a label.
+  const isShared = ({ message }: Finding): boolean =>
+    rows.every(({ record }) => findingsOf(record).some((other) => other.message === message));
+  const findings = rows.flatMap(({ label, record }) =>
+    findingsOf(record).map((each) =>
+      isShared(each) ? each : { ...each, message: `${label}: ${each.message}` },
+    ),
+  );
+  return {
+    columns: ["Breaches", "Traffic light"],
+    rows: rows.map(({ record, ...row }) => ({ ...row, figures: figuresOf(record) })),
+    note: `A breach is a loss above the ${riskName("VaR", setup.p)} forecast for its period.${scopeNote(setup, options)}`,
+    findings: distinctFindings([...setup.series.findings, ...findings]),
+  };
+}

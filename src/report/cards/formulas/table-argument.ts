@@ -1,0 +1,40 @@
+import { recogniseLayout } from "../../../table/layout/recognise-layout";
+import { isPrices } from "../../../table/reading/reading";
+import { isAsIs } from "../../../table/series/tail-choice";
+import { type Dataset, rangeContentOf } from "../../setup/dataset";
+import { cellsFormula, datesArgument, sideBySide, tailArgument, timeColumns } from "./references";
+
+/* The `data` and `kind` of EVT.RISK and EVT.VERDICT, which take the dates and the values as one table. */
+
+export interface TableArgument {
+  table: string;
+  kind: string;
+}
+
+/** The pane also knows the cells' formats and the user's choices. A formula must find the dates without them. */
+export function areDatesEvident(data: Dataset): boolean {
+  const { layout, isCalendar } = data.reading;
+  if (!isCalendar) return false;
+  const columns = [...timeColumns(data), data.column].map(({ index }) => layout.body[index]);
+  const found = recogniseLayout(columns, {}).columns;
+  return (
+    found.length === 1 &&
+    found[0].index === columns.length - 1 &&
+    found[0].dates?.serials instanceof Float64Array
+  );
+}
+
+/** Whether the formula can be given the cells as they are, and sort them and turn prices into returns itself. */
+export function takesCells(data: Dataset): boolean {
+  const isSized = data.holdings !== undefined || data.position !== undefined;
+  return !isSized && !(isPrices(data.kind) && isAsIs(tailArgument(data)));
+}
+
+/** `series` gives the expression for the analysed values, oldest first. */
+export function tableArgument(data: Dataset, series: () => string): TableArgument {
+  const [hasDates, times] = [areDatesEvident(data), timeColumns(data)];
+  if (hasDates && takesCells(data) && rangeContentOf(data).dateOffset === 0)
+    return { table: cellsFormula(data, [...times, data.column]), kind: data.kind };
+  const dates = hasDates && times.length === 1 ? datesArgument(data) : undefined;
+  return { table: dates ? sideBySide([dates, series()]) : series(), kind: String(data.series.kind) };
+}

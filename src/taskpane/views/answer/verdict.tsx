@@ -1,0 +1,78 @@
+import type { ReactNode } from "react";
+import type { CheckResult } from "../../../analysis/verdict/check";
+import { CHECK_NAMES, type ModelVerdict } from "../../../analysis/verdict/verdict";
+import { methodTitle } from "../../../report/cards/answer";
+import { modelsIn, RESULT_CELLS } from "../../../report/cards/verdict";
+import type { Setup } from "../../../report/setup/setup";
+import { JobStatus } from "../../state/jobs/job-status";
+import { useVerdict } from "../../state/use-verdict";
+import { Fold } from "../../ui/fold";
+import "./verdict.css";
+
+/** These go before a purpose. They are shorter than the verdict's own sentence, so that two fit on a line. */
+const LEADS: Record<CheckResult, string> = { pass: "Fit for", caution: "Caution for", fail: "Not for" };
+
+function Uses({ name, uses, overall }: ModelVerdict): ReactNode {
+  return (
+    <>
+      <dt>{name}</dt>
+      <dd title={overall.reason}>
+        {uses.map(({ purpose, result }) => (
+          <span key={purpose} data-result={result}>{`${LEADS[result]} ${purpose}`}</span>
+        ))}
+      </dd>
+    </>
+  );
+}
+
+function Reasons({ model, setup }: { model: ModelVerdict; setup: Setup }): ReactNode {
+  const { name, method, overall, checks } = model;
+  return (
+    <div role="group" aria-label={`${name}: checks`} className="evt-checks">
+      <p>
+        <b>{methodTitle(setup, method)}.</b> {overall.reason}
+      </p>
+      {CHECK_NAMES.map((check) => (
+        <p key={check}>
+          <span
+            data-result={checks[check].result}
+          >{`${check}: ${RESULT_CELLS[checks[check].result].content}.`}</span>{" "}
+          {checks[check].reason}
+        </p>
+      ))}
+    </div>
+  );
+}
+
+/** What each model is fit for, under a line that opens on the reasons. It keeps its height while it is computed. */
+export function VerdictView({ setup }: { setup: Setup }): ReactNode {
+  const { verdict, isBusy, backtest } = useVerdict(setup);
+  if (!verdict && !isBusy) return null;
+  const models = verdict ? modelsIn(verdict) : [];
+  const isJudged = setup.tailModel === "mle" || !verdict;
+  return (
+    <section
+      className="evt-verdict"
+      aria-label="Verdict"
+      aria-busy={isBusy}
+      data-models={setup.hasNextPeriod ? 2 : 1}
+    >
+      <Fold title="Verdict" summary={verdict ? "Show the checks and their reasons" : "Checking…"}>
+        {models.map((model) => (
+          <Reasons key={model.name} model={model} setup={setup} />
+        ))}
+        {!isJudged && <p>The verdict does not cover the long-run row of the tail model that you chose.</p>}
+      </Fold>
+      {verdict && (
+        <dl>
+          {models.map((model) => (
+            <Uses key={model.name} {...model} />
+          ))}
+        </dl>
+      )}
+      {(backtest.status !== "failed" || backtest.canRetry) && (
+        <JobStatus job={backtest} title="Backtesting" />
+      )}
+    </section>
+  );
+}
