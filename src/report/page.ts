@@ -1,11 +1,13 @@
 import type { RiskOverview } from "../analysis/overview";
+import type { Evidence } from "../analysis/verdict/verdict";
 import { workOf } from "../analysis/work";
 import { attempt } from "../core/errors";
 import { requireFeasible, withDeadline } from "../core/work";
 import type { Reading } from "../table/reading/reading";
 import type { Series } from "../table/series/series";
-import { views } from "./cards";
-import { type Fact, reportContents, type ReportRequest, reportTitle } from "./contents";
+import { reportDocument } from "./document";
+import type { Fact } from "./document/blocks";
+import type { ReportSource } from "./document/source";
 import { reportHtml } from "./html";
 import { datasetOf } from "./setup/dataset";
 import { readFields } from "./setup/fields";
@@ -20,9 +22,10 @@ export interface PageRequest {
   series: Series;
   settings: Pick<ModelSettings, "p" | "threshold" | "level" | "filter" | "tailModel">;
   overview: RiskOverview;
+  evidence: Evidence;
 }
 
-const runInPlace: ReportRequest["run"] = async (analysis, ask) =>
+const runInPlace: ReportSource["run"] = async (analysis, ask) =>
   attempt(() => {
     const request = ask();
     requireFeasible(workOf(analysis, request));
@@ -31,18 +34,10 @@ const runInPlace: ReportRequest["run"] = async (analysis, ask) =>
 
 /** The report that the pane would write to a sheet, as HTML. `page` is any document to draw the plots in. */
 export async function reportPage(request: PageRequest, page: Document): Promise<string> {
-  const { origin, overview, reading, series, name } = request;
+  const { origin, overview, evidence, reading, series, name } = request;
   const settings = { ...readFields(modelFields, {}), ...request.settings };
   const data = datasetOf(reading, series, name);
   const setup = setupOf({ ...data, style: { ...data.style, grouping: true } }, settings, overview.threshold);
-  const reported = views.filter(({ isReported }) => isReported);
-  const blocks = await reportContents({
-    setup,
-    overview,
-    origin,
-    views: reported,
-    optionsOf: () => ({}),
-    run: runInPlace,
-  });
-  return reportHtml(reportTitle(setup), blocks, setup.threshold, page);
+  const source = { setup, origin, overview, evidence, shownView: "", optionsOf: () => ({}), run: runInPlace };
+  return reportHtml(await reportDocument(source), page);
 }

@@ -16,7 +16,7 @@ function isInput(target: string, file: string): boolean {
 }
 
 function pageOf(
-  { source, model, risk, summary, analysed }: Report,
+  { source, model, risk, evidence, summary, analysed }: Report,
   { threshold }: ReportOptions,
 ): Promise<string> {
   const { file, sheet, column, heading, symbol, firstRow, lastRow } = source;
@@ -32,6 +32,7 @@ function pageOf(
     ...analysed,
     settings: { ...model, p: summary.p, threshold: threshold?.trim() || "auto", level: summary.level },
     overview: risk,
+    evidence,
   };
   return reportPage(request, parseHTML("<html></html>").document);
 }

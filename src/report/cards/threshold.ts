@@ -49,24 +49,27 @@ function steadyChart(setup: Setup, axis: Axis, label: string, [x, low, y, high]:
   return againstThreshold(setup, { ...axis, domain: steadyDomain([y], [low, high]) }, layers);
 }
 
+/** Every loss in order, with the exceedances marked. */
+export function lossesChart(setup: Setup): Chart {
+  const { axis, x } = timeline(setup);
+  const { losses, kind } = setup;
+  const layers: Layer[] = [
+    spikes(kind === "losses" ? "Loss" : "Loss (gains are negative)", "data", x, losses),
+    { kind: "excesses", label: "Exceedance", colour: "alert", x, y: losses },
+  ];
+  return { x: axis, y: lossAxis(setup), layers, thresholdOn: "y", height: 180 };
+}
+
 const series = defineCard({
   title: "Losses and exceedances",
   // The losses need no computing.
   analysis: (losses: Float64Array) => losses,
   request: ({ losses }) => losses,
-  card(losses, setup) {
-    const { axis, x } = timeline(setup);
-    const label = setup.kind === "losses" ? "Loss" : "Loss (gains are negative)";
-    const layers: Layer[] = [
-      spikes(label, "data", x, losses),
-      { kind: "excesses", label: "Exceedance", colour: "alert", x, y: losses },
-    ];
-    return {
-      explanation:
-        "The tail model is fitted to the losses above the threshold, the dashed line. In the pane, drag it on any plot.",
-      chart: { x: axis, y: lossAxis(setup), layers, thresholdOn: "y", height: 180 },
-    };
-  },
+  card: (_, setup) => ({
+    explanation:
+      "The tail model is fitted to the losses above the threshold, the dashed line. You can drag it on any plot.",
+    chart: lossesChart(setup),
+  }),
 });
 
 const meanExcess = defineCard({

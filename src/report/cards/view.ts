@@ -7,7 +7,7 @@ import type { CardTable } from "../tables/card-table";
 import type { Headline } from "../tables/headline";
 import type { FormulaDraft } from "./formulas/formula-draft";
 
-/** One card of a view, and one section of the report. */
+/** One card of a view. */
 export interface Card {
   title: string;
   /** How to read it, in a sentence or two, for an analyst who is no statistician. */
@@ -56,8 +56,6 @@ export interface View<Options = Stored> {
   /** The controls of its options. They stand at the foot of the pane, in place of the slider. */
   controls?(setup: Setup, options: Options): Control<Options>[];
   panels: Panel<Options>[];
-  /** Whether the report always holds this view. It holds any other only while that is on show. */
-  isReported: boolean;
 }
 
 /** Checks that a panel's request and cards suit its analysis. The result's type omits those, so panels can share a list. */
@@ -80,11 +78,11 @@ export function defineCard<Options, Request, Result>(
   return definePanel({ ...panel, cards });
 }
 
-/** Unless it says otherwise, a view has no options and is always reported. */
+/** Unless it says otherwise, a view has no options. */
 export function defineView<Options>(
   view: Partial<View<Options>> & Pick<View<Options>, "id" | "title" | "panels">,
 ): View {
-  return { fields: {}, isReported: true, ...view } as unknown as View;
+  return { fields: {}, ...view } as unknown as View;
 }
 
 /** The findings that are not `shown` elsewhere already. */

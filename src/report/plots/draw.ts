@@ -6,9 +6,7 @@ import { paint } from "./colours";
 import { addLegend } from "./legend";
 import { drawLayer, EXCESSES_CLASS, placed } from "./marks";
 import { addElement } from "./svg";
-
-export const PLOT_FONT =
-  '"Segoe UI", -apple-system, BlinkMacSystemFont, Roboto, "Helvetica Neue", Arial, sans-serif';
+import { PLOT_FONT, textWidth } from "./text-width";
 
 /** A generous width of one character of a tick label, in pixels. */
 const CHARACTER = 6.4;
@@ -43,14 +41,6 @@ function axisOptions(axis: DrawnAxis, ticks: number[]): Plot.AxisXOptions & Plot
 
 function widest(axis: DrawnAxis, ticks: number[]): number {
   return CHARACTER * Math.max(2, ...ticks.map((tick) => tickLabel(axis)(tick).length));
-}
-
-/** A browser measures a text on a canvas. The command has no canvas, and counts the characters. */
-function textWidth(text: string): number {
-  const pen = globalThis.document?.createElement("canvas").getContext("2d");
-  return pen
-    ? Object.assign(pen, { font: `11px ${PLOT_FONT}` }).measureText(text).width
-    : CHARACTER * text.length;
 }
 
 export function drawChart(chart: Chart, width: number, page = document): Drawing {
@@ -130,4 +120,22 @@ export function drawStill(
   const drawing = drawChart({ ...chart, layers, height: Math.max(height, chart.height ?? 0) }, width, page);
   drawing.cutExcesses(threshold);
   return drawing.svg;
+}
+
+/** The pixels between two charts that stand side by side. */
+const GUTTER = 20;
+
+/** Still charts that share a width, from left to right, with their plots equally tall. */
+export function drawSideBySide(
+  charts: Chart[],
+  size: { width: number; height: number },
+  threshold: number,
+  page = document,
+): SVGSVGElement[] {
+  const width = Math.floor((size.width - GUTTER * (charts.length - 1)) / charts.length);
+  // A chart of named rows needs only its own height.
+  const height = Math.max(
+    ...charts.map((chart) => Math.max(chart.y.names ? 0 : size.height, chart.height ?? 0)),
+  );
+  return charts.map((chart) => drawStill(chart, { width, height }, threshold, page));
 }

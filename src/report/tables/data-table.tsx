@@ -1,17 +1,31 @@
 import { Badge } from "@fluentui/react-components";
-import type { ReactNode } from "react";
-import { asStyled, type CardTable, footnotesOf, smallPrintOf, type TableCell, textOf } from "./card-table";
+import type { ComponentType, ReactNode } from "react";
+import {
+  asStyled,
+  type CardTable,
+  footnotesOf,
+  smallPrintOf,
+  type StyledCell,
+  type TableCell,
+  textOf,
+} from "./card-table";
 
-/** A table with a title can take the focus, for the keyboard to scroll it in the narrow pane. */
-type TableProps = { table: CardTable; title?: string; className?: string };
+interface TableProps {
+  table: CardTable;
+  /** A table with a title can take the focus, for the keyboard to scroll it in the narrow pane. */
+  title?: string;
+  className?: string;
+  /** Shows a cell that has a tone. The default is Fluent's badge. */
+  badge?: ComponentType<{ color: StyledCell["tone"]; children: ReactNode }>;
+}
 
 /** The report's page uses it in Node too, so the pane imports its stylesheet. */
-export function DataTable({ table, title, className }: TableProps): ReactNode {
+export function DataTable({ table, title, className, badge: Toned = Badge }: TableProps): ReactNode {
   const footnotes = footnotesOf(table);
   const show = (cell: TableCell): ReactNode => {
     const { tone } = asStyled(cell);
     const text = textOf(cell, footnotes);
-    return tone ? <Badge color={tone}>{text}</Badge> : text;
+    return tone ? <Toned color={tone}>{text}</Toned> : text;
   };
   return (
     <>

@@ -3,7 +3,7 @@ import type { Progress } from "../../core/progress";
 import { addressOf, SHEET_COLUMNS, SHEET_ROWS } from "../../report/sheet/address";
 import type { Area } from "../../report/sheet/cells";
 import type { Draft } from "../../report/sheet/draft";
-import type { Workbook } from "./workbook";
+import type { PrintLayout, Workbook } from "./workbook";
 
 export interface Effort {
   signal: AbortSignal;
@@ -77,7 +77,11 @@ export async function writeToNewSheet(
   widths: number[] = Array.from({ length: coveredArea(draft).columns }, (_, i) =>
     i === 0 ? LABEL_WIDTH : COLUMN_WIDTH,
   ),
+  printLayout?: PrintLayout,
 ): Promise<string> {
   effort.signal.throwIfAborted();
-  return writeDraft(workbook, draft, effort, { sheet: await workbook.addSheet(draft.corner.sheet, widths) });
+  const sheet = await workbook.addSheet(draft.corner.sheet, widths);
+  const address = await writeDraft(workbook, draft, effort, { sheet });
+  if (printLayout) await workbook.setPrintLayout?.(sheet, printLayout);
+  return address;
 }

@@ -1,42 +1,84 @@
 import type { Chart } from "../../report/plots/chart";
 import { colourVariables } from "../../report/plots/colours";
-import { drawStill, PLOT_FONT } from "../../report/plots/draw";
+import { drawSideBySide } from "../../report/plots/draw";
+import { PLOT_FONT } from "../../report/plots/text-width";
 import type { Picture } from "../../report/sheet/cells";
 
 const WIDTH = 560;
 const MARGIN = 12;
 const TITLE_HEIGHT = 18;
 const PLOT_HEIGHT = 260;
+const FIGURE_HEIGHT = 210;
 /** Pixels of the file for each pixel on the sheet, so that it prints sharply. */
 const DENSITY = 2;
 const colours = colourVariables("light");
 
-/** The chart under its title, dark on white whatever the pane's theme. */
+const sizeOf = (svg: SVGSVGElement): number[] =>
+  ["width", "height"].map((name) => Number(svg.getAttribute(name)));
+
+/** An image hides all that lies outside its box, unlike an SVG in a page. So the margin is made part of the box. */
+async function imageOf(svg: SVGSVGElement): Promise<HTMLImageElement> {
+  const [width, height] = sizeOf(svg).map((length) => length + 2 * MARGIN);
+  const box = { width, height, viewBox: `${-MARGIN} ${-MARGIN} ${width} ${height}` };
+  for (const [name, value] of Object.entries(box)) svg.setAttribute(name, String(value));
+  for (const [name, value] of Object.entries(colours)) svg.style.setProperty(name, value);
+  const image = new Image(width, height);
+  image.src = `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(svg))}`;
+  await image.decode();
+  return image;
+}
+
+/** Charts side by side under a title, if there is one, dark on white whatever the pane's theme. */
+async function paintCharts(
+  charts: Chart[],
+  size: { width: number; height: number },
+  title: string,
+  threshold: number,
+): Promise<Omit<Picture, "description">> {
+  const { width } = size;
+  const images = await Promise.all(
+    drawSideBySide(charts, { ...size, width: width - 2 * MARGIN }, threshold).map(imageOf),
+  );
+  const top = title ? TITLE_HEIGHT : 0;
+  const height = top + Math.max(...images.map((image) => image.height));
+  const canvas = Object.assign(document.createElement("canvas"), {
+    width: DENSITY * width,
+    height: DENSITY * height,
+  });
+  const pen = canvas.getContext("2d") as CanvasRenderingContext2D;
+  pen.scale(DENSITY, DENSITY);
+  pen.fillStyle = colours["--evt-paper"];
+  pen.fillRect(0, 0, width, height);
+  images.forEach((image, i) => {
+    const left = i === 0 ? 0 : (i * (width - image.width)) / (images.length - 1);
+    pen.drawImage(image, left, top, image.width, image.height);
+  });
+  pen.fillStyle = colours["--evt-ink"];
+  pen.font = `600 14px ${PLOT_FONT}`;
+  pen.fillText(title, MARGIN, MARGIN + 10, width - 2 * MARGIN);
+  return { png: canvas.toDataURL("image/png").split(",")[1], width, height };
+}
+
+/** A card's chart under its title. */
 export async function pictureOf(
   chart: Chart,
   title: string,
   description: string,
   threshold: number,
 ): Promise<Picture> {
-  const svg = drawStill(chart, { width: WIDTH - 2 * MARGIN, height: PLOT_HEIGHT }, threshold);
-  for (const [name, value] of Object.entries(colours)) svg.style.setProperty(name, value);
-  const image = new Image();
-  image.src = `data:image/svg+xml,${encodeURIComponent(new XMLSerializer().serializeToString(svg))}`;
-  await image.decode();
+  const picture = await paintCharts([chart], { width: WIDTH, height: PLOT_HEIGHT }, title, threshold);
+  return { ...picture, description: `${title}. ${description}` };
+}
 
-  const height = TITLE_HEIGHT + image.height + 2 * MARGIN;
-  const canvas = Object.assign(document.createElement("canvas"), {
-    width: DENSITY * WIDTH,
-    height: DENSITY * height,
-  });
-  const pen = canvas.getContext("2d") as CanvasRenderingContext2D;
-  pen.scale(DENSITY, DENSITY);
-  pen.fillStyle = colours["--evt-paper"];
-  pen.fillRect(0, 0, WIDTH, height);
-  pen.drawImage(image, MARGIN, MARGIN + TITLE_HEIGHT);
-  pen.fillStyle = colours["--evt-ink"];
-  pen.font = `600 14px ${PLOT_FONT}`;
-  pen.fillText(title, MARGIN, MARGIN + 10, WIDTH - 2 * MARGIN);
-  const png = canvas.toDataURL("image/png").split(",")[1];
-  return { png, width: WIDTH, height, description: `${title}. ${description}` };
+/** A figure of the report. Its caption stands in the cell below, and is also its alternative text. */
+export async function figurePicture(
+  charts: Chart[],
+  width: number,
+  caption: string,
+  threshold: number,
+): Promise<Picture> {
+  return {
+    ...(await paintCharts(charts, { width, height: FIGURE_HEIGHT }, "", threshold)),
+    description: caption,
+  };
 }

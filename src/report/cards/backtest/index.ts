@@ -70,5 +70,4 @@ export const backtestView = defineView({
     ...ownControls(setup, options),
   ],
   panels: [chosen, ranking],
-  isReported: false,
 });

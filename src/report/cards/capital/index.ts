@@ -71,5 +71,4 @@ export const capitalView = defineView({
           { name: "yearlyLimit" },
         ],
   panels: [figures],
-  isReported: false,
 });

@@ -46,5 +46,4 @@ export const portfolioView = defineView({
     (setup.hasNextPeriod && alikeColumns(setup.reading).length > 1),
   controls: () => SIMULATION.map((name) => ({ name })),
   panels: [simulation],
-  isReported: false,
 });

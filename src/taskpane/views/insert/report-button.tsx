@@ -1,6 +1,5 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { views } from "../../../report/cards";
 import type { View } from "../../../report/cards/view";
 import type { Stored } from "../../../report/setup/fields";
 import type { Setup } from "../../../report/setup/setup";
@@ -22,13 +21,12 @@ export function ReportButton({ setup, stored, shownView, disabled, onWritten }: 
   const host = useHost();
   const task = useTask();
   const write = (): void => {
-    const reported = views.filter(({ id, isReported }) => isReported || id === shownView);
     onWritten("");
     task.start("Writing the report", async (effort) => {
       // It brings the plotting library, which the first figures must not wait for.
       const { writeReport } = await import("./report-sheet");
       const optionsOf = ({ id }: View): Stored => viewOptionsIn(stored, id);
-      onWritten(await writeReport(host, { setup, views: reported, optionsOf }, effort));
+      onWritten(await writeReport(host, { setup, shownView, optionsOf }, effort));
     });
   };
   return (

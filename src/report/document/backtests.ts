@@ -1,0 +1,90 @@
+import type { TrackRecord } from "../../analysis/backtest";
+import { backtestRequest, MOST_FORECASTS, verdictOf } from "../../analysis/verdict/verdict";
+import { counted, grouped, Refusal } from "../../core/errors";
+import { rowsWhere } from "../../core/numerics/variables";
+import { methodTitle } from "../cards/answer";
+import { riskName } from "../cards/layers";
+import { modelsIn } from "../cards/verdict";
+import { lossRequest, nextMethod, type Setup } from "../setup/setup";
+import { type Block, figure, missing, paragraph, section, table, warnings } from "./blocks";
+import { busiestStretch } from "./busiest";
+import { forecastsChart, testsTable } from "./record-parts";
+import type { ReportSource } from "./source";
+import { amount, moment, onMoment } from "./wording";
+
+type Titled = [title: string, record: TrackRecord | Refusal];
+
+const TESTS =
+  "A breach is a loss above the VaR that was forecast for it. The number of breaches is tested as by Kupiec (1995), and their independence and the two together as by Christoffersen (1998). The zones are those of the Basel Committee (1996). The tests of ES follow Acerbi and Székely (2014) and McNeil and Frey (2000). A p-value under 0.05 rejects the model.";
+
+function recordFigure(title: string, record: TrackRecord, setup: Setup): Block {
+  const { losses } = setup;
+  const { valueAtRisk, tests } = record;
+  const rows = rowsWhere(losses.length, (row) => !Number.isNaN(valueAtRisk[row]));
+  const breaches = [...rows].filter((row) => losses[row] > valueAtRisk[row]);
+  const gap = (row: number): number => losses[row] - valueAtRisk[row];
+  const worst = breaches.reduce((most, row) => (gap(row) > gap(most) ? row : most), breaches[0]);
+  const latest = breaches[breaches.length - 1];
+  return figure(
+    [forecastsChart(record, setup)],
+    `${title}: the losses against ${counted(tests.observations, "forecast")} of ${riskName("VaR", setup.p)}, from ${moment(setup, rows[0])} to ${moment(setup, rows[rows.length - 1])}.`,
+    breaches.length === 0
+      ? "No loss breached its VaR."
+      : `There ${breaches.length === 1 ? "was" : "were"} ${counted(breaches.length, "breach", "breaches")}.`,
+    busiestStretch(setup, breaches, rows[0]),
+    breaches.length > 0 &&
+      `The ${breaches.length > 1 ? "widest breach" : "breach"} came ${onMoment(setup, worst)}: a loss of ${amount(setup, losses[worst])} against a VaR of ${amount(setup, valueAtRisk[worst])}.`,
+    latest !== worst && `The latest came ${onMoment(setup, latest)}.`,
+  );
+}
+
+function recordBlocks(records: Titled[], setup: Setup): Block[] {
+  const made = records.flatMap(([title, record]) => (record instanceof Refusal ? [] : { title, record }));
+  return [
+    table("The breaches and the tests.", testsTable(records)),
+    ...made.flatMap(({ title, record }) =>
+      warnings(record.findings.map((each) => ({ ...each, message: `${title}: ${each.message}` }))),
+    ),
+    ...made.map(({ title, record }) => recordFigure(title, record, setup)),
+  ];
+}
+
+export function backtestsSection({ setup, evidence }: ReportSource): Block[] {
+  const { records } = evidence;
+  const models = modelsIn(verdictOf(evidence));
+  const heading = section(models.length > 1 ? "Backtests" : "Backtest");
+  if (records instanceof Refusal) return [heading, paragraph("There is no backtest.", records.message)];
+  const { window, latest } = backtestRequest({
+    ...lossRequest(setup),
+    p: setup.p,
+    method: nextMethod(setup),
+  });
+  const titled = models.map(({ method }): Titled => [
+    methodTitle(setup, method),
+    records.records.filter((each) => each.method === method)[0].record,
+  ]);
+  return [
+    heading,
+    paragraph(
+      `Each loss is forecast from the ${grouped(window)} observations before it, with the model fitted anew each time.`,
+      "Each window takes its threshold from the default rule, so no forecast uses later data.",
+      latest !== undefined && `Only the latest ${grouped(MOST_FORECASTS)} losses are forecast.`,
+      TESTS,
+    ),
+    ...recordBlocks(titled, setup),
+  ];
+}
+
+export function ownBacktestSection({ setup, own }: ReportSource): Block[] {
+  if (!own) return [];
+  const heading = section("Backtest of the user's own forecasts");
+  if (own instanceof Refusal) return [heading, missing("The backtest", own)];
+  return [
+    heading,
+    paragraph(
+      "These forecasts were read from the workbook, and are tested in the same way on every period that has one.",
+      "They are no part of the verdict or of the fingerprint, and nothing here shows that they were made without hindsight.",
+    ),
+    ...recordBlocks([["Own forecasts", own]], setup),
+  ];
+}

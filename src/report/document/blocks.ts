@@ -1,0 +1,100 @@
+import type { ModelVerdict } from "../../analysis/verdict/verdict";
+import type { Refusal } from "../../core/errors";
+import type { Finding } from "../../core/findings";
+import type { Chart } from "../plots/chart";
+import type { CardTable, StyledCell, TableCell } from "../tables/card-table";
+
+export type Fact = [label: string, value: TableCell];
+
+/** A "note" is small print, an "item" is one entry of a list, and "code" is text to be copied exactly. */
+export type TextKind = "subtitle" | "paragraph" | "warning" | "note" | "item" | "formula" | "code";
+
+/** A report is a list of these, which a sheet or a page lays out from the top down. No block is split between pages. */
+export type Block =
+  | { kind: "heading"; level: 1 | 2 | 3; text: string }
+  | { kind: TextKind; text: string }
+  | { kind: "facts"; facts: Fact[] }
+  | { kind: "verdict"; model: ModelVerdict; title: string }
+  | { kind: "table"; caption: string; table: CardTable }
+  /** One chart, or two side by side. */
+  | { kind: "figure"; caption: string; charts: Chart[] };
+
+export interface ReportDocument {
+  title: string;
+  /** It stands on every printed page, beside the page's number. */
+  footer: string;
+  blocks: Block[];
+  /** The loss size that the charts mark as the threshold. */
+  threshold: number;
+}
+
+/** The background and the text of a result such as "Pass", on a sheet and on a page. */
+export const TONE_COLOURS: Record<NonNullable<StyledCell["tone"]>, { fill: string; colour: string }> = {
+  success: { fill: "#dff6dd", colour: "#0b5a08" },
+  warning: { fill: "#fff4ce", colour: "#6b4e00" },
+  danger: { fill: "#fde7e9", colour: "#a4262c" },
+};
+
+/** A sentence, or a false value where the sentence does not apply. */
+export type Sentence = string | false | undefined;
+
+export function prose(...sentences: Sentence[]): string {
+  return sentences.filter(Boolean).join(" ");
+}
+
+export function section(text: string): Block {
+  return { kind: "heading", level: 2, text };
+}
+
+export function subsection(text: string): Block {
+  return { kind: "heading", level: 3, text };
+}
+
+export function paragraph(...sentences: Sentence[]): Block {
+  return { kind: "paragraph", text: prose(...sentences) };
+}
+
+/** A block for each text that applies. */
+export function texts(kind: TextKind, ...all: Sentence[]): Block[] {
+  return all.flatMap((text) => (text ? { kind, text } : []));
+}
+
+export function warnings(findings: Finding[]): Block[] {
+  return texts("warning", ...findings.map(({ message }) => `Warning: ${message}`));
+}
+
+/** Stands in the place of a part that could not be computed. `what` starts a sentence. */
+export function missing(what: string, { message }: Refusal): Block {
+  return paragraph(`${what} could not be computed.`, message);
+}
+
+export function table(caption: string, content: CardTable): Block {
+  return { kind: "table", caption, table: content };
+}
+
+export function figure(charts: Chart[], ...caption: Sentence[]): Block {
+  return { kind: "figure", charts, caption: prose(...caption) };
+}
+
+/** Puts a number before each section's heading, and before the caption of each table and figure. */
+export function numbered(blocks: Block[]): Block[] {
+  let [sections, tables, figures] = [0, 0, 0];
+  return blocks.map((block) => {
+    if (block.kind === "heading" && block.level === 2)
+      return { ...block, text: `${++sections}. ${block.text}` };
+    if (block.kind === "table") return { ...block, caption: `Table ${++tables}. ${block.caption}` };
+    if (block.kind === "figure") return { ...block, caption: `Figure ${++figures}. ${block.caption}` };
+    return block;
+  });
+}
+
+/** The blocks in runs that must each stay on one page: a heading with what follows, and a formula with its lead-in. */
+export function keptTogether(blocks: Block[]): Block[][] {
+  const runs: Block[][] = [];
+  blocks.forEach((block, i) => {
+    if (blocks[i - 1]?.kind === "heading" || block.kind === "formula" || block.kind === "code")
+      runs[runs.length - 1].push(block);
+    else runs.push([block]);
+  });
+  return runs;
+}

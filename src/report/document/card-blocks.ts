@@ -1,0 +1,123 @@
+import { grouped, Refusal } from "../../core/errors";
+import { distinctFindings, type Finding } from "../../core/findings";
+import { type Card, findingsBeyond, type View } from "../cards/view";
+import { describe, extent } from "../plots/axes";
+import type { Chart, Layer } from "../plots/chart";
+import { footnotesOf, textOf } from "../tables/card-table";
+import type { Headline } from "../tables/headline";
+import { type Block, figure, paragraph, prose, type Sentence, table, texts, warnings } from "./blocks";
+import { factsOf } from "./settings";
+import { optionsIn, type ReportSource } from "./source";
+
+/* Puts a view's own cards on paper. */
+
+/** A sentence that names a part of the screen, tells the user what to do there, or says what a plot ought to show. */
+const FOR_THE_SCREEN =
+  /\b(pane|view|tab|Settings|[Dd]rag|live formulas?|should)\b|^(Give|Type|Choose|Set|Try)\b/;
+
+function onPaper(text = ""): string {
+  return prose(
+    ...text
+      .split(/\. (?=[A-Z±])/)
+      .map((sentence) => !FOR_THE_SCREEN.test(sentence) && sentence.replace(/([^.])$/, "$1.")),
+  );
+}
+
+/** What one layer of a chart shows, where a number can say it. */
+function layerFact(layer: Layer, chart: Chart): Sentence {
+  if (layer.kind === "rule")
+    return `The line "${layer.label}" is at ${describe(layer.at, chart[layer.axis])}.`;
+  if (layer.kind === "band" || chart.y.names) return undefined;
+  const [, top] = extent([layer.y]);
+  if (top === -Infinity) return undefined;
+  const at = describe(layer.x[Array.from(layer.y).indexOf(top)], chart.x);
+  if (layer.kind === "dots")
+    return `The highest of the ${grouped(layer.y.length)} points "${layer.label}" is ${describe(top, chart.y)}.`;
+  if (layer.kind === "whiskers" && layer.along === "y" && layer.y.length === 1)
+    return `The point "${layer.label}" is at ${describe(top, chart.y)}.`;
+  const isOverTime = chart.x.scale === "date" || chart.x.label === "Observation";
+  return (
+    layer.kind === "line" &&
+    isOverTime &&
+    `The line "${layer.label}" first reaches its peak of ${describe(top, chart.y)} ${chart.x.scale === "date" ? "on" : "at observation"} ${at}.`
+  );
+}
+
+/** `told` are the findings that stand earlier in the report. */
+export function cardBlocks(
+  { title, explanation, chart, table: content, findings = [] }: Card,
+  told: Finding[],
+): Block[] {
+  const text = onPaper(explanation);
+  const facts = chart?.layers.map((layer) => layerFact(layer, chart)) ?? [];
+  return [
+    ...(chart ? [figure([chart], `${title}.`, text, ...facts)] : []),
+    ...(content ? [table(prose(`${title}.`, !chart && text), content)] : []),
+    ...(chart || content ? [] : [paragraph(`${title}: ${explanation}`)]),
+    ...warnings(findingsBeyond(findings, told)),
+  ];
+}
+
+function headlineBlocks({ columns, rows, note }: Headline): Block[] {
+  const footnotes = footnotesOf({ rows: rows.map(({ figures }) => figures.map(({ value }) => value)) });
+  const detailed = (text: string, detail?: string): string => (detail ? `${text} (${detail})` : text);
+  return [
+    table(prose("The main figures.", onPaper(note)), {
+      header: ["", ...columns],
+      rows: rows.map(({ label, detail, figures }) => [
+        detailed(label, detail),
+        ...figures.map(({ value, detail }) => detailed(textOf(value, footnotes), detail)),
+      ]),
+      notes: footnotes.map((reason, i) => `(${i + 1}) ${reason}`),
+    }),
+  ];
+}
+
+/** The options that apply to these data, in one sentence. */
+function optionsText(view: View, source: ReportSource): Sentence {
+  const options = optionsIn(source, view);
+  const controls = view.controls?.(source.setup, options).filter(({ isHidden }) => !isHidden) ?? [];
+  const facts = controls.flatMap(({ name, ...control }) =>
+    factsOf({ [name]: { ...view.fields[name], ...control } }, { [name]: control.value ?? options[name] }),
+  );
+  const shown = facts.map(
+    ([label, value]) =>
+      `${label}: ${typeof value === "number" && Number.isInteger(value) ? grouped(value) : value}`,
+  );
+  return shown.length > 0 && `${shown.join(". ")}.`;
+}
+
+/** A view's options, its main figures and those of its cards that `keeps` accepts. */
+export async function viewBlocks(
+  view: View,
+  source: ReportSource,
+  keeps: (card: Card, place: number) => boolean = () => true,
+): Promise<Block[]> {
+  const { setup, overview, run } = source;
+  const options = optionsIn(source, view);
+  const blocks = texts("paragraph", optionsText(view, source));
+  let told = overview.findings;
+  let place = 0;
+  for (const panel of view.panels) {
+    const result = await run(panel.analysis, () => panel.request(setup, options));
+    if (result instanceof Refusal)
+      return [
+        ...blocks,
+        paragraph("These figures could not be computed.", onPaper(result.message) || result.message),
+      ];
+    const headline = panel.headline?.(result, setup, options);
+    if (headline) {
+      blocks.push(
+        ...headlineBlocks(headline),
+        ...warnings(findingsBeyond(distinctFindings(headline.findings), told)),
+      );
+      told = [...told, ...headline.findings];
+    }
+    for (const card of panel.cards(result, setup, options)) {
+      if (!keeps(card, place++)) continue;
+      blocks.push(...cardBlocks(card, told));
+      told = [...told, ...(card.findings ?? [])];
+    }
+  }
+  return blocks;
+}

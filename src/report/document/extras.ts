@@ -1,0 +1,68 @@
+import { blocksView } from "../cards/blocks";
+import { capitalView } from "../cards/capital";
+import { intervalsView } from "../cards/intervals";
+import { portfolioView } from "../cards/portfolio";
+import type { View } from "../cards/view";
+import { type Block, paragraph, section } from "./blocks";
+import { viewBlocks } from "./card-blocks";
+import type { ReportSource } from "./source";
+
+/* The sections that only some data have, and that of the view on show. The verdict judges none of their figures. */
+
+const NOT_JUDGED = "The verdict does not judge these figures.";
+
+const firstPanelOf = (view: View): View => ({ ...view, panels: view.panels.slice(0, 1) });
+
+async function portfolioSection(source: ReportSource): Promise<Block[]> {
+  if (source.shownView !== portfolioView.id) return [];
+  return [
+    section("The portfolio's positions"),
+    paragraph(
+      "These figures come from a simulation, which joins a distribution for each asset by a copula. That is another model than those above, so its VaR and ES differ from theirs.",
+      NOT_JUDGED,
+    ),
+    ...(await viewBlocks(portfolioView, source)),
+  ];
+}
+
+async function capitalSection(source: ReportSource): Promise<Block[]> {
+  const isMarket = source.setup.hasNextPeriod;
+  if (isMarket && source.shownView !== capitalView.id) return [];
+  return [
+    section(isMarket ? "Capital figures" : "The layer and the year's total"),
+    paragraph(
+      isMarket
+        ? "These figures have their own windows and tail probabilities."
+        : "These figures join the long-run model of one loss to the number of losses in a year.",
+      NOT_JUDGED,
+    ),
+    ...(await viewBlocks(capitalView, source)),
+  ];
+}
+
+async function intervalsSection(source: ReportSource): Promise<Block[]> {
+  if (source.shownView !== intervalsView.id) return [];
+  return [
+    section("The long run's intervals, by each method"),
+    ...(await viewBlocks(firstPanelOf(intervalsView), source)),
+  ];
+}
+
+async function blocksSection(source: ReportSource): Promise<Block[]> {
+  if (source.shownView !== blocksView.id) return [];
+  return [
+    section("Block maxima"),
+    paragraph(
+      "A generalised extreme-value distribution (GEV) is fitted by maximum likelihood to the largest loss of each block. It needs no threshold, so it is a check on the long-run model.",
+      NOT_JUDGED,
+    ),
+    ...(await viewBlocks(firstPanelOf(blocksView), source, (_, place) => place === 0)),
+  ];
+}
+
+export async function extraSections(source: ReportSource): Promise<Block[]> {
+  const blocks: Block[] = [];
+  for (const write of [portfolioSection, capitalSection, intervalsSection, blocksSection])
+    blocks.push(...(await write(source)));
+  return blocks;
+}

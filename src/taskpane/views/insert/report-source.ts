@@ -1,0 +1,85 @@
+import { trackRecords } from "../../../analysis/backtest";
+import {
+  chosenOverview,
+  joinOverview,
+  longRunOverview,
+  type NextOverview,
+  nextOverview,
+} from "../../../analysis/overview";
+import { backtestRequest, VERDICT_INTERVALS } from "../../../analysis/verdict/verdict";
+import { orThrow, Refusal } from "../../../core/errors";
+import { bodyArea } from "../../../report/cards/formulas/references";
+import { reportDocument } from "../../../report/document";
+import type { Fact, ReportDocument } from "../../../report/document/blocks";
+import type { ReportChoices, ReportSource } from "../../../report/document/source";
+import {
+  chosenRequest,
+  longRunRequest,
+  lossRequest,
+  nextMethod,
+  nextRequest,
+  type Setup,
+} from "../../../report/setup/setup";
+import { addressOf } from "../../../report/sheet/address";
+import { styled } from "../../../report/tables/card-table";
+import { COUNT } from "../../../report/tables/number-style";
+import type { Runner } from "../../state/jobs/runner";
+import type { Effort } from "../../workbook/insertion";
+
+/** About so many analyses make a report. It only paces the progress bar. */
+const USUAL_STEPS = 16;
+
+function runnerOf(runner: Runner, { signal, onProgress }: Effort): ReportSource["run"] {
+  let step = 0;
+  return async (analysis, ask) => {
+    const done = step++;
+    const tell = (share: number): void => onProgress(Math.min(1, (done + share) / USUAL_STEPS));
+    signal.throwIfAborted();
+    tell(0);
+    try {
+      return await runner.run(analysis, ask(), { signal, onProgress: tell });
+    } catch (error) {
+      if (error instanceof Refusal) return error;
+      throw error;
+    }
+  };
+}
+
+function originOf(setup: Setup): Fact[] {
+  const { textRead } = setup.series;
+  return [
+    ["Range", addressOf(bodyArea(setup, setup.column), "")],
+    ...(textRead > 0 ? [["Numbers read from text", styled(textRead, COUNT)] as Fact] : []),
+  ];
+}
+
+/** The report of what the pane shows. It makes the pane's own requests, so the runner recalls the jobs that have finished. */
+export async function paneReport(
+  runner: Runner,
+  choices: ReportChoices,
+  effort: Effort,
+): Promise<ReportDocument> {
+  const { setup } = choices;
+  const run = runnerOf(runner, effort);
+  const overviewsOf = async (settings: Setup) => {
+    const longRun = orThrow(await run(longRunOverview, () => longRunRequest(settings)));
+    const found = await run(nextOverview, () => nextRequest(settings));
+    const next: NextOverview =
+      found instanceof Refusal ? { valueAtRisk: found, shortfall: found, filters: [], findings: [] } : found;
+    return { longRun, next };
+  };
+  const { longRun, next } = await overviewsOf(setup);
+  const overview = joinOverview(
+    longRun,
+    next,
+    orThrow(await run(chosenOverview, () => chosenRequest(setup))),
+  );
+  const method = nextMethod(setup);
+  const evidence = {
+    series: setup.series,
+    method,
+    ...(await overviewsOf({ ...setup, ...VERDICT_INTERVALS })),
+    records: await run(trackRecords, () => backtestRequest({ ...lossRequest(setup), p: setup.p, method })),
+  };
+  return reportDocument({ ...choices, origin: originOf(setup), overview, evidence, run });
+}
