@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { renderToStaticMarkup } from "react-dom/server";
 import { checksTable } from "./cards/verdict";
-import { type Block, keptTogether, type ReportDocument } from "./document/blocks";
+import { type Block, keptTogether, type ReportDocument, startsPage } from "./document/blocks";
 import { PAGE_WIDTH, pageStyle } from "./page-style";
 import { type Chart, legendText } from "./plots/chart";
 import { drawSideBySide } from "./plots/draw";
@@ -61,7 +61,8 @@ function blockView(block: Block, threshold: number, page: Document): ReactNode {
 export function reportHtml({ title, footer, blocks, threshold }: ReportDocument, page: Document): string {
   const markup = (block: Block): string => renderToStaticMarkup(blockView(block, threshold, page));
   const runs = keptTogether(blocks).map(
-    (run) => `<div class="together">\n${run.map(markup).join("\n")}\n</div>`,
+    (run) =>
+      `<div class="together${startsPage(run) ? " new-page" : ""}">\n${run.map(markup).join("\n")}\n</div>`,
   );
   return `<!doctype html>
 <html lang="en">

@@ -29,6 +29,7 @@ export function pageStyle(footer: string): string {
 body { max-width: ${PAGE_WIDTH}px; margin: 2rem auto; padding: 0 1rem; font: 14px/1.4 ${PLOT_FONT}; color: ${paint("ink")}; background: ${paint("paper")}; overflow-wrap: break-word; }
 @media print { body { margin: 0 auto; padding: 0; font-size: 12.5px; } }
 .together { break-inside: avoid; }
+.new-page { break-before: page; }
 h1 { margin: 0; font-size: 1.8em; line-height: 1.2; }
 h2 { margin: 1.3em 0 0.5em; border-bottom: 1px solid #999; font-size: 1.3em; }
 h3 { margin: 1.1em 0 0.3em; font-size: 1.05em; }

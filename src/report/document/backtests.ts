@@ -1,21 +1,33 @@
-import type { TrackRecord } from "../../analysis/backtest";
+import { type RecordsRequest, type TrackRecord, trackRecords } from "../../analysis/backtest";
+import { backtestCheck } from "../../analysis/verdict/backtest-check";
 import { backtestRequest, MOST_FORECASTS, verdictOf } from "../../analysis/verdict/verdict";
-import { counted, grouped, Refusal } from "../../core/errors";
+import { YEAR_OF_DAYS } from "../../core/capital/rules";
+import { counted, fieldOf, grouped, Refusal } from "../../core/errors";
 import { rowsWhere } from "../../core/numerics/variables";
 import { methodTitle } from "../cards/answer";
+import { backtestView } from "../cards/backtest";
+import { type BacktestOptions, ownColumns, ownForecasts } from "../cards/backtest/options";
+import { forecastsChart, ONE_DECIMAL, testsTable, ZONES } from "../cards/backtest/record-parts";
 import { riskName } from "../cards/layers";
-import { modelsIn } from "../cards/verdict";
+import { modelsIn, RESULT_CELLS } from "../cards/verdict";
 import { lossRequest, nextMethod, type Setup } from "../setup/setup";
+import { type CardTable, rowOf, styled, type TableCell } from "../tables/card-table";
+import { COUNT } from "../tables/number-style";
 import { type Block, figure, missing, paragraph, section, table, warnings } from "./blocks";
 import { busiestStretch } from "./busiest";
-import { forecastsChart, testsTable } from "./record-parts";
-import type { ReportSource } from "./source";
-import { amount, moment, onMoment } from "./wording";
+
+import { optionsIn, type ReportSource } from "./source";
+import { amount, joined, moment, onMoment } from "./wording";
 
 type Titled = [title: string, record: TrackRecord | Refusal];
 
 const TESTS =
   "A breach is a loss above the VaR that was forecast for it. The number of breaches is tested as by Kupiec (1995), and their independence and the two together as by Christoffersen (1998). The zones are those of the Basel Committee (1996). The tests of ES follow Acerbi and Székely (2014) and McNeil and Frey (2000). A p-value under 0.05 rejects the model.";
+
+/** The request of the verdict's backtest. */
+export function verdictBacktest(setup: Setup): RecordsRequest {
+  return backtestRequest({ ...lossRequest(setup), p: setup.p, method: nextMethod(setup) });
+}
 
 function recordFigure(title: string, record: TrackRecord, setup: Setup): Block {
   const { losses } = setup;
@@ -27,7 +39,7 @@ function recordFigure(title: string, record: TrackRecord, setup: Setup): Block {
   const latest = breaches[breaches.length - 1];
   return figure(
     [forecastsChart(record, setup)],
-    `${title}: the losses against ${counted(tests.observations, "forecast")} of ${riskName("VaR", setup.p)}, from ${moment(setup, rows[0])} to ${moment(setup, rows[rows.length - 1])}.`,
+    `${title}: the losses${setup.hasNextPeriod ? " (gains are left out)" : ""} against ${counted(tests.observations, "forecast")} of ${riskName("VaR", setup.p)}, from ${moment(setup, rows[0])} to ${moment(setup, rows[rows.length - 1])}.`,
     breaches.length === 0
       ? "No loss breached its VaR."
       : `There ${breaches.length === 1 ? "was" : "were"} ${counted(breaches.length, "breach", "breaches")}.`,
@@ -38,10 +50,35 @@ function recordFigure(title: string, record: TrackRecord, setup: Setup): Block {
   );
 }
 
+/** The counts and the zones, above the tests. */
+function recordsTable(titled: Titled[]): CardTable {
+  const records = titled.map(([, record]) => record);
+  const row = (label: string, cell: (record: TrackRecord) => TableCell): TableCell[] =>
+    rowOf(label, records, cell);
+  const hasLastYear = records.some((record) => !(record instanceof Refusal) && record.lastYear);
+  const lastYear = [
+    row(`Breaches in the last ${YEAR_OF_DAYS} forecasts`, (each) => each.lastYear?.breaches ?? ""),
+    row(`Zone of the last ${YEAR_OF_DAYS} forecasts`, (each) =>
+      each.lastYear ? ZONES[each.lastYear.zone] : "",
+    ),
+  ];
+  return {
+    header: ["", ...titled.map(([title]) => title)],
+    rows: [
+      row("Forecasts", ({ tests }) => styled(tests.observations, COUNT)),
+      row("Breaches", ({ tests }) => styled(tests.breaches, COUNT)),
+      row("Breaches expected", ({ tests }) => styled(tests.expected, ONE_DECIMAL)),
+      row("Zone", ({ tests }) => ZONES[tests.zone]),
+      ...(hasLastYear ? lastYear : []),
+      ...testsTable(titled).rows,
+    ],
+  };
+}
+
 function recordBlocks(records: Titled[], setup: Setup): Block[] {
   const made = records.flatMap(([title, record]) => (record instanceof Refusal ? [] : { title, record }));
   return [
-    table("The breaches and the tests.", testsTable(records)),
+    table("The breaches, and each test's result with its p-value.", recordsTable(records)),
     ...made.flatMap(({ title, record }) =>
       warnings(record.findings.map((each) => ({ ...each, message: `${title}: ${each.message}` }))),
     ),
@@ -54,11 +91,7 @@ export function backtestsSection({ setup, evidence }: ReportSource): Block[] {
   const models = modelsIn(verdictOf(evidence));
   const heading = section(models.length > 1 ? "Backtests" : "Backtest");
   if (records instanceof Refusal) return [heading, paragraph("There is no backtest.", records.message)];
-  const { window, latest } = backtestRequest({
-    ...lossRequest(setup),
-    p: setup.p,
-    method: nextMethod(setup),
-  });
+  const { window, latest } = verdictBacktest(setup);
   const titled = models.map(({ method }): Titled => [
     methodTitle(setup, method),
     records.records.filter((each) => each.method === method)[0].record,
@@ -75,15 +108,27 @@ export function backtestsSection({ setup, evidence }: ReportSource): Block[] {
   ];
 }
 
-export function ownBacktestSection({ setup, own }: ReportSource): Block[] {
-  if (!own) return [];
+export async function ownBacktestSection(source: ReportSource): Promise<Block[]> {
+  const { setup, run } = source;
+  const options = optionsIn(source, backtestView) as BacktestOptions;
+  const columns = ownColumns(setup, options).map(({ name }, i) => `"${name}" (${i === 0 ? "VaR" : "ES"})`);
+  if (columns.length === 0) return [];
   const heading = section("Backtest of the user's own forecasts");
+  const result = await run(trackRecords, () => ({
+    ...verdictBacktest(setup),
+    names: [],
+    own: ownForecasts(setup, options),
+  }));
+  const own = fieldOf(result, "own") as TrackRecord | Refusal;
   if (own instanceof Refusal) return [heading, missing("The backtest", own)];
+  const { result: outcome, reason } = backtestCheck(own);
   return [
     heading,
     paragraph(
-      "These forecasts were read from the workbook, and are tested in the same way on every period that has one.",
+      `The values of ${joined(columns)} are taken as forecasts for the loss in their own row, and are tested in the same way.`,
       "They are no part of the verdict or of the fingerprint, and nothing here shows that they were made without hindsight.",
+      `By the verdict's rules the result is "${RESULT_CELLS[outcome].content}".`,
+      reason,
     ),
     ...recordBlocks([["Own forecasts", own]], setup),
   ];

@@ -8,7 +8,7 @@ import { riskNames } from "../cards/layers";
 import { findingsBeyond } from "../cards/view";
 import { riskRequest } from "../setup/setup";
 import { styled } from "../tables/card-table";
-import { type Block, subsection, table } from "./blocks";
+import { type Block, table } from "./blocks";
 import type { ReportSource } from "./source";
 
 /** The long run's own method, and three that do not rest on extreme value theory. */
@@ -21,8 +21,7 @@ export async function benchmarkBlocks({ setup, overview, run }: ReportSource): P
   const rows = await run(comparison, () => ({ ...riskRequest(setup), names }));
   if (rows instanceof Refusal) return [];
   return [
-    subsection("Benchmarks"),
-    table("The long-run figures beside those of other methods, on the same losses.", {
+    table("Benchmarks: the long-run figures beside those of other methods, on the same losses.", {
       header: ["Method", ...riskNames(setup.p)],
       rows: rows.map(({ method, valueAtRisk, shortfall }) => [
         methodTitle(setup, method),

@@ -11,7 +11,7 @@ export type TextKind = "subtitle" | "paragraph" | "warning" | "note" | "item" | 
 
 /** A report is a list of these, which a sheet or a page lays out from the top down. No block is split between pages. */
 export type Block =
-  | { kind: "heading"; level: 1 | 2 | 3; text: string }
+  | { kind: "heading"; level: 1 | 2 | 3; text: string; startsPage?: boolean }
   | { kind: TextKind; text: string }
   | { kind: "facts"; facts: Fact[] }
   | { kind: "verdict"; model: ModelVerdict; title: string }
@@ -86,6 +86,10 @@ export function numbered(blocks: Block[]): Block[] {
     if (block.kind === "figure") return { ...block, caption: `Figure ${++figures}. ${block.caption}` };
     return block;
   });
+}
+
+export function startsPage([first]: Block[]): boolean {
+  return first.kind === "heading" && !!first.startsPage;
 }
 
 /** The blocks in runs that must each stay on one page: a heading with what follows, and a formula with its lead-in. */

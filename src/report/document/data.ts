@@ -1,32 +1,72 @@
 import { counted, grouped, Refusal } from "../../core/errors";
 import { maximum, mean, standardDeviation } from "../../core/numerics/summaries";
 import { dataKinds } from "../../table/reading/fixes";
+import { VALUE_NAMES } from "../../table/reading/recognise";
 import { lossesChart } from "../cards/threshold";
 import type { Setup } from "../setup/setup";
 import { cellCounts, periodOf } from "../setup/summary";
+import { seriesPlace } from "../sheet/range-content";
 import { styled } from "../tables/card-table";
 import { COUNT } from "../tables/number-style";
-import { type Block, type Fact, figure, paragraph, section, subsection, texts } from "./blocks";
+import { type Block, type Fact, figure, paragraph, subsection, table, texts } from "./blocks";
 import { busiestStretch } from "./busiest";
 import { canonicalLines, fingerprintOf } from "./fingerprint";
 import type { ReportSource } from "./source";
-import { amount, onMoment } from "./wording";
+import { amount, exactly, onMoment } from "./wording";
+
+/** What the series is made of. */
+function makeUp(setup: Setup): Fact[] {
+  const { name, kind, holdings, position, reading, losses } = setup;
+  if (holdings) {
+    return [
+      [
+        "Series",
+        `The sum of weight × value over the ${VALUE_NAMES[kind]} of ${counted(holdings.length, "asset")}`,
+      ],
+      [
+        "Rows",
+        `${grouped(reading.rows.length)}, which give ${grouped(losses.length)} periods. A period ends at each row where every asset has a value.`,
+      ],
+    ];
+  }
+  const { used, skipped, reasons } = cellCounts(setup);
+  return [
+    ["Series", name],
+    ["Holds", dataKinds[kind]],
+    ...(position === undefined
+      ? []
+      : [["Position size", `${exactly(position)}, by which each value is multiplied`] as Fact]),
+    ["Cells", `${grouped(used)} used, ${grouped(skipped)} skipped${reasons && ` (${reasons})`}`],
+  ];
+}
 
 function dataFacts(setup: Setup): Fact[] {
-  const { used, skipped, reasons } = cellCounts(setup);
   const { losses, side, reading } = setup;
   return [
-    ["Series", setup.name],
-    ["Holds", dataKinds[setup.kind]],
-    ["Losses", side === "left" ? "Minus the values (the left tail)" : "The values (the right tail)"],
+    ...makeUp(setup),
+    ["Observations", styled(losses.length, COUNT)],
     ["Dates", periodOf(setup) ?? "None"],
     ["Order of the rows", reading.order + (reading.dates ? "" : " (no dates confirm this)")],
-    ["Cells", `${grouped(used)} used, ${grouped(skipped)} skipped${reasons && ` (${reasons})`}`],
-    ["Observations", styled(losses.length, COUNT)],
+    ["Losses", side === "left" ? "Minus the values (the left tail)" : "The values (the right tail)"],
     [
       "Mean loss",
       `${amount(setup, mean(losses))}, with a standard deviation of ${amount(setup, standardDeviation(losses))}`,
     ],
+  ];
+}
+
+function holdingsBlocks({ holdings, content }: Setup): Block[] {
+  if (!holdings || !content) return [];
+  const rows = holdings.map(({ name, column, weight }) => [
+    name,
+    seriesPlace(content, column.index),
+    exactly(weight),
+  ]);
+  return [
+    table("The portfolio's assets. A negative weight is a short position.", {
+      header: ["Asset", "Source", "Weight"],
+      rows,
+    }),
   ];
 }
 
@@ -45,9 +85,22 @@ function lossesFigure({ setup, overview: { exceedances } }: ReportSource): Block
   );
 }
 
+/** A line of many assets is quoted only as far as this many characters. */
+const QUOTED_LENGTH = 160;
+
+const shortened = (line: string): string =>
+  line.length > QUOTED_LENGTH ? `${line.slice(0, QUOTED_LENGTH)}…` : line;
+
 async function fingerprintBlocks(setup: Setup): Promise<Block[]> {
-  const { reading, column } = setup;
-  const lines = canonicalLines(reading, [column]);
+  const { reading, column, holdings } = setup;
+  const lines = canonicalLines(
+    reading,
+    holdings?.map((each) => each.column) ?? [column],
+    holdings?.map(({ weight }) => weight),
+  );
+  const fields = holdings
+    ? "the assets' numbers, in the order of the table above and with commas between them. A missing number is left empty"
+    : "the number";
   const fingerprint = await fingerprintOf(lines);
   return [
     subsection("SHA-256 fingerprint"),
@@ -59,20 +112,21 @@ async function fingerprintBlocks(setup: Setup): Promise<Block[]> {
         )),
     paragraph(
       `The fingerprint is the digest of a text of ${counted(lines.length, "line")}, each ended by a line feed.`,
-      "There is a line for each row that holds a number, oldest first.",
-      reading.isCalendar ? "It has the date, a comma and the number." : "It has the number alone.",
+      holdings && "The first line holds the weights.",
+      `There is a line for each row that holds a number, oldest first. It has ${reading.isCalendar ? "the date, a comma and " : "only "}${fields}.`,
       `The numbers are those of the cells, before any is skipped or turned into a return, written as printf writes them with "%.14e".`,
-      "The first and the last line are:",
+      "The first two lines and the last are:",
     ),
-    ...texts("code", `${lines[0]}\n${lines.at(-1)}`),
+    ...texts("code", [...lines.slice(0, 2), lines[lines.length - 1]].map(shortened).join("\n")),
   ];
 }
 
 export async function dataSection(source: ReportSource): Promise<Block[]> {
   const { setup, origin } = source;
   return [
-    section("Data"),
+    { kind: "heading", level: 2, text: "Data", startsPage: true },
     { kind: "facts", facts: [...origin, ...dataFacts(setup)] },
+    ...holdingsBlocks(setup),
     lossesFigure(source),
     ...(await fingerprintBlocks(setup)),
   ];

@@ -5,29 +5,37 @@ import { portfolioView } from "../cards/portfolio";
 import type { View } from "../cards/view";
 import { type Block, paragraph, section } from "./blocks";
 import { viewBlocks } from "./card-blocks";
-import type { ReportSource } from "./source";
+import { optionsIn, type ReportSource } from "./source";
 
 /* The sections that only some data have, and that of the view on show. The verdict judges none of their figures. */
 
 const NOT_JUDGED = "The verdict does not judge these figures.";
 
+/** The saved view may be one that these data have no tab for. */
+function isOnShow(view: View, source: ReportSource): boolean {
+  return source.shownView === view.id && (view.applies?.(source.setup, optionsIn(source, view)) ?? true);
+}
+
 const firstPanelOf = (view: View): View => ({ ...view, panels: view.panels.slice(0, 1) });
 
+/** A portfolio always has its contributions. With its view on show, it has that view's other cards too. */
 async function portfolioSection(source: ReportSource): Promise<Block[]> {
-  if (source.shownView !== portfolioView.id) return [];
+  const isShown = isOnShow(portfolioView, source);
+  if (!isShown && !source.setup.holdings) return [];
   return [
     section("The portfolio's positions"),
     paragraph(
       "These figures come from a simulation, which joins a distribution for each asset by a copula. That is another model than those above, so its VaR and ES differ from theirs.",
-      NOT_JUDGED,
+      !source.setup.holdings &&
+        "They are of a portfolio of the range's columns, which the rest of this report and its fingerprint do not cover.",
     ),
-    ...(await viewBlocks(portfolioView, source)),
+    ...(await viewBlocks(portfolioView, source, ({ title }) => isShown || title.startsWith("Contributions"))),
   ];
 }
 
 async function capitalSection(source: ReportSource): Promise<Block[]> {
   const isMarket = source.setup.hasNextPeriod;
-  if (isMarket && source.shownView !== capitalView.id) return [];
+  if (isMarket && !isOnShow(capitalView, source)) return [];
   return [
     section(isMarket ? "Capital figures" : "The layer and the year's total"),
     paragraph(
@@ -41,7 +49,7 @@ async function capitalSection(source: ReportSource): Promise<Block[]> {
 }
 
 async function intervalsSection(source: ReportSource): Promise<Block[]> {
-  if (source.shownView !== intervalsView.id) return [];
+  if (!isOnShow(intervalsView, source)) return [];
   return [
     section("The long run's intervals, by each method"),
     ...(await viewBlocks(firstPanelOf(intervalsView), source)),
@@ -49,7 +57,7 @@ async function intervalsSection(source: ReportSource): Promise<Block[]> {
 }
 
 async function blocksSection(source: ReportSource): Promise<Block[]> {
-  if (source.shownView !== blocksView.id) return [];
+  if (!isOnShow(blocksView, source)) return [];
   return [
     section("Block maxima"),
     paragraph(

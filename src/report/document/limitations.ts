@@ -1,9 +1,10 @@
 import { spacingOf } from "../../analysis/models";
-import { backtestRequest } from "../../analysis/verdict/verdict";
+
 import { counted, grouped, Refusal } from "../../core/errors";
 import { countAbove, maximum } from "../../core/numerics/summaries";
-import { lossRequest, nextMethod, type Setup } from "../setup/setup";
+import type { Setup } from "../setup/setup";
 import { periodOf } from "../setup/summary";
+import { verdictBacktest } from "./backtests";
 import { type Block, prose, section, type Sentence, texts } from "./blocks";
 import type { ReportSource } from "./source";
 import { amount, moment } from "./wording";
@@ -23,7 +24,7 @@ function evidenceInTheTail({ setup, overview: { valueAtRisk, exceedances } }: Re
     `The tail is fitted to ${counted(exceedances, "loss", "losses")}.`,
     beyond === 0
       ? "No observed loss exceeds the long-run VaR, so VaR and ES are extrapolations of the model."
-      : `${counted(beyond, "observed loss exceeds", "observed losses exceed")} the long-run VaR. ES also depends on the model beyond the largest of them.`,
+      : `The long-run VaR is exceeded by ${counted(beyond, "observed loss", "observed losses")}, and ES also depends on the model beyond the largest loss.`,
     `The intervals do not allow for a tail that is not a GPD${setup.interval === "block" ? "" : ", or for the choice of the threshold"}.`,
   );
 }
@@ -38,23 +39,28 @@ function horizon(setup: Setup): Sentence {
 function backtestReach({ setup, evidence: { records } }: ReportSource): Sentence {
   if (records instanceof Refusal)
     return "There is no backtest, so nothing here shows how the forecasts would have fared.";
-  const { window, latest } = backtestRequest({
-    ...lossRequest(setup),
-    p: setup.p,
-    method: nextMethod(setup),
-  });
+  const { window, latest } = verdictBacktest(setup);
   const count = latest ?? setup.losses.length - window;
   return prose(
     `The backtest fits windows of ${grouped(window)} observations with the default threshold, so it tests the method, and not the parameters in this report.`,
-    `It forecasts ${grouped(count)} of the ${grouped(setup.losses.length)} losses at most, and a test that does not reject a model does not prove it right.`,
+    `It covers the last ${grouped(count)} of the ${grouped(setup.losses.length)} losses, and a test that does not reject a model does not prove it right.`,
   );
 }
 
-function returnsKind({ kind }: Setup): Sentence {
+function holdings({ holdings: held, position }: Setup): Sentence {
+  if (held)
+    return "Today's weights are applied to the whole history, as if the portfolio were rebalanced in every period. So the backtest is of a hypothetical P&L. No currency is converted, and prices that close at different times of day understate how the assets move together.";
   return (
-    kind === "prices" &&
-    "The losses are log returns. The share of its value that a long position loses is 1 − exp(−loss), which is less; a short position loses exp(loss) − 1, which is more."
+    position !== undefined &&
+    "The same position size is applied to the whole history, so the backtest is of a hypothetical P&L."
   );
+}
+
+function returnsKind({ kind, holdings: held, position }: Setup): Sentence {
+  if (kind !== "prices") return undefined;
+  if (held || position !== undefined)
+    return `The P&L is ${held ? "the sum of weight" : "the position size"} × log return, which is a linear approximation. It overstates the loss of a long position and understates that of a short one, each by about 1% of the loss for a move of 2%, and by 10% for a move of 20%.`;
+  return "The losses are log returns, which slightly overstate the share of its value that a long position loses, and understate that of a short one. A log return of −10% is a fall of 9.5%.";
 }
 
 export function limitationsSection(source: ReportSource): Block[] {
@@ -69,6 +75,7 @@ export function limitationsSection(source: ReportSource): Block[] {
       backtestReach(source),
       !setup.reading.dates &&
         "The data have no dates, so the order of the rows is taken to be the order of time, and a missing period cannot be seen.",
+      holdings(setup),
       returnsKind(setup),
       "The verdict applies fixed statistical rules. It is no approval of a model, and it cannot tell whether the data are the right ones.",
     ),

@@ -13,6 +13,7 @@ import type { Chart } from "../plots/chart";
 import type { Setup } from "../setup/setup";
 import { type CardTable, styled } from "../tables/card-table";
 import { CHANCE, COUNT, DECIMAL, PLAIN } from "../tables/number-style";
+import { benchmarkBlocks } from "./benchmarks";
 import { type Block, figure, missing, paragraph, prose, section, subsection, table, texts } from "./blocks";
 import { type ReportSource, runPanel } from "./source";
 import { tailDefinition } from "./tail-definitions";
@@ -102,7 +103,7 @@ function quantileCaption(
     "each exceedance against the loss that the model expects at its rank (Q-Q plot).",
     above + below === 0
       ? `All ${plotted} points lie within ${envelope}.`
-      : `Of the ${plotted} points, ${grouped(above)} ${above === 1 ? "lies" : "lie"} above ${envelope} and ${grouped(below)} below it.`,
+      : `Of the ${plotted} points, ${above === 0 ? "none" : grouped(above)} ${above > 1 ? "lie" : "lies"} above ${envelope}, and ${below === 0 ? "none" : grouped(below)} below it.`,
     `The largest loss is ${amount(setup, observed)}, where the model expects ${amount(setup, expected)}.`,
   );
 }
@@ -111,7 +112,9 @@ async function testBlocks(source: ReportSource): Promise<Block[]> {
   const tests = await runPanel(source, fitView, fitTests);
   if (tests instanceof Refusal) return [missing("The tests of fit", tests)];
   const { andersonDarling, cramerVonMises, kolmogorovSmirnov } = tests.result;
-  const count = [andersonDarling, cramerVonMises, kolmogorovSmirnov].filter(({ pValue }) => pValue < SIGNIFICANCE).length;
+  const count = [andersonDarling, cramerVonMises, kolmogorovSmirnov].filter(
+    ({ pValue }) => pValue < SIGNIFICANCE,
+  ).length;
   const outcome = [
     "None of the three rejects",
     "One of the three rejects",
@@ -166,6 +169,7 @@ export async function longRunSection(source: ReportSource): Promise<Block[]> {
     section(`Model: ${methodTitle(setup, defaults.method)}`),
     ...definition(setup),
     ...(await fitBlocks(source)),
+    ...(await benchmarkBlocks(source)),
     ...chosenTailBlocks(setup),
   ];
 }

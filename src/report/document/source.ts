@@ -1,4 +1,3 @@
-import type { RankedRecords } from "../../analysis/backtest";
 import type { RiskOverview } from "../../analysis/overview";
 import type { Evidence } from "../../analysis/verdict/verdict";
 import type { Analysis } from "../../analysis/work";
@@ -24,8 +23,7 @@ export interface ReportSource extends ReportChoices {
   /** The figures, with the intervals that the user chose. */
   overview: RiskOverview;
   evidence: Evidence;
-  /** The backtest of the user's own forecasts, if they chose any. */
-  own?: RankedRecords["own"];
+
   /** Gives the refusal, if the request or the analysis throws one. */
   run<Request, Result>(analysis: Analysis<Request, Result>, ask: () => Request): Promise<Result | Refusal>;
 }

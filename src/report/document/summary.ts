@@ -25,7 +25,9 @@ function figuresTable({ setup, overview }: ReportSource): CardTable {
         ] satisfies Parameters<typeof intervalTable>[1])
       : []),
   ]);
-  const notes = figures.notes ?? [];
+  const notes = (figures.notes ?? []).map((note) =>
+    note === overview.note ? `${MODEL_NAMES.longRun}: ${note}` : note,
+  );
   if (chosen) {
     const name = `${MODEL_NAMES.longRun} (${tailModelName(chosen.method)})`;
     const rows = RISKS.map(([figure, key]) => [label(name, figure), "", styled(chosen[key], style), ""]);

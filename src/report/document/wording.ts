@@ -10,6 +10,12 @@ export function amount({ style }: Setup, value: number): string {
   return formatBriefly(value, style);
 }
 
+/** A number that the user typed, with all its digits. */
+export function exactly(value: number): string {
+  const text = String(Number(value.toPrecision(15)));
+  return text.replace(/\d+/, (whole) => grouped(Number(whole))).replace(/^-/, "−");
+}
+
 /** The date of the observation at a place from 0, or its number where there are no dates. */
 export function moment({ series: { dates } }: Setup, place: number): string {
   return dates ? formatDate(dates[place]) : `observation ${grouped(place + 1)}`;

@@ -6,10 +6,14 @@ import { paint } from "./colours";
 import { addLegend } from "./legend";
 import { drawLayer, EXCESSES_CLASS, placed } from "./marks";
 import { addElement } from "./svg";
-import { PLOT_FONT, textWidth } from "./text-width";
+import { fitted, PLOT_FONT, PLOT_FONT_SIZE, textWidth } from "./text-width";
 
-/** A generous width of one character of a tick label, in pixels. */
-const CHARACTER = 6.4;
+/** The pixels from an axis to the labels of its ticks, and two to spare. */
+const TICK_ROOM = 11;
+/** The names on a y axis take at most this share of the width. */
+const NAMES_SHARE = 0.45;
+/** Plot chooses the labels of a date axis. None is wider than this. */
+const WIDEST_DATE = "12 PM";
 
 /** A date axis shorter than this may label months over years. */
 const TWO_LINE_DAYS = 8 * 365;
@@ -21,6 +25,12 @@ export interface Drawing {
   y: { pixels: [number, number]; axis: DrawnAxis };
   /** Shows the "excesses" layers above this threshold only. */
   cutExcesses(threshold: number): void;
+}
+
+interface Frame extends Record<"x" | "y", DrawnAxis>, Record<"xTicks" | "yTicks", number[]> {
+  margins: Record<"marginLeft" | "marginRight" | "marginTop" | "marginBottom", number>;
+  /** The width between the margins. */
+  inner: number;
 }
 
 function tickLabel(axis: DrawnAxis): (value: number) => string {
@@ -40,24 +50,45 @@ function axisOptions(axis: DrawnAxis, ticks: number[]): Plot.AxisXOptions & Plot
 }
 
 function widest(axis: DrawnAxis, ticks: number[]): number {
-  return CHARACTER * Math.max(2, ...ticks.map((tick) => tickLabel(axis)(tick).length));
+  const labels = axis.scale === "date" ? [WIDEST_DATE] : ticks.map(tickLabel(axis));
+  return Math.ceil(Math.max(0, ...labels.map((label) => textWidth(label))));
+}
+
+/** The axes with their ticks, and margins that hold every label. A text that no margin could hold is cut short. */
+function frameOf(chart: Chart, width: number, height: number): Frame {
+  const [across, up] = [drawnAxisOf(chart, "x"), drawnAxisOf(chart, "y")];
+  const names = up.names?.map((name) => fitted(name, NAMES_SHARE * width));
+  const y = { ...up, names, label: fitted(up.label, width - TICK_ROOM) };
+  const yTicks = tickValues(y, Math.round(height / 30));
+  const labelled = widest(y, yTicks) + TICK_ROOM;
+  const room = across.scale === "date" ? 55 : Math.max(40, widest(across, tickValues(across, 6)) + 16);
+  const xTicks = tickValues(across, Math.max(2, Math.floor((width - labelled - 16) / room)));
+  // A tick at an end of the x axis has half of its label beyond that end.
+  const overhang = Math.ceil(widest(across, xTicks) / 2) + 1;
+  const margins = {
+    marginLeft: Math.max(labelled, overhang),
+    marginRight: Math.max(16, overhang),
+    marginTop: 22,
+    marginBottom: across.scale === "date" && across.domain[1] - across.domain[0] < TWO_LINE_DAYS ? 46 : 36,
+  };
+  const inner = width - margins.marginLeft - margins.marginRight;
+  const x = {
+    ...across,
+    label: fitted(across.label, inner + 2 * Math.min(margins.marginLeft, margins.marginRight)),
+  };
+  return { x, y, xTicks, yTicks, margins, inner };
 }
 
 export function drawChart(chart: Chart, width: number, page = document): Drawing {
   const height = chart.height ?? PLOT_HEIGHT;
-  const [x, y] = [drawnAxisOf(chart, "x"), drawnAxisOf(chart, "y")];
-  const yTicks = tickValues(y, Math.round(height / 30));
-  const margins = {
-    marginLeft: Math.ceil(widest(y, yTicks)) + 9,
-    marginRight: 16,
-    marginTop: 22,
-    marginBottom: x.scale === "date" && x.domain[1] - x.domain[0] < TWO_LINE_DAYS ? 46 : 36,
+  const { x, y, xTicks, yTicks, margins, inner } = frameOf(chart, width, height);
+  // The hover text has room for the whole names.
+  const area = {
+    x: { ...x, label: chart.x.label },
+    y: { ...y, label: chart.y.label, names: chart.y.names },
+    width: inner,
   };
-  const inner = width - margins.marginLeft - margins.marginRight;
-  const room = x.scale === "date" ? 55 : Math.max(40, widest(x, tickValues(x, 6)) + 16);
-  const xTicks = tickValues(x, Math.max(2, Math.floor(inner / room)));
-
-  const layers = chart.layers.map((layer) => drawLayer(layer, { x, y, width: inner }));
+  const layers = chart.layers.map((layer) => drawLayer(layer, area));
   const hovers = layers.flatMap((layer) => layer.hovers);
   const tip = Plot.pointer({
     x: hovers.map((hover) => placed(hover.x, x)),
@@ -74,7 +105,7 @@ export function drawChart(chart: Chart, width: number, page = document): Drawing
     ...margins,
     style: {
       fontFamily: PLOT_FONT,
-      fontSize: "11px",
+      fontSize: `${PLOT_FONT_SIZE}px`,
       color: paint("ink"),
       overflow: "visible",
       display: "block",
@@ -93,7 +124,7 @@ export function drawChart(chart: Chart, width: number, page = document): Drawing
   // The figure around it carries the description; Plot's own labels on plain groups are invalid ARIA.
   svg.setAttribute("aria-hidden", "true");
 
-  addLegend(svg, chart, textWidth);
+  addLegend(svg, chart);
 
   // An inner svg element hides whatever lies below its own height.
   const excesses = addElement(svg, "svg", { width });

@@ -1,6 +1,7 @@
 import { type Chart, type Layer, layersWithThreshold, LEGEND_LINE } from "./chart";
 import { paint } from "./colours";
 import { addElement } from "./svg";
+import { fitted, textWidth } from "./text-width";
 
 /** Pixels from the start of a symbol to its label, and from the end of that label to the next symbol. */
 const INDENT = 20;
@@ -18,18 +19,19 @@ function symbolOf({ kind, colour, dashed }: Layer): Record<string, string | numb
   return { d: dashed ? "M0 5h6M10 5h6" : "M0 5h16", ...pen };
 }
 
-/** Makes `svg` taller, and draws the chart's legend below its plot. `widthOf` measures a label. */
-export function addLegend(svg: SVGSVGElement, chart: Chart, widthOf: (label: string) => number): void {
+/** Makes `svg` taller, and draws the chart's legend below its plot. */
+export function addLegend(svg: SVGSVGElement, chart: Chart): void {
   const [width, height] = ["width", "height"].map((name) => Number(svg.getAttribute(name)));
   const legend = addElement(svg, "g", { class: "evt-legend", "text-anchor": "start" });
   const layers = layersWithThreshold(chart, NaN);
   let [left, top] = [0, height];
   for (const layer of layers) {
     if (layers.find(({ label }) => label === layer.label) !== layer) continue;
-    const length = INDENT + widthOf(layer.label);
+    const label = fitted(layer.label, width - INDENT);
+    const length = INDENT + textWidth(label);
     if (left > 0 && left + length > width) [left, top] = [0, top + LEGEND_LINE];
     addElement(legend, "path", { ...symbolOf(layer), transform: `translate(${left} ${top + 5})` });
-    addElement(legend, "text", { x: left + INDENT, y: top + 14 }).textContent = layer.label;
+    addElement(legend, "text", { x: left + INDENT, y: top + 14 }).textContent = label;
     left += length + GAP;
   }
   svg.setAttribute("height", String(top + LEGEND_LINE));

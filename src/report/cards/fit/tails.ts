@@ -4,9 +4,10 @@ import {
   type TailCurve,
   tailWithIntervals,
 } from "../../../analysis/diagnostics";
-import { gpdUpperQuantile } from "../../../core/distributions/gpd";
+import { gpdCumulative, gpdUpperQuantile } from "../../../core/distributions/gpd";
 import { Refusal } from "../../../core/errors";
 import { geometrically } from "../../../core/numerics/spacing";
+import { countAbove } from "../../../core/numerics/summaries";
 import { isAsIs } from "../../../table/series/tail-choice";
 import { extent } from "../../plots/axes";
 import type { Chart, Colour, Layer } from "../../plots/chart";
@@ -15,7 +16,7 @@ import { rowOf, styled } from "../../tables/card-table";
 import { CHANCE, COUNT, DECIMAL } from "../../tables/number-style";
 import type { FormulaDraft } from "../formulas/formula-draft";
 import { tailArgument } from "../formulas/references";
-import { whiskers } from "../interval-parts";
+import { type Outcome, whiskers } from "../interval-parts";
 import { dots, line, lossAxis, percent, riskName } from "../layers";
 import { defineCard } from "../view";
 
@@ -43,6 +44,15 @@ function tailChart(setup: Setup, layers: Layer[]): Chart {
   return { x, y, layers, height: 190 };
 }
 
+/** The chance of a loss above ES, which puts its marker on the curve. At p itself it would hide the marker of VaR. */
+function chanceBeyond(shortfall: Outcome, fit: PlottedTail, { p, losses }: Setup): number {
+  if (shortfall instanceof Refusal) return p;
+  const excess = shortfall.estimate - fit.threshold;
+  const count =
+    excess > 0 ? fit.exceedances * (1 - gpdCumulative(fit, excess)) : countAbove(losses, shortfall.estimate);
+  return count / fit.observations || p;
+}
+
 export const tailPlot = defineCard({
   title: "Tail plot",
   analysis: tailWithIntervals,
@@ -55,10 +65,10 @@ export const tailPlot = defineCard({
       ...curveLayers("Predictive", "third", predictive),
       ...curveLayers("Censored", "fourth", censored),
       whiskers(riskName("VaR", p), "alert", "x", [p], [valueAtRisk]),
-      whiskers(riskName("ES", p), "second", "x", [p], [shortfall]),
+      whiskers(riskName("ES", p), "second", "x", [chanceBeyond(shortfall, fit, setup)], [shortfall]),
     ];
     return {
-      explanation: `How rare each loss is, in the data and in the fitted GPD. ${censored ? "The censored curve shows the losses as if there were no cap." : predictive ? "The predictive curve allows for the uncertainty of that fit." : ""} The bars are the ${percent(level)} intervals of VaR and ES, at their tail probability.${note ? ` ${note}` : ""}`,
+      explanation: `How rare each loss is, in the data and in the fitted GPD. ${censored ? "The censored curve shows the losses as if there were no cap." : predictive ? "The predictive curve allows for the uncertainty of that fit." : ""} The bars are the ${percent(level)} intervals of VaR and ES, each at the chance of a larger loss.${note ? ` ${note}` : ""}`,
       chart: tailChart(setup, layers),
     };
   },

@@ -1,5 +1,5 @@
 import { checksTable } from "../../../report/cards/verdict";
-import { type Block, type TextKind, TONE_COLOURS } from "../../../report/document/blocks";
+import { type Block, startsPage, type TextKind, TONE_COLOURS } from "../../../report/document/blocks";
 import { estimatedWidth } from "../../../report/plots/text-width";
 import type { Corner, Entry, Picture } from "../../../report/sheet/cells";
 import { Draft } from "../../../report/sheet/draft";
@@ -79,7 +79,8 @@ export class ReportDraft extends Draft {
     for (const block of blocks) await this.add(block);
     const heightUpTo = (end: number, start = this.breaks.at(-1) ?? 0): number =>
       this.heights.slice(start, end).reduce((sum, height) => sum + height, 0);
-    if (first > 0 && heightUpTo(this.rows.length) > PAGE_HEIGHT) this.breaks.push(first);
+    if (first > 0 && (startsPage(blocks) || heightUpTo(this.rows.length) > PAGE_HEIGHT))
+      this.breaks.push(first);
     for (let row = first + 1; row < this.rows.length; row++)
       if (heightUpTo(row + 1) > PAGE_HEIGHT) this.breaks.push(row);
   }

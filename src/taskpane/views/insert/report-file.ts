@@ -1,8 +1,9 @@
 import { Refusal } from "../../../core/errors";
-import { asOfDate } from "../../../report/document";
+
 import type { ReportChoices } from "../../../report/document/source";
 import { reportHtml } from "../../../report/html";
 import type { Setup } from "../../../report/setup/setup";
+import { asOfDate } from "../../../report/setup/summary";
 import type { Host } from "../../state/context";
 import type { Effort } from "../../workbook/insertion";
 import { paneReport } from "./report-source";

@@ -6,16 +6,16 @@ import {
   type NextOverview,
   nextOverview,
 } from "../../../analysis/overview";
-import { backtestRequest, VERDICT_INTERVALS } from "../../../analysis/verdict/verdict";
+import { VERDICT_INTERVALS } from "../../../analysis/verdict/verdict";
 import { orThrow, Refusal } from "../../../core/errors";
-import { bodyArea } from "../../../report/cards/formulas/references";
+import { bodyArea, seriesColumns } from "../../../report/cards/formulas/references";
 import { reportDocument } from "../../../report/document";
+import { verdictBacktest } from "../../../report/document/backtests";
 import type { Fact, ReportDocument } from "../../../report/document/blocks";
 import type { ReportChoices, ReportSource } from "../../../report/document/source";
 import {
   chosenRequest,
   longRunRequest,
-  lossRequest,
   nextMethod,
   nextRequest,
   type Setup,
@@ -47,8 +47,10 @@ function runnerOf(runner: Runner, { signal, onProgress }: Effort): ReportSource[
 
 function originOf(setup: Setup): Fact[] {
   const { textRead } = setup.series;
+  const columns = seriesColumns(setup);
+  const [first, last] = [columns[0], columns[columns.length - 1]];
   return [
-    ["Range", addressOf(bodyArea(setup, setup.column), "")],
+    ["Range", addressOf(bodyArea(setup, first, last.index - first.index + 1), "")],
     ...(textRead > 0 ? [["Numbers read from text", styled(textRead, COUNT)] as Fact] : []),
   ];
 }
@@ -74,12 +76,12 @@ export async function paneReport(
     next,
     orThrow(await run(chosenOverview, () => chosenRequest(setup))),
   );
-  const method = nextMethod(setup);
+
   const evidence = {
     series: setup.series,
-    method,
+    method: nextMethod(setup),
     ...(await overviewsOf({ ...setup, ...VERDICT_INTERVALS })),
-    records: await run(trackRecords, () => backtestRequest({ ...lossRequest(setup), p: setup.p, method })),
+    records: await run(trackRecords, () => verdictBacktest(setup)),
   };
   return reportDocument({ ...choices, origin: originOf(setup), overview, evidence, run });
 }
