@@ -34,6 +34,10 @@ export function counted(count: number, noun: string, plural = `${noun}s`): strin
   return `${grouped(count)} ${count === 1 ? noun : plural}`;
 }
 
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}
+
 /** The value, or the refusal in its place. Any other exception is a fault and passes through. */
 export function attempt<Value>(compute: () => Value): Value | Refusal {
   try {

@@ -1,3 +1,4 @@
+import { capitalised } from "../../core/errors";
 import { type Check, type CheckResult, worstOf } from "./check";
 
 /** How fit a model's figures are for one purpose. */
@@ -27,5 +28,5 @@ export function overallOf(uses: Use[]): Check {
   if (second?.result === first.result && second.cause === first.cause)
     text = clause(first, `${first.purpose} ${first.result === "fail" ? "or" : "and"} ${second.purpose}`);
   else if (second) text += `${first.result === "pass" ? ", but" : ";"} ${clause(second, second.purpose)}`;
-  return { result: first.result, reason: `${text[0].toUpperCase()}${text.slice(1)}.` };
+  return { result: first.result, reason: `${capitalised(text)}.` };
 }

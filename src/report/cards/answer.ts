@@ -2,7 +2,7 @@ import type { RiskFigures } from "../../analysis/estimate";
 import { MODEL_NAMES, spacingOf } from "../../analysis/models";
 import type { RiskOverview } from "../../analysis/overview";
 import { defaults } from "../../analysis/settings";
-import { fieldOf, grouped, NoFigure, Refusal } from "../../core/errors";
+import { capitalised, fieldOf, grouped, NoFigure, Refusal } from "../../core/errors";
 import { type MethodName, methods } from "../../core/methods";
 import type { Dataset } from "../setup/dataset";
 import { nextMethod, type Setup } from "../setup/setup";
@@ -35,8 +35,7 @@ export function methodTitle(setup: Setup, method: MethodName): string {
 
 /** A tail model's title in a word or two, for a narrow label. */
 export function tailModelName(method: MethodName): string {
-  const name = methods[method].title.replace("EVT, ", "");
-  return name[0].toUpperCase() + name.slice(1);
+  return capitalised(methods[method].title.replace("EVT, ", ""));
 }
 
 /** What the long run's figures say. It names their `method`, if they come with one. */

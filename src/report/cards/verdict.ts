@@ -1,5 +1,6 @@
 import { CHECK_NAMES, type ModelVerdict, type Verdict } from "../../analysis/verdict/verdict";
 import type { CheckResult } from "../../analysis/verdict/check";
+import { capitalised } from "../../core/errors";
 import type { CardTable, StyledCell } from "../tables/card-table";
 
 export const RESULT_CELLS: Record<CheckResult, StyledCell> = {
@@ -17,7 +18,7 @@ export function modelsIn(verdict: Verdict): ModelVerdict[] {
 export function checksTable({ checks }: ModelVerdict): CardTable {
   return {
     rows: CHECK_NAMES.map((name) => [
-      name[0].toUpperCase() + name.slice(1),
+      capitalised(name),
       RESULT_CELLS[checks[name].result],
       checks[name].reason,
     ]),

@@ -40,6 +40,8 @@ export interface Dataset {
   position?: number;
   /** The range that it comes from. A series that the command read from a file has none. */
   content?: RangeContent;
+  /** Formulas also read so many empty rows below the range, to take in the rows that the user adds there. */
+  spareRows?: number;
   /** By index, each column with a value or NaN for every row, oldest first, so that it pairs up with the others. */
   assets: Map<number, Series | Refusal>;
 }

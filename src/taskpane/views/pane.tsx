@@ -20,6 +20,7 @@ import { CheckExcel } from "./check/check-excel";
 import { DataSection } from "./data/data-section";
 import { InsertDialog } from "./insert/insert-dialog";
 import { ReportButton } from "./insert/report-button";
+import { StarterButton } from "./insert/starter-button";
 import { ViewTabs } from "./view-tabs";
 
 export function Pane({ loaded }: { loaded: Loaded }): ReactNode {
@@ -65,13 +66,21 @@ export function Pane({ loaded }: { loaded: Loaded }): ReactNode {
               summary={settingsSummary(settings, tail, hasNextPeriod)}
               aside={
                 setup && (
-                  <ReportButton
-                    setup={setup}
-                    stored={stored}
-                    shownView={view}
-                    disabled={isOutdated}
-                    onWritten={setWritten}
-                  />
+                  <>
+                    <StarterButton
+                      setup={setup}
+                      stored={stored}
+                      disabled={isOutdated}
+                      onWritten={setWritten}
+                    />
+                    <ReportButton
+                      setup={setup}
+                      stored={stored}
+                      shownView={view}
+                      disabled={isOutdated}
+                      onWritten={setWritten}
+                    />
+                  </>
                 )
               }
             >

@@ -15,11 +15,13 @@ import type { Area } from "../../sheet/cells";
 export function bodyArea(data: Dataset, column: Column, count = 1): Area {
   const [{ area, isRow }, { first, end }] = [rangeContentOf(data), data.reading.layout];
   if (isRow) return { ...area, column: area.column + first, columns: end - first };
-  const rows = { row: area.row + first, rows: end - first };
+  const rows = { row: area.row + first, rows: end - first + (data.spareRows ?? 0) };
   return { ...area, ...rows, column: area.column + column.index, columns: count };
 }
 
-function holds({ reading: { layout } }: Dataset, columns: Column[], type: number): boolean {
+/** Whether a cell of the columns is of this type. Spare rows may come to hold any type. */
+function holds({ reading: { layout }, spareRows }: Dataset, columns: Column[], type: number): boolean {
+  if (spareRows) return true;
   return columns.some(({ index }) =>
     layout.cells[index].types?.subarray(layout.first, layout.end).includes(type),
   );
@@ -29,7 +31,7 @@ function holds({ reading: { layout } }: Dataset, columns: Column[], type: number
  * Excel's array functions turn a blank cell into 0, which would count as a return, and so does an older Excel's call.
  * That Excel also fails a call whose range holds #N/A. Both become empty text, which is a gap on every Excel.
  */
-export function keepingGaps(range: string, hasErrors: boolean): string {
+function keepingGaps(range: string, hasErrors: boolean): string {
   const blanksKept = `IF(${range}="","",${range})`;
   return hasErrors ? `IFNA(${blanksKept},"")` : blanksKept;
 }
@@ -70,7 +72,7 @@ export function sideBySide(columns: string[]): string {
   return `CHOOSE({${columns.map((_, i) => i + 1)}},${columns})`;
 }
 
-export function adjoin(columns: Column[]): boolean {
+function adjoin(columns: Column[]): boolean {
   return columns.every(({ index }, i) => index === columns[0].index + i);
 }
 
@@ -97,7 +99,7 @@ export function datesEnding(data: Dataset): string {
 }
 
 /** Turns an expression for prices into one for their returns. Other data stay as they are. */
-export function asReturns({ kind }: Dataset, cells: string, ending: string): string {
+function asReturns({ kind }: Dataset, cells: string, ending: string): string {
   const returnKind = returnKindOf(kind);
   if (!returnKind) return cells;
   return kind === "prices" && ending === ""

@@ -12,7 +12,7 @@ export interface TableArgument {
 }
 
 /** The pane also knows the cells' formats and the user's choices. A formula must find the dates without them. */
-export function areDatesEvident(data: Dataset): boolean {
+function areDatesEvident(data: Dataset): boolean {
   const { layout, isCalendar } = data.reading;
   if (!isCalendar) return false;
   const columns = [...timeColumns(data), data.column].map(({ index }) => layout.body[index]);
@@ -25,7 +25,7 @@ export function areDatesEvident(data: Dataset): boolean {
 }
 
 /** Whether the formula can be given the cells as they are, and sort them and turn prices into returns itself. */
-export function takesCells(data: Dataset): boolean {
+function takesCells(data: Dataset): boolean {
   const isSized = data.holdings !== undefined || data.position !== undefined;
   return !isSized && !(isPrices(data.kind) && isAsIs(tailArgument(data)));
 }

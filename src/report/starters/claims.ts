@@ -1,0 +1,74 @@
+import { type CapitalOptions, fields } from "../cards/capital/options";
+import { namedFigures } from "../cards/formulas/formula-draft";
+import { datesArgument } from "../cards/formulas/references";
+import { dataPart, figuresPart, inputsPart, titlePart, verdictPart } from "./parts";
+import type { StarterDraft } from "./starter-draft";
+
+const AMOUNT_HINTS = {
+  retention: "The layer pays what each claim exceeds this by.",
+  limit: "The most that it pays for one claim. Leave it empty for no limit.",
+  yearlyRetention: "This comes off the year's total.",
+  yearlyLimit: "The most that it pays in a year. Leave it empty for no limit.",
+};
+
+/** Adds the inputs of a year's figures, and gives each as an argument. */
+function layerInputs(
+  draft: StarterDraft,
+  options: CapitalOptions,
+): Record<"years" | "span" | "layer" | "yearly" | "dispersion", string> {
+  const input = (name: keyof CapitalOptions, hint: string, format?: string): string =>
+    draft.editable(hint, () => draft.input(fields[name].label, options[name] ?? "", format));
+  const amount = (name: keyof typeof AMOUNT_HINTS): string => {
+    const cell = input(name, AMOUNT_HINTS[name], draft.lossFormat);
+    // An older Excel sends an empty cell as 0, which is no limit at all.
+    return name.toLowerCase().endsWith("limit") ? `IF(${cell}="","",${cell})` : cell;
+  };
+  return {
+    years: input("years", "100 gives the loss of one year in 100."),
+    span:
+      datesArgument(draft.setup) ?? input("span", "The claims have no dates, so a year's figures need this."),
+    layer: [amount("retention"), amount("limit")].join(),
+    yearly: [amount("yearlyRetention"), amount("yearlyLimit")].join(),
+    dispersion: input("dispersion", 'Of the yearly number of claims: 1 is Poisson, or type "observed".'),
+  };
+}
+
+/** A layer's price, the size of one claim and the verdict, as a sheet of live formulas. */
+export function claimsSheet(draft: StarterDraft, options: CapitalOptions): void {
+  const { lossFormat: money } = draft;
+  titlePart(draft, `Claims: ${draft.setup.name}`);
+  inputsPart(draft);
+  const { years, span, layer, yearly, dispersion } = layerInputs(draft, options);
+  const risk = dataPart(draft);
+  const total = draft.working(
+    "EVT.ANNUAL.LOSS",
+    () =>
+      `EVT.ANNUAL.LOSS(${draft.data},1/${years},${span},${draft.settings("threshold")},${layer},${dispersion},${yearly})`,
+    namedFigures(5, [money, money, money, "#,##0.0"]),
+  );
+  const observed = draft.working(
+    "EVT.BURNINGCOST",
+    () => `EVT.BURNINGCOST(${draft.data},${span},${layer},${yearly})`,
+    namedFigures(4, [money, "#,##0", "0.0"]),
+  );
+  const level = draft.working(
+    "EVT.ANNUAL.LEVEL",
+    () => `EVT.ANNUAL.LEVEL(${draft.data},${years},${span},${draft.settings("threshold", "tail", "level")})`,
+    [[money, money, money]],
+  );
+
+  draft.part("What the layer pays in a year");
+  draft.row("Expected yearly cost", total.cell(0, 1, { bold: true }));
+  draft.row("Burning cost, from the claims as they were", observed.cell(0, 1, { bold: true }));
+  draft.row("Claims that reach the layer", observed.cell(1, 1));
+  draft.row("Years of data", observed.cell(2, 1));
+  draft.row("VaR of a year, at the return period", total.cell(1, 1));
+  draft.row("ES of a year, at the return period", total.cell(2, 1));
+  draft.row("Warnings on the expected cost", total.cell(4, 1, draft.across(1, 3)));
+  draft.row("Warnings on the burning cost", observed.cell(3, 1, draft.across(1, 2)));
+  figuresPart(draft, risk, "The size of one claim");
+  draft.part("Once in the return period", "Estimate", "Lower limit", "Upper limit");
+  draft.row("One claim", level.cell(0, 1, { bold: true }), level.cell(0, 0), level.cell(0, 2));
+  verdictPart(draft);
+  draft.finish();
+}

@@ -1,0 +1,13 @@
+import { subjectOf } from "../setup/summary";
+import { dataPart, figuresPart, inputsPart, titlePart, verdictPart } from "./parts";
+import type { StarterDraft } from "./starter-draft";
+
+/** The pane's answer and its verdict as a sheet of live formulas. */
+export function dailyRiskSheet(draft: StarterDraft): void {
+  // The position is an input, so the title leaves it out.
+  titlePart(draft, `Tail risk: ${subjectOf({ ...draft.setup, position: undefined })}`);
+  inputsPart(draft);
+  figuresPart(draft, dataPart(draft), "Value at risk and expected shortfall");
+  verdictPart(draft);
+  draft.finish();
+}

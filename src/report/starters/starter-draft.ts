@@ -1,0 +1,89 @@
+import { type Formats, FormulaDraft } from "../cards/formulas/formula-draft";
+import type { Entry } from "../sheet/cells";
+
+/** In pixels: the labels, three figures, and room for a sentence. */
+export const STARTER_WIDTHS = [250, 110, 110, 110, 280];
+
+const INPUT_FILL = "#fff8dc";
+const HEADING_FILL = "#e8f0f8";
+const HINT_COLOUR = "#595959";
+const LINE_HEIGHT = 19;
+
+/** The result of one call. Its cells are shown under plain labels, and the call itself stands among the workings. */
+export class Working {
+  /** The cells that show a part of the result. Their formulas are set once the call has its place. */
+  readonly links: { entry: Entry & { formula: string }; row: number; column: number }[] = [];
+
+  constructor(
+    readonly title: string,
+    /** Gives the call, and adds the cells of any settings that it needs. */
+    readonly call: () => string,
+    readonly formats: Formats,
+  ) {}
+
+  cell(row: number, column: number, style: Partial<Entry> = {}): Entry {
+    const entry = { format: this.formats[row][column], ...style, formula: "" };
+    this.links.push({ entry, row, column });
+    return entry;
+  }
+}
+
+/** A sheet of live formulas to work on every day: its inputs, its figures, and below them the workings. */
+export class StarterDraft extends FormulaDraft {
+  private readonly workings: Working[] = [];
+
+  working(title: string, call: () => string, formats: Formats): Working {
+    const working = new Working(title, call, formats);
+    this.workings.push(working);
+    return working;
+  }
+
+  /** A shaded row that starts a part. `columns` head the figures below it. */
+  part(title: string, ...columns: string[]): void {
+    this.gap();
+    const texts = STARTER_WIDTHS.map((_, i) => [title, ...columns][i] ?? "");
+    this.row(
+      ...texts.map((value, i): Entry => ({
+        value,
+        bold: true,
+        fill: HEADING_FILL,
+        align: i > 0 ? "right" : undefined,
+      })),
+    );
+  }
+
+  /** Shades the inputs that `add` writes, and puts `hint` beside the first. */
+  editable<Added>(hint: string, add: () => Added, format?: string): Added {
+    const first = this.rows.length;
+    const added = add();
+    this.rows.slice(first).forEach((row, i) => {
+      Object.assign(row[1] as Entry, { fill: INPUT_FILL, align: "right" }, format && { format });
+      if (i === 0) row.push({ value: ` ${hint}`, colour: HINT_COLOUR });
+    });
+    return added;
+  }
+
+  /** The style of a cell whose text runs from `column` to the sheet's edge, on up to so many lines. */
+  across(column: number, lines: number): Partial<Entry> {
+    return {
+      wrap: { columns: STARTER_WIDTHS.length - column, height: LINE_HEIGHT * lines + 2 },
+      align: "left",
+    };
+  }
+
+  hint(text: string, lines = 1): void {
+    this.row({ ...this.across(0, lines), value: text, colour: HINT_COLOUR });
+  }
+
+  /** Adds every call with room for its result, and points the cells above at them. */
+  finish(): void {
+    this.part("Workings");
+    this.hint("The figures above come from these cells. Keep the cells under each formula empty.");
+    const calls = this.workings.map(({ call }) => call());
+    this.workings.forEach(({ title, links, formats }, i) => {
+      this.section(title);
+      for (const { entry, row, column } of links) entry.formula = `=${this.cell(column, row)}`;
+      this.spill(calls[i], formats);
+    });
+  }
+}
