@@ -123,6 +123,49 @@ export class PaneDriver {
     return this.written();
   }
 
+  /** Presses the button of the daily risk sheet or the claims sheet, and returns the address. */
+  async writeSheet(button: string): Promise<string> {
+    await this.press(button);
+    return this.written();
+  }
+
+  async writeReport(): Promise<string> {
+    await this.button("Report").click();
+    await this.root.getByRole("menuitem", { name: "On a new sheet" }).click();
+    await this.settled();
+    return this.written();
+  }
+
+  /** What each model is fit for, as the first screen shows it. */
+  async uses(): Promise<string[][]> {
+    const lines = await this.root.locator(".evt-verdict dd").all();
+    return Promise.all(lines.map((line) => line.locator("span").allInnerTexts()));
+  }
+
+  /** For each model on show, its overall sentence and then each check as "result: reason". */
+  async verdict(): Promise<string[][]> {
+    await this.unfold("Verdict");
+    const models = await this.root
+      .locator(".evt-checks")
+      .evaluateAll((all) =>
+        all.map((model) =>
+          [...model.children].map(({ firstElementChild: lead, textContent }) =>
+            [lead.dataset.result, textContent.slice(lead.textContent.length + 1)].filter(Boolean).join(": "),
+          ),
+        ),
+      );
+    await this.unfold("Verdict", false);
+    return models;
+  }
+
+  subject(): Promise<string> {
+    return this.root.locator(".evt-subject").innerText();
+  }
+
+  tabs(): Promise<string[]> {
+    return this.root.getByRole("tab").allInnerTexts();
+  }
+
   async written(): Promise<string> {
     return (await this.root.locator(".evt-toast:not(:empty)").innerText()).replace("Written to ", "");
   }

@@ -19,8 +19,7 @@ import { ModelFields, settingsSummary } from "./answer/model-fields";
 import { CheckExcel } from "./check/check-excel";
 import { DataSection } from "./data/data-section";
 import { InsertDialog } from "./insert/insert-dialog";
-import { ReportButton } from "./insert/report-button";
-import { StarterButton } from "./insert/starter-button";
+import { WriteButtons, writtenTo } from "./insert/write-buttons";
 import { ViewTabs } from "./view-tabs";
 
 export function Pane({ loaded }: { loaded: Loaded }): ReactNode {
@@ -47,11 +46,11 @@ export function Pane({ loaded }: { loaded: Loaded }): ReactNode {
   const isOutdated = search.status === "working" || source.isReading;
 
   const [insertion, setInsertion] = useState<{ offer: Offer; setup: Setup }>();
-  const [written, setWritten] = useState("");
+  const [toast, setToast] = useState("");
   const latest = useRef(setup);
   latest.current = setup;
   const insert = useCallback<Insert>((offer) => {
-    setWritten("");
+    setToast("");
     setInsertion(latest.current && { offer, setup: latest.current });
   }, []);
   return (
@@ -66,21 +65,13 @@ export function Pane({ loaded }: { loaded: Loaded }): ReactNode {
               summary={settingsSummary(settings, tail, hasNextPeriod)}
               aside={
                 setup && (
-                  <>
-                    <StarterButton
-                      setup={setup}
-                      stored={stored}
-                      disabled={isOutdated}
-                      onWritten={setWritten}
-                    />
-                    <ReportButton
-                      setup={setup}
-                      stored={stored}
-                      shownView={view}
-                      disabled={isOutdated}
-                      onWritten={setWritten}
-                    />
-                  </>
+                  <WriteButtons
+                    setup={setup}
+                    stored={stored}
+                    shownView={view}
+                    disabled={isOutdated}
+                    tell={setToast}
+                  />
                 )
               }
             >
@@ -102,15 +93,15 @@ export function Pane({ loaded }: { loaded: Loaded }): ReactNode {
             <ViewTabs setup={setup} isOutdated={isOutdated} shown={view} store={store} />
           </VerdictBacktest>
         )}
-        <div role="status" className="evt-toast" onAnimationEnd={() => setWritten("")}>
-          {written && `Written to ${written}`}
+        <div role="status" className="evt-toast" onAnimationEnd={() => setToast("")}>
+          {toast}
         </div>
         {insertion && (
           <InsertDialog
             {...insertion}
             onClose={(address = "") => {
               setInsertion(undefined);
-              setWritten(address);
+              setToast(address && writtenTo(address));
             }}
           />
         )}

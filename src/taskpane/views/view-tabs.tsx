@@ -83,11 +83,6 @@ export function ViewTabs({ setup, isOutdated, shown, store }: ViewProps): ReactN
 
   return (
     <ThresholdContext value={handle}>
-      <PortfolioOffer
-        setup={setup}
-        isOnItsView={view.id === "portfolio"}
-        isUnsettled={readFields(dataFields, store.stored).isPortfolio === null}
-      />
       <Tabs offered={offered} shown={view.id} note={store.note} />
       <div
         role="tabpanel"
@@ -95,6 +90,11 @@ export function ViewTabs({ setup, isOutdated, shown, store }: ViewProps): ReactN
         className="evt-view"
         aria-busy={deferred !== setup}
       >
+        <PortfolioOffer
+          setup={setup}
+          isOnItsView={view.id === "portfolio"}
+          isUnsettled={readFields(dataFields, store.stored).isPortfolio === null}
+        />
         {!view.panels[0].headline && <Answer setup={setup} isOutdated={isOutdated} />}
         {deferred && !view.controls && (
           <ThresholdControl

@@ -97,8 +97,9 @@ export function PortfolioOffer({ setup, isOnItsView, isUnsettled }: OfferProps):
   if (setup.holdings || !(isOnItsView || (isUnsettled && hasWeights(setup, weights)))) return null;
   return (
     <Notice intent="info" action={["Use the portfolio in every view", () => weigh(weights)]}>
-      {isOnItsView ? "The other views are" : "Weights are saved for these columns, but this view is"} of{" "}
-      {setup.name} alone.
+      {isOnItsView
+        ? `The other views show ${setup.name} alone, and not this portfolio.`
+        : `Weights are saved for these columns, but this view shows ${setup.name} alone.`}
     </Notice>
   );
 }

@@ -6,45 +6,63 @@ import { DATE_FORMAT } from "../../report/tables/number-style";
 import { serialOf } from "../../table/cells/date-text";
 import type { Workbook } from "./workbook";
 
-/** Twenty years of weekdays: enough for yearly maxima, and few enough cells for a formula on the web. */
-const DAYS = 5217;
-const DEGREES = 4;
-const SCALE = 0.007;
-const SEED = 1;
+/** Nineteen years of weekdays. With their dates they stay under the 10,000 cells that a formula may read on the web. */
+const DAYS = 4957;
+const DEGREES = 5;
+/** GARCH(1,1). Without clusters of volatility the next period's model would warn that it has nothing to follow. */
+const GARCH = { alpha: 0.04, beta: 0.92, volatility: 0.01 };
+/** Any sample fails some test at 5% now and then. This one passes every check of the verdict. */
+const SEED = 4;
 const PERCENT = "0.00%";
 
-function returnRows(): Entry[][] {
+/** Student's t times this has a variance of 1. */
+const UNIT_SCALE = Math.sqrt((DEGREES - 2) / DEGREES);
+
+/** The returns, and the true volatility of the day after the last. */
+function simulate(): { returns: number[]; nextVolatility: number } {
+  const { alpha, beta, volatility } = GARCH;
   const random = new Random(SEED);
-  const monday = serialOf(2005, 1, 3);
-  return Array.from({ length: DAYS }, (_, day) => [
+  let variance = volatility ** 2;
+  const returns = Array.from({ length: DAYS }, () => {
+    const value = Math.sqrt(variance) * UNIT_SCALE * studentUpperQuantile(random.uniform(), DEGREES);
+    variance = (1 - alpha - beta) * volatility ** 2 + alpha * value ** 2 + beta * variance;
+    return Number(value.toFixed(6));
+  });
+  return { returns, nextVolatility: Math.sqrt(variance) };
+}
+
+function returnRows(returns: number[]): Entry[][] {
+  const monday = serialOf(2006, 1, 2);
+  return returns.map((value, day) => [
     { value: monday + day + 2 * Math.floor(day / 5), format: DATE_FORMAT },
-    { value: Number((SCALE * studentUpperQuantile(random.uniform(), DEGREES)).toFixed(6)), format: PERCENT },
+    { value, format: PERCENT },
   ]);
 }
 
-function formulaRows(): (Entry | null)[][] {
-  const data = `$B$2:$B$${DAYS + 1}`;
+function formulaRows(nextVolatility: number): (Entry | null)[][] {
+  const [dates, data] = ["A", "B"].map((column) => `$${column}$2:$${column}$${DAYS + 1}`);
   const text = (value: string, bold = false): Entry => ({ value, bold });
-  const live = (call: string): Entry => ({ formula: `=EVT.${call}(${data},$E$5,$E$6)`, format: PERCENT });
+  const live = (formula: string): Entry => ({ formula: `=${formula}`, format: PERCENT });
+  const longRun = (name: string, rest = ""): Entry => live(`EVT.${name}(${data},$E$5,$E$6${rest})`);
+  const robust = `,"left",0.95,"robust",1000,1,${dates}`;
   const spilled: Entry = { value: "", format: PERCENT };
+  const scale = Number((nextVolatility * UNIT_SCALE).toPrecision(6));
   return [
     [text("Simulated returns: not market data", true)],
-    [text(`Student t with ${DEGREES} degrees of freedom, scale ${SCALE}, seed ${SEED}.`)],
+    [text(`GARCH(1,1) with Student t shocks of ${DEGREES} degrees of freedom.`)],
     [],
     [text("Edit these", true)],
     [text("Tail probability"), { value: 0.01 }],
     [text("Threshold"), text("auto"), text('or a loss such as 0.02, or "q95"')],
     [],
-    [text("Value at risk"), live("VAR")],
-    [text("Expected shortfall"), live("ES")],
-    [
-      text("True value at risk"),
-      { formula: `=${SCALE}*T.INV(1-MIN($E$5,1-$E$5),${DEGREES})`, format: PERCENT },
-    ],
+    [text("VaR, long run"), longRun("VAR")],
+    [text("ES, long run"), longRun("ES")],
+    [text("VaR, next period"), live(`EVT.VAR(${data},$E$5,"auto","left","blend",${dates})`)],
+    [text("True VaR, next period"), live(`${scale}*T.INV(1-MIN($E$5,1-$E$5),${DEGREES})`)],
     [],
     ["95% interval", "Lower", "Estimate", "Upper"].map((heading) => text(heading, true)),
-    [text("Value at risk"), live("VAR.CI"), spilled, spilled],
-    [text("Expected shortfall"), live("ES.CI"), spilled, spilled],
+    [text("VaR, long run"), longRun("VAR.CI", robust), spilled, spilled],
+    [text("ES, long run"), longRun("ES.CI", robust), spilled, spilled],
   ].map((row) => Array.from({ length: 4 }, (_, column) => row[column] ?? null));
 }
 
@@ -52,7 +70,8 @@ function formulaRows(): (Entry | null)[][] {
 export async function writeSample(workbook: Workbook): Promise<string> {
   const sheet = await workbook.addSheet("EVT sample", [90, 120, 24, 150, 80, 80, 80]);
   const header = ["Date", "Simulated return"].map((value) => ({ value, bold: true }));
-  await workbook.write({ sheet, row: 0, column: 0 }, [header, ...returnRows()]);
-  await workbook.write({ sheet, row: 0, column: 3 }, formulaRows());
+  const { returns, nextVolatility } = simulate();
+  await workbook.write({ sheet, row: 0, column: 0 }, [header, ...returnRows(returns)]);
+  await workbook.write({ sheet, row: 0, column: 3 }, formulaRows(nextVolatility));
   return addressOf({ sheet, row: 0, column: 0, rows: DAYS + 1, columns: 2 }, "");
 }

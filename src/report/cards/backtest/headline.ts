@@ -1,4 +1,5 @@
 import type { RankedRecords, TrackRecord } from "../../../analysis/backtest";
+import { defaults } from "../../../analysis/settings";
 import { rejects } from "../../../analysis/verdict/backtest-check";
 import { MOST_FORECASTS } from "../../../analysis/verdict/verdict";
 import { grouped, Refusal } from "../../../core/errors";
@@ -30,7 +31,9 @@ function figuresOf(record: TrackRecord | Refusal): Figure[] {
 /** How this backtest differs from the verdict's, if it does. */
 function scopeNote(setup: Setup, options: BacktestOptions): string {
   const window = verdictWindow(setup);
-  const isOwnMethod = ![nextMethod(setup), "mle"].includes(methodOf(setup, options));
+  const isOwnMethod = ![nextMethod(setup), defaults.method].some(
+    (method) => method === methodOf(setup, options),
+  );
   if (isOwnMethod || windowOf(setup, options) !== window || options.threshold.toLowerCase() !== "auto")
     return " The verdict does not follow the options of this view.";
   return setup.losses.length - window > MOST_FORECASTS

@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { defaults } from "../../../analysis/settings";
 import type { CheckResult } from "../../../analysis/verdict/check";
 import { CHECK_NAMES, type ModelVerdict } from "../../../analysis/verdict/verdict";
 import { methodTitle } from "../../../report/cards/answer";
@@ -49,7 +50,6 @@ export function VerdictView({ setup }: { setup: Setup }): ReactNode {
   const { verdict, isBusy, backtest } = useVerdict(setup);
   if (!verdict && !isBusy) return null;
   const models = verdict ? modelsIn(verdict) : [];
-  const isJudged = setup.tailModel === "mle" || !verdict;
   return (
     <section
       className="evt-verdict"
@@ -57,11 +57,13 @@ export function VerdictView({ setup }: { setup: Setup }): ReactNode {
       aria-busy={isBusy}
       data-models={setup.hasNextPeriod ? 2 : 1}
     >
-      <Fold title="Verdict" summary={verdict ? "Show the checks and their reasons" : "Checking…"}>
+      <Fold title="Verdict" summary={verdict ? "The checks and their reasons" : "Checking…"}>
         {models.map((model) => (
           <Reasons key={model.name} model={model} setup={setup} />
         ))}
-        {!isJudged && <p>The verdict does not cover the long-run row of the tail model that you chose.</p>}
+        {setup.tailModel !== defaults.method && (
+          <p>The verdict does not cover the long-run row of the tail model that you chose.</p>
+        )}
       </Fold>
       {verdict && (
         <dl>

@@ -1,0 +1,68 @@
+import { Button } from "@fluentui/react-components";
+import type { ReactNode } from "react";
+import type { View } from "../../../report/cards/view";
+import type { Stored } from "../../../report/setup/fields";
+import type { Setup } from "../../../report/setup/setup";
+import { useHost } from "../../state/context";
+import { useTask } from "../../state/jobs/use-task";
+import { viewOptionsIn } from "../../state/settings/format";
+import { type Action, ActionMenu } from "../../ui/fields";
+import type { Effort } from "../../workbook/insertion";
+
+interface WriteProps {
+  setup: Setup;
+  stored: Stored;
+  /** The view on show is reported too. */
+  shownView: string;
+  disabled: boolean;
+  /** Shows where the result went. It is called with "" at the start. */
+  tell(message: string): void;
+}
+
+export function writtenTo(address: string): string {
+  return `Written to ${address}`;
+}
+
+/** Writes a sheet of live formulas, or the report. Their code loads only then, so that the first figures do not wait for it. */
+export function WriteButtons({ setup, stored, shownView, disabled, tell }: WriteProps): ReactNode {
+  const host = useHost();
+  const task = useTask();
+  const start = (label: string, work: (effort: Effort) => Promise<string>) => (): void => {
+    tell("");
+    task.start(label, async (effort) => tell(await work(effort)));
+  };
+  const writeSheet = start("Writing the sheet", async (effort) => {
+    const { writeStarter } = await import("./starter-sheet");
+    return writtenTo(await writeStarter(host.workbook, setup, stored, effort));
+  });
+  const choices = { setup, shownView, optionsOf: ({ id }: View): Stored => viewOptionsIn(stored, id) };
+  const toSheet = start("Writing the report", async (effort) => {
+    const { writeReport } = await import("./report-sheet");
+    return writtenTo(await writeReport(host, choices, effort));
+  });
+  const toFile = start("Writing the report", async (effort) => {
+    const { saveReport } = await import("./report-file");
+    return `Look for "${await saveReport(host, choices, effort)}" among your downloads. If it is not there, write the report on a sheet.`;
+  });
+  const reports: Action[] = [
+    ["On a new sheet", toSheet],
+    ["As an HTML file", toFile],
+  ];
+  const isOff = disabled || task.isBusy;
+  return (
+    <>
+      <Button
+        size="small"
+        disabledFocusable={isOff}
+        title="Add a formatted sheet of live formulas on these data"
+        onClick={writeSheet}
+      >
+        {setup.hasNextPeriod ? "Risk sheet" : "Claims sheet"}
+      </Button>
+      <ActionMenu items={reports} disabledFocusable={isOff}>
+        Report
+      </ActionMenu>
+      {task.status && <div className="evt-floating">{task.status}</div>}
+    </>
+  );
+}
