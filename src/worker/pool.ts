@@ -1,11 +1,12 @@
-import { proxy, type Remote, wrap } from "comlink";
+import { proxy } from "comlink";
 import { orThrow, Overdue, Refusal } from "../core/errors";
 import { limits } from "../core/limits";
 import { mean } from "../core/numerics/summaries";
 import type { Progress } from "../core/progress";
 import { withDeadline, WORK_PER_SECOND } from "../core/work";
 import { nextTurn } from "../table/cells/slices";
-import type { Jobs, Service, Stage } from "./serve";
+import { STARTING_MILLISECONDS, type Thread, WorkerLoader } from "./loader";
+import type { Jobs, Stage } from "./serve";
 import { assembler, partsOf } from "./transport";
 
 export interface RunOptions {
@@ -16,13 +17,6 @@ export interface RunOptions {
   divisibleWork?: number;
 }
 
-interface Thread {
-  worker: Worker;
-  service: Remote<Service>;
-}
-
-/** A worker that says nothing for this long has died without an error event. */
-const STARTING_MILLISECONDS = 30_000;
 /** A job stops itself at the deadline when it next reports progress. This ends one that reports none. */
 const WORKING_MILLISECONDS = 60_000 * limits.minutes + 30_000;
 const IN_PLACE_MILLISECONDS = 50;
@@ -35,17 +29,20 @@ const FAILED =
   "The background worker failed, and has been replaced. Calculate again; if it fails again, ask for less at once.";
 const EXPIRED = `This was stopped at the limit of ${limits.minutes} minutes. Use fewer samples, rows or result cells.`;
 
-/** Runs jobs off the page's thread, `size` at a time, or in place where no worker can be started. */
+/** Runs jobs off the page's thread, `size` at a time, or in place where no worker can be started or loaded. */
 export class WorkerPool<Served extends Jobs> {
   private readonly idle: Thread[] = [];
   private readonly waiting: (() => void)[] = [];
+  private readonly loader: WorkerLoader;
   private running = 0;
 
   constructor(
     private readonly jobs: Served,
-    private readonly startWorker: () => Worker,
+    startWorker: () => Worker,
     private readonly size: number,
-  ) {}
+  ) {
+    this.loader = new WorkerLoader(startWorker);
+  }
 
   /** For a job that should be short: runs it in place, and starts it again in a worker if it proves long. */
   runSoon<Name extends keyof Served & string>(
@@ -109,7 +106,7 @@ export class WorkerPool<Served extends Jobs> {
     else await new Promise<void>((resume) => this.waiting.push(resume));
     try {
       options.signal?.throwIfAborted();
-      const thread = this.idle.pop() ?? this.start();
+      const thread = this.idle.pop() ?? (await this.loader.next(options.signal));
       if (thread) return orThrow(await this.runOn(thread, name, [input, stage], options));
       await nextTurn();
       options.signal?.throwIfAborted();
@@ -118,15 +115,6 @@ export class WorkerPool<Served extends Jobs> {
       const next = this.waiting.shift();
       if (next) next();
       else this.running--;
-    }
-  }
-
-  private start(): Thread | undefined {
-    try {
-      const worker = this.startWorker();
-      return { worker, service: wrap<Service>(worker) };
-    } catch {
-      return undefined;
     }
   }
 
@@ -144,6 +132,7 @@ export class WorkerPool<Served extends Jobs> {
     signal?.addEventListener("abort", () => stop(signal.reason), { signal: finished.signal });
     let timer = setTimeout(fail, STARTING_MILLISECONDS);
     try {
+      signal?.throwIfAborted();
       await unlessStopped(service.isReady());
       clearTimeout(timer);
       timer = setTimeout(() => stop(new Overdue(EXPIRED)), WORKING_MILLISECONDS);

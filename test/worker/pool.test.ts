@@ -88,20 +88,65 @@ test("cancelling ends the worker, skips a cancelled call in the queue, and lets 
   expect(workers.map(({ ended }) => ended)).toEqual([true, false]);
 });
 
-test("a failed worker gives its call an error, and is replaced", async () => {
-  const pool = new WorkerPool(jobs, firstIsDeaf, 1);
-  const call = pool.run("echo", 1);
-  workers[0].dispatchEvent(new Event("error"));
-  await expect(call).rejects.toThrow(/worker failed/);
-  expect(await pool.run("echo", 2)).toBe(2);
+test("a worker that fails in the middle of a job gives its call an error, and is replaced", async () => {
+  const pool = new WorkerPool(jobs, startWorker, 1);
+  const echo = jest
+    .spyOn(jobs, "echo")
+    .mockImplementationOnce(() => workers[0].dispatchEvent(new Event("error")));
+  await expect(pool.run("echo", 1)).rejects.toThrow(/worker failed/);
+  expect(echo).toHaveBeenCalledTimes(1);
+  expect([await pool.run("echo", 2), workers.length]).toEqual([2, 2]);
 });
 
-test("a worker that never starts does not leave its call waiting", async () => {
-  jest.useFakeTimers();
-  const call = new WorkerPool(jobs, firstIsDeaf, 1).run("echo", 1);
-  jest.advanceTimersByTime(30_000);
-  jest.useRealTimers();
-  await expect(call).rejects.toThrow(/worker failed/);
+describe("where the worker's script does not load", () => {
+  const MINUTE = 60_000;
+  function startBroken() {
+    const worker = startWorker(true);
+    queueMicrotask(() => worker.dispatchEvent(new Event("error")));
+    return worker;
+  }
+
+  test("calls are computed in place, divided ones too, and the script is not loaded for each", async () => {
+    const pool = new WorkerPool(jobs, startBroken, 2);
+    expect(await pool.run("shares", 0, { divisibleWork: 1e9 })).toEqual([0, 1]);
+    expect(await Promise.all([1, 2, 3].map((input) => pool.run("echo", input)))).toEqual([1, 2, 3]);
+    expect(workers.map(({ ended }) => ended)).toEqual([true, true]);
+  });
+
+  test("only the first call waits for a worker that never answers", async () => {
+    const pool = new WorkerPool(jobs, () => startWorker(true), 1);
+    jest.useFakeTimers();
+    const call = pool.run("echo", 1);
+    jest.advanceTimersByTime(30_000);
+    jest.useRealTimers();
+    expect([await call, await pool.run("echo", 2), workers.length]).toEqual([1, 2, 1]);
+    jest.spyOn(Date, "now").mockReturnValue(Date.now() + 2 * MINUTE);
+    expect([await pool.run("echo", 3), workers.length]).toEqual([3, 2]);
+    workers[1].dispatchEvent(new Event("error"));
+  });
+
+  test("it is tried less and less often", async () => {
+    const pool = new WorkerPool(jobs, startBroken, 1);
+    const tried = [];
+    for (let minute = 0; minute < 20; minute++) {
+      jest.spyOn(Date, "now").mockReturnValue(minute * MINUTE);
+      await pool.run("echo", minute);
+      if (workers.length > tried.length) tried.push(minute);
+    }
+    expect(tried).toEqual([0, 1, 3, 7, 15]);
+  });
+
+  test("workers are used again once it loads", async () => {
+    const pool = new WorkerPool(jobs, () => (workers.length === 0 ? startBroken() : startWorker()), 1);
+    // A worker returns a copy of its input.
+    const input = {};
+    expect(await pool.run("echo", input)).toBe(input);
+    jest.spyOn(Date, "now").mockReturnValue(Date.now() + MINUTE);
+    expect(await pool.run("echo", input)).toBe(input);
+    await new Promise((resume) => setTimeout(resume, 100));
+    expect(await pool.run("echo", input)).not.toBe(input);
+    expect(workers).toHaveLength(2);
+  });
 });
 
 test("a short job stays in place, and one that overruns moves to a worker", async () => {
