@@ -197,7 +197,9 @@ describeInBrowser("the Excel workbook under real office.js", (browser) => {
     // 19 October 1987.
     await workbook.write(cell(0), [
       ["yyyy-mm-dd", "dd/mm", "0"].map((format) => ({ value: 32_069, format })),
+      ["h:mm", "mm:ss", "[h]:mm"].map((format) => ({ value: 0.5, format })),
     ]);
+    expect(excel.book.Worksheets.items[0].GetRangeByIndexes(1, 0, 1, 3).Values).toEqual([[0.5, 0.5, 0.5]]);
     expect(excel.book.Worksheets.items[0].GetRangeByIndexes(0, 0, 1, 3).Text).toEqual([
       ["1987-10-19", "19/10", "32069"],
     ]);

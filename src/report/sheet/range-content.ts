@@ -15,7 +15,7 @@ export interface RangeContent {
   firstColumn: number;
   /** Columns have since been inserted or deleted inside it. */
   isResized: boolean;
-  /** The days that were added to the cells of the columns that are formatted as dates: 1,462 in a 1904 workbook. */
+  /** The days that were added to the dates in the columns that are formatted as dates or times: 1,462 in a 1904 workbook. */
   dateOffset: number;
   isRow: boolean;
   /** Each column's number format. */

@@ -9,6 +9,7 @@ import { columnLines } from "../../table/cells/range";
 import { inSlices, nextTurn, scan } from "../../table/cells/slices";
 import { readCells } from "../../table/cells/typed-column";
 import { recogniseLayout } from "../../table/layout/recognise-layout";
+import { dateTestFor } from "./date-format";
 import type { Effort } from "./insertion";
 import { parseReference } from "./reference";
 import { sameContent } from "./same-content";
@@ -57,12 +58,30 @@ function moveOf(
   return { address: addressOf(located, ""), firstColumn, isResized: columns !== located.columns };
 }
 
-/** Makes serials of the 1900 system of the dates in `columns`. A 0 stays, as it stands for no date. */
-function addToDates(row: SheetValue[], columns: number[], days: number): void {
-  for (const column of columns) {
-    const cell = row[column];
-    if (typeof cell === "number" && cell !== 0) row[column] = cell + days;
-  }
+/**
+ * Makes serials of the 1900 system of the dates among `cells`, and returns the days that it added. `formats` are those
+ * of the row `sample`.
+ */
+async function convertDates(
+  workbook: Workbook,
+  cells: Grid<SheetValue>,
+  formats: string[],
+  sample: Area,
+  signal: AbortSignal,
+): Promise<number> {
+  const columns = formats
+    .flatMap((format, column) => (isDateFormat(format) ? { column, isDate: dateTestFor(format) } : []))
+    .filter(({ column, isDate }) => cells.some((row) => isDate(row[column])));
+  if (columns.length === 0) return 0;
+  const days = (await workbook.dateOffset?.({ ...sample, column: sample.column + columns[0].column })) ?? 0;
+  const shift = (row: number): void => {
+    for (const { column, isDate } of columns) {
+      const cell = cells[row][column];
+      if (isDate(cell)) cells[row][column] = cell + days;
+    }
+  };
+  if (days > 0) await inSlices(scan(cells.length, shift), signal);
+  return days;
 }
 
 /** Returns `earlier` itself when nothing has changed, so that a recalculation elsewhere refits nothing. */
@@ -92,10 +111,7 @@ export async function readRange(
   const above = over.map((cell) => (typeof cell === "string" ? cell : ""));
 
   const knownDates = formats.flatMap((format, column) => (isDateFormat(format) ? [column] : []));
-  const dateCell = { ...middle, column: middle.column + knownDates[0] };
-  const dateOffset = knownDates.length > 0 ? ((await workbook.dateOffset?.(dateCell)) ?? 0) : 0;
-  const shift = (row: number): void => addToDates(cells[row], knownDates, dateOffset);
-  if (dateOffset > 0) await inSlices(scan(cells.length, shift), effort.signal);
+  const dateOffset = await convertDates(workbook, cells, formats, middle, effort.signal);
 
   const content = { reference, area, isRow, formats, dateOffset, ...moveOf(reference, located, area) };
   if (earlier && sameContent([{ ...earlier, ...content }, above], [earlier, earlier.layout.origin.above])) {

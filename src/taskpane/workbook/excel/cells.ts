@@ -1,5 +1,5 @@
 import type { Area, Corner, Entry } from "../../../report/sheet/cells";
-import { isDateFormat } from "../../../report/tables/number-style";
+import { showsDate } from "../date-format";
 import type { SheetValue } from "../workbook";
 import { askDateOffset } from "./date-system";
 import { codeOf } from "./failure";
@@ -56,7 +56,7 @@ function styleCell(cell: Excel.Range, { bold, fontSize, fill, colour, align, wra
 }
 
 function isDate(entry: Entry | null): boolean {
-  return !!entry?.format && "value" in entry && typeof entry.value === "number" && isDateFormat(entry.format);
+  return !!entry?.format && "value" in entry && typeof entry.value === "number" && showsDate(entry.format);
 }
 
 /** Excel parses what it is given as if it were typed. An apostrophe keeps "=1+1", "1-2" and "TRUE" as text. */

@@ -1,5 +1,6 @@
 import type { Corner } from "../../../report/sheet/cells";
-import { serialOf, yearOf } from "../../../table/cells/date-text";
+import { dateOf, serialOf } from "../../../table/cells/date-text";
+import { dateCodesOf } from "../date-format";
 import { rangeOf } from "./ranges";
 
 /* The API that says whether a workbook uses the 1904 date system is in preview. */
@@ -12,27 +13,48 @@ export async function askDateOffset(context: Excel.RequestContext): Promise<numb
   return value === serialOf(2000, 1, 1) - DAYS_TO_1904 ? DAYS_TO_1904 : 0;
 }
 
-/** The one offset under which `serial` falls in a year that `text` shows, in four digits or two. */
-export function offsetShownBy(text: string, serial: number): number | undefined {
-  const numbers: string[] = text.match(/\d+/g) ?? [];
-  const hasCentury = numbers.some((each) => each.length === 4);
-  // Two digits are surely a year only beside a day and a month, with no time.
-  const hasYear = hasCentury || (!text.includes(":") && numbers.length + Number(/\p{L}/u.test(text)) === 3);
-  const fitting = [0, DAYS_TO_1904].filter((offset) => {
-    const year = String(yearOf(serial + offset));
-    return hasYear && numbers.includes(hasCentury ? year : year.slice(2));
+const TIME = /\d+:\d\d(?::\d\d)?(?:[.,]\d+)?/;
+/** A format names its calendar in a long locale code, as [$-107041E] and [$-th-TH,107] do. */
+const NAMED_CALENDAR = /\[\$[^\]]*(?:-[\da-f]{5,8}|,[\da-f]+)\]/i;
+
+/** The numbers that the codes show for a day of the Gregorian calendar. Names of months and weekdays are no numbers. */
+function numbersOf(codes: string[], serial: number): number[] {
+  const date = dateOf(serial);
+  return codes.flatMap((code) => {
+    if (code[0] === "y") return code.length > 2 ? date.getUTCFullYear() : date.getUTCFullYear() % 100;
+    if (code.length > 2) return [];
+    return code[0] === "d" ? date.getUTCDate() : date.getUTCMonth() + 1;
   });
+}
+
+/**
+ * The one offset under which `format` turns `serial` into all the numbers of `text`. It is undefined unless the format
+ * shows a year of the Gregorian calendar.
+ */
+export function offsetShownBy(text: string, serial: number, format: string): number | undefined {
+  const codes = dateCodesOf(format);
+  const year = codes.find((code) => code[0] === "y");
+  if (!year || codes.some((code) => /^[egb]/.test(code))) return undefined;
+  const hasCentury = year.length > 2;
+  if (!hasCentury && NAMED_CALENDAR.test(format)) return undefined;
+  // The system's regional settings can reorder a date. A year of four digits is still known in any place.
+  const key = (numbers: number[]): string => String(hasCentury ? numbers.sort((a, b) => a - b) : numbers);
+  const shown = key(Array.from(text.replace(TIME, "").match(/\d+/g) ?? [], Number));
+  const fitting = [0, DAYS_TO_1904].filter((offset) => key(numbersOf(codes, serial + offset)) === shown);
   return fitting.length === 1 ? fitting[0] : undefined;
 }
 
 let asked: number | undefined;
 
-/** The year that a date cell shows settles it with a mere read. Otherwise Excel is asked, and only once. */
+/** The date that a cell shows settles it with a mere read. Otherwise Excel is asked, and only once. */
 export async function dateOffsetAt(context: Excel.RequestContext, cell: Corner): Promise<number> {
-  const { text, values } = await context.sync(
-    rangeOf(context, { ...cell, rows: 1, columns: 1 }).load("text,values"),
+  const { text, values, numberFormat } = await context.sync(
+    rangeOf(context, { ...cell, rows: 1, columns: 1 }).load("text,values,numberFormat"),
   );
-  const shown = typeof values[0][0] === "number" ? offsetShownBy(text[0][0], values[0][0]) : undefined;
+  const shown =
+    typeof values[0][0] === "number"
+      ? offsetShownBy(text[0][0], values[0][0], numberFormat[0][0])
+      : undefined;
   // A read-only workbook may refuse the question, and nearly all workbooks use the 1900 system.
   return shown ?? (asked ??= await askDateOffset(context).catch(() => 0));
 }
