@@ -1,6 +1,9 @@
 import {
+  type BaseReferenceObject,
+  type BaseValueObject,
   ErrorType,
   ErrorValueObject,
+  IFunctionService,
   Interpreter,
   UniverSheetsCorePreset,
 } from "@univerjs/preset-sheets-core";
@@ -40,6 +43,7 @@ export function createSpreadsheet(container: HTMLElement, contents: Partial<IWor
   dark.addEventListener("change", () => api.toggleDarkMode(dark.matches));
   const [book, services] = [api.createWorkbook(contents), univer.__getInjector()];
   containExceptions(services.get(Interpreter));
+  chooseWholeRanges(services.get(IFunctionService));
   return { api, book, services };
 }
 
@@ -51,4 +55,15 @@ function containExceptions(interpreter: Interpreter): void {
   const execute = interpreter.executeAsync.bind(interpreter);
   interpreter.executeAsync = (formula) =>
     execute(formula).catch(() => ErrorValueObject.create(ErrorType.CALC));
+}
+
+/** Univer's CHOOSE({1,2},A1:A9,C1:C9) gives only the first row, because it measures arrays but not references. */
+function chooseWholeRanges(functions: IFunctionService): void {
+  const choose = functions.getExecutor("CHOOSE");
+  if (!choose) return;
+  const calculate = choose.calculate.bind(choose);
+  const asArray = (option: BaseValueObject): BaseValueObject =>
+    option.isReferenceObject() ? (option as unknown as BaseReferenceObject).toArrayValueObject() : option;
+  choose.calculate = (index, ...options) =>
+    calculate(index, ...(index.isArray() ? options.map(asArray) : options));
 }

@@ -1,4 +1,5 @@
 import { version } from "../../package.json";
+import { probes } from "../../src/taskpane/views/check/probes";
 import { PaneDriver } from "./pane-driver";
 import { describeInBrowser } from "./support/describe";
 import { type ExcelOptions, StandInExcel } from "./support/office/excel";
@@ -44,7 +45,7 @@ describeInBrowser('"Check this Excel"', (browser) => {
     const { failed, text } = await outcome(excel);
     expect(failed).toEqual({});
     expect(text).toMatch(new RegExp(`^EVT for Excel ${version}\nPlatform: Windows\nVersion: 16\\.`));
-    expect(text.match(/^Pass: /gm)).toHaveLength(13);
+    expect(text.match(/^Pass: /gm)).toHaveLength(probes.length);
     expect(excel.book.Worksheets.items.map(({ Name }) => Name)).toEqual(["Sheet1", "EVT check"]);
     expect(excel.requested.slice(asked).filter((path) => !/^(functions|pane)\.[\w.]*js$/.test(path))).toEqual(
       [],
@@ -64,6 +65,19 @@ describeInBrowser('"Check this Excel"', (browser) => {
       "#N/A cells": expect.stringContaining("IFNA("),
     });
     expect(await new PaneDriver(excel.page).seriousViolations()).toEqual([]);
+    await excel.page.close();
+  });
+
+  test("names each of Excel's own functions that the pane's formulas need and this Excel lacks", async () => {
+    const excel = await open({ acting: "desktop" });
+    excel.calculator.lacks = ["IFNA", "SORTBY", "LET", "CHOOSE"];
+    await start(excel);
+    expect((await outcome(excel)).failed).toEqual({
+      "#N/A cells inside IFNA": expect.stringContaining("Clear those cells"),
+      "Rows sorted by SORTBY": expect.stringContaining("Sort the rows by date"),
+      "Names given by LET": expect.stringContaining("Insert values"),
+      "Two columns joined by CHOOSE": expect.stringContaining("side by side"),
+    });
     await excel.page.close();
   });
 
@@ -110,7 +124,7 @@ describeInBrowser('"Check this Excel"', (browser) => {
     excel.calculator.stuck = /EVT\.ES/;
     await start(excel);
     await excel.page
-      .locator(`[role="progressbar"][aria-valuenow^="${String(12 / 13).slice(0, 5)}"]`)
+      .locator(`[role="progressbar"][aria-valuenow^="${String(1 - 1 / probes.length).slice(0, 5)}"]`)
       .waitFor();
     await excel.page.clock.fastForward(30_000);
     expect((await outcome(excel)).failed).toEqual({

@@ -1,6 +1,6 @@
 # The expected values of "Check this Excel" in src/taskpane/views/check/probes.ts.
 # Run: Rscript test/reference/excel-check.R
-tail_fit <- function(values) {
+tail_fit <- function(values, with_limits = TRUE) {
   n <- length(values)
   losses <- sort(-values, decreasing = TRUE)
   k <- round(n^(2 / 3))
@@ -19,11 +19,20 @@ tail_fit <- function(values) {
   }
   c(
     var = var(0.01), var001 = var(0.001), es = (var(0.01) + scale - shape * u) / (1 - shape),
-    lower = limit(3), upper = limit(5)
+    if (with_limits) c(lower = limit(3), upper = limit(5))
   )
 }
 # Quantiles of Student's t with 4 degrees of freedom, largest first, so that the last cell is the largest loss.
 quantiles <- function(n) qt((n:1 - 0.5) / n, 4)
+# The same 2,000 values in another order, as daily returns in the column "Shuffled".
+shuffled <- quantiles(2000)[(0:1999 * 773) %% 2000 + 1] / 100
+# The next day's VaR under RiskMetrics' volatility, with a GPD on the residuals.
+ewma_var <- function(values) {
+  variance <- Reduce(function(h, x) 0.94 * h + 0.06 * x^2, values, mean(values[1:100]^2), accumulate = TRUE)
+  n <- length(values)
+  sqrt(variance[n + 1]) * tail_fit(values / sqrt(variance[1:n]), FALSE)[["var"]]
+}
+print(c(nextDay = ewma_var(shuffled), nextDayReversed = ewma_var(rev(shuffled))), digits = 8)
 print(rbind(
   short = tail_fit(quantiles(2000)),
   first10000 = tail_fit(quantiles(10001)[1:10000]),

@@ -1,3 +1,4 @@
+import { SUGGESTED_METHODS } from "../../../src/analysis/method-names";
 import { probes } from "../../../src/taskpane/views/check/probes";
 import { PATIENCE_SECONDS, runCheck } from "../../../src/taskpane/views/check/run-check";
 import { WorkbookFailure } from "../../../src/taskpane/workbook/failures";
@@ -26,6 +27,12 @@ async function check(show, changes = {}) {
   const result = await running;
   return { ...result, workbook, failed: result.verdicts.filter(({ passed }) => !passed) };
 }
+
+test("the probe of a method that Excel does not suggest names such a method, in any spelling", () => {
+  const { formula } = probes.find(({ title }) => title === "A method that Excel does not suggest");
+  const [, method] = /"([^"]+)"\)$/.exec(formula);
+  expect(SUGGESTED_METHODS).not.toContain(method.trim().toLowerCase());
+});
 
 test("it waits for busy cells, in any language, and no longer", async () => {
   const { failed, seconds } = await check((probe, time) => (time < 5 ? [error("#BEZET!")] : right(probe)));

@@ -15,8 +15,19 @@ export interface Probe {
 const SHORT_COUNT = 2000;
 
 /** Quantiles of Student's t with 4 degrees of freedom. The last is the largest loss, so a cut range shows. */
-function quantiles(count: number): Entry[] {
+function quantiles(count: number): { value: number }[] {
   return Array.from({ length: count }, (_, i) => ({ value: studentUpperQuantile((i + 0.5) / count, 4) }));
+}
+
+/** A filter refuses sorted values, so these are taken in steps of a prime number. They have the size of daily returns. */
+function shuffled(sorted: { value: number }[]): { value: number }[] {
+  return sorted.map((_, i) => ({ value: sorted[(i * 773) % sorted.length].value / 100 }));
+}
+
+/** The prices that have these log returns. */
+function pricesOf(returns: { value: number }[]): Entry[] {
+  let price = 100;
+  return [{ value: price }, ...returns.map(({ value }) => ({ value: (price *= Math.exp(value)) }))];
 }
 
 /** The sheet's column H. */
@@ -32,11 +43,15 @@ export function dataColumns(): Record<string, (Entry | null)[]> {
     "With #N/A": short.flatMap((entry, i) => (i === 5 ? [{ formula: "=NA()" }, entry] : [entry])),
     Long: quantiles(WEB_CELLS + 1),
     Spilled: [{ formula: `=${LONG}` }],
+    Shuffled: shuffled(short),
+    Prices: pricesOf(shuffled(short)),
   };
 }
 
 const SHORT = "H2:H2001";
+const WITH_ERROR = "J2:J2002";
 const LONG = "K2:K10002";
+const SHUFFLED = "M2:M2001";
 
 /** From R and its evd package, by test/reference/excel-check.R. */
 const R = {
@@ -47,6 +62,8 @@ const R = {
   shortfall: 5.1415141,
   atTheCap: 3.7422433,
   pastTheCap: 3.7594437,
+  nextDay: 0.035548914,
+  nextDayReversed: 0.084188947,
 };
 
 const REPORT = "Please report this, with the text below.";
@@ -105,10 +122,47 @@ export const probes: Probe[] = [
   },
   {
     title: "#N/A cells",
-    formula: "=EVT.VAR(J2:J2002,0.01)",
+    formula: `=EVT.VAR(${WITH_ERROR},0.01)`,
     expected: [R.valueAtRisk],
     advice:
       'This Excel does not pass error cells to a function. Give such a range as IFNA(IF(A2:A999="","",A2:A999),""). The pane\'s own figures are not affected.',
+  },
+  {
+    title: "#N/A cells inside IFNA",
+    formula: `=EVT.VAR(IFNA(IF(${WITH_ERROR}="","",${WITH_ERROR}),""),0.01)`,
+    expected: [R.valueAtRisk],
+    advice:
+      "The pane's live formulas fail here on a range with #N/A. Clear those cells, or insert values from the pane.",
+  },
+  {
+    title: "One EVT function inside another",
+    formula: "=EVT.VAR(EVT.RETURNS(N2:N2002),0.01)",
+    // The returns are a hundredth of the values in the first column, and so is their VaR.
+    expected: [R.valueAtRisk / 100],
+    advice:
+      "The pane's live formulas for prices fail here. Put EVT.RETURNS in a column of its own, and use that column as the data.",
+  },
+  {
+    title: "Rows sorted by SORTBY",
+    // The next day's VaR depends on the order of the rows.
+    formula: `=EVT.VAR(SORTBY(IF(${SHUFFLED}="","",${SHUFFLED}),ROW(${SHUFFLED}),-1),0.01,"auto","left","ewma")`,
+    expected: [R.nextDayReversed],
+    advice:
+      "The pane's live formulas fail here unless the oldest row is first. Sort the rows by date, oldest first, before you insert formulas.",
+  },
+  {
+    title: "Names given by LET",
+    formula: `=LET(returns,${SHORT},result,EVT.VAR(returns,0.01),IF(ISNUMBER(result),result,""))`,
+    expected: [R.valueAtRisk],
+    advice:
+      "Live formulas that use LET fail here, as those with dates do in a 1904 workbook. Insert values from the pane instead.",
+  },
+  {
+    title: "Two columns joined by CHOOSE",
+    formula: `=EVT.VAR(CHOOSE({1,2},${SHORT},${SHUFFLED}),0.01)`,
+    expected: [R.valueAtRisk, R.valueAtRisk / 100],
+    advice:
+      "The pane's live formulas fail here where they join columns. Put the dates and the series side by side, or insert values from the pane.",
   },
   {
     title: "Skipped arguments",
@@ -124,9 +178,9 @@ export const probes: Probe[] = [
   },
   {
     title: "A method that Excel does not suggest",
-    // These data are sorted, so no filter takes them. The spaces make a text that is not among the suggestions.
-    formula: `=EVT.VAR(${SHORT},0.01,"auto","left"," mle ")`,
-    expected: [R.valueAtRisk],
+    // Excel suggests this pair only by its short name, "ewma".
+    formula: `=EVT.VAR(${SHUFFLED},0.01,"auto","left","ewma+mle")`,
+    expected: [R.nextDay],
     advice:
       'This Excel takes only the methods that it suggests as you type. For another pair, such as "garch+t", use the pane.',
   },

@@ -26,7 +26,7 @@ const POLLING_MS = 300;
 const TOLERANCE = 2e-6;
 /** The sheet has a row for each probe: its title, its verdict, what is expected, and from here on its result. */
 const RESULT = { row: 1, column: 3, rows: probes.length, columns: 3 };
-const COLUMN_WIDTHS = [230, 60, 230, 90, 90, 90, 24, 90, 90, 90, 90, 90];
+const COLUMN_WIDTHS = [230, 60, 230, 90, 90, 90, 24, 90, 90, 90, 90, 90, 90, 90];
 
 /** Any other error may be #BUSY! in the language of Excel's interface, and is waited out. */
 const FINAL_ERROR = /^#(VALUE|N\/A|NAME|CALC|SPILL|REF|NUM|DIV\/0|NULL|BLOCKED)/;

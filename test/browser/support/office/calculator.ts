@@ -1,6 +1,7 @@
 import { parseRectangle } from "../../../../src/taskpane/workbook/reference";
 import type { StandInExcel } from "./excel";
-import type { Cell, Range } from "./range";
+import { parseFormula, type Term } from "./formula";
+import type { Range } from "./range";
 import type { Sheet } from "./workbook";
 
 /** How each kind of Excel treats a custom function, by Microsoft's reports. None of it was seen in Excel. */
@@ -12,23 +13,59 @@ export const hosts = {
 
 type Host = (typeof hosts)["web"];
 
-/** A formula's argument. `cells` counts those of a reference, which an array has none of. */
-interface Argument {
-  value: unknown;
+/** A value in a formula. `cells` counts those of a reference, which an array has none of. */
+interface Value {
+  /** A blank cell is undefined, and a skipped argument is null. */
+  grid: unknown[][];
   cells: number;
+  top?: number;
 }
 
-const NOT_AVAILABLE = { type: "Error", basicType: "Error", basicValue: "#N/A" };
+const errorOf = (basicValue: string) => ({ type: "Error", basicType: "Error", basicValue });
+const isError = (cell) => cell?.type === "Error";
+const single = (cell: unknown): Value => ({ grid: [[cell]], cells: 0 });
+
+/** Applies `operation` cell by cell, and repeats a single row or column to fit. A blank result becomes 0. */
+function lifted(operation: (...cells) => unknown) {
+  return (...values: Value[]): unknown[][] => {
+    const grids = values.map(({ grid }) => grid);
+    const size = (lengthOf) => ({ length: Math.max(...grids.map(lengthOf)) });
+    const [rows, columns] = [size((grid) => grid.length), size((grid) => grid[0].length)];
+    return Array.from(rows, (_, i) =>
+      Array.from(
+        columns,
+        (_, j) => operation(...grids.map((grid) => grid[i % grid.length][j % grid[0].length])) ?? 0,
+      ),
+    );
+  };
+}
+
+const equal = lifted((left, right) => [left, right].find(isError) ?? (left ?? "") === (right ?? ""));
+
+const builtIn: Record<string, (...values: Value[]) => unknown[][]> = {
+  NA: () => [[errorOf("#N/A")]],
+  IF: lifted((test, yes, no) => (isError(test) ? test : test ? yes : no)),
+  IFNA: lifted((cell, other) => (cell?.basicValue === "#N/A" ? other : cell)),
+  ISNUMBER: lifted((cell) => typeof cell === "number"),
+  CHOOSE: lifted((index, ...options) => options[index - 1]),
+  ROW: ({ grid, top }) => grid.map((_, i) => [top + i + 1]),
+  SORTBY: ({ grid }, keys, order) =>
+    [...grid.keys()]
+      .sort((i, j) => order.grid[0][0] * (keys.grid[i][0] - keys.grid[j][0]))
+      .map((i) => grid[i]),
+};
 
 /**
- * Calculates, once, the few forms of formula that "Check this Excel" enters: NA(), a range, and one call of an EVT
- * function on constants, ranges, spill references and IF(range="","",range). Any other stays without a value.
+ * Calculates, once, the forms of formula that "Check this Excel" enters: constants, ranges, spill references, EVT's
+ * functions, LET and those of `builtIn`. Any other formula stays without a value.
  */
 export class Calculator {
   /** Formulas that match stay #BUSY!. */
   stuck?: RegExp;
   /** Whether the cap counts an array's cells too. Nobody knows. */
   capsArrays = false;
+  /** The functions of Excel's own that give #NAME?. */
+  lacks: string[] = [];
 
   constructor(
     private readonly excel: StandInExcel,
@@ -38,58 +75,74 @@ export class Calculator {
   async calculate(origin: Range): Promise<void> {
     const { Worksheet: sheet, RowIndex: row, ColumnIndex: column } = origin;
     const cell = sheet.rows[row][column];
-    const text = cell.formula.slice(1);
-    const spill = (grid: Cell[][]) => {
-      delete cell.error;
-      cell.spill = { rows: grid.length, columns: grid[0].length };
-      grid.forEach((line, i) =>
-        line.forEach((result, j) => Object.assign(((sheet.rows[row + i] ??= [])[column + j] ??= {}), result)),
-      );
-    };
-    if (text === "NA()") return spill([[{ error: "#N/A" }]]);
-    if (parseRectangle(text))
-      return spill(cellsOf(sheet, text).map((line) => line.map(({ value }) => ({ value: value ?? 0 }))));
-    const [, name, list] = /^EVT\.([A-Z.]+)\((.*)\)$/.exec(text) ?? [];
-    const args = list
-      ?.match(/(?<=^|,)(IF\(.*?\)|\{.*?\}|[^,]*)(?=,|$)/g)
-      .map((each) => this.argumentOf(sheet, each));
-    if (!args || args.includes(undefined)) return;
+    const term = parseFormula(cell.formula);
+    if (!term) return;
     cell.error = "#BUSY!";
-    if (!this.stuck?.test(text)) spill(await this.call(name, args));
+    if (this.stuck?.test(cell.formula)) return;
+    const result = await this.evaluate(term, sheet, {}).catch((error) => {
+      if (!(error instanceof Unknown)) throw error;
+    });
+    delete cell.error;
+    if (!result) return;
+    cell.spill = { rows: result.grid.length, columns: result.grid[0].length };
+    result.grid.forEach((line, i) =>
+      line.forEach((value = 0, j) =>
+        Object.assign(
+          ((sheet.rows[row + i] ??= [])[column + j] ??= {}),
+          isError(value) ? { error: value.basicValue } : { value },
+        ),
+      ),
+    );
   }
 
-  private async call(name: string, args: Argument[]): Promise<Cell[][]> {
-    const { passesErrors, cellCap } = this.host;
-    const values = args.map(({ value }) => value);
-    if (args.reduce((sum, { cells }) => sum + cells, 0) > cellCap) return [[{ error: "#CALC!" }]];
-    if (!passesErrors && values.flat(2).includes(NOT_AVAILABLE)) return [[{ error: "#VALUE!" }]];
+  private async evaluate(term: Term, sheet: Sheet, names: Record<string, Value>): Promise<Value> {
+    if ("constant" in term)
+      return Array.isArray(term.constant) ? { grid: term.constant, cells: 0 } : single(term.constant);
+    if ("word" in term) return names[term.word] ?? referenceTo(sheet, term.word);
+    const all = (terms: Term[]) => Promise.all(terms.map((each) => this.evaluate(each, sheet, names)));
+    if ("equal" in term) return { grid: equal(...(await all(term.equal))), cells: 0 };
+    const { name, args } = term;
+    if (this.lacks.includes(name)) return single(errorOf("#NAME?"));
+    if (name === "LET") {
+      const [{ word }, given, ...rest] = args;
+      const known = { ...names, [word]: await this.evaluate(given, sheet, names) };
+      return this.evaluate(rest.length > 1 ? { name, args: rest } : rest[0], sheet, known);
+    }
+    if (name.startsWith("EVT.")) return { grid: await this.call(name.slice(4), await all(args)), cells: 0 };
+    if (!(name in builtIn)) throw new Unknown();
+    return { grid: builtIn[name](...(await all(args))), cells: 0 };
+  }
+
+  private async call(name: string, args: Value[]): Promise<unknown[][]> {
+    const { blank, passesErrors, cellCap } = this.host;
+    const counts = args.map(({ grid, cells }) =>
+      this.capsArrays && grid.length > 1 ? grid.flat().length : cells,
+    );
+    if (counts.reduce((sum, count) => sum + count) > cellCap) return [[errorOf("#CALC!")]];
+    if (!passesErrors && args.some(({ grid }) => grid.flat().some(isError))) return [[errorOf("#VALUE!")]];
+    const values = args.map(({ grid, cells }) =>
+      cells === 0 && grid.flat().length === 1
+        ? grid[0][0]
+        : grid.map((line) => line.map((cell) => cell ?? blank)),
+    );
     const outcome = await this.excel.call(name, ...values).catch(() => ({ error: "#BUSY!" }));
-    if (!Array.isArray(outcome)) return [[{ error: outcome.error }]];
+    if (!Array.isArray(outcome)) return [[errorOf(outcome.error)]];
     const grid = outcome.map((line) =>
-      line.map((value) => (typeof value === "object" ? { error: value.basicValue } : { value })),
+      line.map((value) => (typeof value === "object" ? errorOf(value.basicValue) : value)),
     );
-    return !passesErrors && grid.flat().some(({ error }) => error) ? [[{ error: "#VALUE!" }]] : grid;
-  }
-
-  private argumentOf(sheet: Sheet, text: string): Argument | undefined {
-    if (text === "") return { value: null, cells: 0 };
-    if (/^[\d"{]/.test(text))
-      return { value: JSON.parse(text.replace("{", "[[").replace("}", "]]")), cells: 0 };
-    const wrapped = /^IF\((.+)="","",\1\)$/.exec(text)?.[1];
-    const grid = cellsOf(sheet, wrapped ?? text);
-    if (!grid) return undefined;
-    const blank = wrapped ? "" : this.host.blank;
-    const value = grid.map((line) =>
-      line.map(({ value, error }) => (error ? NOT_AVAILABLE : (value ?? blank))),
-    );
-    return { value, cells: wrapped && !this.capsArrays ? 0 : grid.length * grid[0].length };
+    return !passesErrors && grid.flat().some(isError) ? [[errorOf("#VALUE!")]] : grid;
   }
 }
 
-function cellsOf(sheet: Sheet, reference: string): Cell[][] | undefined {
+/** The formula uses something that the calculator does not know. */
+class Unknown extends Error {}
+
+function referenceTo(sheet: Sheet, reference: string): Value {
   const rectangle = parseRectangle(reference.replace(/#$/, ""));
-  if (!rectangle) return undefined;
+  if (!rectangle) throw new Unknown();
   const { row, column } = rectangle;
   const { rows, columns } = reference.endsWith("#") ? sheet.rows[row][column].spill : rectangle;
-  return sheet.GetRangeByIndexes(row, column, rows, columns).cells();
+  const cells = sheet.GetRangeByIndexes(row, column, rows, columns).cells();
+  const grid = cells.map((line) => line.map(({ value, error }) => (error ? errorOf(error) : value)));
+  return { grid, cells: rows * columns, top: row };
 }
