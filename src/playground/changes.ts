@@ -12,18 +12,21 @@ import type { Spreadsheet } from "./spreadsheet";
 /** The mutations that move cells, or rename or delete a sheet. */
 const REARRANGING =
   /^sheet\.mutation\.((insert|remove|move|reorder)-(row|col|range|sheet)|set-worksheet-name)/;
+const HIDING = /^sheet\.mutation\.set-(row|col)-(hidden|visible)/;
 
 /** Edits and the results of a recalculation both reach a sheet as SetRangeValuesMutation. */
 export function watchSheet(
   { api, book, services }: Spreadsheet,
   name: string,
   listener: (changed: Area | null) => void,
+  onHiding?: () => void,
 ): Unsubscribe {
   const sheetId = book.getSheetByName(name)?.getSheetId() ?? "";
   const subscription = api.addEvent(api.Event.CommandExecuted, ({ id, params }) => {
     const { subUnitId = sheetId, cellValue } = (params ?? {}) as Partial<ISetRangeValuesMutationParams>;
     if (subUnitId !== sheetId) return;
     if (REARRANGING.test(id)) return listener(null);
+    if (HIDING.test(id)) return onHiding?.();
     if (id !== SetRangeValuesMutation.id || !cellValue) return;
 
     const spills = services.get(FormulaDataModel).getArrayFormulaRange()[book.getId()]?.[sheetId];

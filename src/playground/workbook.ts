@@ -36,7 +36,7 @@ export function univerWorkbook(spreadsheet: Spreadsheet): Workbook {
   return {
     host: () => ({ platform: "playground", version: "Univer, which is not Excel" }),
     bindings: bindingsOf(spreadsheet),
-    watch: (sheet, listener) => watchSheet(spreadsheet, sheet, listener),
+    watch: (sheet, listener, onHiding) => watchSheet(spreadsheet, sheet, listener, onHiding),
     loadSetting: async (key) => settings.get(key) ?? null,
     saveSetting: async (key, value) => void settings.set(key, value),
 
@@ -62,6 +62,13 @@ export function univerWorkbook(spreadsheet: Spreadsheet): Workbook {
       const target = named.getFormulaOrRefString();
       if (parseReference(target).kind === "cells") return this.locate(target);
       throw new WorkbookFailure("reference", `"${reference.name}" does not name cells.`);
+    },
+
+    async hidesCells({ sheet, row, column, rows, columns }, only) {
+      const model = sheetNamed(sheet).getSheet();
+      const hiddenRows = only === "columns" ? [] : model.getHiddenRows(row, row + rows - 1);
+      const hiddenColumns = only === "rows" ? [] : model.getHiddenCols(column, column + columns - 1);
+      return hiddenRows.length + hiddenColumns.length > 0;
     },
 
     async usedPart(area) {

@@ -9,6 +9,8 @@ export interface RangeContent {
   reference: string;
   /** The same, after any move of its cells or renaming of their sheet. */
   address: string;
+  /** The cells of `address`, with any empty ones. */
+  located: Area;
   /** The part that holds anything. */
   area: Area;
   /** The column of `area` before any move. Saved columns count from the sheet's column A as it was then. */

@@ -16,7 +16,7 @@ import { sameContent } from "./same-content";
 import type { SheetValue, Workbook } from "./workbook";
 
 /** Keeps a reply well under the 5 MB that Excel on the web allows. */
-const CELLS_PER_READ = 50_000;
+export const CELLS_PER_READ = 50_000;
 
 async function fetchCells(
   workbook: Workbook,
@@ -113,7 +113,15 @@ export async function readRange(
   const knownDates = formats.flatMap((format, column) => (isDateFormat(format) ? [column] : []));
   const dateOffset = await convertDates(workbook, cells, formats, middle, effort.signal);
 
-  const content = { reference, area, isRow, formats, dateOffset, ...moveOf(reference, located, area) };
+  const content = {
+    reference,
+    located,
+    area,
+    isRow,
+    formats,
+    dateOffset,
+    ...moveOf(reference, located, area),
+  };
   if (earlier && sameContent([{ ...earlier, ...content }, above], [earlier, earlier.layout.origin.above])) {
     const differs = (row: number): boolean =>
       cells[row].some((cell, j) => !sameContent(cell, earlier.cells[row][j]));

@@ -36,8 +36,8 @@ export interface Workbook {
     add(id: string, area: Area): Promise<void>;
     release(id: string): void;
   };
-  /** Whether a filter or the user has hidden any of its rows or columns. */
-  hidesCells?(area: Area): Promise<boolean>;
+  /** Whether a filter or the user has hidden any of its rows or columns. `only` asks about one of the two. */
+  hidesCells?(area: Area, only?: "rows" | "columns"): Promise<boolean>;
   /** The smallest block that holds every value and formula of `area`, spilled ones too; null if there is none. */
   usedPart(area: Area): Promise<Area | null>;
   /** Row by row, in one request: the pane keeps each under 50,000 cells. */
@@ -47,8 +47,9 @@ export interface Workbook {
   /**
    * Calls `listener` when cells of `sheet` may have changed, by an edit or a recalculation: with the cells
    * where they are known, and with null otherwise (rows moved or sorted, the sheet renamed or deleted).
+   * Calls `onHiding` when rows or columns may have been hidden or shown.
    */
-  watch(sheet: string, listener: (changed: Area | null) => void): Unsubscribe;
+  watch(sheet: string, listener: (changed: Area | null) => void, onHiding?: () => void): Unsubscribe;
 
   /**
    * Writes a rectangle of entries in one request; null leaves a cell alone. The caller has checked `usedPart`.

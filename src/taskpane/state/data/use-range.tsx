@@ -4,7 +4,7 @@ import type { RangeContent } from "../../../report/sheet/range-content";
 import { inSlices } from "../../../table/cells/slices";
 import { Notice } from "../../ui/notice";
 import type { WorkbookFailure } from "../../workbook/failures";
-import { bindingId, follower } from "../../workbook/follow";
+import { bindingId, type Follower, follower } from "../../workbook/follow";
 import type { Effort } from "../../workbook/insertion";
 import { readRange } from "../../workbook/read-range";
 import { useHost } from "../context";
@@ -12,8 +12,11 @@ import { JobStatus } from "../jobs/job-status";
 import { type RunningJob, useHeld, useWork } from "../jobs/use-job";
 import { type OpenRange, openRange } from "./open-range";
 
-/** The cells of `reference`, and the job that reads them anew whenever they change or move. */
-function useContent(reference: string, anchor: string): [RangeContent | undefined, RunningJob<unknown>] {
+/** The cells of `reference`, the job that reads them anew whenever they change or move, and what follows them. */
+function useContent(
+  reference: string,
+  anchor: string,
+): [RangeContent | undefined, RunningJob<unknown>, Follower] {
   const { workbook } = useHost();
   const id = bindingId(reference, anchor);
   const bound = useRef<string>(undefined);
@@ -23,7 +26,8 @@ function useContent(reference: string, anchor: string): [RangeContent | undefine
   }, [id]);
 
   const [changes, countChange] = useReducer((count) => count + 1, 0);
-  const range = useMemo(() => follower(workbook, reference, id, countChange), [id]);
+  const range = useMemo(() => follower(workbook, reference, id), [id]);
+  useEffect(() => range.listen("cells", () => countChange()), [range]);
   useEffect(() => range.stop, [range]);
 
   const read = async (effort: Effort): Promise<RangeContent | undefined> =>
@@ -34,7 +38,7 @@ function useContent(reference: string, anchor: string): [RangeContent | undefine
   // Figures of cells that are gone must not stay on show. While a cell is being edited, the rest stand.
   const isEditing = job.status === "failed" && (job.error as WorkbookFailure).kind === "editing";
   const content = useHeld(job.result, job.status === "working" || isEditing, reference);
-  return [content, job];
+  return [content, job, range];
 }
 
 /** The range as a series. While new cells or choices are taken in, the value is the last one of the same range. */
@@ -42,8 +46,8 @@ export function useRange(
   reference: string,
   choices: DataChoices,
   anchor = "",
-): { address: string; value?: OpenRange; isReading: boolean; status: ReactNode } {
-  const [content, reading] = useContent(reference, anchor);
+): { address: string; value?: OpenRange; isReading: boolean; status: ReactNode; follower: Follower } {
+  const [content, reading, followed] = useContent(reference, anchor);
   const opening = useWork(
     async ({ signal }) => content && inSlices(openRange(content, choices), signal),
     [content, choices],
@@ -58,6 +62,7 @@ export function useRange(
   );
   return {
     address: content?.address ?? reference,
+    follower: followed,
     value: content && opened,
     isReading: reading.status === "working" || (content !== undefined && opening.status === "working"),
     status: pending ? <JobStatus job={pending} title="Reading the range" restart="Try again" /> : warning,

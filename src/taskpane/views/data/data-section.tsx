@@ -19,6 +19,8 @@ import { parseReference } from "../../workbook/reference";
 import { writeSample } from "../../workbook/sample";
 import type { Workbook } from "../../workbook/workbook";
 import { CheckExcel } from "../check/check-excel";
+import { HiddenRowsNotice } from "./hidden-rows-notice";
+import { NewRowsNotice } from "./new-rows-notice";
 import { Recognition } from "./recognition";
 
 /** Choices that were made for one range do not carry over to another. */
@@ -115,6 +117,7 @@ export function DataSection({ range, source, store }: DataProps): ReactNode {
 
   const outcome = source.value?.data;
   const data = outcome instanceof Refusal ? undefined : outcome;
+  const followed = data && source.value && { ...source, range: source.value };
   const hasFailed = !data && !source.isReading && Boolean(outcome ?? source.status);
   return (
     <section aria-label="Data" className="evt-section" aria-busy={source.isReading}>
@@ -128,6 +131,12 @@ export function DataSection({ range, source, store }: DataProps): ReactNode {
         {data && <p className="evt-note">{summaryOf(data)}</p>}
         {source.value && <Recognition range={source.value} change={change} />}
       </Fold>
+      {followed && (
+        <>
+          <NewRowsNotice followed={followed} store={store} />
+          <HiddenRowsNotice followed={followed} />
+        </>
+      )}
       <div className={data && "evt-floating"}>{task.status}</div>
       <div className={data && "evt-floating"}>{source.status}</div>
       {outcome instanceof Refusal && <Notice intent="error">{outcome.message}</Notice>}

@@ -11,12 +11,17 @@ export function onReturn(listener: () => void): Unsubscribe {
   return () => watching.abort();
 }
 
-export function watchSheet(name: string, listener: (changed: Area | null) => void): Unsubscribe {
+export function watchSheet(
+  name: string,
+  listener: (changed: Area | null) => void,
+  onHiding?: () => void,
+): Unsubscribe {
   let watching = true;
   const tell = async (address?: string): Promise<void> => {
     if (watching) areasOf(name, address).forEach((area) => listener(area));
   };
   const announcesNames = Office.context.requirements.isSetSupported("ExcelApi", "1.17");
+  const announcesHiding = Office.context.requirements.isSetSupported("ExcelApi", "1.11");
 
   const subscribe = async (
     context: Excel.RequestContext,
@@ -32,6 +37,9 @@ export function watchSheet(name: string, listener: (changed: Area | null) => voi
       context.workbook.worksheets.onDeleted.add(async ({ worksheetId }) => {
         if (worksheetId === sheet.id) await tell();
       }),
+      ...(announcesHiding && onHiding
+        ? [sheet.onRowHiddenChanged.add(async () => void (watching && onHiding()))]
+        : []),
       ...(announcesNames ? [sheet.onNameChanged.add(() => tell())] : []),
     ]);
   };
@@ -42,6 +50,8 @@ export function watchSheet(name: string, listener: (changed: Area | null) => voi
     return tell().then(() => handlers);
   });
   const stopAsking = onReturn(() => {
+    // Excel announces no hidden columns, and no rows that an advanced filter hides (office-js issue 6559).
+    onHiding?.();
     if (announcesNames) return;
     runWhenIdle((context) => context.sync(context.workbook.worksheets.getItem(name).load("id"))).catch(() =>
       tell(),

@@ -30,11 +30,13 @@ export const excelWorkbook: Workbook = {
     release: (id) => Office.context.document.bindings.releaseByIdAsync(id),
   },
 
-  hidesCells: (area) =>
+  hidesCells: (area, only) =>
     run(async (context) => {
       // Each is null when only some are hidden.
       const range = await context.sync(rangeOf(context, area).load("rowHidden,columnHidden"));
-      return range.rowHidden !== false || range.columnHidden !== false;
+      return (
+        (only !== "columns" && range.rowHidden !== false) || (only !== "rows" && range.columnHidden !== false)
+      );
     }),
   selection: () => run((context) => oneArea(context.workbook.getSelectedRange(), "The selection")),
   locate: (text) => runWhenIdle(async (context) => oneArea(await findRange(context, text), `"${text}"`)),

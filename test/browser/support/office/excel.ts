@@ -13,7 +13,15 @@ import { Book, type Sheet } from "./workbook";
 const CDN = "https://appsforoffice.microsoft.com/lib/1/hosted/";
 const CATEGORY = { customFunction: 1, event: 65_536 };
 const MESSAGE = { invoke: 1000, cancel: 1001 };
-const EVENT = { changed: 10, deleted: 15, calculated: 16, sorted: 19, renamed: 25, visibility: 65_539 };
+const EVENT = {
+  changed: 10,
+  deleted: 15,
+  calculated: 16,
+  sorted: 19,
+  hidden: 22,
+  renamed: 25,
+  visibility: 65_539,
+};
 const FLAG = { cancelable: 1, errors: 4, dataTypes: 8 };
 
 const REQUEST = { writes: 1, waitsForEdit: 64 };
@@ -182,7 +190,7 @@ export class StandInExcel {
 
   /** Tells the add-in of something that happened to a sheet. */
   raise(
-    event: "changed" | "calculated" | "sorted" | "renamed" | "deleted",
+    event: "changed" | "calculated" | "sorted" | "hidden" | "renamed" | "deleted",
     sheet: Sheet,
     details = {},
   ): Promise<void> {

@@ -99,6 +99,7 @@ export class Sheet {
       "CalculatedEvent",
       "RowSortedEvent",
       "ColumnSortedEvent",
+      "RowHiddenChangedEvent",
       "EventNameChanged",
     ]) {
       this[`_Register${event}`] = () => void this.events.add(event);
