@@ -1,9 +1,10 @@
+import { amount } from "../core/amounts";
 import { areWorstReturns, gevFindings } from "../core/blocks/findings";
 import { fitGev, type GevMethod } from "../core/blocks/fit";
 import { blockMaxima, type BlockMaximum } from "../core/blocks/maxima";
 import { type Gev, gevLogLikelihood } from "../core/distributions/gev";
 import { parameterErrors } from "../core/distributions/information";
-import { brief, fieldOf, grouped, Refusal } from "../core/errors";
+import { fieldOf, grouped, Refusal } from "../core/errors";
 import { type Finding, findingsFrom } from "../core/findings";
 import type { GevFigure } from "../core/intervals/fitted-maxima";
 import type { Interval } from "../core/intervals/interval";
@@ -36,7 +37,7 @@ function blockFindings(blocks: SeriesBlock[], largest: number): Finding[] {
   const short = blocks.filter(({ observations }) => observations < usual / 2);
   const messages = [
     blocks.every(({ loss }) => loss < largest) &&
-      `The largest loss of all, ${brief(largest)}, is left out: it falls in a first or last block that is under half complete. Use shorter blocks to count it.`,
+      `The largest loss of all, ${amount(largest)}, is left out: it falls in a first or last block that is under half complete. Use shorter blocks to count it.`,
     short.length > 0 &&
       `Blocks with under half the usual ${grouped(usual)} values count as whole ones, and their maxima are too small: ${grouped(short.length)}, the first being ${short[0].label} with ${short[0].observations}. Fill the gaps, or use a count of values as the block.`,
   ];

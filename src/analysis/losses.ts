@@ -1,3 +1,4 @@
+import { amount } from "../core/amounts";
 import { brief, Refusal } from "../core/errors";
 import { toLosses } from "../core/loss-model";
 import { countAbove } from "../core/numerics/summaries";
@@ -42,9 +43,9 @@ export function checkedRule(rule: ThresholdRule, { series: { values }, tail }: L
   const fix =
     rule.level === 0
       ? 'If its cell is blank, type "auto" there.'
-      : `A threshold is a loss size: try ${brief(-rule.level)}.`;
+      : `A threshold is a loss size: try ${amount(-rule.level)}.`;
   throw new Refusal(
-    `The threshold ${brief(rule.level)} puts ${Math.round(100 * shareAbove(rule.level))}% of the data in the tail. ${fix}`,
+    `The threshold ${amount(rule.level)} puts ${Math.round(100 * shareAbove(rule.level))}% of the data in the tail. ${fix}`,
   );
 }
 

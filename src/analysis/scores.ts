@@ -1,8 +1,9 @@
+import { amount } from "../core/amounts";
 import type { TestResult } from "../core/backtest/coverage";
 import { type ModelForecasts, pairForecasts } from "../core/backtest/pairing";
 import { dieboldMarianoTest, dynamicQuantileTest, fz0Losses, quantileLosses } from "../core/backtest/scores";
 import { EmpiricalModel } from "../core/distributions/empirical";
-import { attempt, brief, NoFigure, orThrow, Refusal } from "../core/errors";
+import { attempt, NoFigure, orThrow, Refusal } from "../core/errors";
 import { type Finding, findingsFrom } from "../core/findings";
 import { mean } from "../core/numerics/summaries";
 import { atRows } from "../core/numerics/variables";
@@ -43,7 +44,7 @@ function unitWarning(losses: Float64Array, { name, valueAtRisk }: ModelForecasts
   // A stray value must not pass for the data's size, nor a VaR near the median for a small one.
   const usual = Math.max(new EmpiricalModel(sizes).quantile(p), mean(sizes));
   const isSlip = typical > UNIT_SLIP * usual || UNIT_SLIP * typical < new EmpiricalModel(losses).quantile(p);
-  const message = `The VaR of ${name} is typically ${brief(typical)}, where the data's large moves are about ${brief(usual)}. Check that both are in the same unit: if not, the scores mean nothing.`;
+  const message = `The VaR of ${name} is typically ${amount(typical)}, where the data's large moves are about ${amount(usual)}. Check that both are in the same unit: if not, the scores mean nothing.`;
   return isSlip && message;
 }
 

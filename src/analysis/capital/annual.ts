@@ -1,3 +1,4 @@
+import { amount } from "../../core/amounts";
 import { compoundRisk, type CompoundRisk } from "../../core/capital/compound";
 import { layerSeverity } from "../../core/capital/layer";
 import { brief, grouped, NoFigure, Refusal } from "../../core/errors";
@@ -98,7 +99,7 @@ export function requireLossSizes(series: Series): void {
     ? "Leave out recoveries; for returns use EVT.ANNUAL.LEVEL or EVT.HORIZON"
     : "If claims are booked as negative numbers, change their sign";
   throw new Refusal(
-    `A year's total needs loss sizes, such as claims, and the value ${placeIn(series, place)} is negative: ${brief(series.values[place])}. ${fix}.`,
+    `A year's total needs loss sizes, such as claims, and the value ${placeIn(series, place)} is negative: ${amount(series.values[place])}. ${fix}.`,
   );
 }
 
@@ -113,8 +114,8 @@ function layerFindings(
     extrapolation:
       retention >= largest &&
       (model.survival(retention) > 0
-        ? `No loss has reached the retention: the largest is ${brief(largest)}. The layer rests on the fitted tail alone.`
-        : `The fit allows no loss above the retention, so the layer never pays. The largest loss is ${brief(largest)}: check the retention's unit.`),
+        ? `No loss has reached the retention: the largest is ${amount(largest)}. The layer rests on the fitted tail alone.`
+        : `The fit allows no loss above the retention, so the layer never pays. The largest loss is ${amount(largest)}: check the retention's unit.`),
   });
 }
 
@@ -153,7 +154,7 @@ function yearlyFindings({ p, yearlyRetention }: AnnualLossRequest, total: Compou
     extrapolation:
       yearlyRetention > 0 &&
       total.valueAtRisk === 0 &&
-      `VaR is 0, because the year's total passes the yearly retention of ${brief(yearlyRetention)} with a chance under ${brief(p)}. Check the retention's unit, or give a smaller p.`,
+      `VaR is 0, because the year's total passes the yearly retention of ${amount(yearlyRetention)} with a chance under ${brief(p)}. Check the retention's unit, or give a smaller p.`,
   });
 }
 

@@ -1,3 +1,4 @@
+import { amount } from "../../core/amounts";
 import { type ForecastColumn, joinRolling, rollingPart } from "../../core/backtest/rolling";
 import { YEAR_OF_DAYS } from "../../core/capital/rules";
 import { overlappingSums, reusingFits, worstWindow } from "../../core/capital/stress";
@@ -98,7 +99,7 @@ function searchFindings(
       window * p >= 1 &&
       !methods[method].isConditional &&
       found.shortfall > 1.5 * Math.abs(worst) &&
-      `The stressed ES is far above the largest loss of its window, ${brief(worst)}: the search favours windows whose fit has a heavy tail by chance${days > 1 ? ", and overlapping sums repeat each crash" : ""}. Go by ${steadierMethods(method)}.`,
+      `The stressed ES is far above the largest loss of its window, ${amount(worst)}: the search favours windows whose fit has a heavy tail by chance${days > 1 ? ", and overlapping sums repeat each crash" : ""}. Go by ${steadierMethods(method)}.`,
     history:
       firstYear > CRISIS_YEAR
         ? `The history starts in ${firstYear}. The FRTB (MAR33) asks for a stressed period from a history that includes ${CRISIS_YEAR}, so this one may be too mild. Give data back to the start of ${CRISIS_YEAR}.`

@@ -1,4 +1,4 @@
-import { brief } from "../../core/errors";
+import { amount } from "../../core/amounts";
 import type { Finding } from "../../core/findings";
 import { largestSorted } from "../../core/numerics/select";
 import { mean } from "../../core/numerics/summaries";
@@ -67,7 +67,7 @@ export function jumpFindings(series: Series): Finding[] {
     if (sizes[i] > descending[beyondGap] || (hasGains && looksLikeSplit(values, i))) places.push(i);
   }
   if (places.length === 0) return [];
-  const named = places.slice(0, 3).map((place) => `${brief(values[place])} ${placeIn(series, place)}`);
+  const named = places.slice(0, 3).map((place) => `${amount(values[place])} ${placeIn(series, place)}`);
   const moves = `${named.join(", ")}${places.length > 3 ? ` and ${places.length - 3} more` : ""}`;
   const message = `A value far beyond those around it may be a typing error${hasGains ? " or a stock split" : ""}: ${moves}. It is kept. If it is not a true value, correct the cell${hasGains ? ", or use prices that are adjusted for the split" : ""}.`;
   return [{ topic: "jump", message }];

@@ -1,3 +1,4 @@
+import { amount } from "../../core/amounts";
 import { IRREGULAR_SHAPE } from "../../core/distributions/shape";
 import { Refusal } from "../../core/errors";
 import { type Finding, findingsFrom } from "../../core/findings";
@@ -37,7 +38,7 @@ export function tieFindings(tail: Pick<Tail, "losses" | "excesses">): Finding[] 
   const least = descending[descending.length - 1];
   if (least < 0 || (least < tick / 4 && least < descending[descending.length - 3]))
     return findingsFrom({ threshold: least < 0 ? AMONG_GAINS : AMONG_SMALL_LOSSES });
-  const message = `The largest losses are rounded, to steps of about ${Number(tick.toPrecision(2))}, so most of them tie and the figures are good only to a step or so. Use unrounded data. If they come from prices, returns over longer periods help too.`;
+  const message = `The largest losses are rounded, to steps of about ${amount(Number(tick.toPrecision(2)))}, so most of them tie and the figures are good only to a step or so. Use unrounded data. If they come from prices, returns over longer periods help too.`;
   return [{ topic: "rounded", message }];
 }
 

@@ -1,6 +1,7 @@
+import { amount } from "../amounts";
 import { type Gev, gevLogLikelihood } from "../distributions/gev";
 import { HIGHEST_SHAPE, shapeFindings } from "../distributions/shape";
-import { brief, counted } from "../errors";
+import { counted } from "../errors";
 import { type Finding, findingsFrom } from "../findings";
 import { countAbove, mean, minimum } from "../numerics/summaries";
 import type { GevMethod } from "./fit";
@@ -40,7 +41,7 @@ export function gevFindings(gev: Gev, maxima: Float64Array, method: GevMethod = 
     support:
       method !== "mle" &&
       gevLogLikelihood(gev, maxima) === -Infinity &&
-      `The fit ends at ${brief(gev.location - gev.scale / gev.shape)} and leaves out observed maxima. Use the method "mle".`,
+      `The fit ends at ${amount(gev.location - gev.scale / gev.shape)} and leaves out observed maxima. Use the method "mle".`,
     blocks:
       count < FEW_MAXIMA &&
       `Only ${count} maxima: the fit is very uncertain. Use shorter blocks, or give more data.`,

@@ -1,4 +1,4 @@
-import { brief } from "../errors";
+import { amount } from "../amounts";
 import { maximum, mean, minimum } from "../numerics/summaries";
 import type { FilterFit } from "./filter";
 
@@ -93,14 +93,14 @@ export function failureOf(fit: FilterFit, values: Float64Array, title: string): 
   // The rest befalls only a filter whose parameters are estimated.
   if (!fit.forecastErrors) return undefined;
   if (Math.abs(residuals[count - 1]) > HUGE_RESIDUAL * residualSize && centre - nextMean > volatility) {
-    return `${failed} it turns the last move, of ${brief(Math.abs(values[count - 1]))}, into a forecast gain. ${remedy}`;
+    return `${failed} it turns the last move, of ${amount(Math.abs(values[count - 1]))}, into a forecast gain. ${remedy}`;
   }
   if (relativeMiss(fit, values, centre, STRAY * usual) > MOST_MISS) {
     const largest = Math.max(maximum(values), -minimum(values));
-    return `${failed} its mean is distorted by the largest move, of ${brief(largest)}, and fits the ordinary moves badly. ${remedy}`;
+    return `${failed} its mean is distorted by the largest move, of ${amount(largest)}, and fits the ordinary moves badly. ${remedy}`;
   }
   const age = ignoredMove(values, nextMean, volatility);
   if (age === undefined) return undefined;
   const when = age === 1 ? "in the last period" : `among the last ${age} periods`;
-  return `${failed} its volatility ignores a move of ${brief(Math.abs(values[count - age]))} ${when}. ${remedy}`;
+  return `${failed} its volatility ignores a move of ${amount(Math.abs(values[count - age]))} ${when}. ${remedy}`;
 }

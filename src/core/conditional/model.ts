@@ -1,3 +1,4 @@
+import { withAmountFormat } from "../amounts";
 import { brief, Refusal } from "../errors";
 import type { Finding } from "../findings";
 import type { LossModel } from "../loss-model";
@@ -10,6 +11,11 @@ import { type FilterName, volatilityFilters } from "./filters";
 
 /** Up to this tail probability, a VaR that is a gain on data with losses is a fault of the filter. */
 const SMALL_P = 0.05;
+
+/** Residuals are in volatilities, so a message about their tail does not take the unit of the losses. */
+function inVolatilities<Result>(compute: () => Result): Result {
+  return withAmountFormat(brief, compute);
+}
 
 /** The next period's loss (McNeil and Frey 2000): a filter's mean, plus its volatility times a residual. */
 export class ConditionalModel implements LossModel {
@@ -45,7 +51,7 @@ export class ConditionalModel implements LossModel {
   }
 
   findings(): Finding[] {
-    return [...this.filter.findings, ...this.residual.findings()];
+    return [...this.filter.findings, ...inVolatilities(() => this.residual.findings())];
   }
 }
 
@@ -68,7 +74,8 @@ export function fitConditional(
 ): ConditionalModel {
   const filter = soundFit(losses, name);
   if (tail.thresholdUnit && rule.kind === "level") requireResidualLevel(filter.residuals, rule.level, method);
-  return new ConditionalModel(name, losses, filter, tail.ofResiduals ?? tail.fit(filter.residuals, rule));
+  const residual = tail.ofResiduals ?? inVolatilities(() => tail.fit(filter.residuals, rule));
+  return new ConditionalModel(name, losses, filter, residual);
 }
 
 /** A level in the data's unit, such as 0.02 or 50,000, is the likely slip. */

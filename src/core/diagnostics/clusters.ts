@@ -1,4 +1,5 @@
-import { brief, Refusal } from "../errors";
+import { amount } from "../amounts";
+import { Refusal } from "../errors";
 import { maximum } from "../numerics/summaries";
 import { exceedanceLevel, exceedanceTimes, type Tail } from "../threshold/tail";
 
@@ -16,7 +17,7 @@ export function extremalIndex(tail: Tail): number {
   const times = exceedanceTimes(tail);
   if (times.length < FEWEST_FOR_INDEX) {
     throw new Refusal(
-      `Threshold ${brief(tail.threshold)} leaves ${times.length} of the ${FEWEST_FOR_INDEX} exceedances that the extremal index needs. The largest loss is ${brief(maximum(tail.losses))}. Lower the threshold or give more data.`,
+      `Threshold ${amount(tail.threshold)} leaves ${times.length} of the ${FEWEST_FOR_INDEX} exceedances that the extremal index needs. The largest loss is ${amount(maximum(tail.losses))}. Lower the threshold or give more data.`,
     );
   }
   let waits = 0;

@@ -1,5 +1,6 @@
+import { amount } from "../amounts";
 import { criticalValue } from "../distributions/normal";
-import { brief, NoFigure } from "../errors";
+import { NoFigure } from "../errors";
 import { valuesAbove } from "../numerics/select";
 import { maximum } from "../numerics/summaries";
 import { exceedanceLevel } from "../threshold/tail";
@@ -38,7 +39,7 @@ export function meanExcesses(
     }
     if (count === 0) {
       points[index] = new NoFigure(
-        `No loss exceeds the level ${brief(level)}: the largest is ${brief(largest)}. Give a lower level.`,
+        `No loss exceeds the level ${amount(level)}: the largest is ${amount(largest)}. Give a lower level.`,
       );
       continue;
     }

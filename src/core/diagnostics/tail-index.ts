@@ -1,6 +1,7 @@
+import { amount } from "../amounts";
 import { criticalValue } from "../distributions/normal";
 import { fromReduced } from "../distributions/reduced-variate";
-import { attempt, brief, grouped, NoFigure, Refusal } from "../errors";
+import { attempt, grouped, NoFigure, Refusal } from "../errors";
 import { largestSorted } from "../numerics/select";
 import { hillPath } from "../pot/hill";
 import { exceedanceLevel } from "../threshold/tail";
@@ -31,7 +32,7 @@ export function hillEstimates(
       const remedy =
         shapes.length > 1 ? `Keep k at or below ${grouped(shapes.length - 1)}.` : "Check data and tail.";
       throw new Refusal(
-        `k is ${grouped(k)}, which puts the threshold at ${brief(descending[k])}, and Hill's estimator needs a positive one. ${remedy}`,
+        `k is ${grouped(k)}, which puts the threshold at ${amount(descending[k])}, and Hill's estimator needs a positive one. ${remedy}`,
       );
     }
     if (isTied(descending, 0, k))
@@ -58,7 +59,7 @@ export function pickandsEstimates(
     const [high, middle, low] = [k - 1, 2 * k - 1, 4 * k - 1];
     if (isTied(descending, high, middle) || isTied(descending, middle, low)) {
       throw new NoFigure(
-        `k is ${grouped(k)}, and two of the k-th, 2k-th and 4k-th largest losses are tied at ${brief(descending[middle])}. Try another k.`,
+        `k is ${grouped(k)}, and two of the k-th, 2k-th and 4k-th largest losses are tied at ${amount(descending[middle])}. Try another k.`,
       );
     }
     const shape = Math.log2((descending[high] - descending[middle]) / (descending[middle] - descending[low]));

@@ -1,4 +1,5 @@
-import { brief, grouped, Refusal } from "../errors";
+import { amount } from "../amounts";
+import { grouped, Refusal } from "../errors";
 import { largestSorted } from "../numerics/select";
 import { minimum } from "../numerics/summaries";
 import { expectedExceedances } from "../threshold/rules";
@@ -117,6 +118,6 @@ export function declaredCap(tail: Losses): Cap | undefined {
 
 /** "16 losses pile up at 200,000" */
 export function describePile({ level, count }: Pile): string {
-  const size = brief(level).replace(/^\d+$/, (whole) => grouped(Number(whole)));
+  const size = amount(level).replace(/^\d+$/, (whole) => grouped(Number(whole)));
   return `${grouped(count)} losses pile up at ${size}`;
 }

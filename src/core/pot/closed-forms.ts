@@ -1,5 +1,6 @@
+import { amount } from "../amounts";
 import type { Gpd } from "../distributions/gpd";
-import { brief, Refusal } from "../errors";
+import { Refusal } from "../errors";
 import { maximum, mean, minimum, standardDeviation } from "../numerics/summaries";
 import type { Tail } from "../threshold/tail";
 
@@ -44,7 +45,7 @@ export function fitByWeightedMoments(excesses: Float64Array): Gpd {
 export function fitByHill({ threshold, excesses }: Tail): Gpd {
   if (!(threshold > 0)) {
     throw new Refusal(
-      `Hill's estimator needs a positive threshold, and it is ${brief(threshold)}. Raise the threshold, or use the method "mle".`,
+      `Hill's estimator needs a positive threshold, and it is ${amount(threshold)}. Raise the threshold, or use the method "mle".`,
     );
   }
   let logarithms = 0;

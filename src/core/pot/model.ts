@@ -1,3 +1,4 @@
+import { amount } from "../amounts";
 import {
   type Gpd,
   gpdSurvival,
@@ -6,7 +7,7 @@ import {
   requireFiniteMean,
 } from "../distributions/gpd";
 import { shapeFindings } from "../distributions/shape";
-import { brief, Refusal } from "../errors";
+import { Refusal } from "../errors";
 import { type Finding, findingsFrom } from "../findings";
 import { maximum, wholePart } from "../numerics/summaries";
 import { selectTail, type ThresholdRule } from "../threshold/rules";
@@ -60,7 +61,7 @@ export class PotModel extends TailModel {
     const [count, largest] = [excesses.length, maximum(excesses)];
     const expected = gpdUpperQuantile(this.gpd, Math.LN2 / count);
     if (expected < 3 * largest || (1 - gpdSurvival(this.gpd, largest)) ** count > 0.001) return undefined;
-    return `The fit contradicts its data: it expects a largest loss near ${brief(threshold + expected)}, and the largest is ${brief(threshold + largest)}. Check for rounded prices, ties or a cap, or raise the threshold.`;
+    return `The fit contradicts its data: it expects a largest loss near ${amount(threshold + expected)}, and the largest is ${amount(threshold + largest)}. Check for rounded prices, ties or a cap, or raise the threshold.`;
   }
 
   override findings(): Finding[] {
@@ -78,7 +79,7 @@ export class PotModel extends TailModel {
       support:
         shape < 0 &&
         exceedanceLevel(-scale / shape, Infinity) < largest &&
-        `The fit ends at ${brief(threshold - scale / shape)}, below the observed loss ${brief(threshold + largest)}. Use the method "mle".`,
+        `The fit ends at ${amount(threshold - scale / shape)}, below the observed loss ${amount(threshold + largest)}. Use the method "mle".`,
     });
     return [...shapeFindings(shape, this.method === "mle", RULED_OUT), ...own, ...super.findings()];
   }

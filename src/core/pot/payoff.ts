@@ -1,6 +1,7 @@
+import { amount } from "../amounts";
 import { type Gpd, gpdSurvival, requireFiniteMean } from "../distributions/gpd";
 import { toReduced, fromReduced } from "../distributions/reduced-variate";
-import { brief, NoFigure } from "../errors";
+import { NoFigure } from "../errors";
 import type { PotModel } from "./model";
 
 /** The distribution of the excesses over a higher level. Its scale is not positive from the end of the support on. */
@@ -16,7 +17,7 @@ export function conditionalSurvival(model: PotModel, loss: number, given: number
   if (beyond.scale > 0) return gpdSurvival(beyond, loss - given);
   const end = model.tail.threshold - model.gpd.scale / model.gpd.shape;
   throw new NoFigure(
-    `The fit allows no loss above ${brief(end)}, so given ${brief(given)} cannot happen. Lower given.`,
+    `The fit allows no loss above ${amount(end)}, so given ${amount(given)} cannot happen. Lower given.`,
   );
 }
 

@@ -1,4 +1,5 @@
-import { brief, counted, Refusal } from "../errors";
+import { amount } from "../amounts";
+import { counted, Refusal } from "../errors";
 import { type TailSide, toLosses } from "../loss-model";
 import { largestUnsorted, valuesAbove } from "../numerics/select";
 import { maximum } from "../numerics/summaries";
@@ -107,7 +108,7 @@ export function requireFittable(tail: Tail): Tail {
   const { threshold, excesses } = tail;
   if (excesses.length >= FEWEST_EXCEEDANCES) return tail;
   throw new Refusal(
-    `Threshold ${brief(threshold)} leaves ${counted(excesses.length, "exceedance")} and a fit needs ${FEWEST_EXCEEDANCES}. ${remedy(tail.losses, threshold)}`,
+    `Threshold ${amount(threshold)} leaves ${counted(excesses.length, "exceedance")} and a fit needs ${FEWEST_EXCEEDANCES}. ${remedy(tail.losses, threshold)}`,
   );
 }
 
@@ -116,8 +117,8 @@ function remedy(losses: Float64Array, threshold: number): string {
   const largest = maximum(losses);
   if (losses.every((loss) => loss === largest)) return "All the values are equal: check the data range.";
   if (threshold > 2 * largest && largest < 1 && tailAbove(losses, threshold / 100).excesses.length > 0) {
-    return `The largest loss is ${brief(largest)}: are the data decimals? Try ${brief(threshold / 100)} or "q95".`;
+    return `The largest loss is ${amount(largest)}: are the data decimals? Try ${amount(threshold / 100)} or "q95".`;
   }
-  if (threshold > largest) return `The largest loss is ${brief(largest)}. Try a lower threshold, or "q95".`;
+  if (threshold > largest) return `The largest loss is ${amount(largest)}. Try a lower threshold, or "q95".`;
   return `Give more data than these ${losses.length} values, or a lower threshold. Losses that tie with it, as rounded ones do, do not count.`;
 }
