@@ -5,7 +5,7 @@ export type Topic =
   | "table" | "total" | "panel" | "formulas" | "data" | "history" | "span" | "counts" | "overlap" | "no var" | "no pnl"
   | "threshold" | "exceedances" | "fit" | "shape" | "support" | "skew" | "ties" | "blocks" | "count" | "clusters"
   | "extrapolation" | "inside" | "interval" | "resamples" | "filter" | "garch" | "gjr" | "bound" | "forecasts"
-  | "backtest" | "shortfall" | "scores" | "windows" | "inflated" | "observations" | "correlation" | "degrees";
+  | "backtest" | "shortfall" | "scores" | "windows" | "inflated" | "observations" | "correlation" | "degrees" | "horizon";
 
 /** Something that a user should know about the data or a fit. */
 export interface Finding {

@@ -5,9 +5,10 @@ import { PaneDriver, percent } from "./pane-driver";
 import { describeInBrowser } from "./support/describe";
 import { Playground } from "./support/playground";
 
-const [STRESS, LIGHT, LEVEL, TOTAL] = [
+const [STRESS, LIGHT, COST, LEVEL, TOTAL] = [
   "Stressed period",
   "Traffic light of the last year",
+  "Yearly cost",
   "Return level in years",
   "A year's total",
 ];
@@ -30,23 +31,31 @@ describeInBrowser("the Capital view", (browser) => {
 
   test("shows the stressed year of test/reference/capital.py, over one day and ten", async () => {
     expect(await pane.cardTitles()).toEqual([STRESS, LIGHT]);
-    for (const days of ["1", "10"]) {
-      await pane.type("Days held", days);
+    for (const [regime, days] of [
+      ["Basel", "1"],
+      ["FRTB", "10"],
+    ]) {
+      await pane.choose("Regime", regime);
+      expect(await pane.field("Days held").inputValue()).toBe(days);
+      expect(await pane.root.locator(".evt-figures").innerText()).toContain(`${days}-day stressed ES`);
       const { first, last, es } = reference.stress[days];
       expect((await pane.rows(STRESS)).slice(0, 3).map((row) => row[1])).toEqual([
         first,
         last,
         percent(es / 100),
       ]);
-      expect((await pane.figures())[0]).toBe(percent(es / 100));
+      expect((await pane.figures()).slice(0, 2)).toEqual([
+        percent(es / 100),
+        `${first.slice(0, 7)} to ${last.slice(0, 7)}`,
+      ]);
     }
-    expect((await pane.figures(1))[1]).toBe("not credible");
+    expect((await pane.figures(1)).slice(0, 2)).toEqual(["n/a", "not credible"]);
+    expect(await pane.rows(STRESS)).toContainEqual(["Credible", "Yes", "Not credible"]);
     expect((await pane.notices("warning")).join()).toMatch(/EVT: .*overlapping sums/);
     expect(await pane.seriousViolations()).toEqual([]);
   });
 
   test("live formulas give the pane's stressed ES and multipliers, by both methods", async () => {
-    await pane.choose("Regime", "FRTB");
     expectNear(
       all(await inserted(STRESS, "Live formulas"), "es"),
       all(await inserted(STRESS, "Values"), "Stressed ES 97.5%"),
@@ -56,6 +65,14 @@ describeInBrowser("the Capital view", (browser) => {
     expect(all(live, "breaches")).toEqual(all(shown, "Breaches"));
     expect(all(live, "multiplier")).toEqual(all(shown, "FRTB multiplier"));
     expect(all(live, "multiplier")).toHaveLength(2);
+  }, 60_000);
+
+  test("days that were typed stay when the FRTB is chosen", async () => {
+    await pane.choose("Regime", "Basel");
+    await pane.type("Days held", "1");
+    await pane.choose("Regime", "FRTB");
+    expect(await pane.field("Days held").inputValue()).toBe("1");
+    expect((await pane.notices("warning")).join()).not.toMatch(/base horizon/);
   }, 60_000);
 
   describe("on claims", () => {
@@ -73,7 +90,7 @@ describeInBrowser("the Capital view", (browser) => {
     }, 60_000);
 
     test("the level and the layer are the sheet's, as values and as live formulas", async () => {
-      expect(await pane.cardTitles()).toEqual([LEVEL, TOTAL]);
+      expect(await pane.cardTitles()).toEqual([COST, TOTAL, LEVEL]);
       const [level] = evt("ANNUAL.LEVEL", column(sizes), 100, column(dates), null, "right");
       expectNear(all(await inserted(LEVEL, "Values"), "100-year loss"), level, 1e-9);
       expectNear((await inserted(LEVEL, "Live formulas")).at(-1).slice(0, 3), level, 1e-9);
@@ -82,19 +99,38 @@ describeInBrowser("the Capital view", (browser) => {
       expectNear(all(await inserted(TOTAL, "Values"), "ES, 100-year"), [total.es], 1e-9);
     }, 60_000);
 
+    test("the layer leads with its expected cost, its burning cost and its claims", async () => {
+      const paid = sizes.reduce((sum, size) => sum + Math.min(25, Math.max(0, size - 10)), 0);
+      const [burning, claims] = [paid / ((600 * 5) / 365.25), sizes.filter((size) => size > 10).length];
+      const { mean } = byLabel(evt("ANNUAL.LOSS", column(sizes), 0.01, column(dates), null, 10, 25));
+      const [expected, , observed, name] = await pane.figures();
+      expectNear([Number(expected), Number(observed)], [mean, burning], 1e-3);
+      expect(name).toBe("burning cost");
+      expect((await pane.figures(1)).slice(2)).toEqual([String(claims), "in 8.2 years"]);
+      expectNear(
+        byLabel(await inserted(COST, "Live formulas")),
+        { "burning cost": burning, "claims in layer": claims, mean },
+        1e-9,
+      );
+    }, 60_000);
+
     test("the dispersion and the yearly terms reach the figures and the live formula", async () => {
       await pane.type("Dispersion", "4");
       await pane.type("Yearly retention", "5");
       const total = byLabel(evt("ANNUAL.LOSS", column(sizes), 0.01, column(dates), null, 10, 25, 4, 5));
       expectNear(byLabel(await inserted(TOTAL, "Live formulas")), total, 1e-9);
       expectNear(all(await inserted(TOTAL, "Values"), "ES, 100-year"), [total.es], 1e-9);
+      expectNear(
+        all(await inserted(COST, "Live formulas"), "burning cost"),
+        all(await inserted(COST, "Values"), "Burning cost"),
+        1e-9,
+      );
     }, 60_000);
 
     test("the report holds the view while it is on show", async () => {
       await pane.press("Write report sheet");
-      expect((await ground.values(await pane.written())).map(([first]) => first)).toEqual(
-        expect.arrayContaining([LEVEL, TOTAL]),
-      );
+      const text = (await ground.values(await pane.written())).map(([first]) => first).join("\n");
+      for (const title of [COST, TOTAL, LEVEL]) expect(text).toMatch(new RegExp(`Table \\d+\\. ${title}\\.`));
     }, 120_000);
 
     test("without dates it asks for the years covered", async () => {

@@ -87,6 +87,8 @@ export interface AnnualLoss extends Pick<CompoundRisk, "valueAtRisk" | "curve"> 
   shortfall: number | NoFigure;
   /** Losses a year, whether or not they reach the layer. */
   frequency: number;
+  /** Those of them that are above the retention. */
+  layerFrequency: number;
   /** The one that was used. */
   dispersion: number;
   findings: Finding[];
@@ -168,7 +170,8 @@ export function annualLoss(given: AnnualLossRequest): AnnualLoss {
   const model = layerModel(selectedTail(request), retention + limit);
   const { dispersion, findings } = yearlyDispersion(request.dispersion, series, coverage);
   const frequency = series.values.length / coverage.years;
-  const total = compoundRisk({ severity: layerSeverity(model, retention, limit), frequency, dispersion }, p, {
+  const severity = layerSeverity(model, retention, limit);
+  const total = compoundRisk({ severity, frequency, dispersion }, p, {
     retention: yearlyRetention,
     limit: yearlyLimit,
   });
@@ -183,6 +186,7 @@ export function annualLoss(given: AnnualLossRequest): AnnualLoss {
     mean: existing(total.mean, "The mean"),
     shortfall: existing(total.shortfall, "ES"),
     frequency,
+    layerFrequency: frequency * severity.positive,
     dispersion,
     findings: [
       ...series.findings,

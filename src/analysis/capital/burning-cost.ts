@@ -35,6 +35,8 @@ export interface BurningCost {
   years: number;
   /** Empty where the losses have no dates. */
   byYear: LayerYear[];
+  /** The years that would have cost the most: several if they tie, and none if no year had a cost. */
+  worstYears: LayerYear[];
   findings: Finding[];
 }
 
@@ -43,7 +45,7 @@ type Figures = Pick<BurningCost, "cost" | "claimsInLayer" | "years">;
 /** An average of fewer claims than this has a standard error of over 30%, from their number alone. */
 const FEW_CLAIMS = 10;
 
-export function hasYearlyTerms({ yearlyRetention, yearlyLimit }: LayerRequest): boolean {
+function hasYearlyTerms({ yearlyRetention, yearlyLimit }: LayerRequest): boolean {
   return yearlyRetention > 0 || yearlyLimit < Infinity;
 }
 
@@ -59,7 +61,7 @@ const totalOf = (years: LayerYear[], figure: "claims" | "cost"): number =>
 function overWholeYears(byYear: LayerYear[]): Figures {
   if (byYear.length === 0) {
     throw new Refusal(
-      "The burning cost under a yearly retention or limit needs the date or the year of each loss, to add up each calendar year. Give those dates as the span, or leave out the yearly terms.",
+      "The burning cost under a yearly retention or limit needs the date or the year of each loss, to add up each calendar year. Give the losses with their dates (in a formula, as span), or leave out the yearly terms.",
     );
   }
   const whole = byYear.filter(({ isWhole }) => isWhole);
@@ -124,6 +126,7 @@ export function burningCost(given: LayerRequest): BurningCost {
   const figures = isYearly
     ? overWholeYears(byYear)
     : { cost: paid / coverage.years, claimsInLayer: claims, years: coverage.years };
+  const most = maximum(Float64Array.from(byYear, ({ cost }) => cost));
   const findings = findingsFrom({
     span: [spanMessage(coverage), isYearly && partYearsMessage(byYear)],
     capped: capMessage(request),
@@ -132,6 +135,7 @@ export function burningCost(given: LayerRequest): BurningCost {
   return {
     ...figures,
     byYear,
+    worstYears: byYear.filter(({ cost }) => cost > 0 && cost === most),
     findings: [...series.findings, ...findings, ...averageYearFindings(series, coverage)],
   };
 }

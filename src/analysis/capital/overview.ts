@@ -1,6 +1,12 @@
-import { capitalDefaults, MULTIPLIER_P, type Regime, YEAR_OF_DAYS } from "../../core/capital/rules";
+import {
+  BASE_HORIZON,
+  capitalDefaults,
+  MULTIPLIER_P,
+  type Regime,
+  YEAR_OF_DAYS,
+} from "../../core/capital/rules";
 import { attempt, Refusal } from "../../core/errors";
-import type { Finding } from "../../core/findings";
+import { type Finding, findingsFrom } from "../../core/findings";
 import type { Interval } from "../../core/intervals/interval";
 import type { MethodName } from "../../core/methods";
 import { geometrically } from "../../core/numerics/spacing";
@@ -19,16 +25,23 @@ import {
   type AnnualLoss,
   type AnnualLossRequest,
 } from "./annual";
+import { type BurningCost, burningCost } from "./burning-cost";
 import { coverageOf } from "./calendar";
 import { type StressedPeriod, stressedPeriod, type StressRequest } from "./stress";
 import { type YearTest, yearTest } from "./traffic-light";
 
 /* All the capital figures of one series: a desk's for returns, and an insurer's for loss sizes. */
 
-export interface MarketRequest extends Omit<StressRequest, "method"> {
+export interface MarketRequest extends Omit<StressRequest, "method" | "days"> {
   kind: "market";
+  /** Undefined where the user has not chosen the holding period. It is then one day. */
+  days?: number;
   regime: Regime;
   tailModel: TailName;
+}
+
+function stressRequest(request: MarketRequest, method: MethodName): StressRequest {
+  return { ...request, days: request.days ?? 1, method };
 }
 
 /** The supervisor's method, and its challenger. That is the user's tail model, or EVT if that is the supervisor's too. */
@@ -42,6 +55,20 @@ export interface MarketCapital {
   /** For each of `methods`. */
   stresses: [StressedPeriod, StressedPeriod | Refusal];
   lights: (YearTest | Refusal)[];
+  /** The holding period of the stressed figures. */
+  days: number;
+  /** Those that bear on every method. */
+  findings: Finding[];
+}
+
+/** EVT.TRAFFICLIGHT has a row for the zone. Here the multiplier leads, so a zone other than green is a finding. */
+function withZoneFinding(test: YearTest): YearTest {
+  const { zone, breaches, observations } = test;
+  const message = `The traffic light is ${zone}: the one-day VaR was breached on ${breaches} of the last ${observations} days, against ${observations * MULTIPLIER_P} expected. That raises the multiplier.`;
+  return {
+    ...test,
+    findings: [...findingsFrom({ backtest: zone !== "green" && message }), ...test.findings],
+  };
 }
 
 /** The last year's test of a VaR that the method forecasts each day from the year before. */
@@ -64,18 +91,25 @@ function lightOf({ series: all, tail, regime }: MarketRequest, method: MethodNam
     method,
     window: YEAR_OF_DAYS,
   }).valueAtRisk;
-  return yearTest({ ...request, regime, valueAtRisk: values.subarray(0, -1) });
+  return withZoneFinding(yearTest({ ...request, regime, valueAtRisk: values.subarray(0, -1) }));
 }
 
 function marketCapital(request: MarketRequest, progress?: Progress): MarketCapital {
   const methods = comparedIn(request);
   const stressBy = (place: number): StressedPeriod =>
-    stressedPeriod({ ...request, method: methods[place] }, stepOf(progress, place, methods.length));
+    stressedPeriod(stressRequest(request, methods[place]), stepOf(progress, place, methods.length));
   return {
     kind: "market",
     methods,
     stresses: [stressBy(0), attempt(() => stressBy(1))],
     lights: methods.map((method) => attempt(() => lightOf(request, method))),
+    days: stressRequest(request, methods[0]).days,
+    findings: findingsFrom({
+      horizon:
+        request.regime === "frtb" &&
+        request.days === undefined &&
+        `The FRTB's base horizon is ${BASE_HORIZON} days, and the stressed ES here is for 1 day. Set Days held to ${BASE_HORIZON} for the FRTB's figure.`,
+    }),
   };
 }
 
@@ -93,6 +127,9 @@ export interface ClaimsCapital {
   observed: { years: Float64Array; losses: Float64Array };
   covered: number;
   total: AnnualLoss | Refusal;
+  burning: BurningCost | Refusal;
+  /** The losses above the retention that the fit expects, in the years of the burning cost or else of the data. */
+  expectedClaims: { count: number | Refusal; years: number };
   findings: Finding[];
 }
 
@@ -108,13 +145,21 @@ function claimsCapital(request: ClaimsRequest, progress?: Progress): ClaimsCapit
     { ...request, years: [request.years, ...years], showsFindings: true },
     progress,
   );
+  const total = attempt(() => annualLoss({ ...request, p: 1 / request.years }));
+  const burning = attempt(() => burningCost(request));
+  const counted = burning instanceof Refusal ? covered : burning.years;
   return {
     kind: "claims",
     level: intervals[0],
     curve: { years, intervals: intervals.slice(1) },
     observed: { years: losses.map((_, i) => covered / (losses.length - i)), losses },
     covered,
-    total: attempt(() => annualLoss({ ...request, p: 1 / request.years })),
+    total,
+    burning,
+    expectedClaims: {
+      count: total instanceof Refusal ? total : total.layerFrequency * counted,
+      years: counted,
+    },
     findings: [...request.series.findings, ...fitFindings(model), ...findings],
   };
 }
@@ -128,5 +173,5 @@ export function capitalOverview(
 }
 capitalOverview.work = (request: MarketRequest | ClaimsRequest): number =>
   request.kind === "market"
-    ? stressedPeriod.work({ ...request, method: comparedIn(request)[1] })
+    ? stressedPeriod.work(stressRequest(request, comparedIn(request)[1]))
     : annualLoss.work({ ...request, p: 1 / request.years });

@@ -112,6 +112,11 @@ function searchFindings(
   });
 }
 
+/** False where the search has found a fit with a heavy tail by chance, and not a period of stress. */
+export function isCredible({ findings }: StressedPeriod): boolean {
+  return !findings.some(({ topic }) => topic === "inflated");
+}
+
 /** The window with the largest ES, beside the latest. Among equal ones it is the latest. */
 export function stressedPeriod(given: StressRequest, progress?: Progress): StressedPeriod {
   const request = checked(given);

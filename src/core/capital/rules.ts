@@ -38,8 +38,11 @@ export const DESK_LIMITS = new Map([
   [0.025, 30],
 ]);
 
+/** The days over which the FRTB takes ES, before it adjusts for liquidity. */
+export const BASE_HORIZON = 10;
+
 /** In days. The first is that of the P&L itself. */
-export const LIQUIDITY_HORIZONS = [10, 20, 40, 60, 120];
+export const LIQUIDITY_HORIZONS = [BASE_HORIZON, 20, 40, 60, 120];
 
 /** From the ES at each horizon, each square weighted by the days that its horizon adds, in tens: 1, 1, 2, 2, 6. */
 export function liquidityAdjusted(shortfalls: number[]): number {

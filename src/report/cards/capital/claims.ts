@@ -1,42 +1,25 @@
 import type { ClaimsCapital } from "../../../analysis/capital/overview";
 import { defaults } from "../../../analysis/settings";
-import { brief, fieldOf, grouped, Refusal } from "../../../core/errors";
-import { distinctFindings } from "../../../core/findings";
+import { fieldOf, grouped, Refusal } from "../../../core/errors";
+import type { Finding } from "../../../core/findings";
 import { extent, padded } from "../../plots/axes";
+import type { Chart, Colour, Layer } from "../../plots/chart";
 import type { Setup } from "../../setup/setup";
 import { styled } from "../../tables/card-table";
-import { figureOf, type Headline, missingParts } from "../../tables/headline";
-import { CHANCE, formatBriefly, formatNumber } from "../../tables/number-style";
+import { CHANCE, COUNT, formatNumber } from "../../tables/number-style";
 import { ONE_DECIMAL } from "../backtest/record-parts";
 import { columnsRead } from "../blocks/cards";
 import { type FormulaDraft, namedFigures } from "../formulas/formula-draft";
 import { datesArgument } from "../formulas/references";
 import { edgesOf, INTERVAL_HEADER, intervalTable, whiskers } from "../interval-parts";
-import { bandedLine, columnsOf, dots, line, lossAxis, percent, rule } from "../layers";
+import { bandedLine, bars, columnsOf, dots, line, lossAxis, percent, rule } from "../layers";
 import type { Card } from "../view";
+import { layerTerms, returnPeriod, yearsText } from "./claims-words";
 import { type CapitalOptions, fields } from "./options";
 
-const returnPeriod = ({ years }: CapitalOptions): string =>
-  `${Number.isInteger(years) ? grouped(years) : brief(years)}-year`;
-
-/** What the layer pays, as in "50 in excess of 20 of each loss". It is empty for whole losses. */
-function layerTerms({ style }: Setup, options: CapitalOptions): string {
-  const part = (retention: number, limit: number | null, whole: string): string[] => {
-    const most = limit === null ? "everything" : formatBriefly(limit, style);
-    if (retention > 0) return [`${most} in excess of ${formatBriefly(retention, style)} of ${whole}`];
-    return limit === null ? [] : [`up to ${most} of ${whole}`];
-  };
-  const { retention, limit, yearlyRetention, yearlyLimit } = options;
-  return [
-    ...part(retention, limit, "each loss"),
-    ...part(yearlyRetention, yearlyLimit, "the year's total"),
-  ].join(", and then ");
-}
-
-/** Adds the cell of the return period. Gives it, and the dates or else a cell of the years covered. */
-function yearArguments(draft: FormulaDraft, { years, span }: CapitalOptions): string {
-  const period = draft.input(fields.years.label, years);
-  return `${period},${datesArgument(draft.setup) ?? draft.input(fields.span.label, span ?? "")}`;
+/** The dates, or else a new cell of the years covered. */
+function spanArgument(draft: FormulaDraft, { span }: CapitalOptions): string {
+  return datesArgument(draft.setup) ?? draft.input(fields.span.label, span ?? "");
 }
 
 export function levelCard(result: ClaimsCapital, setup: Setup, options: CapitalOptions): Card {
@@ -46,7 +29,7 @@ export function levelCard(result: ClaimsCapital, setup: Setup, options: CapitalO
   const name = `${returnPeriod(options)} loss`;
   return {
     title: "Return level in years",
-    explanation: `The single loss that is exceeded once in so many years on average, from the ${grouped(observed.losses.length)} losses above the threshold in ${brief(covered)} years. The dots should lie within the band. The Threshold view sets the threshold.`,
+    explanation: `The single loss that is exceeded once in so many years on average, from the ${grouped(observed.losses.length)} losses above the threshold in ${yearsText(covered)}. It is the whole loss, before any layer. The dots should lie within the band.`,
     chart: {
       x: { label: "Return period (years, log scale)", scale: "log" },
       // The band's far end would flatten the data.
@@ -62,32 +45,114 @@ export function levelCard(result: ClaimsCapital, setup: Setup, options: CapitalO
     formulaColumns: columnsRead(setup),
     formulas(draft) {
       const settings = draft.settings("threshold", "tail", "level");
-      const call = `EVT.ANNUAL.LEVEL(${draft.data},${yearArguments(draft, options)},${settings})`;
+      const [years] = draft.inputs(fields, options, "years");
+      const call = `EVT.ANNUAL.LEVEL(${draft.data},${years},${spanArgument(draft, options)},${settings})`;
       draft.section(...INTERVAL_HEADER);
       draft.spill(call, [Array(3).fill(draft.lossFormat)]);
     },
   };
 }
 
-function totalFormulas(draft: FormulaDraft, options: CapitalOptions): void {
-  const { lossFormat } = draft;
+/** Adds a cell for each setting, and gives the calls for the fitted total and the burning cost. */
+function layerCalls(draft: FormulaDraft, options: CapitalOptions): Record<"total" | "burning", string> {
   const [threshold] = draft.settings("threshold");
-  const years = yearArguments(draft, options);
-  const amount = (name: "retention" | "limit" | "yearlyRetention" | "yearlyLimit"): string => {
-    const value = options[name];
-    return value === null ? '""' : draft.input(fields[name].label, value, lossFormat);
+  const [years] = draft.inputs(fields, options, "years");
+  const span = spanArgument(draft, options);
+  const terms = (...names: ("retention" | "limit" | "yearlyRetention" | "yearlyLimit")[]): string[] =>
+    names.map((name) => {
+      const value = options[name];
+      return value === null ? '""' : draft.input(fields[name].label, value, draft.lossFormat);
+    });
+  const eachLoss = terms("retention", "limit");
+  const isPlain = options.dispersion === 1 && options.yearlyRetention === 0 && options.yearlyLimit === null;
+  const dispersion = isPlain ? [] : draft.inputs(fields, options, "dispersion");
+  const yearly = isPlain ? [] : terms("yearlyRetention", "yearlyLimit");
+  const call = (name: string, ...given: string[]): string =>
+    `EVT.${name}(${draft.data},${given.at(-1) === '""' ? given.slice(0, -1) : given})`;
+  return {
+    total: call("ANNUAL.LOSS", `1/${years}`, span, threshold, ...eachLoss, ...dispersion, ...yearly),
+    burning: call("BURNINGCOST", span, ...eachLoss, ...yearly),
   };
-  const layer = [amount("retention"), amount("limit")];
-  if (options.dispersion !== 1 || options.yearlyRetention > 0 || options.yearlyLimit !== null)
-    layer.push(
-      ...draft.inputs(fields, options, "dispersion"),
-      amount("yearlyRetention"),
-      amount("yearlyLimit"),
-    );
-  if (layer.at(-1) === '""') layer.pop();
+}
+
+function spillTotal(draft: FormulaDraft, call: string): void {
   draft.section("A year's total");
-  const formats = namedFigures(5, [lossFormat, lossFormat, lossFormat]);
-  draft.spill(`EVT.ANNUAL.LOSS(${draft.data},1/${years},${threshold},${layer})`, formats);
+  draft.spill(call, namedFigures(5, Array(3).fill(draft.lossFormat)));
+}
+
+/** What each calendar year would have cost, against the two averages. */
+function costChart({ total, burning }: ClaimsCapital, setup: Setup, observed: string): Chart | undefined {
+  if (burning instanceof Refusal || burning.worstYears.length === 0) return undefined;
+  const yearBars = (label: string, colour: Colour, isWhole: boolean): Layer[] => {
+    const [years, costs] = columnsOf(
+      burning.byYear.filter((year) => year.isWhole === isWhole).map(({ year, cost }) => ({ year, cost })),
+      "year",
+      "cost",
+    );
+    return years.length > 0 ? [bars(label, colour, years, costs, 0.7)] : [];
+  };
+  const mean = fieldOf(total, "mean");
+  return {
+    x: { label: "Calendar year" },
+    y: lossAxis(setup, "Cost"),
+    layers: [
+      ...yearBars("Whole year", "data", true),
+      ...yearBars("Part year", "third", false),
+      ...(mean instanceof Refusal ? [] : [rule("Expected", "model", "y", mean)]),
+      rule(observed, "alert", "y", burning.cost, true),
+    ],
+  };
+}
+
+export function costCard(result: ClaimsCapital, setup: Setup, options: CapitalOptions): Card {
+  const { total, burning, expectedClaims } = result;
+  const { style, threshold } = setup;
+  const layer = layerTerms(setup, options);
+  const observed = layer ? "Burning cost" : "Observed average";
+  const isInsideThreshold = options.retention + (options.limit ?? Infinity) <= threshold;
+  const fitted = `follows the data up to the threshold of ${formatNumber(threshold, style)} and the fitted GPD above it, so it allows for losses larger than any on record`;
+  const meaning = layer
+    ? `The layer pays ${layer}. The burning cost is what it would have paid a year on the losses as they happened. The expected cost ${fitted}.`
+    : `The observed average is the sum of the losses over the years that they cover. The expected total ${fitted}. A retention or a limit makes this the cost of a layer.`;
+  return {
+    title: "Yearly cost",
+    explanation: `${meaning} Neither figure allows for inflation, a change in exposure, expenses or profit.`,
+    chart: costChart(result, setup, observed),
+    table: {
+      rows: [
+        [layer ? "Expected cost" : "Expected total", styled(fieldOf(total, "mean"), style)],
+        [observed, styled(fieldOf(burning, "cost"), style)],
+        [layer ? "Claims in the layer" : "Claims", styled(fieldOf(burning, "claimsInLayer"), COUNT)],
+        ...(layer ? [["Expected claims in the layer", styled(expectedClaims.count, ONE_DECIMAL)]] : []),
+        ["Years", styled(expectedClaims.years, ONE_DECIMAL)],
+      ],
+      notes: [
+        ...(isInsideThreshold
+          ? ["The layer ends below the threshold, so the expected cost rests on the data alone."]
+          : []),
+        ...(setup.tailModel === defaults.method
+          ? []
+          : ["The fit is by maximum likelihood, whatever the tail model."]),
+      ],
+    },
+    findings: costFindings(result),
+    formulaColumns: columnsRead(setup),
+    formulas(draft) {
+      const calls = layerCalls(draft, options);
+      draft.section(observed);
+      draft.spill(calls.burning, namedFigures(4, [draft.lossFormat, "#,##0", "0.0"]));
+      spillTotal(draft, calls.total);
+    },
+  };
+}
+
+/** Those of the fitted total, and then those that only the burning cost has. The total joins several in one message. */
+export function costFindings({ total, burning }: ClaimsCapital): Finding[] {
+  const [fitted, observed] = [total, burning].map((each) => (each instanceof Refusal ? [] : each.findings));
+  return [
+    ...fitted,
+    ...observed.filter(({ message }) => !fitted.some((other) => other.message.includes(message))),
+  ];
 }
 
 export function totalCard({ total }: ClaimsCapital, setup: Setup, options: CapitalOptions): Card {
@@ -98,7 +163,7 @@ export function totalCard({ total }: ClaimsCapital, setup: Setup, options: Capit
   const [totals, chances] = columnsOf(total.curve, "total", "probability");
   return {
     title,
-    explanation: `The chance that a year's losses add up to more than each amount${layer ? `, in the layer that pays ${layer}` : ". Give a retention and a limit to try a layer"}. The sizes of the losses are taken to be independent, and the fit to be exact. The dispersion is the variance of the yearly number of losses over its mean: 1 is Poisson, and "observed" takes it from the dates.`,
+    explanation: `The chance that a year's losses add up to more than each amount${layer ? `, in the layer that pays ${layer}` : ""}. The sizes of the losses are taken to be independent, and the fit to be exact. The dispersion is the variance of the yearly number of losses over its mean: 1 is Poisson, and "observed" takes it from the dates.`,
     chart:
       totals.length === 0
         ? undefined
@@ -121,28 +186,6 @@ export function totalCard({ total }: ClaimsCapital, setup: Setup, options: Capit
     },
     findings: total.findings,
     formulaColumns: columnsRead(setup),
-    formulas: (draft) => totalFormulas(draft, options),
-  };
-}
-
-export function claimsHeadline(
-  { level, total, findings }: ClaimsCapital,
-  setup: Setup,
-  options: CapitalOptions,
-): Headline {
-  const { style } = setup;
-  const layer = layerTerms(setup, options);
-  const mean = fieldOf(total, "mean");
-  const detail = mean instanceof Refusal ? undefined : `mean ${formatBriefly(mean, style)}`;
-  const figures = [figureOf(level, style), { value: styled(fieldOf(total, "valueAtRisk"), style), detail }];
-  return {
-    columns: ["One loss", layer ? "A year's layer" : "A year's total"],
-    rows: [{ label: returnPeriod(options), figures }],
-    note: `Each is exceeded once in ${returnPeriod(options).replace("-", " ")}s on average, by a GPD above ${formatNumber(setup.threshold, style)}${setup.tailModel === defaults.method ? "" : ". The tail model in Settings does not apply here"}.${layer ? ` The layer pays ${layer}.` : ""}`,
-    findings: distinctFindings([
-      ...findings,
-      ...(total instanceof Refusal ? [] : total.findings),
-      ...missingParts([level]),
-    ]),
+    formulas: (draft) => spillTotal(draft, layerCalls(draft, options).total),
   };
 }

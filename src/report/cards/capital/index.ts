@@ -1,9 +1,10 @@
 import { capitalOverview, type ClaimsRequest, type MarketRequest } from "../../../analysis/capital/overview";
-import { capitalDefaults } from "../../../core/capital/rules";
+import { BASE_HORIZON, capitalDefaults } from "../../../core/capital/rules";
 import { Refusal } from "../../../core/errors";
 import { datedRequest, type Setup, tailRequest } from "../../setup/setup";
 import { definePanel, defineView } from "../view";
-import { claimsHeadline, levelCard, totalCard } from "./claims";
+import { costCard, levelCard, totalCard } from "./claims";
+import { claimsHeadline } from "./claims-headline";
 import { lastYearCard, marketHeadline, stressCard } from "./market";
 import { type CapitalOptions, fields } from "./options";
 
@@ -16,7 +17,7 @@ function request(setup: Setup, options: CapitalOptions): MarketRequest | ClaimsR
       series,
       tail,
       p: capitalDefaults.p,
-      days,
+      days: days ?? undefined,
       window,
       regime,
       tailModel: setup.tailModel,
@@ -49,7 +50,7 @@ const figures = definePanel({
   cards: (result, setup, options) =>
     result.kind === "market"
       ? [stressCard(result, setup, options), lastYearCard(result, options)]
-      : [levelCard(result, setup, options), totalCard(result, setup, options)],
+      : [costCard, totalCard, levelCard].map((card) => card(result, setup, options)),
   headline: (result, ...rest) =>
     result.kind === "market" ? marketHeadline(result, ...rest) : claimsHeadline(result, ...rest),
 });
@@ -58,17 +59,24 @@ export const capitalView = defineView({
   id: "capital",
   title: "Capital",
   fields,
-  controls: ({ hasNextPeriod, series }) =>
+  controls: ({ hasNextPeriod, series }, { days }) =>
     hasNextPeriod
-      ? [{ name: "days" }, { name: "window" }, { name: "regime" }]
+      ? [
+          {
+            name: "regime",
+            implies: (regime) => (regime === "frtb" && days === null ? { days: BASE_HORIZON } : {}),
+          },
+          { name: "days", text: String(days ?? 1) },
+          { name: "window" },
+        ]
       : [
-          { name: "span", isHidden: !!series.dates },
-          { name: "years" },
           { name: "retention" },
           { name: "limit" },
-          { name: "dispersion" },
           { name: "yearlyRetention" },
           { name: "yearlyLimit" },
+          { name: "span", isHidden: !!series.dates, placeholder: "Needed" },
+          { name: "years" },
+          { name: "dispersion" },
         ],
   panels: [figures],
 });

@@ -1,13 +1,14 @@
 import type { MarketCapital } from "../../../analysis/capital/overview";
-import type { StressedPeriod } from "../../../analysis/capital/stress";
+import { isCredible, type StressedPeriod } from "../../../analysis/capital/stress";
 import type { YearTest } from "../../../analysis/capital/traffic-light";
+import { spacingOf } from "../../../analysis/models";
 import { capitalDefaults, MULTIPLIER_P, regimes, YEAR_OF_DAYS } from "../../../core/capital/rules";
-import { fieldOf, grouped, Refusal } from "../../../core/errors";
-import type { Finding } from "../../../core/findings";
+import { counted, grouped, Refusal } from "../../../core/errors";
+import { distinctFindings, type Finding } from "../../../core/findings";
 import type { MethodName } from "../../../core/methods";
 import type { Setup } from "../../setup/setup";
-import { rowOf, styled, type TableCell } from "../../tables/card-table";
-import type { Headline } from "../../tables/headline";
+import { asStyled, rowOf, styled, type TableCell } from "../../tables/card-table";
+import { type Figure, type Headline, missingParts } from "../../tables/headline";
 import { DATE_FORMAT, formatDate, PLAIN } from "../../tables/number-style";
 import { tailModelName } from "../answer";
 import { VERDICTS, ZONES } from "../backtest/record-parts";
@@ -26,26 +27,55 @@ function whenOf({ series: { dates } }: Setup, place: number): string {
   return dates ? formatDate(dates[place]) : `value ${grouped(place + 1)}`;
 }
 
-/** Those of the historical result, then those that only its challenger has. */
-function findingsOf(results: ({ findings: Finding[] } | Refusal)[], [, challenger]: MethodName[]): Finding[] {
-  const [historical, evt] = results.map((result) => (result instanceof Refusal ? [] : result.findings));
-  const own = findingsBeyond(evt, historical).map((each) => ({
-    ...each,
-    message: `${titleOf(challenger)}: ${each.message}`,
-  }));
-  return [...historical, ...own];
+type Outcome = { findings: Finding[] } | Refusal;
+
+/** The findings of a result, or why it is missing. */
+const saidOf = (result: Outcome): Finding[] =>
+  result instanceof Refusal ? missingParts([result]) : result.findings;
+
+/** The findings that do not depend on the method, such as those of the data. */
+function sharedFindings([historical, challenger]: Outcome[]): Finding[] {
+  const all = saidOf(historical);
+  return challenger instanceof Refusal ? all : findingsBeyond(all, findingsBeyond(all, challenger.findings));
 }
 
-function comparedWithCurrent(stress: StressedPeriod | Refusal): string | undefined {
-  if (stress instanceof Refusal) return undefined;
-  if (stress.findings.some(({ topic }) => topic === "inflated")) return "not credible";
-  return stress.ratio instanceof Refusal ? undefined : `${stress.ratio.toFixed(1)} × current`;
+/** The shared findings, and then the others, each under the name of its method. */
+function findingsOf(results: Outcome[], methods: MethodName[]): Finding[] {
+  const shared = sharedFindings(results);
+  const named = results.flatMap((result, i) =>
+    findingsBeyond(saidOf(result), shared).map(({ topic, message }) => ({
+      topic,
+      message: `${titleOf(methods[i])}: ${message}`,
+    })),
+  );
+  return [...shared, ...named];
 }
 
-function stressFormulas(draft: FormulaDraft, options: CapitalOptions, methods: MethodName[]): void {
+/** The holding period, as in "10-day". */
+function horizonOf({ series }: Setup, days: number): string {
+  return `${grouped(days)}-${spacingOf(series) ?? "day"}`;
+}
+
+/** A window in few enough characters to stand under its figure. */
+function periodOf({ series: { dates } }: Setup, { first, last }: StressedPeriod): string {
+  if (!dates) return `values ${grouped(first + 1)} to ${grouped(last + 1)}`;
+  return [first, last].map((place) => formatDate(dates[place]).slice(0, "yyyy-mm".length)).join(" to ");
+}
+
+function stressFormulas(
+  draft: FormulaDraft,
+  { methods, days }: MarketCapital,
+  { window }: CapitalOptions,
+): void {
   const [tail] = draft.settings("tail");
   const p = draft.input("Tail probability", capitalDefaults.p);
-  const given = [draft.data, p, ...draft.inputs(fields, options, "window", "days"), tail];
+  const given = [
+    draft.data,
+    p,
+    draft.input(fields.window.label, window),
+    draft.input(fields.days.label, days),
+    tail,
+  ];
   const dates = datesArgument(draft.setup);
   const when = dates ? DATE_FORMAT : "0";
   const formats = namedFigures(9, [when, when, ...Array(4).fill(draft.lossFormat), "0.00", "0"]);
@@ -56,22 +86,22 @@ function stressFormulas(draft: FormulaDraft, options: CapitalOptions, methods: M
   });
 }
 
-export function stressCard(
-  { stresses, methods }: MarketCapital,
-  setup: Setup,
-  options: CapitalOptions,
-): Card {
+const NOT_CREDIBLE: TableCell = { content: "Not credible", tone: "danger" };
+
+export function stressCard(result: MarketCapital, setup: Setup, options: CapitalOptions): Card {
+  const { stresses, methods, days } = result;
   const { axis, x } = timeline(setup);
   const [historical, evt] = stresses;
   const { first, last, shortfall, shortfalls } = historical;
   const ends = x.subarray(-shortfalls.length);
   const loss = (label: string, figure: (found: StressedPeriod) => number | Refusal): TableCell[] =>
     rowOf(label, stresses, (found) => styled(figure(found), setup.style));
+  const isAnyInflated = stresses.some((found) => !(found instanceof Refusal) && !isCredible(found));
   const evtPeak = evt instanceof Refusal ? 0 : Math.min(evt.shortfall, 2 * shortfall);
   const top = 1.08 * Math.max(shortfall, evtPeak);
   return {
     title: "Stressed period",
-    explanation: `${SHORTFALL} over the ${grouped(options.window)} values up to each point. The shaded window has the largest historical ES. ${methods[1] === "mle" ? "EVT fits a GPD to each window's tail, as a check on it. Another tail model can be chosen in Settings." : `The method "${methods[1]}" is a check on it.`}`,
+    explanation: `${SHORTFALL} of the ${horizonOf(setup, days)} losses in the window of ${grouped(options.window)} values that ends at each point. The shaded window has the largest historical ES. ${methods[1] === "mle" ? "EVT fits a GPD to each window's tail, as a check on it" : `The method "${methods[1]}" is a check on it`}, and has a stressed period of its own.`,
     chart: {
       x: axis,
       // One window whose shape is near 1 would flatten the rest.
@@ -88,6 +118,9 @@ export function stressCard(
         rowOf("From", stresses, (found) => whenOf(setup, found.first)),
         rowOf("To", stresses, (found) => whenOf(setup, found.last)),
         loss(`Stressed ${SHORTFALL}`, (found) => found.shortfall),
+        ...(isAnyInflated
+          ? [rowOf("Credible", stresses, (found) => (isCredible(found) ? "Yes" : NOT_CREDIBLE))]
+          : []),
         loss(`Current ${SHORTFALL}`, ({ current }) => current.shortfall),
         rowOf("Ratio", stresses, ({ ratio }) => styled(ratio, TWO_DECIMALS)),
         loss(`${VALUE_AT_RISK} of that window`, ({ valueAtRisk }) => valueAtRisk),
@@ -95,8 +128,8 @@ export function stressCard(
       ],
       notes: ["The window is chosen for its ES, so its VaR is not the stressed VaR of Basel 2.5."],
     },
-    findings: findingsOf(stresses, methods),
-    formulas: (draft) => stressFormulas(draft, options, methods),
+    findings: [...result.findings, ...findingsOf(stresses, methods)],
+    formulas: (draft) => stressFormulas(draft, result, options),
     formulaColumns: columnsRead(setup),
   };
 }
@@ -116,7 +149,7 @@ export function lastYearCard({ lights, methods }: MarketCapital, options: Capita
   const row = (label: string, cell: (test: YearTest) => TableCell): TableCell[] => rowOf(label, lights, cell);
   return {
     title: "Traffic light of the last year",
-    explanation: `Each of the last ${YEAR_OF_DAYS} days against a one-day ${riskName("VaR", MULTIPLIER_P)} from the ${YEAR_OF_DAYS} days before it. A right model has 2.5 breaches on average, and from 5 the multiplier rises.`,
+    explanation: `Each of the last ${YEAR_OF_DAYS} days against a one-day ${riskName("VaR", MULTIPLIER_P)} from the ${YEAR_OF_DAYS} days before it. A correct model has 2.5 breaches on average, and the multiplier rises from 5 breaches.`,
     table: {
       header: ["Figure", ...methods.map(titleOf)],
       rows: [
@@ -135,27 +168,39 @@ export function lastYearCard({ lights, methods }: MarketCapital, options: Capita
   };
 }
 
-export function marketHeadline(
-  { stresses, lights, methods }: MarketCapital,
-  setup: Setup,
-  { days, regime }: CapitalOptions,
-): Headline {
-  const [{ first, last }] = stresses;
-  const rows = methods.map(titleOf).map((label, i) => {
-    const [stress, light] = [stresses[i], lights[i]];
-    const figures = [
-      { value: styled(fieldOf(stress, "shortfall"), setup.style), detail: comparedWithCurrent(stress) },
-      {
-        value: styled(fieldOf(light, "multiplier"), TWO_DECIMALS),
-        detail: light instanceof Refusal ? undefined : `${light.zone}, ${light.breaches} of ${YEAR_OF_DAYS}`,
-      },
-    ];
-    return { label, figures };
-  });
+function stressFigure(stress: StressedPeriod | Refusal, setup: Setup): Figure {
+  if (stress instanceof Refusal) return { value: stress };
+  if (!isCredible(stress)) return { value: "n/a", detail: "not credible" };
+  return { value: styled(stress.shortfall, setup.style), detail: periodOf(setup, stress) };
+}
+
+function lightFigure(light: YearTest | Refusal): Figure {
+  if (light instanceof Refusal) return { value: light };
+  const { multiplier, zone, breaches } = light;
   return {
-    columns: [`Stressed ${SHORTFALL}`, `${regimes[regime].title} multiplier`],
-    rows,
-    note: `From ${whenOf(setup, first)} to ${whenOf(setup, last)}, ${grouped(days)}-day losses were at their worst. The multiplier is the last year's.`,
-    findings: findingsOf(stresses, methods),
+    value: { ...asStyled(ZONES[zone]), content: multiplier, style: TWO_DECIMALS },
+    detail: `${zone}, ${counted(breaches, "breach", "breaches")}`,
+  };
+}
+
+export function marketHeadline(
+  { stresses, lights, methods, days, findings }: MarketCapital,
+  setup: Setup,
+  { regime }: CapitalOptions,
+): Headline {
+  return {
+    columns: [`${horizonOf(setup, days)} stressed ES`, `${regimes[regime].title} multiplier`],
+    rows: methods.map((method, i) => ({
+      label: titleOf(method),
+      detail: i > 0 ? "as a check" : undefined,
+      figures: [stressFigure(stresses[i], setup), lightFigure(lights[i])],
+    })),
+    note: `${SHORTFALL} in each method's worst window. The multiplier is from the last year's one-day ${riskName("VaR", MULTIPLIER_P)}.`,
+    findings: distinctFindings([
+      ...findings,
+      ...sharedFindings(stresses),
+      ...findingsOf(lights, methods),
+      ...findingsOf(stresses, methods),
+    ]),
   };
 }

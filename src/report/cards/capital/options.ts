@@ -5,9 +5,11 @@ import { capitalDefaults, regimes } from "../../../core/capital/rules";
 import { choicesOf, chosen, orAutomatic, typed } from "../../setup/fields";
 
 const returnYears = numberWhere("2 to 1,000,000 years", (years) => years >= 2 && years <= 1e6);
+const daysHeld = typed("Days held", wholeNumber(1, 10_000), 1);
 
 export const fields = {
-  days: typed("Days held", wholeNumber(1, 10_000), 1),
+  /** Null until the user chooses the days or the FRTB. The stressed figures are then for one day. */
+  days: { ...orAutomatic(daysHeld), read: daysHeld.read, placeholder: "1" },
   window: typed("Window", windowLength, capitalDefaults.window),
   regime: chosen("Regime", choicesOf(regimes)),
   years: typed("Return period (years)", returnYears, 100),
