@@ -8,7 +8,7 @@ import { drawSideBySide } from "./plots/draw";
 import type { StyledCell } from "./tables/card-table";
 import { DataTable } from "./tables/data-table";
 
-const PLOT_HEIGHT = 220;
+const PLOT_HEIGHT = 200;
 
 /** The page has no Fluent stylesheet, so its badges are its own. */
 function Tone({ color, children }: { color: StyledCell["tone"]; children: ReactNode }): ReactNode {
@@ -42,7 +42,11 @@ function blockView(block: Block, threshold: number, page: Document): ReactNode {
       return (
         <>
           <p className="caption">{block.caption}</p>
-          <DataTable table={block.table} badge={Tone} />
+          <DataTable
+            table={block.table}
+            className={block.table.rows[0].length > 2 ? undefined : "narrow"}
+            badge={Tone}
+          />
         </>
       );
     case "figure":

@@ -39,7 +39,7 @@ p { margin: 0.5em 0; }
 .item { display: list-item; margin-left: 1.3em; }
 .formula, .code { margin: 0.25em 0 0.25em 1.3em; white-space: pre-wrap; }
 .formula { font-family: Cambria, "Times New Roman", serif; font-size: 1.08em; }
-.code { font-family: Consolas, Menlo, "Liberation Mono", monospace; overflow-wrap: anywhere; }
+.code { font-family: Consolas, Menlo, "Liberation Mono", monospace; font-size: 0.9em; word-break: break-all; }
 .note, .evt-note { margin: 0.3em 0; font-size: 0.88em; }
 .caption { margin: 1em 0 0; font-weight: 600; }
 table { width: 100%; margin: 0.3em 0 0.6em; border-collapse: collapse; font-variant-numeric: tabular-nums; }
@@ -48,6 +48,7 @@ thead :is(th, td) { border-bottom-color: #999; }
 tr { break-inside: avoid; }
 tr > :first-child { padding-left: 0; text-align: left; }
 tbody th { font-weight: normal; }
+table.narrow { width: 65%; }
 .facts th { width: 28%; }
 .facts td, .checks td { text-align: left; overflow-wrap: anywhere; }
 .checks th, .checks th + td { width: 5em; white-space: nowrap; }

@@ -38,7 +38,7 @@ function recordFigure(title: string, record: TrackRecord, setup: Setup): Block {
   const worst = breaches.reduce((most, row) => (gap(row) > gap(most) ? row : most), breaches[0]);
   const latest = breaches[breaches.length - 1];
   return figure(
-    [forecastsChart(record, setup)],
+    [{ ...forecastsChart(record, setup), height: undefined }],
     `${title}: the losses${setup.hasNextPeriod ? " (gains are left out)" : ""} against ${counted(tests.observations, "forecast")} of ${riskName("VaR", setup.p)}, from ${moment(setup, rows[0])} to ${moment(setup, rows[rows.length - 1])}.`,
     breaches.length === 0
       ? "No loss breached its VaR."

@@ -92,13 +92,26 @@ export function startsPage([first]: Block[]): boolean {
   return first.kind === "heading" && !!first.startsPage;
 }
 
-/** The blocks in runs that must each stay on one page: a heading with what follows, and a formula with its lead-in. */
+/** A heading and two paragraphs. */
+const LONGEST_OPENING = 3;
+
+/** Whether a block must stand on the same page as the run of blocks before it. */
+function staysWith(run: Block[], { kind }: Block): boolean {
+  if (run[run.length - 1].kind === "heading" || kind === "formula" || kind === "code") return true;
+  const isOpening = run[0].kind === "heading" && run.slice(1).every((block) => block.kind === "paragraph");
+  return isOpening && kind !== "heading" && run.length <= LONGEST_OPENING;
+}
+
+/**
+ * The blocks in runs that must each stay on one page. A heading stays with its opening paragraphs and with the table or
+ * the figure that they lead to, and a formula stays with its lead-in.
+ */
 export function keptTogether(blocks: Block[]): Block[][] {
   const runs: Block[][] = [];
-  blocks.forEach((block, i) => {
-    if (blocks[i - 1]?.kind === "heading" || block.kind === "formula" || block.kind === "code")
-      runs[runs.length - 1].push(block);
+  for (const block of blocks) {
+    const run = runs.at(-1);
+    if (run && staysWith(run, block)) run.push(block);
     else runs.push([block]);
-  });
+  }
   return runs;
 }

@@ -27,6 +27,11 @@ function onPaper(text = ""): string {
 function layerFact(layer: Layer, chart: Chart): Sentence {
   if (layer.kind === "rule")
     return `The line "${layer.label}" is at ${describe(layer.at, chart[layer.axis])}.`;
+  if (layer.kind === "bars" && chart.y.names && layer.x.length > 0) {
+    const sizes = Array.from(layer.x, Math.abs);
+    const place = sizes.indexOf(Math.max(...sizes));
+    return `The longest bar of "${layer.label}" is that of ${describe(layer.y[place], chart.y)}, at ${describe(layer.x[place], chart.x)}.`;
+  }
   if (layer.kind === "band" || chart.y.names) return undefined;
   const [, top] = extent([layer.y]);
   if (top === -Infinity) return undefined;
@@ -62,13 +67,13 @@ function headlineBlocks({ columns, rows, note }: Headline): Block[] {
   const footnotes = footnotesOf({ rows: rows.map(({ figures }) => figures.map(({ value }) => value)) });
   const detailed = (text: string, detail?: string): string => (detail ? `${text} (${detail})` : text);
   return [
-    table(prose("The main figures.", onPaper(note)), {
+    table("The main figures.", {
       header: ["", ...columns],
       rows: rows.map(({ label, detail, figures }) => [
         detailed(label, detail),
         ...figures.map(({ value, detail }) => detailed(textOf(value, footnotes), detail)),
       ]),
-      notes: footnotes.map((reason, i) => `(${i + 1}) ${reason}`),
+      notes: [...footnotes.map((reason, i) => `(${i + 1}) ${reason}`), onPaper(note)].filter(Boolean),
     }),
   ];
 }

@@ -2,6 +2,7 @@ import { counted, grouped, Refusal } from "../../core/errors";
 import { maximum, mean, standardDeviation } from "../../core/numerics/summaries";
 import { dataKinds } from "../../table/reading/fixes";
 import { VALUE_NAMES } from "../../table/reading/recognise";
+import { rowsOf } from "../../table/series/series";
 import { lossesChart } from "../cards/threshold";
 import type { Setup } from "../setup/setup";
 import { cellCounts, periodOf } from "../setup/summary";
@@ -18,6 +19,7 @@ import { amount, exactly, onMoment } from "./wording";
 function makeUp(setup: Setup): Fact[] {
   const { name, kind, holdings, position, reading, losses } = setup;
   if (holdings) {
+    const unused = reading.rows.length - 1 - reading.rows.indexOf(rowsOf(setup.series)[losses.length - 1]);
     return [
       [
         "Series",
@@ -25,7 +27,7 @@ function makeUp(setup: Setup): Fact[] {
       ],
       [
         "Rows",
-        `${grouped(reading.rows.length)}, which give ${grouped(losses.length)} periods. A period ends at each row where every asset has a value.`,
+        `${grouped(reading.rows.length)}, which give ${grouped(losses.length)} periods. A period ends at each row where every asset has a value.${unused > 0 ? ` The latest ${counted(unused, "row is", "rows are")} in no period.` : ""}`,
       ],
     ];
   }

@@ -4,6 +4,7 @@ import { asOfDate, subjectLine, subjectOf } from "../setup/summary";
 import { backtestsSection, ownBacktestSection } from "./backtests";
 
 import { type Block, numbered, type ReportDocument } from "./blocks";
+import { contentsOf } from "./contents";
 import { dataSection } from "./data";
 import { extraSections } from "./extras";
 import { limitationsSection } from "./limitations";
@@ -21,10 +22,12 @@ export async function reportDocument(source: ReportSource): Promise<ReportDocume
   const title = `Tail risk report: ${subjectOf(setup)}`;
   const date = asOfDate(setup);
   const count = `${grouped(setup.losses.length)} ${setup.holdings || setup.position !== undefined ? "periods of P&L" : VALUE_NAMES[setup.kind]}`;
-  const body: Block[] = [
+  const front: Block[] = [
     { kind: "heading", level: 1, text: title },
     { kind: "subtitle", text: date ? `As of ${date}, from ${count}.` : `From ${count}, with no dates.` },
     ...summarySection(source),
+  ];
+  const body = [
     ...(await dataSection(source)),
     ...(await longRunSection(source)),
 
@@ -36,10 +39,12 @@ export async function reportDocument(source: ReportSource): Promise<ReportDocume
     ...limitationsSection(source),
     ...settingsSection(setup),
   ];
+  const later = numbered([...front, ...body, ...referencesSection(body)]);
+  const first = later.splice(0, front.length);
   return {
     title,
     footer: `${PRODUCT} | ${subjectLine(setup)}`,
-    blocks: numbered([...body, ...referencesSection(body)]),
+    blocks: [...first, ...contentsOf(later), ...later],
     threshold: setup.threshold,
   };
 }

@@ -53,14 +53,14 @@ function definition(setup: Setup): Block[] {
 }
 
 function parameters(fit: RiskEstimate, setup: Setup): CardTable {
-  const [style, plain] = [precise(setup.style), precise(PLAIN)];
+  const style = precise(setup.style);
   return {
     header: ["Parameter", "Estimate", "Standard error"],
     rows: [
       ["Threshold u", styled(fit.threshold, style), ""],
       ["Exceedances k", styled(fit.exceedances, COUNT), ""],
       ["Rate r", styled(fit.exceedances / fit.observations, CHANCE), ""],
-      ["Shape ξ", styled(fit.shape, plain), styled(fit.shapeError, plain)],
+      ["Shape ξ", styled(fit.shape, PLAIN), styled(fit.shapeError, PLAIN)],
       ["Scale σ", styled(fit.scale, style), styled(fit.scaleError, style)],
       ["Extremal index", styled(fit.extremalIndex, DECIMAL), ""],
     ],
@@ -83,6 +83,7 @@ function tailCaption(
   const expected = Number((setup.p * fit.observations).toPrecision(3));
   return prose(
     "the chance of a larger loss, in the data and in the fitted GPD.",
+    !(valueAtRisk instanceof Refusal) && `The bars are the ${percent(setup.level)} intervals.`,
     predictive && "The predictive curve also allows for the uncertainty of the fit.",
     censored && "The censored curve shows the losses as if they had no cap.",
     !(valueAtRisk instanceof Refusal) &&

@@ -60,7 +60,7 @@ function definition({ filter, tailModel, samples }: Setup): Block[] {
 const PARAMETER_ORDER = ["constant", "ar", "omega", "alpha", "beta", "leverage", "decay"];
 
 function parameters(filters: FittedFilter[], setup: Setup): CardTable {
-  const [style, plain] = [precise(setup.style), precise(PLAIN)];
+  const [style, plain] = [precise(setup.style), { ...PLAIN, grouping: true }];
   const row = (label: string, cell: (filter: FittedFilter) => TableCell | undefined): TableCell[] => [
     label,
     ...filters.map((filter) => cell(filter) ?? ""),

@@ -62,5 +62,5 @@ export function referencesSection(blocks: Block[]): Block[] {
   const cited = WORKS.filter(([authors, year]) =>
     [" ", " ("].some((gap) => text.includes(authors + gap + year)),
   );
-  return [section("References"), ...texts("paragraph", ...cited.map(([, , entry]) => entry))];
+  return [section("References"), ...texts("note", ...cited.map(([, , entry]) => entry))];
 }

@@ -107,6 +107,8 @@ async function figures(source: ReportSource, exceedances: number): Promise<Block
       near.map((row) => row[key]),
       key === "shape" ? DECIMAL : setup.style,
     );
+  const top = risks.y.domain?.[1] ?? Infinity;
+  const isCut = scan.result.some(({ shortfall }) => typeof shortfall === "number" && shortfall > top);
   const inside = near.some(
     (row) => typeof row.exceedances === "number" && row.exceedances <= setup.p * setup.losses.length,
   );
@@ -121,6 +123,7 @@ async function figures(source: ReportSource, exceedances: number): Promise<Block
     figure(
       [risks],
       `The long-run VaR and ES at each threshold. ${over}, VaR ${range("valueAtRisk")}, and ES ${range("shortfall")}.`,
+      isCut && "Where ES is highest, it runs off the top of the plot.",
       inside && "Where the threshold is above VaR, VaR is the data's own quantile and cannot vary.",
     ),
   ];

@@ -8,7 +8,7 @@ const WIDTH = 560;
 const MARGIN = 12;
 const TITLE_HEIGHT = 18;
 const PLOT_HEIGHT = 260;
-const FIGURE_HEIGHT = 210;
+const FIGURE_HEIGHT = 190;
 /** Pixels of the file for each pixel on the sheet, so that it prints sharply. */
 const DENSITY = 2;
 const colours = colourVariables("light");

@@ -7,12 +7,16 @@ import { asStyled, type CardTable, smallPrintOf } from "../../../report/tables/c
 
 /* Sizes are in CSS pixels, and those of fonts in points. */
 
+const sumOf = (lengths: number[]): number => lengths.reduce((sum, length) => sum + length, 0);
+
 /** A table's values take the last columns, and its labels the rest. */
 export const COLUMN_WIDTHS = [80, 70, 96, 96, 96, 96, 96];
 /** Within Excel's usual margins, A4 has room for 660 by 978 pixels, and Letter for 682 by 912. */
-export const SHEET_WIDTH = COLUMN_WIDTHS.reduce((sum, width) => sum + width);
+export const SHEET_WIDTH = sumOf(COLUMN_WIDTHS);
 /** A printer rounds the heights of rows, so a page is not filled to its last pixel. */
 export const PAGE_HEIGHT = 890;
+/** The most that a row takes if it is given no height. Excel's default is 15 or 16 points, depending on its font. */
+export const USUAL_ROW = 22;
 /** Excel refuses a row of over 409 points. */
 const TALLEST_ROW = 540;
 const PIXELS_PER_POINT = 4 / 3;
@@ -60,7 +64,7 @@ function spansOf(cells: number, isWordy: boolean): number[] {
   return [Math.max(1, COLUMN_WIDTHS.length - each * values), ...Array<number>(values).fill(each)];
 }
 
-/** Lays a report's blocks out on a sheet of its own. Every row is given its height, so the page breaks hold in any Excel. */
+/** Lays a report's blocks out on a sheet of its own.  It works out its page breaks from the heights of its rows. */
 export class ReportDraft extends Draft {
   /** The rows that start a page. */
   readonly breaks: number[] = [];
@@ -78,7 +82,7 @@ export class ReportDraft extends Draft {
     const first = this.rows.length;
     for (const block of blocks) await this.add(block);
     const heightUpTo = (end: number, start = this.breaks.at(-1) ?? 0): number =>
-      this.heights.slice(start, end).reduce((sum, height) => sum + height, 0);
+      sumOf(this.heights.slice(start, end));
     if (first > 0 && (startsPage(blocks) || heightUpTo(this.rows.length) > PAGE_HEIGHT))
       this.breaks.push(first);
     for (let row = first + 1; row < this.rows.length; row++)
@@ -119,22 +123,25 @@ export class ReportDraft extends Draft {
     }
   }
 
-  /** One row, whose cells each take so many columns, and which is as tall as its longest text needs. */
+  /** One row, whose cells each take so many columns. Unless they all fit on one usual line, they are merged and wrapped. */
   private line(entries: Entry[], spans: number[], fixedHeight?: number): void {
-    const cells: (Entry | null)[] = [];
-    const starts = spans.map((_, i) => spans.slice(0, i).reduce((sum, span) => sum + span, 0));
-    const widthOf = (i: number): number =>
-      COLUMN_WIDTHS.slice(starts[i], starts[i] + spans[i]).reduce((sum, width) => sum + width, 0) ||
-      COLUMN_WIDTHS[0];
-    const height = fixedHeight ?? Math.max(...entries.map((entry, i) => heightOf(entry, widthOf(i))));
-    entries.forEach((entry, i) =>
-      cells.push(
-        { fontSize: FONT_SIZE, ...entry, wrap: { columns: spans[i], height } },
-        ...Array<null>(spans[i] - 1).fill(null),
-      ),
-    );
+    const heights = entries.map((entry, i) => {
+      const start = sumOf(spans.slice(0, i));
+      return heightOf(entry, sumOf(COLUMN_WIDTHS.slice(start, start + spans[i])) || COLUMN_WIDTHS[0]);
+    });
+    const height = fixedHeight ?? Math.max(...heights);
+    const isUsual = fixedHeight === undefined && height <= USUAL_ROW;
+    const cells = entries.flatMap((given, i): (Entry | null)[] => {
+      const entry = { fontSize: FONT_SIZE, ...given };
+      const others = Array<Entry | null>(spans[i] - 1).fill(
+        isUsual && entry.fill ? { value: "", fill: entry.fill } : null,
+      );
+      if (!isUsual) return [{ ...entry, wrap: { columns: spans[i], height } }, ...others];
+      // A text runs over the empty cells on the side away from its alignment.
+      return entry.align === "right" ? [...others, entry] : [entry, ...others];
+    });
     this.row(...cells);
-    this.heights.push(height);
+    this.heights.push(isUsual ? USUAL_ROW : height);
   }
 
   private text(value: string, look: Look = {}): void {
