@@ -1,5 +1,6 @@
+import { withAmountFormat } from "../core/amounts";
 import { EmpiricalModel } from "../core/distributions/empirical";
-import { attempt, orThrow, Refusal } from "../core/errors";
+import { attempt, brief, orThrow, Refusal } from "../core/errors";
 import type { Finding } from "../core/findings";
 import { toLosses } from "../core/loss-model";
 import { mean } from "../core/numerics/summaries";
@@ -132,12 +133,17 @@ function withCash(risk: PortfolioRisk, sureLosses: (number | undefined)[]): Port
 }
 
 /** VaR and ES by simulation from a copula. Contributions are those of the assets that are held, in their order. */
-export const portfolioRisk = Object.assign(simulate, {
+export const portfolioRisk = Object.assign(simulateInOwnUnits, {
   work({ assets, weights, draws, probabilities }: PortfolioRequest): number {
     const held = assets.filter((_, i) => weights[i]);
     return copulaWork(held) + 30 * draws * held.length * (1 + probabilities.length / 2);
   },
 });
+
+/** Messages about one asset quote its returns, which are not in the unit of the portfolio's losses. */
+function simulateInOwnUnits(request: PortfolioRequest, progress?: Progress): ReturnType<typeof simulate> {
+  return withAmountFormat(brief, () => simulate(request, progress));
+}
 
 function simulate(request: PortfolioRequest, progress?: Progress) {
   const { family, margins, draws, seed } = request;
