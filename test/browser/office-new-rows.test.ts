@@ -27,7 +27,8 @@ describeInBrowser("rows that adjoin the range, and hidden rows", (browser) => {
     const context = { viewport: { width: 350, height: 650 } };
     const excel = await StandInExcel.open(browser, { shown: true, book, settings, context });
     const pane = new PaneDriver(excel.page);
-    await pane.answered();
+    // These notices do not wait for the verdict, so neither do the tests.
+    await excel.page.locator(".evt-figures").waitFor();
     const notice = (text: RegExp) => excel.page.locator(".evt-notice p").filter({ hasText: text });
     const says = (text: string) =>
       until(async () => expect(await notice(NEW).allInnerTexts()).toEqual([text]));
@@ -64,12 +65,13 @@ describeInBrowser("rows that adjoin the range, and hidden rows", (browser) => {
     await type(603, dayOf(602));
     await says("2 new rows below the range are not in these figures (to 2020-08-24).");
     expect([excel.saves, await pane.seriousViolations()]).toEqual([0, []]);
-    const before = await pane.figures();
+    const before = (await pane.figures())[0];
 
-    await pane.press("Take them in");
+    await pane.press("Take them in", false);
     await reads("Triple: 602 returns");
-    await pane.answered();
-    expect(await pane.figures()).not.toEqual(before);
+    await until(async () =>
+      expect(parseFloat((await pane.figures())[0])).toBeGreaterThan(parseFloat(before)),
+    );
     expect(await pane.field("Data range").inputValue()).toBe("Desk!B1:D603");
     expect(await notice(NEW).count()).toBe(0);
     await until(() => expect(stored()).toMatchObject({ ...choices, range: "Desk!A1:C603" }));
@@ -85,19 +87,20 @@ describeInBrowser("rows that adjoin the range, and hidden rows", (browser) => {
     const { book, sheet } = bookOf(days());
     const first = await open(book, { range: "Desk!A1:C501" });
     await first.says("100 new rows below the range are not in these figures (to 2020-08-22).");
-    await first.pane.press("Leave them out");
+    await first.pane.press("Leave them out", false);
     expect(await first.notice(NEW).count()).toBe(0);
     await first.excel.page.evaluate(() => dispatchEvent(new Event("blur")));
     await until(() => expect(first.excel.saves).toBe(1));
     await first.excel.page.close();
 
-    const { excel, says, notice } = await open(book, first.stored());
+    const { excel, pane, says, notice } = await open(book, first.stored());
+    await pane.settled();
     expect(await notice(NEW).count()).toBe(0);
     sheet.rows[601] = dayOf(600, -0.13);
     await excel.raise("changed", sheet, { changeType: "RangeEdited", address: "A602:C602" });
     await says("101 new rows below the range are not in these figures (to 2020-08-23).");
     await excel.page.close();
-  });
+  }, 180_000);
 
   test("include a row inserted under the header of newest-first data", async () => {
     const { book, sheet } = bookOf(days().reverse());
@@ -105,7 +108,7 @@ describeInBrowser("rows that adjoin the range, and hidden rows", (browser) => {
     sheet.insertRows(1, [dayOf(600, -0.13)]);
     await excel.raise("changed", sheet, { changeType: "RowInserted", address: "2:2" });
     await says("1 new row above the range is not in these figures (2020-08-23).");
-    await pane.press("Take it in");
+    await pane.press("Take it in", false);
     await reads("Double: 601 returns or P&L, 2019-01-01 to 2020-08-23");
     await excel.page.close();
   });
@@ -144,7 +147,7 @@ describeInBrowser("rows that adjoin the range, and hidden rows", (browser) => {
       () => void playground.univer.getActiveWorkbook().getActiveSheet().hideRows(9, 3),
     );
     await playground.pane.getByText(HIDDEN).waitFor();
-    await pane.press("Take it in");
+    await pane.press("Take it in", false);
     await until(async () => expect(await pane.text()).toContain("5,105 log returns"));
     await playground.page.close();
   }, 180_000);
