@@ -128,8 +128,7 @@ describeInBrowser("the Capital view", (browser) => {
     }, 60_000);
 
     test("the report holds the view while it is on show", async () => {
-      await pane.press("Write report sheet");
-      const text = (await ground.values(await pane.written())).map(([first]) => first).join("\n");
+      const text = (await ground.values(await pane.writeReport())).map(([first]) => first).join("\n");
       for (const title of [COST, TOTAL, LEVEL]) expect(text).toMatch(new RegExp(`Table \\d+\\. ${title}\\.`));
     }, 120_000);
 

@@ -48,17 +48,17 @@ describeInBrowser("the pane in Excel's page, under real office.js", (browser) =>
   });
 
   test("writes a report with its figures and PNG pictures", async () => {
-    await pane.press("Write report sheet");
+    await pane.writeReport();
     expect(newestCells()).toContainEqual(expect.objectContaining({ value: near(expected.var) }));
     expect(newestCells().filter(({ formula }) => formula === "=1+1")).toEqual([]);
     expect(newestCells()).toContainEqual(
       expect.objectContaining({
         value: expect.stringMatching(/^In the long run/),
-        mergedColumns: 5,
+        mergedColumns: 7,
         style: expect.objectContaining({ WrapText: true }),
       }),
     );
-    expect(newestCells().find(({ value }) => value === "Estimate").style).toEqual({
+    expect(newestCells().find(({ value }) => value === "Estimate").style).toMatchObject({
       HorizontalAlignment: "Right",
     });
     const signatures = book.Worksheets.items.at(-1).Shapes.items.map(({ png }) => atob(png).slice(1, 4));

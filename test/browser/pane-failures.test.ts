@@ -29,7 +29,8 @@ describeInBrowser("the pane when Excel refuses, under real office.js", (browser)
   });
 
   test("a cancelled report leaves no sheet, and can be tried again", async () => {
-    await pane.press("Write report sheet", false);
+    await pane.button("Report").click();
+    await excel.page.getByRole("menuitem", { name: "On a new sheet" }).click();
     await excel.page.locator(".evt-working button").dispatchEvent("click");
     await pane.settled();
     expect(await pane.notices("info")).toEqual([expect.stringMatching(/^Writing the report\. ?Cancelled/)]);

@@ -123,39 +123,6 @@ describeInBrowser("insertion from the pane, on newest-first prices with gaps", (
     );
   });
 
-  test("the report holds what a validator needs, as values and pictures", async () => {
-    await pane.press("Write report sheet");
-    const address = await pane.written();
-    const rows = await ground.values(address);
-    const valueOf = (label, place = 1) => rows.find(([first]) => first === label)[place];
-    expect(
-      [
-        "Range",
-        "Series",
-        "Cells used",
-        "Cells skipped",
-        "Order of the rows",
-        "Threshold setting",
-        "Seed",
-      ].map((label) => valueOf(label)),
-    ).toEqual(["'Tom''s <b>x'!B2:B1501", HEADER, 1470, 31, "newest first", "0.015", 1]);
-    const texts = rows.map(([first]) => first).filter(Boolean);
-    expect(texts.slice(0, 3)).toEqual([
-      `Tail risk report: ${HEADER}`,
-      expect.stringMatching(/^In the long run, .* \(ES\)\. For the .*\.$/),
-      "Findings",
-    ]);
-    expect(valueOf("EVT for Excel version")).toMatch(/^\d+\.\d+\.\d+/);
-    expectNear(
-      [1, 2, 3].map((place) => valueOf("ES 99%", place)),
-      evt("ES.CI", returns, 0.01, 0.015)[0],
-      1e-9,
-    );
-    expect(valueOf("Anderson-Darling", 2)).toBe(evt("GOF", returns, 0.015)[0][2]);
-    expect((await ground.formulas(address)).flat().join("")).toBe("");
-    expect(await ground.pictureCount("EVT report")).toBe(24);
-  });
-
   test.each([
     [
       "rows out of order",

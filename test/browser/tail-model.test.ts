@@ -39,9 +39,10 @@ describeInBrowser("the volatility filter and the tail model", (browser) => {
     expectNear(rowOf(live, "Long run, by the tail model").slice(1, 3), both("predictive"));
     expectNear(rowOf(live, "next var")[1], both("gjr+predictive")[0]);
 
-    await pane.press("Write report sheet");
-    const report = await ground.values(await pane.written());
-    expectNear(rowOf(report, "VaR 99.9%, predictive")[2], both("predictive")[0]);
+    const report = (await ground.values(await pane.writeReport())).map((row) =>
+      row.filter((cell) => cell !== ""),
+    );
+    expectNear(rowOf(report, "Long run (Predictive): VaR 99.9%")[1], both("predictive")[0]);
     expect(rowOf(report, "Volatility filter")[1]).toBe("GJR");
   }, 120_000);
 

@@ -50,17 +50,25 @@ describe("the page", () => {
 
   test("has EVT.RISK's figures for the command's options, which it still prints", () => {
     const [, [, estimate, lower, upper]] = evt("RISK", column(returns), 0.02, "q85", "right");
-    expect(cellsOf("VaR 98%").map(Number)).toEqual(
+    expect(cellsOf("Long run: VaR 98%").map(Number)).toEqual(
       [lower, estimate, upper].map((x) => Number(x.toPrecision(4))),
     );
     expect(JSON.parse(printed).risk.var).toEqual({ estimate, lower, upper });
     expect(cellsOf("Holds")).toEqual(["Returns or P&L"]);
   });
 
-  test("starts with the verdict and the findings, and has every plot", () => {
-    expect(html).toMatch(/<\/h1>\n<p class="verdict">In the long run.*\n<h2>Findings/);
-    expect(html.match(/<figure role="img"/g)).toHaveLength(24);
-    expect(html).not.toMatch(/NaN|undefined|Not available/);
+  test("has the verdict of EVT.VERDICT, and every plot", () => {
+    const rows = evt(
+      "VERDICT",
+      content.split("\n").map((line) => line.split(",")),
+      0.02,
+      "q85",
+      "right",
+    ).slice(1);
+    expect(rows).toHaveLength(10);
+    for (const [, , , reason] of rows) expect(decoded(html)).toContain(reason);
+    expect(html.match(/<div role="img"/g)).toHaveLength(8);
+    expect(html).not.toMatch(/NaN|undefined|could not be computed/);
   });
 
   test("keeps the user's text as text, and has no script and no outside address", () => {
@@ -69,6 +77,14 @@ describe("the page", () => {
     expect(html).not.toMatch(/<(script|img|link|iframe)|href=|url\((?!#)|https?:/);
   });
 });
+
+test("--no-backtest leaves the backtests out, and says so", () => {
+  const target = join(scratch, "quick.html");
+  report("--html", target, "--no-backtest");
+  const html = readFileSync(target, "utf8");
+  expect(html).toContain("There is no backtest. The backtest was left out by --no-backtest.");
+  expect(html).not.toContain("Kupiec");
+}, 120_000);
 
 test("the input is not overwritten, under another name either", () => {
   const link = join(scratch, "link.html");

@@ -1,9 +1,12 @@
 import fc from "fast-check";
 import { thresholdRule } from "../../src/analysis/settings";
 import { thresholdGrid } from "../../src/core/threshold/grid";
+import { tailPlot } from "../../src/report/cards/fit/tails";
 import { drawnAxisOf, tickValues } from "../../src/report/plots/axes";
 import { thinOrdered, thinScattered } from "../../src/report/plots/thin";
+import { column, expectNear } from "../support/evt";
 import { sample, student } from "../support/samples";
+import { openSetup } from "../taskpane/support/answer";
 
 const y = Float64Array.from(sample(100_000, 1, student(3)));
 const x = y.map((_, i) => i);
@@ -54,3 +57,12 @@ test.each([1e-9, 1, 1e12])(
     });
   },
 );
+
+test("the tail plot marks ES on the fitted curve, clear of the marker of VaR", async () => {
+  const setup = await openSetup(column(y.slice(0, 3000)));
+  const result = tailPlot.analysis(tailPlot.request(setup, {}));
+  const [valueAtRisk, shortfall] = tailPlot.cards(result, setup, {})[0].chart.layers.slice(-2);
+  // For a GPD, ES is exceeded with the chance p × (1 − shape)^(1 / shape).
+  const { shape } = result.fit;
+  expectNear([valueAtRisk.y[0], shortfall.y[0]], [0.01, 0.01 * (1 - shape) ** (1 / shape)], 1e-9);
+});

@@ -29,6 +29,9 @@ export function verdictBacktest(setup: Setup): RecordsRequest {
   return backtestRequest({ ...lossRequest(setup), p: setup.p, method: nextMethod(setup) });
 }
 
+/** A caption gives the date of each breach, up to this many. */
+const MOST_LISTED = 5;
+
 function recordFigure(title: string, record: TrackRecord, setup: Setup): Block {
   const { losses } = setup;
   const { valueAtRisk, tests } = record;
@@ -37,16 +40,19 @@ function recordFigure(title: string, record: TrackRecord, setup: Setup): Block {
   const gap = (row: number): number => losses[row] - valueAtRisk[row];
   const worst = breaches.reduce((most, row) => (gap(row) > gap(most) ? row : most), breaches[0]);
   const latest = breaches[breaches.length - 1];
+  const isListed = breaches.length > 1 && breaches.length <= MOST_LISTED;
   return figure(
     [{ ...forecastsChart(record, setup), height: undefined }],
     `${title}: the losses${setup.hasNextPeriod ? " (gains are left out)" : ""} against ${counted(tests.observations, "forecast")} of ${riskName("VaR", setup.p)}, from ${moment(setup, rows[0])} to ${moment(setup, rows[rows.length - 1])}.`,
     breaches.length === 0
       ? "No loss breached its VaR."
       : `There ${breaches.length === 1 ? "was" : "were"} ${counted(breaches.length, "breach", "breaches")}.`,
-    busiestStretch(setup, breaches, rows[0]),
+    isListed
+      ? `They came ${joined(breaches.map((row) => onMoment(setup, row)))}.`
+      : busiestStretch(setup, breaches, rows[0], "breaches"),
     breaches.length > 0 &&
       `The ${breaches.length > 1 ? "widest breach" : "breach"} came ${onMoment(setup, worst)}: a loss of ${amount(setup, losses[worst])} against a VaR of ${amount(setup, valueAtRisk[worst])}.`,
-    latest !== worst && `The latest came ${onMoment(setup, latest)}.`,
+    !isListed && latest !== worst && `The latest came ${onMoment(setup, latest)}.`,
   );
 }
 

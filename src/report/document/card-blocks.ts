@@ -35,21 +35,19 @@ function layerFact(layer: Layer, chart: Chart): Sentence {
   if (layer.kind === "band" || chart.y.names) return undefined;
   const [, top] = extent([layer.y]);
   if (top === -Infinity) return undefined;
-  const at = describe(layer.x[Array.from(layer.y).indexOf(top)], chart.x);
+
   if (layer.kind === "dots")
     return `The highest of the ${grouped(layer.y.length)} points "${layer.label}" is ${describe(top, chart.y)}.`;
   if (layer.kind === "whiskers" && layer.along === "y" && layer.y.length === 1)
     return `The point "${layer.label}" is at ${describe(top, chart.y)}.`;
   const isOverTime = chart.x.scale === "date" || chart.x.label === "Observation";
   return (
-    layer.kind === "line" &&
-    isOverTime &&
-    `The line "${layer.label}" first reaches its peak of ${describe(top, chart.y)} ${chart.x.scale === "date" ? "on" : "at observation"} ${at}.`
+    layer.kind === "line" && isOverTime && `The line "${layer.label}" peaks at ${describe(top, chart.y)}.`
   );
 }
 
 /** `told` are the findings that stand earlier in the report. */
-export function cardBlocks(
+function cardBlocks(
   { title, explanation, chart, table: content, findings = [] }: Card,
   told: Finding[],
 ): Block[] {
@@ -92,17 +90,17 @@ function optionsText(view: View, source: ReportSource): Sentence {
   return shown.length > 0 && `${shown.join(". ")}.`;
 }
 
-/** A view's options, its main figures and those of its cards that `keeps` accepts. */
+/** A view's options, its main figures and its cards. `edit` may change the cards of each panel, or leave some out. */
 export async function viewBlocks(
   view: View,
   source: ReportSource,
-  keeps: (card: Card, place: number) => boolean = () => true,
+  edit = (cards: Card[]): Card[] => cards,
 ): Promise<Block[]> {
-  const { setup, overview, run } = source;
+  const { setup, overview, evidence, run } = source;
   const options = optionsIn(source, view);
   const blocks = texts("paragraph", optionsText(view, source));
-  let told = overview.findings;
-  let place = 0;
+  let told = [...overview.findings, ...evidence.longRun.findings];
+
   for (const panel of view.panels) {
     const result = await run(panel.analysis, () => panel.request(setup, options));
     if (result instanceof Refusal)
@@ -118,8 +116,7 @@ export async function viewBlocks(
       );
       told = [...told, ...headline.findings];
     }
-    for (const card of panel.cards(result, setup, options)) {
-      if (!keeps(card, place++)) continue;
+    for (const card of edit(panel.cards(result, setup, options))) {
       blocks.push(...cardBlocks(card, told));
       told = [...told, ...(card.findings ?? [])];
     }

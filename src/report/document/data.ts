@@ -83,7 +83,7 @@ function lossesFigure({ setup, overview: { exceedances } }: ReportSource): Block
     `The largest is ${amount(setup, largest)}, ${ties > 1 ? `reached ${counted(ties, "time")}, first ` : ""}${onMoment(setup, losses.indexOf(largest))}.`,
     !(exceedances instanceof Refusal) &&
       `The threshold of ${amount(setup, threshold)} leaves ${counted(exceedances, "exceedance")}.`,
-    busiestStretch(setup, places, 0),
+    busiestStretch(setup, places, 0, "exceedances"),
   );
 }
 

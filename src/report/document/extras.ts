@@ -2,7 +2,7 @@ import { blocksView } from "../cards/blocks";
 import { capitalView } from "../cards/capital";
 import { intervalsView } from "../cards/intervals";
 import { portfolioView } from "../cards/portfolio";
-import type { View } from "../cards/view";
+import type { Card, View } from "../cards/view";
 import { type Block, paragraph, section } from "./blocks";
 import { viewBlocks } from "./card-blocks";
 import { optionsIn, type ReportSource } from "./source";
@@ -18,6 +18,20 @@ function isOnShow(view: View, source: ReportSource): boolean {
 
 const firstPanelOf = (view: View): View => ({ ...view, panels: view.panels.slice(0, 1) });
 
+/** The view's own note takes the portfolio for the series under analysis, which it need not be. */
+const simulation: View = {
+  ...portfolioView,
+  panels: portfolioView.panels.map(({ headline, ...panel }) => ({
+    ...panel,
+    headline:
+      headline &&
+      ((...given) => ({
+        ...headline(...given),
+        note: "± is the standard error of the simulation, and leaves out that of the model.",
+      })),
+  })),
+};
+
 /** A portfolio always has its contributions. With its view on show, it has that view's other cards too. */
 async function portfolioSection(source: ReportSource): Promise<Block[]> {
   const isShown = isOnShow(portfolioView, source);
@@ -28,8 +42,11 @@ async function portfolioSection(source: ReportSource): Promise<Block[]> {
       "These figures come from a simulation, which joins a distribution for each asset by a copula. That is another model than those above, so its VaR and ES differ from theirs.",
       !source.setup.holdings &&
         "They are of a portfolio of the range's columns, which the rest of this report and its fingerprint do not cover.",
+      NOT_JUDGED,
     ),
-    ...(await viewBlocks(portfolioView, source, ({ title }) => isShown || title.startsWith("Contributions"))),
+    ...(await viewBlocks(simulation, source, (cards) =>
+      cards.filter(({ title }) => isShown || title.startsWith("Contributions")),
+    )),
   ];
 }
 
@@ -50,9 +67,11 @@ async function capitalSection(source: ReportSource): Promise<Block[]> {
 
 async function intervalsSection(source: ReportSource): Promise<Block[]> {
   if (!isOnShow(intervalsView, source)) return [];
+  const tablesOf = (cards: Card[]): Card[] =>
+    cards.map((card) => ({ ...card, chart: undefined, explanation: "" }));
   return [
     section("The long run's intervals, by each method"),
-    ...(await viewBlocks(firstPanelOf(intervalsView), source)),
+    ...(await viewBlocks(firstPanelOf(intervalsView), source, tablesOf)),
   ];
 }
 
@@ -64,7 +83,7 @@ async function blocksSection(source: ReportSource): Promise<Block[]> {
       "A generalised extreme-value distribution (GEV) is fitted by maximum likelihood to the largest loss of each block. It needs no threshold, so it is a check on the long-run model.",
       NOT_JUDGED,
     ),
-    ...(await viewBlocks(firstPanelOf(blocksView), source, (_, place) => place === 0)),
+    ...(await viewBlocks(firstPanelOf(blocksView), source, (cards) => cards.slice(0, 1))),
   ];
 }
 

@@ -109,10 +109,10 @@ async function figures(source: ReportSource, exceedances: number): Promise<Block
     );
   const top = risks.y.domain?.[1] ?? Infinity;
   const isCut = scan.result.some(({ shortfall }) => typeof shortfall === "number" && shortfall > top);
-  const inside = near.some(
+  const inside = scan.result.some(
     (row) => typeof row.exceedances === "number" && row.exceedances <= setup.p * setup.losses.length,
   );
-  return [
+  const blocks = [
     figure(
       [curve.cards[0].chart as Chart, shapes],
       `Left: ${meanExcessCaption(curve.result, setup)}`,
@@ -127,6 +127,8 @@ async function figures(source: ReportSource, exceedances: number): Promise<Block
       inside && "Where the threshold is above VaR, VaR is the data's own quantile and cannot vary.",
     ),
   ];
+  // Without any VaR the second plot would be empty, and the table above gives the reason.
+  return scan.result.some(({ valueAtRisk }) => typeof valueAtRisk === "number") ? blocks : blocks.slice(0, 1);
 }
 
 export async function thresholdSection(source: ReportSource): Promise<Block[]> {
