@@ -11,13 +11,15 @@ const common = {
 const withBuild = { ...common, globalSetup: "<rootDir>/test/browser/support/run-folder.ts" };
 
 const BROWSER = "**/test/browser/**/*.test.ts";
+const WEBKIT = "**/test/webkit/**/*.test.ts";
 const SLOW = "**/*.slow.test.ts";
 
 module.exports = {
   projects: [
-    { ...common, displayName: "quick", testMatch: ["**/*.test.ts", `!${SLOW}`, `!${BROWSER}`] },
+    { ...common, displayName: "quick", testMatch: ["**/*.test.ts", `!${SLOW}`, `!${BROWSER}`, `!${WEBKIT}`] },
     { ...withBuild, displayName: "slow", testMatch: [SLOW, `!${BROWSER}`] },
     { ...withBuild, displayName: "browser", testMatch: [BROWSER] },
+    { ...withBuild, displayName: "webkit", testMatch: [WEBKIT] },
   ],
   testTimeout: 60_000,
 };
