@@ -21,10 +21,14 @@ globalThis.MessageChannel ??= class {
   port2 = { postMessage: () => setTimeout(() => this.port1.onmessage(), 0) };
 };
 
-class FormulaError {
+class FormulaError extends Error {
   constructor(code, message) {
+    super(message);
     this.code = code;
-    this.message = message;
+  }
+
+  toJSON() {
+    return { code: this.code, message: this.message };
   }
 }
 

@@ -13,8 +13,8 @@ export interface Driver {
   close(): Promise<void>;
 }
 
-/** A script in the page may wait this long, as for the pane to finish computing. */
-const SCRIPT_TIMEOUT = 4 * 60_000;
+/** A command fails after this time. It is longer than a script in the page waits for the pane to settle. */
+const TIMEOUT = 150_000;
 
 async function freePort(): Promise<number> {
   const server = createServer().listen(0, "127.0.0.1");
@@ -28,14 +28,7 @@ export async function startDriver(): Promise<Driver> {
   const port = await freePort();
   // The browser's caches and the screen's files all go into this folder.
   const home = mkdtempSync(join(tmpdir(), "evt-webkit-"));
-  const env = {
-    PATH: process.env.PATH,
-    HOME: home,
-    TMPDIR: home,
-    LANG: "en_US.UTF-8",
-    // A virtual screen has no graphics card, and imitating one is slow.
-    WEBKIT_DISABLE_COMPOSITING_MODE: "1",
-  };
+  const env = { PATH: process.env.PATH, HOME: home, TMPDIR: home, LANG: "en_US.UTF-8" };
   // The screen, the driver and the browser form a process group of their own, so that one signal ends them all.
   const child = spawn("xvfb-run", ["--auto-servernum", "WebKitWebDriver", `--port=${port}`], {
     env,
@@ -47,7 +40,10 @@ export async function startDriver(): Promise<Driver> {
   child.stderr.on("data", (text) => (log += text));
 
   async function request(method: string, path: string, body?: object) {
-    const response = await fetch(`http://127.0.0.1:${port}/${path}`, { method, body: JSON.stringify(body) });
+    const options = { method, body: JSON.stringify(body), signal: AbortSignal.timeout(TIMEOUT) };
+    const response = await fetch(`http://127.0.0.1:${port}/${path}`, options).catch((cause) => {
+      throw new Error(`WebDriver did not answer ${path}.`, { cause });
+    });
     const { value } = await response.json();
     if (!response.ok) throw new Error(`WebDriver could not do ${path}: ${value.error}. ${value.message}`);
     return value;
@@ -61,7 +57,7 @@ export async function startDriver(): Promise<Driver> {
 
   try {
     await until(() => request("GET", "status"));
-    const capabilities = { alwaysMatch: { timeouts: { script: SCRIPT_TIMEOUT } } };
+    const capabilities = { alwaysMatch: { timeouts: { script: TIMEOUT } } };
     const session = `session/${(await request("POST", "session", { capabilities })).sessionId}`;
     return {
       send: (path, body) => request(body ? "POST" : "GET", `${session}/${path}`, body),

@@ -9,8 +9,8 @@ const date = (serial: number): Cell => ({ value: serial, format: "yyyy-mm-dd" })
 const serialOf = (iso: string): number => Date.parse(iso) / 86_400_000 + 25_569;
 
 const { dates, returns } = recentSp500();
-/** Ten years are enough for every view, and keep the tests short. */
-const DAYS = 2500;
+/** Six years are enough for every view, and keep the backtest short. */
+const DAYS = 1500;
 const tradingDays = dates.slice(0, DAYS).map((iso) => date(serialOf(iso)));
 
 function prices(): Rows {
