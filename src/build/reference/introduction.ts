@@ -109,6 +109,8 @@ A finding is something that you should know before you quote a figure. \`EVT.CHE
 | \`clusters\` | Large losses come in runs. It bears on intervals, not on estimates | Use the interval \`"robust"\` |
 | \`extrapolation\` | \`p\` asks for a rarer loss than the data hold, or the fit is so uncertain that the predictive figures are much higher | Quote the interval with the estimate. Use the method \`"predictive"\` where the message names it |
 | \`inside\` | \`p\` is too large to reach the tail, so VaR is the data's own quantile | Lower the threshold to use the model |
+| \`interval\` | An interval is missing a limit, or its upper limit is at least 10 times its lower | Do not quote the estimate alone. Use a larger \`p\`, or give more data |
+| \`horizon\` | The pane shows the FRTB's multiplier beside a stressed ES for 1 day | Set Days held to 10 |
 
 ## Limits
 

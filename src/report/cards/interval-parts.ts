@@ -26,18 +26,24 @@ export function intervalTable(title: string, rows: [label: string, Outcome, Numb
   };
 }
 
-/** A formula for each kind of interval. `opening` is the call of a CI function, up to its confidence level. */
+/**
+ * A formula for each kind of interval. `opening` is the call of a CI function, up to its confidence level, and `ending`
+ * has the arguments that follow the seed.
+ */
 export function intervalFormulas(
   draft: FormulaDraft,
   header: string[],
   opening: string,
   kinds: IntervalName[],
   formats: Formats,
+  ending = "",
 ): void {
   const [level, ...resampling] = draft.settings("level", "samples", "seed");
   draft.section(...header, ...INTERVAL_HEADER);
   for (const kind of kinds)
-    draft.spill(`${opening},${level},"${kind}",${resampling})`, formats, [intervalKinds[kind].title]);
+    draft.spill(`${opening},${level},"${kind}",${resampling}${ending})`, formats, [
+      intervalKinds[kind].title,
+    ]);
 }
 
 /** The lower limits, the estimates and the upper limits, to plot. A single missing limit runs to the edge. */

@@ -49,7 +49,7 @@ const allKinds = definePanel({
         findings: rows.flatMap((row) => resampleFindings([row[key]], row.kind)),
         formulas(draft) {
           const opening = `EVT.${name.toUpperCase()}.CI(${draft.data},${draft.settings("p", "threshold", "tail")}`;
-          intervalFormulas(draft, [name], opening, KINDS, [Array(3).fill(draft.lossFormat)]);
+          intervalFormulas(draft, [name], opening, KINDS, [Array(3).fill(draft.lossFormat)], draft.dates);
         },
       };
     });

@@ -46,6 +46,8 @@ export interface View<Options = Stored> {
   /** The key of its saved options: it never changes. */
   id: string;
   title: string;
+  /** The title for these data, where the view shows something else for some kinds of data. */
+  titleFor?(setup: Setup): string;
   /** The tab's text, where the title is too long for it: a word of the title. */
   tab?: string;
   fields: Fields<Options>;

@@ -12,6 +12,8 @@ export interface Field<Value> {
   /** A reader of analysis/settings.ts, whose refusal shows under the field. */
   read?(text: string, name: string): Value;
   placeholder?: string;
+  /** It may be an amount of money, so a form groups its digits. */
+  isAmount?: boolean;
 }
 
 export type Fields<Values> = { [Name in keyof Values]: Field<Values[Name]> };
@@ -64,6 +66,11 @@ export function typed<Value>(label: string, read: CellReader<Value>, fallback: V
   const accepts = (stored: unknown): boolean =>
     (typeof stored === "string" || typeof stored === "number") && attempt(() => read(stored, "")) === stored;
   return { label, read, fallback, accepts };
+}
+
+/** A typed setting that may be an amount of money. */
+export function typedAmount(label: string, read: CellReader<number>, fallback: number): Field<number> {
+  return { ...typed(label, read, fallback), isAmount: true };
 }
 
 /** Null, the default, leaves the choice to the pane. The user gets it back by emptying a typed setting. */

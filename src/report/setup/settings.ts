@@ -16,7 +16,7 @@ import { limits } from "../../core/limits";
 import { tailMethods } from "../../core/tail-methods";
 import { dataKinds } from "../../table/reading/fixes";
 import type { TailChoice } from "../../table/series/tail-choice";
-import { choicesOf, chosen, type Field, orAutomatic, typed } from "./fields";
+import { choicesOf, chosen, type Field, orAutomatic, typed, typedAmount } from "./fields";
 
 const probability: Field<number> = {
   ...typed("Tail probability", tailProbability, defaults.p),
@@ -63,7 +63,7 @@ export const dataFields = {
   tail: orAutomatic(chosen("Tail", choicesOf(TAILS))),
   /** The series is the P&L of the weighted columns. Null, as in workbooks that have never chosen, is a single column. */
   isPortfolio: orAutomatic(chosen("Portfolio", either("Yes", "No"))),
-  position: { ...orAutomatic(typed("Position size", positionSize, 1)), placeholder: "None" },
+  position: { ...orAutomatic(typedAmount("Position size", positionSize, 1)), placeholder: "None" },
   newestFirst: orAutomatic(chosen("Order", either("Newest first", "Oldest first"))),
 };
 

@@ -22,19 +22,27 @@ interface TypedProps<Value> {
   read(text: string, name: string): Value;
   onChange(value: Value): void;
   placeholder?: string;
+  isAmount?: boolean;
 }
 
-/** The pane shows 100,000, so it takes that too, unless the user's language would mean 100 by it. */
+/** In many languages 100,000 means 100. There a field neither shows nor takes commas between groups of digits. */
+const commaGroupsDigits = (): boolean => !(1.5).toLocaleString(navigator.language).includes(",");
+
+function withGrouping(text: string): string {
+  const whole = /^-?\d{5,}/.exec(text)?.[0];
+  return whole && commaGroupsDigits()
+    ? Number(whole).toLocaleString("en-US") + text.slice(whole.length)
+    : text;
+}
+
 function withoutGrouping(text: string): string {
   const isGrouped = /^\s*[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?\s*$/.test(text);
-  return isGrouped && !(1.5).toLocaleString(navigator.language).includes(",")
-    ? text.replaceAll(",", "")
-    : text;
+  return isGrouped && commaGroupsDigits() ? text.replaceAll(",", "") : text;
 }
 
 /** Takes what was typed on Enter or on leaving the field. Esc puts the present value back. */
 export function TypedField<Value>(props: TypedProps<Value>): ReactNode {
-  const { label, text, read, onChange, placeholder } = props;
+  const { label, text, read, onChange, placeholder, isAmount } = props;
   const [held, setEdit] = useState<{ over: string; typed: string; complaint?: string }>();
   if (held && held.over !== text) setEdit(undefined);
   const edit = held?.over === text ? held : undefined;
@@ -48,7 +56,7 @@ export function TypedField<Value>(props: TypedProps<Value>): ReactNode {
     <Field label={label} size="small" validationMessage={edit?.complaint}>
       <Input
         size="small"
-        value={edit?.typed ?? text}
+        value={edit?.typed ?? (isAmount ? withGrouping(text) : text)}
         placeholder={placeholder}
         spellCheck={false}
         autoComplete="off"

@@ -66,7 +66,10 @@ interface ViewProps {
 export function ViewTabs({ setup, isOutdated, shown, store }: ViewProps): ReactNode {
   const optionsOf = ({ fields, id }: View): Stored => readFields(fields, viewOptionsIn(store.stored, id));
   const offered = useMemo(
-    () => views.filter((each) => each.applies?.(setup, optionsOf(each)) ?? true),
+    () =>
+      views
+        .filter((each) => each.applies?.(setup, optionsOf(each)) ?? true)
+        .map((each) => ({ ...each, title: each.titleFor?.(setup) ?? each.title })),
     [setup.series, store.stored.views],
   );
   const view = offered.find(({ id }) => id === shown) ?? offered[0];

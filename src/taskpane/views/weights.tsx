@@ -57,6 +57,7 @@ export function Weights({ table }: { table: Table }): ReactNode {
           <TypedField
             key={name}
             label={name}
+            isAmount
             text={String(Number(weight.toPrecision(Math.abs(weight) < 1 ? 6 : 15)))}
             read={(text) => (text.trim() === "" ? 0 : anyNumber(text, "The weight"))}
             onChange={(typed) => save(assets.map((asset, i) => (i === place ? typed : asset.weight)))}

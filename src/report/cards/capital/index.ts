@@ -58,6 +58,7 @@ const figures = definePanel({
 export const capitalView = defineView({
   id: "capital",
   title: "Capital",
+  titleFor: ({ hasNextPeriod }) => (hasNextPeriod ? "Capital" : "Layer"),
   fields,
   controls: ({ hasNextPeriod, series }, { days }) =>
     hasNextPeriod

@@ -138,9 +138,9 @@ function lightFormulas(draft: FormulaDraft, options: CapitalOptions, methods: Me
   const [tail] = draft.settings("tail");
   const [regime] = draft.inputs(fields, options, "regime");
   methods.forEach((method) => {
-    const rolling = `EVT.ROLLING(${draft.data},${MULTIPLIER_P},${YEAR_OF_DAYS},"auto",${tail},"${method}")`;
+    const rolling = `EVT.ROLLING(${draft.data},${MULTIPLIER_P},${YEAR_OF_DAYS},"auto",${tail},"${method}"${draft.dates})`;
     draft.section(titleOf(method));
-    const call = `EVT.TRAFFICLIGHT(${draft.data},${rolling},${MULTIPLIER_P},${regime},${tail})`;
+    const call = `EVT.TRAFFICLIGHT(${draft.data},${rolling},${MULTIPLIER_P},${regime},${tail}${draft.dates})`;
     draft.spill(call, namedFigures(6));
   });
 }

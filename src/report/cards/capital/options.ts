@@ -2,7 +2,7 @@ import { layerLimit, layerRetention, yearCount } from "../../../analysis/capital
 import { countDispersion } from "../../../analysis/capital/counts";
 import { numberWhere, type ValuesOf, wholeNumber, windowLength } from "../../../analysis/settings";
 import { capitalDefaults, regimes } from "../../../core/capital/rules";
-import { choicesOf, chosen, orAutomatic, typed } from "../../setup/fields";
+import { choicesOf, chosen, orAutomatic, typed, typedAmount } from "../../setup/fields";
 
 const returnYears = numberWhere("2 to 1,000,000 years", (years) => years >= 2 && years <= 1e6);
 const daysHeld = typed("Days held", wholeNumber(1, 10_000), 1);
@@ -13,13 +13,13 @@ export const fields = {
   window: typed("Window", windowLength, capitalDefaults.window),
   regime: chosen("Regime", choicesOf(regimes)),
   years: typed("Return period (years)", returnYears, 100),
-  retention: typed("Retention", layerRetention, 0),
+  retention: typedAmount("Retention", layerRetention, 0),
   /** Null for none. */
-  limit: { ...orAutomatic(typed("Limit", layerLimit, 1)), placeholder: "None" },
+  limit: { ...orAutomatic(typedAmount("Limit", layerLimit, 1)), placeholder: "None" },
   dispersion: typed("Dispersion", countDispersion, 1),
-  yearlyRetention: typed("Yearly retention", layerRetention, 0),
+  yearlyRetention: typedAmount("Yearly retention", layerRetention, 0),
   /** Null for none. */
-  yearlyLimit: { ...orAutomatic(typed("Yearly limit", layerLimit, 1)), placeholder: "None" },
+  yearlyLimit: { ...orAutomatic(typedAmount("Yearly limit", layerLimit, 1)), placeholder: "None" },
   /** The years that loss sizes cover. It counts only where they have no dates. */
   span: orAutomatic(typed("Years covered", yearCount, 1)),
 };
