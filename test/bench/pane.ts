@@ -1,48 +1,16 @@
-import { copyFileSync } from "node:fs";
-import { join } from "node:path";
 import type { Page } from "playwright-core";
-import { root } from "../../src/build/base";
-import { build } from "../../src/build/run";
 import { openPaneAlone } from "../browser/pane-alone";
 import { PaneDriver } from "../browser/pane-driver";
 import { type Browser, startBrowser } from "../browser/support/browser";
 import { printTable } from "../support/markdown";
+import { paneSite } from "./support/pane-site";
+import { timeFirstFigures, timeMoves } from "./support/pane-timers";
 
 // The production pane in a headless browser, on seeded dated returns. EVT_SITE names a folder that is built already.
 // An argument, such as "11,270", picks the inputs whose names hold it.
 
 const MOVES = 40;
 const VIEWS = ["Fit", "Intervals", "Block maxima", "Portfolio"];
-
-/**
- * Runs in the page: the milliseconds from each key press on a plot's threshold to the painting of VaR and ES, with their
- * intervals if asked. On a long series those follow from a worker.
- */
-async function timeMoves({ moves, withIntervals }) {
-  const figures = document.querySelector(".evt-figures");
-  const handle = document.querySelector(".evt-handle");
-  const longRun = () => figures.querySelector("tbody tr").textContent;
-  const painted = () => new Promise((resume) => requestAnimationFrame(() => setTimeout(resume)));
-  const times = [];
-  for (let move = 0; move < moves; move++) {
-    await new Promise((resume) => setTimeout(resume, 40));
-    const [before, start] = [longRun(), performance.now()];
-    const key = move % 8 < 4 ? "PageUp" : "PageDown";
-    handle.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
-    do await painted();
-    while (longRun() === before || (withIntervals && longRun().includes("…")) || figures.ariaBusy === "true");
-    times.push(performance.now() - start);
-  }
-  return times.sort((a, b) => a - b);
-}
-
-/** Runs in the page: the milliseconds from opening to the painting of a figure. */
-async function timeFirstFigures() {
-  while (!document.querySelector(".evt-figure")?.textContent.includes("%"))
-    await new Promise(requestAnimationFrame);
-  await new Promise((resume) => setTimeout(resume));
-  return performance.measure("", "mounting").duration;
-}
 
 /** Runs in the page: the longest task since the last call. The browser reports none under 50 ms. */
 function longestTask() {
@@ -104,7 +72,7 @@ async function measure(browser: Browser, input): Promise<[string, number][]> {
   const first = await page.evaluate(timeFirstFigures);
   const results: [string, number][] = [["From opening to VaR and ES", first]];
   await pane.settled();
-  results.push(["From opening to the whole Threshold view", await sinceMounting()]);
+  results.push(["From opening to the verdict and all plots", await sinceMounting()]);
   results.push(["Longest pause while opening", await page.evaluate(longestTask)]);
 
   const cpuTime = await cpuClock(page);
@@ -116,6 +84,10 @@ async function measure(browser: Browser, input): Promise<[string, number][]> {
   );
   await pane.type("Threshold", "auto");
   for (const view of VIEWS) {
+    if (view === "Portfolio" && !input.series) {
+      results.push([`The whole ${view} view`, NaN]);
+      continue;
+    }
     const start = performance.now();
     await pane.show(view);
     results.push([`The whole ${view} view`, performance.now() - start]);
@@ -128,18 +100,14 @@ async function measure(browser: Browser, input): Promise<[string, number][]> {
 }
 
 async function bench(): Promise<void> {
-  const site = process.env.EVT_SITE ?? join(root, ".cache/bench-pane");
-  if (!process.env.EVT_SITE) {
-    await build({ only: "pane", out: site });
-    copyFileSync(join(root, "src/playground/pane.html"), join(site, "pane.html"));
-  }
+  const site = await paneSite();
   const browser = await startBrowser(site);
   try {
     const results = [];
     const names = Object.keys(INPUTS).filter((name) => name.includes(process.argv[2] ?? ""));
     for (const name of names) results.push(await measure(browser, INPUTS[name]));
     const text = (milliseconds) =>
-      milliseconds === 0 ? "under 50" : Math.round(milliseconds).toLocaleString("en-US");
+      milliseconds === 0 ? "under 50" : milliseconds ? Math.round(milliseconds).toLocaleString("en-US") : "";
     printTable(
       ["The pane (ms)", ...names],
       results[0].map(([title], i) => [title, ...results.map((each) => text(each[i][1]))]),

@@ -7,11 +7,11 @@ import { installedPeers, outputOf } from "../support/peers";
 import { BUILD_FOLDER } from "./support/addin";
 import { jobs, returns } from "./support/jobs";
 
-// npm run bench: every job, the peers and the pane. With an argument: "files", "stalls", "pane", or the jobs whose
+// npm run bench: every job, the peers and the pane. With an argument: "files", "stalls", "pane", "sample", or the jobs whose
 // title matches it. EVT_BASELINE names the folder of an earlier build, whose runs then alternate with the others.
 
 const PEER_RUNS = 5;
-const SCRIPTS = ["files", "stalls", "pane"];
+const SCRIPTS = ["files", "stalls", "pane", "sample"];
 const baseline = process.env.EVT_BASELINE;
 const asked = process.argv[2];
 const rounded = (value) => (value === undefined ? "" : Number(value.toPrecision(3)).toLocaleString("en-US"));
@@ -85,7 +85,7 @@ function benchFunctions() {
 
 async function bench() {
   console.log(`${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}\n`);
-  if (asked !== "pane") await build({ only: "functions", out: BUILD_FOLDER });
+  if (asked !== "pane" && asked !== "sample") await build({ only: "functions", out: BUILD_FOLDER });
   if (!SCRIPTS.includes(asked)) benchFunctions();
   for (const script of SCRIPTS.filter((name) => !asked || name === asked)) {
     const { status } = spawnSync(process.execPath, [...process.execArgv, join(__dirname, `${script}.ts`)], {
