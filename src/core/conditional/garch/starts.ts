@@ -33,18 +33,40 @@ export function profileAlongBeta(
   variance /= values.length;
   const betas = [0, 0.3];
   for (let gap = 0.48; gap * values.length > 0.5; gap /= gap > 0.02 ? 1.8 : 2.5) betas.push(1 - gap);
-  let highest = -Infinity;
-  let last = { alpha: 0, leverage: 0 };
+  // A model that suits most markets shows from the outset which betas are hopeless.
+  const usual = { constant, ar, omega: 0.015 * variance, alpha: 0.07, beta: 0.915, leverage: 0 };
+  let highest = score({ signedSquares, variance }, usual, false).logLikelihood;
+  let last: Garch = { constant, ar, omega: 0, alpha: 0, beta: 1, leverage: 0 };
   return [...betas, 1].reverse().map((beta) => {
-    const alpha = Math.min(0.9 * (1 - beta), Math.max(0.3 * (1 - beta) ** 1.5, 1.6 * last.alpha));
-    const omega = Math.max(LOWEST_OMEGA, variance * (1 - beta - alpha));
-    const leverage = last.alpha > 0 ? (alpha * last.leverage) / last.alpha : 0;
-    const start = { constant, ar, omega, alpha, beta, leverage };
-    const best = bestForBeta({ signedSquares, variance }, start, hasLeverage, highest);
+    const best = bestForBeta(
+      { signedSquares, variance },
+      startAt(beta, last, variance),
+      hasLeverage,
+      highest,
+    );
     last = best.garch;
     highest = Math.max(highest, best.logLikelihood);
     return best;
   });
+}
+
+/** Where to look first for the best omega, alpha and leverage at `beta`, given the best at the `last`, higher one. */
+function startAt(beta: number, last: Garch, variance: number): Garch {
+  const [gap, growth] = [1 - beta, (1 - beta) / (1 - last.beta)];
+  // Where volatility clusters strongly, all three grow nearly in proportion to 1 − beta.
+  if (last.alpha > 0.5 * (1 - last.beta) && last.beta < 1 && beta > 0.5) {
+    const [omega, alpha, leverage] = [last.omega, last.alpha, last.leverage].map((each) => each * growth);
+    return {
+      ...last,
+      omega,
+      alpha: Math.min(gap, alpha),
+      beta,
+      leverage: Math.max(-gap, Math.min(gap, leverage)),
+    };
+  }
+  const alpha = Math.min(0.9 * gap, Math.max(0.3 * gap ** 1.5, 1.6 * last.alpha));
+  const omega = Math.max(LOWEST_OMEGA, variance * (gap - alpha));
+  return { ...last, omega, alpha, beta, leverage: last.alpha > 0 ? (alpha * last.leverage) / last.alpha : 0 };
 }
 
 /** Fisher scoring. It stops early on a beta that is far below the `highest` so far. */
