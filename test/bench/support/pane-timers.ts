@@ -30,7 +30,13 @@ export async function timeFirstFigures() {
 
 /** Runs in the page: the milliseconds from opening to the painting of the verdict. */
 export async function timeVerdict() {
-  while (!document.querySelector(".evt-verdict dl")) await new Promise(requestAnimationFrame);
+  // Asking on every frame for some seconds would take the processor from the workers that are being timed.
+  await new Promise((resume) => {
+    const look = () => document.querySelector(".evt-verdict dl") && resume(undefined);
+    new MutationObserver(look).observe(document.body, { childList: true, subtree: true });
+    look();
+  });
+  await new Promise(requestAnimationFrame);
   await new Promise((resume) => setTimeout(resume));
   return performance.measure("", "mounting").duration;
 }

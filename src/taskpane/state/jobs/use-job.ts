@@ -18,6 +18,8 @@ const MOST_MILLISECONDS_AT_ONCE = 50;
 const MOST_SECONDS_UNASKED = 10;
 /** Milliseconds. A job can be stopped only by ending its worker, so none starts until a dragged control has rested. */
 const REST = 120;
+/** A view's first request comes from no drag, so it waits only for the view to be painted. */
+const FIRST_REST = 20;
 
 export type JobState<Result> =
   | { status: "ready"; result: Result }
@@ -109,8 +111,9 @@ export function useJob<Request, Result>(
 ): RunningJob<Result> {
   const { runner } = useHost();
   const request = useStable(attempt(ask));
+  const firstRequest = useRef(request).current;
   const run = async (effort: Effort): Promise<Result> => {
-    await new Promise((resume) => setTimeout(resume, REST));
+    await new Promise((resume) => setTimeout(resume, request === firstRequest ? FIRST_REST : REST));
     effort.signal.throwIfAborted();
     return runner.run(analysis, request as Request, effort);
   };
