@@ -67,7 +67,7 @@ async function byCommand(rows, kind) {
   let printed;
   const program = createProgram({ addin: scratch, home: scratch, print: (text) => (printed = text) });
   await program.parseAsync(
-    ["report", file, "--json", "--p", `${p}`, ...(kind === "prices" ? ["--prices"] : [])],
+    ["report", file, "--json", "--no-backtest", "--p", `${p}`, ...(kind === "prices" ? ["--prices"] : [])],
     { from: "user" },
   );
   const { summary, findings } = JSON.parse(printed);

@@ -7,6 +7,7 @@ import {
   type Input,
   outcomeOfError,
   outcomeOfFindings,
+  outcomeOfVerdict,
   type Route,
   tableOf,
 } from "./route";
@@ -76,6 +77,7 @@ const CALLS = {
     },
   ],
   check: ["table", true, (_, options, input) => library.check(tableOf(input), { ...options, p: input.p })],
+  verdict: ["table", true, (_, options, input) => library.verdict(tableOf(input), { ...options, p: input.p, method: "ewma" })],
 };
 
 /** The exports that are classes of error, and take no data. */
@@ -90,6 +92,7 @@ const libraryRoutes = Object.entries(CALLS).map(([name, [takes, hasTail, call]]:
     try {
       const result = (call as CallableFunction)(filled(input.values), { tail: input.tail }, input);
       if (name === "check") return outcomeOfFindings(result);
+      if (name === "verdict") return outcomeOfVerdict(result);
       return { ...contentsOf(result), status: result.warnings?.join(" ") };
     } catch (error) {
       return outcomeOfError(error);

@@ -61,6 +61,14 @@ export function outcomeOfFindings(findings: { topic: string; message: string }[]
   };
 }
 
+/** A verdict's figures are those that its reasons quote. The check of the data is judged by its words. */
+export function outcomeOfVerdict(rows: { check: string; reason: string }[]): Outcome {
+  const quoted = rows
+    .filter(({ check }) => check === "precision" || check === "backtest")
+    .flatMap(({ reason }) => reason.match(/\d+(\.\d+)?/g) ?? []);
+  return { figures: ["verdict", ...quoted], errors: [], status: rows.map(({ reason }) => reason).join(" ") };
+}
+
 /** A thrown refusal is an outcome. Any other exception fails the test. */
 export function outcomeOfError(error): Outcome {
   if (error instanceof Refusal) return contentsOf(error);

@@ -1,7 +1,7 @@
 import { Refusal } from "../../src/core/errors";
 import { declarations } from "../../src/functions";
 import { byLabel, column, evt } from "../support/evt";
-import { contentsOf, COUNT, type Input, outcomeOfFindings, type Route, tableOf } from "./route";
+import { contentsOf, COUNT, type Input, outcomeOfFindings, outcomeOfVerdict, type Route, tableOf } from "./route";
 
 /* A route for each worksheet function that takes data. The call is put together from the names of its parameters. */
 
@@ -52,6 +52,7 @@ const OWN_ARGUMENTS = {
   "ES.LIQUIDITY": { method: () => "mle", p: ({ p }) => Math.max(p, 1 / (COUNT - 55)) },
   // One filter is quicker than the default blend of three.
   RISK: { method: () => "ewma" },
+  VERDICT: { method: () => "ewma" },
   COMPARE: { methods: () => [["mle", "historical"]] },
 };
 
@@ -70,6 +71,8 @@ export function whyUnknown({ name, parameters }): string | undefined {
 function outcomeOfGrid(name: string, grid, { dates }: Input) {
   if (name === "CHECK" && !(grid[0][0] instanceof Refusal))
     return outcomeOfFindings(grid.map(([topic, message]) => ({ topic, message })));
+  if (name === "VERDICT" && !(grid[0][0] instanceof Refusal))
+    return outcomeOfVerdict(grid.slice(1).map(([, check, , reason]) => ({ check, reason })));
   // The other rows of INSPECT count what was skipped, which the clean data do not have.
   if (name === "INSPECT" && grid.length > 1)
     return contentsOf(["used", "minimum", "maximum"].map((label) => byLabel(grid)[label]));

@@ -8,13 +8,16 @@ const scratch = mkdtempSync(join(tmpdir(), "evt-report-"));
 afterAll(() => rmSync(scratch, { recursive: true }));
 
 /** What the command prints for a file of this content, or its message when it fails. */
-export async function report(content, ...flags) {
+export async function backtestedReport(content, ...flags) {
   const file = join(scratch, "data");
   writeFileSync(file, content);
   let printed;
   const program = createProgram({ addin: scratch, home: scratch, print: (text) => (printed = text) });
   return program.parseAsync(["report", file, ...flags], { from: "user" }).then(() => printed, failureText);
 }
+
+/** The backtest takes seconds, and most tests are about reading the file. */
+export const report = (content, ...flags) => backtestedReport(content, "--no-backtest", ...flags);
 
 export async function json(content, ...flags) {
   const printed = await report(content, "--json", ...flags);
