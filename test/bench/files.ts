@@ -14,7 +14,9 @@ const HEADER = ["Time", "Open", "High", "Low", "Close", "Volume"];
 
 async function measure(file) {
   const program = createProgram({ addin: "", home: "", print: () => {} });
-  await program.parseAsync(["report", file, "--prices", "--column", "Close", "--no-backtest"], { from: "user" });
+  await program.parseAsync(["report", file, "--prices", "--column", "Close", "--no-backtest"], {
+    from: "user",
+  });
   const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
   console.log(JSON.stringify([process.uptime(), (userCPUTime + systemCPUTime) / 1e6, (1024 * maxRSS) / 1e6]));
 }

@@ -131,7 +131,9 @@ export function fuzzEveryFunction(runs) {
         expect(new Set(grid.map((row) => row.length)).size).toBe(1);
         expect(grid.flat().filter((cell) => !isShowable(cell))).toEqual([]);
         answered += Number(
-          declaration.name === "CHECK" ? !(result instanceof Refusal) : grid.flat().some(Number.isFinite),
+          ["CHECK", "VERDICT"].includes(declaration.name)
+            ? !(result instanceof Refusal)
+            : grid.flat().some(Number.isFinite),
         );
       });
       fc.assert(property, { seed: 1, numRuns: runs, endOnFailure: true });

@@ -45,11 +45,19 @@ test("the page has its recipes", () => {
   expect(formulas.length).toBeGreaterThanOrEqual(8);
 });
 
-test.each(formulas)("%s gives figures", (formula) => {
+const isVerdict = (formula) => formula.includes("VERDICT");
+
+test.each(formulas.filter(isVerdict))("%s gives a result for every check", (formula) => {
+  for (const [, , result] of calculate(formula).slice(1)) expect(result).toMatch(/^(pass|caution|fail)$/);
+});
+
+test.each(formulas.filter((formula) => !isVerdict(formula)))("%s gives figures", (formula) => {
   const result = calculate(formula);
   expect(result.flat().some(Number.isFinite)).toBe(true);
   // Cornish-Fisher has no quantile for so heavy a tail, and says so in its own row.
   const cells = result.filter(([label]) => label !== "cornish-fisher").flat();
   expect(cells.filter((cell) => cell instanceof Refusal)).toEqual([]);
-  expect(byLabel(result).status ?? "ok").toBe("ok");
+  // The autumn of 2008 holds most of this tail, so the interval of ES that allows for clusters is very wide.
+  const status = formula.startsWith("=EVT.RISK") ? /^The data say little about ES[^.]*\.[^.]*\.$/ : /^ok$/;
+  expect(byLabel(result).status ?? "ok").toMatch(status);
 });

@@ -3,7 +3,7 @@ import { asOneSentence } from "../../src/analysis/verdict/check";
 import { precisionCheck } from "../../src/analysis/verdict/precision-check";
 import { exceedsOverBatches, isOverdispersed } from "../../src/core/backtest/batch-test";
 import { NoFigure } from "../../src/core/errors";
-import { json, report } from "../cli/support/report";
+import { backtestedReport, json } from "../cli/support/report";
 import { csv, isoOf, pricesOf, sideBySide, weekdays } from "../reading/support";
 import { byLabel, column, evt } from "../support/evt";
 import { recentSp500 } from "../support/market-data";
@@ -70,8 +70,10 @@ describe("what the long run is fit for", () => {
     ]);
   });
 
-  test("a threshold in the body of the data fails the fit", () => {
-    expect(verdictOf(column(market.slice(0, 2500)), { threshold: 0.022 })["long run fit"][0]).toBe("fail");
+  test("a threshold in the body of the data is a caution, and fails where the GPD does not fit there", () => {
+    const fitOf = (values) => verdictOf(column(values), { threshold: 0.022 })["long run fit"];
+    expect(fitOf(market.slice(0, 2500))).toEqual(["caution", expect.stringMatching(/47% of the data/)]);
+    expect(fitOf(independent)[0]).toBe("fail");
   });
 
   test("an ES whose interval spans a factor of ten fails, and EVT.RISK is not ok", () => {
@@ -144,8 +146,8 @@ test("the unit, the order of the rows and the surface do not change the verdict"
   expect(evt("VERDICT", profits.toReversed()).slice(1)).toEqual(expected);
   expect(verdict(rows).map(Object.values)).toEqual(expected);
   const file = csv([["Date", "Close"], ...rows]);
-  expect((await json(file)).verdict.map(Object.values)).toEqual(expected);
-  const text = await report(file);
+  expect(JSON.parse(await backtestedReport(file, "--json")).verdict.map(Object.values)).toEqual(expected);
+  const text = await backtestedReport(file);
   for (const [, , , reason] of expected) expect(text).toContain(reason);
   const quick = (await json(file, "--no-backtest")).verdict.filter(({ check }) => check === "backtest");
   expect(quick.map(({ result }) => result)).toEqual(["caution", "caution"]);

@@ -77,7 +77,11 @@ const CALLS = {
     },
   ],
   check: ["table", true, (_, options, input) => library.check(tableOf(input), { ...options, p: input.p })],
-  verdict: ["table", true, (_, options, input) => library.verdict(tableOf(input), { ...options, p: input.p, method: "ewma" })],
+  verdict: [
+    "table",
+    true,
+    (_, options, input) => library.verdict(tableOf(input), { ...options, p: input.p, method: "ewma" }),
+  ],
 };
 
 /** The exports that are classes of error, and take no data. */

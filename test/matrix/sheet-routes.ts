@@ -1,7 +1,15 @@
 import { Refusal } from "../../src/core/errors";
 import { declarations } from "../../src/functions";
 import { byLabel, column, evt } from "../support/evt";
-import { contentsOf, COUNT, type Input, outcomeOfFindings, outcomeOfVerdict, type Route, tableOf } from "./route";
+import {
+  contentsOf,
+  COUNT,
+  type Input,
+  outcomeOfFindings,
+  outcomeOfVerdict,
+  type Route,
+  tableOf,
+} from "./route";
 
 /* A route for each worksheet function that takes data. The call is put together from the names of its parameters. */
 

@@ -22,12 +22,14 @@ function calculate(text: string, data, own) {
   const call = /^=?EVT\.([\w.]+)\((.*)\)$/.exec(text);
   if (call) return evt(call[1], ...argumentsOf(call[2]).map((each) => calculate(each, data, own)));
   if (text.startsWith('"')) return text.slice(1, -1);
-  const range = /^(Data!)?([A-Z])(\d+)(?::\2(\d+))?$/.exec(text.replaceAll("$", ""));
+  const range = /^(Data!)?([A-Z])(\d+)(?::([A-Z])(\d+))?$/.exec(text.replaceAll("$", ""));
   if (!range) throw new Error(`This test cannot work out ${text}.`);
-  const [, sheet, letter, top, bottom] = range;
-  const place = letter.charCodeAt(0) - 65;
-  if (!sheet) return own[Number(top) - 1][place].value;
-  return data.slice(Number(top) - 1, Number(bottom)).map((row) => [row[place]]);
+  const [, sheet, left, top, right, bottom] = range;
+  const placeOf = (letter) => letter.charCodeAt(0) - 65;
+  if (!sheet) return own[Number(top) - 1][placeOf(left)].value;
+  return data
+    .slice(Number(top) - 1, Number(bottom))
+    .map((row) => row.slice(placeOf(left), placeOf(right) + 1));
 }
 
 /** The pane's answer, and the result of the formula that it inserts for a function. */

@@ -1,4 +1,4 @@
-import { seriesFormula } from "../../src/report/cards/formulas/references";
+import { returnsFormula } from "../../src/report/cards/formulas/references";
 import { MemoryWorkbook } from "../taskpane/support/memory-workbook";
 import { openData } from "../taskpane/support/open";
 
@@ -8,14 +8,14 @@ const open = (cells) => openData(new MemoryWorkbook([["A", "B", "C"], ...cells])
 test("a range with gaps is wrapped, because an older Excel would send them as 0", async () => {
   const gappy = rows();
   gappy[20][0] = "";
-  expect(seriesFormula(await open(rows()))).toBe("Data!$A$2:$A$51");
-  expect(seriesFormula(await open(gappy))).toBe('IF(Data!$A$2:$A$51="","",Data!$A$2:$A$51)');
+  expect(returnsFormula(await open(rows()))).toBe("Data!$A$2:$A$51");
+  expect(returnsFormula(await open(gappy))).toBe('IF(Data!$A$2:$A$51="","",Data!$A$2:$A$51)');
 });
 
 test("columns that lie apart are joined without HSTACK, which Excel 2021 lacks", async () => {
   const data = await open(rows());
   const [first, , third] = data.reading.columns;
-  expect(seriesFormula(data, [first, third])).toBe(
+  expect(returnsFormula(data, [first, third])).toBe(
     'CHOOSE({1,2},IF(Data!$A$2:$A$51="","",Data!$A$2:$A$51),IF(Data!$C$2:$C$51="","",Data!$C$2:$C$51))',
   );
 });

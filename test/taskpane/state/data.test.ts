@@ -1,4 +1,4 @@
-import { bodyArea, datesFormula, seriesFormula } from "../../../src/report/cards/formulas/references";
+import { bodyArea, datesFormula, returnsFormula } from "../../../src/report/cards/formulas/references";
 import { summaryOf } from "../../../src/report/setup/summary";
 import { addressOf } from "../../../src/report/sheet/address";
 import { readRange, selectedRange } from "../../../src/taskpane/workbook/read-range";
@@ -21,7 +21,7 @@ test("a header, dates and prices are recognised in whole columns", async () => {
   expect(summaryOf(data)).toBe(
     "Close: 300 log returns of prices, 2024-01-02 to 2024-10-27, oldest first. 301 cells used, 1 skipped (1 header or note).",
   );
-  expect(seriesFormula(data)).toBe("EVT.RETURNS(Data!$B$2:$B$302)");
+  expect(returnsFormula(data)).toBe('EVT.RETURNS(Data!$B$2:$B$302,"log",Data!$A$2:$A$302)');
   expect(data.series.findings).toEqual([]);
 });
 
@@ -29,20 +29,21 @@ test("newest-first prices give the same returns, and formulas that turn the rows
   const data = await open([["Date", "Close"], ...newestFirst(dated)]);
   expectNear(data.series.values, returns, 1e-9);
   expect(data.series.dates[0]).toBe(45_293);
-  const range = "Data!$B$2:$B$302";
-  expect(seriesFormula(data)).toBe(`EVT.RETURNS(SORTBY(IF(${range}="","",${range}),ROW(${range}),-1))`);
+  const [days, closes] = ["Data!$A$2:$A$302", "Data!$B$2:$B$302"];
+  const sorted = (range) => `SORTBY(IF(${range}="","",${range}),${days},1,ROW(${range}),-1)`;
+  expect(returnsFormula(data)).toBe(`EVT.RETURNS(${sorted(closes)},"log",${sorted(days)})`);
 });
 
 test("shuffled rows are sorted by their dates", async () => {
   const shuffled = dated.map((_, i) => dated[(i * 100) % dated.length]);
   const data = await open([["Date", "Close"], ...shuffled]);
   expectNear(data.series.values, returns, 1e-9);
-  expect(seriesFormula(data)).toMatch(/,Data!\$A\$2:\$A\$302\)\)$/);
+  expect(returnsFormula(data)).toMatch(/,Data!\$A\$2:\$A\$302,1\),"log",SORTBY\(/);
 
   const iso = (serial) => new Date((serial - 25_569) * 864e5).toISOString().slice(0, 10);
   const spelled = await open([["Date", "Close"], ...shuffled.map(([date, price]) => [iso(date), price])]);
   expectNear(spelled.series.values, returns, 1e-9);
-  expect(() => seriesFormula(spelled)).toThrow(/Sort the rows by date/);
+  expect(() => returnsFormula(spelled)).toThrow(/Sort the rows by date/);
 });
 
 test("times of day in a column of their own are the second key of the sort", async () => {
@@ -50,12 +51,12 @@ test("times of day in a column of their own are the second key of the sort", asy
   const shuffled = hourly.map((_, i) => hourly[(i * 100) % hourly.length]);
   const data = await open([["Date", "Hour", "Close"], ...shuffled]);
   expectNear(data.series.values, returns, 1e-9);
-  expect(seriesFormula(data)).toMatch(/,Data!\$A\$2:\$A\$302,1,Data!\$B\$2:\$B\$302\)\)$/);
+  expect(returnsFormula(data)).toMatch(/,Data!\$A\$2:\$A\$302,1,Data!\$B\$2:\$B\$302,1\)\)$/);
 
   const asText = shuffled.map(([date, hour, price]) => [date, `${hour}:00`, price]);
   const spelled = await open([["Date", "Time", "Close"], ...asText]);
   expectNear(spelled.series.values, returns, 1e-9);
-  expect(() => seriesFormula(spelled)).toThrow(/times of day are text/);
+  expect(() => returnsFormula(spelled)).toThrow(/times of day are text/);
 });
 
 test("prices with no dates warn of their order, which the user can turn over", async () => {
@@ -94,7 +95,7 @@ test("returns are preferred to the prices beside them, and closes to opens", asy
 test("the user can overrule the kind and a header that is a number", async () => {
   const simple = await open(dated, "A:B", { kind: "simple prices" });
   expectNear(simple.series.values, returns.map(Math.expm1), 1e-9);
-  expect(seriesFormula(simple)).toBe('EVT.RETURNS(Data!$B$1:$B$301,"simple")');
+  expect(returnsFormula(simple)).toBe('EVT.RETURNS(Data!$B$1:$B$301,"simple",Data!$A$1:$A$301)');
 
   const ticker = await open(column([7203, ...returns]), "A:A", { header: true });
   expect([ticker.name, addressOf(bodyArea(ticker, ticker.column), ""), ticker.series.values.length]).toEqual([
@@ -127,13 +128,13 @@ test("a table column keeps its name in formulas", async () => {
   const body = await workbook.locate("A2:A302");
   workbook.locate = async () => body;
   const data = await openData(workbook, "Prices[Close]");
-  expect([data.name, seriesFormula(data)]).toEqual(["Close", "EVT.RETURNS(Prices[Close])"]);
+  expect([data.name, returnsFormula(data)]).toEqual(["Close", "EVT.RETURNS(Prices[Close])"]);
 });
 
 test("a single row is a series", async () => {
   const data = await open([["Return", ...returns]], "1:1");
   expectNear(data.series.values, returns, 0);
-  expect(seriesFormula(data)).toBe("Data!$B$1:$KO$1");
+  expect(returnsFormula(data)).toBe("Data!$B$1:$KO$1");
 });
 
 test("gaps are counted, and a bad cell is named by its row in the sheet", async () => {
