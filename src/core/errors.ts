@@ -56,8 +56,15 @@ export function orThrow<Value>(outcome: Value | Refusal): Value {
 
 /** "a", "b" or "c" */
 export function listed(names: readonly string[]): string {
-  const quoted = names.map((name) => `"${name}"`);
-  return [quoted.slice(0, -1).join(", "), quoted.at(-1)].filter(Boolean).join(" or ");
+  return joined(
+    names.map((name) => `"${name}"`),
+    "or",
+  );
+}
+
+/** "a, b and c" */
+export function joined(items: readonly string[], conjunction = "and"): string {
+  return [items.slice(0, -1).join(", "), items.at(-1)].filter(Boolean).join(` ${conjunction} `);
 }
 
 /** One field of a result that may have been refused. */

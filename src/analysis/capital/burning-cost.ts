@@ -1,6 +1,6 @@
 import { amount } from "../../core/amounts";
 import { layerPayment } from "../../core/capital/layer";
-import { counted, Refusal } from "../../core/errors";
+import { counted, joined, Refusal } from "../../core/errors";
 import { type Finding, findingsFrom } from "../../core/findings";
 import { countAbove, maximum } from "../../core/numerics/summaries";
 import { capOf, describePile } from "../../core/pot/cap";
@@ -76,10 +76,7 @@ function overWholeYears(byYear: LayerYear[]): Figures {
 
 function partYearsMessage(byYear: LayerYear[]): string | false {
   const parts = byYear.filter(({ isWhole }) => !isWhole);
-  const names = parts
-    .map(({ year }) => year)
-    .join(", ")
-    .replace(/, (?=\d+$)/, " and ");
+  const names = joined(parts.map(({ year }) => String(year)));
   return (
     parts.length > 0 &&
     `The burning cost leaves out ${names}, because yearly terms need whole calendar years. In that time the layer had ${counted(totalOf(parts, "claims"), "claim")}, and would have paid ${amount(totalOf(parts, "cost"))}. If the records are complete, give the year of each loss in place of its date.`

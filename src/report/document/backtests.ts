@@ -2,7 +2,7 @@ import { type RecordsRequest, type TrackRecord, trackRecords } from "../../analy
 import { backtestCheck } from "../../analysis/verdict/backtest-check";
 import { backtestRequest, MOST_FORECASTS, verdictOf } from "../../analysis/verdict/verdict";
 import { YEAR_OF_DAYS } from "../../core/capital/rules";
-import { counted, fieldOf, grouped, Refusal } from "../../core/errors";
+import { counted, fieldOf, grouped, joined, Refusal } from "../../core/errors";
 import { rowsWhere } from "../../core/numerics/variables";
 import { methodTitle } from "../cards/answer";
 import { backtestView } from "../cards/backtest";
@@ -15,9 +15,8 @@ import { type CardTable, rowOf, styled, type TableCell } from "../tables/card-ta
 import { COUNT } from "../tables/number-style";
 import { type Block, figure, missing, paragraph, section, table, warnings } from "./blocks";
 import { busiestStretch } from "./busiest";
-
 import { optionsIn, type ReportSource } from "./source";
-import { amount, joined, moment, onMoment } from "./wording";
+import { amount, moment, onMoment } from "./wording";
 
 type Titled = [title: string, record: TrackRecord | Refusal];
 

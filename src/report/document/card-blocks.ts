@@ -35,7 +35,6 @@ function layerFact(layer: Layer, chart: Chart): Sentence {
   if (layer.kind === "band" || chart.y.names) return undefined;
   const [, top] = extent([layer.y]);
   if (top === -Infinity) return undefined;
-
   if (layer.kind === "dots")
     return `The highest of the ${grouped(layer.y.length)} points "${layer.label}" is ${describe(top, chart.y)}.`;
   if (layer.kind === "whiskers" && layer.along === "y" && layer.y.length === 1)

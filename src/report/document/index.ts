@@ -2,7 +2,6 @@ import { grouped } from "../../core/errors";
 import { VALUE_NAMES } from "../../table/reading/recognise";
 import { asOfDate, subjectLine, subjectOf } from "../setup/summary";
 import { backtestsSection, ownBacktestSection } from "./backtests";
-
 import { type Block, numbered, type ReportDocument } from "./blocks";
 import { contentsOf } from "./contents";
 import { dataSection } from "./data";
@@ -30,7 +29,6 @@ export async function reportDocument(source: ReportSource): Promise<ReportDocume
   const body = [
     ...(await dataSection(source)),
     ...(await longRunSection(source)),
-
     ...nextPeriodSection(source),
     ...(await thresholdSection(source)),
     ...backtestsSection(source),

@@ -1,5 +1,4 @@
 import { spacingOf } from "../../analysis/models";
-
 import { counted, grouped, Refusal } from "../../core/errors";
 import { countAbove, maximum } from "../../core/numerics/summaries";
 import type { Setup } from "../setup/setup";

@@ -2,7 +2,7 @@ import { MODEL_NAMES } from "../../analysis/models";
 import type { FittedFilter } from "../../analysis/next-period";
 import { type FilterName, volatilityFilters } from "../../core/conditional/filters";
 import { filterChoices } from "../../core/conditional/methods";
-import { grouped, Refusal } from "../../core/errors";
+import { grouped, joined, Refusal } from "../../core/errors";
 import { methodTitle } from "../cards/answer";
 import { nextMethod, type Setup } from "../setup/setup";
 import { type CardTable, styled, type TableCell } from "../tables/card-table";
@@ -10,7 +10,7 @@ import { COUNT, PLAIN } from "../tables/number-style";
 import { type Block, missing, paragraph, section, table, texts } from "./blocks";
 import type { ReportSource } from "./source";
 import { tailDefinition } from "./tail-definitions";
-import { joined, precise } from "./wording";
+import { precise } from "./wording";
 
 const MEAN = "m(t+1) = constant + ar × loss(t)";
 const VARIANCE = "h(t+1) = omega + alpha × e(t)² + beta × h(t)";

@@ -23,7 +23,6 @@ export interface ReportSource extends ReportChoices {
   /** The figures, with the intervals that the user chose. */
   overview: RiskOverview;
   evidence: Evidence;
-
   /** Gives the refusal, if the request or the analysis throws one. */
   run<Request, Result>(analysis: Analysis<Request, Result>, ask: () => Request): Promise<Result | Refusal>;
 }

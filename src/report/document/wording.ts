@@ -26,11 +26,6 @@ export function onMoment(setup: Setup, place: number): string {
   return `${setup.series.dates ? "on" : "at"} ${moment(setup, place)}`;
 }
 
-/** "a, b and c" */
-export function joined(items: string[]): string {
-  return [items.slice(0, -1).join(", "), items.at(-1)].filter(Boolean).join(" and ");
-}
-
 /** "ranges from 1 to 2", or "stays at 1". It tells of the figures that are missing. */
 export function rangeOf(figures: (number | Refusal)[], style: NumberStyle): string {
   const known = figures.filter((each) => typeof each === "number");

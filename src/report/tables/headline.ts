@@ -10,7 +10,7 @@ export interface Figure {
   detail?: string;
 }
 
-/** The figures at the top of the pane: two columns, and up to three rows. */
+/** The figures at the top of the pane: two columns, and a few rows. */
 export interface Headline {
   /** What the figures are of, if that is not the series under analysis. */
   subject?: string;

@@ -64,7 +64,7 @@ function spansOf(cells: number, isWordy: boolean): number[] {
   return [Math.max(1, COLUMN_WIDTHS.length - each * values), ...Array<number>(values).fill(each)];
 }
 
-/** Lays a report's blocks out on a sheet of its own.  It works out its page breaks from the heights of its rows. */
+/** Lays a report's blocks out on a sheet of its own. It works out its page breaks from the heights of its rows. */
 export class ReportDraft extends Draft {
   /** The rows that start a page. */
   readonly breaks: number[] = [];

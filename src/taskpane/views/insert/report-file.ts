@@ -1,5 +1,4 @@
 import { Refusal } from "../../../core/errors";
-
 import type { ReportChoices } from "../../../report/document/source";
 import { reportHtml } from "../../../report/html";
 import type { Setup } from "../../../report/setup/setup";
