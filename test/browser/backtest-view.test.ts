@@ -14,9 +14,9 @@ const [PLOT, LIGHT, TESTS, BENCHMARKS] = [
 const METHODS = {
   Normal: "normal",
   Historical: "historical",
-  "EVT, likelihood": "mle",
+  "Long run (EVT)": "mle",
   RiskMetrics: "riskmetrics",
-  Blend: "blend",
+  "Next period (Blend)": "blend",
 };
 const P_VALUES = ["kupiec", "independence", "conditional coverage", "acerbi-szekely", "mcneil-frey"];
 
@@ -36,7 +36,10 @@ describeInBrowser("the Backtest view", (browser) => {
   afterAll(() => ground?.page.close());
 
   test("opens on the blend, with the methods ranked by EVT.SCORE", async () => {
-    expect(await ground.pane.locator(".evt-figures tbody th").innerText()).toBe("Blend");
+    expect(await ground.pane.locator(".evt-figures tbody th").allInnerTexts()).toEqual([
+      "Next period\nBlend",
+      "Long run\nEVT",
+    ]);
     const returns = evt("RETURNS", await ground.values("'S&P 500'!B2:B1202"));
     const scoreOf = (method) =>
       byLabel(evt("SCORE", returns, evt("ROLLING", returns, 0.025, 500, null, null, method), 0.025)).fz0;
@@ -56,9 +59,9 @@ describeInBrowser("the Backtest view", (browser) => {
     expect((await pane.figures()).slice(0, 3)).toEqual([String(exact.breaches), "25.0 expected", "Green"]);
     expect(await pane.cardTitles()).toEqual([PLOT, LIGHT, TESTS, BENCHMARKS]);
     expect((await pane.rows(LIGHT))[0]).toEqual(["All 1,000", String(exact.breaches), "25.0", "Green"]);
-    expect((await pane.rows(TESTS)).slice(0, 2).map((row) => row.slice(1))).toEqual([
-      [exact["kupiec p"].toFixed(3), "Pass"],
-      ["<0.001", "Fail"],
+    expect((await pane.rows(TESTS)).slice(0, 2).map((row) => row[1])).toEqual([
+      `Pass ${exact["kupiec p"].toFixed(3)}`,
+      "Fail <0.001",
     ]);
     expect(exact["independence p"]).toBeLessThan(0.0005);
     expect((await pane.rows(BENCHMARKS)).find(([name]) => name === "Historical").slice(3)).toEqual([
@@ -73,12 +76,13 @@ describeInBrowser("the Backtest view", (browser) => {
   });
 
   test("live formulas give the pane's own tests, and a plot goes in as a picture", async () => {
-    const live = byLabel(await inserted(TESTS, "Live formulas"));
-    const shown = (await inserted(TESTS, "Values")).slice(2).map((row) => row[1]);
-    expectNear(
-      shown,
-      P_VALUES.map((name) => live[`${name} p`]),
-      1e-12,
+    // The first of the models is the one that was chosen.
+    const live = byLabel((await inserted(TESTS, "Live formulas")).toReversed());
+    const shown = (await inserted(TESTS, "Values")).slice(2, 7).map((row) => row[1]);
+    expect(shown).toEqual(
+      P_VALUES.map((name) => live[`${name} p`]).map(
+        (p) => `${p < 0.05 ? "Fail" : "Pass"} ${p < 0.001 ? "<0.001" : p.toFixed(3)}`,
+      ),
     );
     expectNear(live, reference.rolling.exact, 1e-7);
     const address = await pane.insert(LIGHT, "Picture");

@@ -94,7 +94,12 @@ describeInBrowser("a desk's day in the pane", (browser) => {
       expect(await pane.tabs()).not.toContain("Portfolio");
       await expectVerdictInSight();
       const verdict = await pane.verdict();
-      expect(verdict).toEqual(verdictByModel(evt("VERDICT", table)));
+      const rowsOfFormula = evt("VERDICT", table);
+      expect(verdict).toEqual(verdictByModel(rowsOfFormula));
+      const leads = { pass: "Fit for", caution: "Caution for", fail: "Not for" };
+      expect((await pane.uses()).map(([main]) => /^\w+ for/.exec(main)[0])).toEqual(
+        rowsOfFormula.slice(-2).map(([, , result]) => leads[result]),
+      );
       expect(await pane.seriousViolations()).toEqual([]);
 
       const inPercent = await ground.values(await pane.writeSheet("Risk sheet"));

@@ -64,7 +64,7 @@ describeInBrowser('"Check this Excel"', (browser) => {
       "Blank cells": expect.stringMatching(/^Expected 3\.77163; got 3\.\d+\. .*blank cell as 0/),
       "#N/A cells": expect.stringContaining("IFNA("),
     });
-    expect(await new PaneDriver(excel.page).seriousViolations()).toEqual([]);
+    expect(await new PaneDriver(excel.page, { skipsBacktest: true }).seriousViolations()).toEqual([]);
     await excel.page.close();
   });
 
@@ -90,7 +90,7 @@ describeInBrowser('"Check this Excel"', (browser) => {
       "10,001 cells as a spill reference": expect.any(String),
     });
     expect(text).toContain("Platform: web");
-    expect(await new PaneDriver(excel.page).seriousViolations()).toEqual([]);
+    expect(await new PaneDriver(excel.page, { skipsBacktest: true }).seriousViolations()).toEqual([]);
     await excel.page.close();
   });
 
@@ -106,7 +106,7 @@ describeInBrowser('"Check this Excel"', (browser) => {
 
   test("runs in the playground, whose formula engine is not ours", async () => {
     const playground = await Playground.open(browser);
-    const pane = new PaneDriver(playground.pane);
+    const pane = new PaneDriver(playground.pane, { skipsBacktest: true });
     await pane.answered();
     await pane.unfold("Settings");
     await pane.press("Check this Excel");

@@ -19,7 +19,7 @@ describeInBrowser("the pane in Excel's page, under real office.js", (browser) =>
 
   beforeAll(async () => {
     excel = await StandInExcel.open(browser, { book, context });
-    pane = new PaneDriver(excel.page);
+    pane = new PaneDriver(excel.page, { skipsBacktest: true });
   });
 
   test("loads only once it is shown, and then answers for the selected column", async () => {
@@ -77,7 +77,7 @@ describeInBrowser("the pane in Excel's page, under real office.js", (browser) =>
     await until(() => expect(JSON.stringify(excel.settings)).toContain("0.001"));
     await excel.page.close();
     excel = await StandInExcel.open(browser, { book, context, shown: true, settings: excel.settings });
-    pane = new PaneDriver(excel.page);
+    pane = new PaneDriver(excel.page, { skipsBacktest: true });
     await pane.answered();
     expect(await shownVar()).toBe(percent(2 * expected.varAtOnePerMille));
   });

@@ -30,7 +30,7 @@ describeInBrowser("the pane's range, under real office.js", (browser) => {
   async function open(options: ExcelOptions) {
     const context = { viewport: { width: 350, height: 650 } };
     const excel = await StandInExcel.open(browser, { shown: true, settings: VERSION_1, context, ...options });
-    const pane = new PaneDriver(excel.page);
+    const pane = new PaneDriver(excel.page, { skipsBacktest: true });
     /** Waits for the VaR of the returns `times` over, and for the address. */
     const shows = (times: number, address: string) =>
       until(async () => {

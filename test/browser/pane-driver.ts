@@ -8,16 +8,24 @@ export const percent = (value: number): string => `${(100 * value).toFixed(2)}%`
 
 /** The pane as a user works it: by the names of its controls. */
 export class PaneDriver {
-  constructor(readonly root: Frame | Page) {}
+  /** With `skipsBacktest` it cancels the verdict's backtest, which takes many seconds on a long range. */
+  constructor(
+    readonly root: Frame | Page,
+    private readonly options = { skipsBacktest: false },
+  ) {}
 
   /** Waits until nothing has been reading, computing or writing for a few frames. */
   async settled(): Promise<void> {
     await this.root.locator(".evt-section").first().waitFor({ state: "attached" });
-    await this.root.evaluate(async (busy) => {
-      for (let quiet = 0; quiet < 4; quiet = document.querySelector(busy) ? 0 : quiet + 1) {
-        await new Promise((resume) => setTimeout(resume, 25));
-      }
-    }, BUSY);
+    await this.root.evaluate(
+      async ({ busy, skipsBacktest }) => {
+        for (let quiet = 0; quiet < 4; quiet = document.querySelector(busy) ? 0 : quiet + 1) {
+          if (skipsBacktest) document.querySelector<HTMLElement>(".evt-verdict .evt-working button")?.click();
+          await new Promise((resume) => setTimeout(resume, 25));
+        }
+      },
+      { busy: BUSY, ...this.options },
+    );
   }
 
   async answered(): Promise<void> {
@@ -106,7 +114,9 @@ export class PaneDriver {
 
   async notices(intent: "error" | "warning" | "info"): Promise<string[]> {
     if (intent === "warning") await this.unfold(/warning/);
-    return this.root.locator(`.evt-notice[data-intent="${intent}"] .fui-MessageBarBody`).allInnerTexts();
+    const notices = this.root.locator(`.evt-notice[data-intent="${intent}"] .fui-MessageBarBody`);
+    const texts = await notices.allInnerTexts();
+    return texts.filter((text) => !(this.options.skipsBacktest && text.startsWith("Backtesting.")));
   }
 
   /** Opens the dialog that asks where to insert. */

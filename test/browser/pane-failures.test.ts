@@ -13,7 +13,7 @@ describeInBrowser("the pane when Excel refuses, under real office.js", (browser)
 
   beforeAll(async () => {
     excel = await StandInExcel.open(browser, { book, shown: true });
-    pane = new PaneDriver(excel.page);
+    pane = new PaneDriver(excel.page, { skipsBacktest: true });
     await pane.answered();
   });
 
@@ -62,7 +62,7 @@ describeInBrowser("the pane when the plotting library does not arrive", (browser
         return isBlocked && isPlotting ? route.abort() : route.fulfill({ response });
       });
     const { page } = await StandInExcel.open(browser, { book, shown: true, prepare });
-    const pane = new PaneDriver(page);
+    const pane = new PaneDriver(page, { skipsBacktest: true });
     await pane.answered();
     expect(await pane.notices("error")).toContain("The plots could not be loaded from the add-in's server.");
     isBlocked = false;
@@ -78,6 +78,7 @@ describeInBrowser("the pane in Excel on the web", (browser) => {
     book.selection = [sheet.GetRangeByIndexes(0, 0, 10_001, 1)];
     const pane = new PaneDriver(
       (await StandInExcel.open(browser, { book, shown: true, acting: "web" })).page,
+      { skipsBacktest: true },
     );
     await pane.answered();
     const cautions = () => pane.root.getByRole("dialog").locator('[data-intent="warning"]').allInnerTexts();

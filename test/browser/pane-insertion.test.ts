@@ -22,7 +22,7 @@ describeInBrowser("insertion from the pane, on newest-first prices with gaps", (
 
   beforeAll(async () => {
     ground = await Playground.open(browser, { paneWidth: 320 });
-    pane = new PaneDriver(ground.pane);
+    pane = new PaneDriver(ground.pane, { skipsBacktest: true });
     await pane.answered();
     const sheet = await ground.workbook.addSheet(SHEET, []);
     const rows = prices
@@ -88,7 +88,7 @@ describeInBrowser("insertion from the pane, on newest-first prices with gaps", (
     const { sheet } = await ground.workbook.locate(await pane.insert("Losses and exceedances", "Picture"));
     expect(await ground.pictureCount(sheet)).toBe(1);
     const [header, ...rows] = await ground.values(await pane.insert("Losses and exceedances", "Plot data"));
-    expect(header).toEqual(["Date", "Loss (gains are negative)", "Threshold"]);
+    expect(header).toEqual(["Date", "Loss", "Threshold"]);
     expectNear(
       rows.map(([, loss]) => -loss),
       numbersIn(returns),
@@ -145,7 +145,7 @@ describeInBrowser("insertion from the pane, on newest-first prices with gaps", (
 describeInBrowser("insertion from the pane, on claims in two currencies", (browser) => {
   test("the warning stands above the live formulas, which see only the amounts", async () => {
     const ground = await Playground.open(browser);
-    const pane = new PaneDriver(ground.pane);
+    const pane = new PaneDriver(ground.pane, { skipsBacktest: true });
     await pane.answered();
     const sheet = await ground.workbook.addSheet("Claims", []);
     const rows = [

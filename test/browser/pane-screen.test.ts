@@ -55,7 +55,7 @@ describeInBrowser("the pane at 350 by 650 pixels", (browser) => {
       expect([part, await inSight(part)]).toEqual([part, true]);
     expect(await scrolled()).toBe(0);
     expect(await page.locator(".evt-plot [role=img]").first().getAttribute("aria-label")).toContain(
-      "Legend: Loss (gains are negative); Exceedance; Threshold.",
+      "Legend: Loss; Exceedance; Threshold.",
     );
   });
 
@@ -137,11 +137,11 @@ describeInBrowser("the pane at 350 by 650 pixels", (browser) => {
 
   test("loss sizes have no next period, and their backtest no volatility", async () => {
     await open([["Claim", ...sample(600, 1, gpd(0.3))]], "0.00");
-    expect(await page.locator(".evt-figures tbody th").allInnerTexts()).toEqual(["Long run"]);
+    expect(await page.locator(".evt-figures tbody th").allInnerTexts()).toEqual(["Long run\nEVT"]);
     await pane.show("Backtest");
     expect((await pane.rows("Methods ranked")).map(([name]) => name).sort()).toEqual([
-      "EVT, likelihood",
       "Historical",
+      "Long run (EVT)",
       "Normal",
     ]);
   });

@@ -28,7 +28,7 @@ describeInBrowser("the pane's start and its saved settings", (browser) => {
 
   beforeAll(async () => {
     ground = await Playground.open(browser, { paneWidth: 320 });
-    pane = new PaneDriver(ground.pane);
+    pane = new PaneDriver(ground.pane, { skipsBacktest: true });
     await pane.answered();
     await ground.workbook.write(
       { sheet: "Your data", row: 0, column: 0 },
@@ -45,12 +45,13 @@ describeInBrowser("the pane's start and its saved settings", (browser) => {
     await pane.answered();
     const [valueAtRisk, range] = await pane.figures();
     await until(async () => {
-      const cells = await ground.values("'EVT sample'!D1:G14");
+      const cells = await ground.values("'EVT sample'!D1:G15");
       expect(cells[0][0]).toMatch(/^Simulated returns/);
       expect(percent(cells[7][1])).toBe(valueAtRisk);
-      expect(`${percent(cells[12][1])} to ${percent(cells[12][3])}`).toBe(range);
-      // The 99% quantile of Student's t with 4 degrees of freedom is 3.747.
-      expect(cells[9][1]).toBeCloseTo(0.007 * 3.747, 5);
+      expect(`${percent(cells[13][1])} to ${percent(cells[13][3])}`).toBe(range);
+      expect(percent(cells[9][1])).toBe((await pane.figures(1))[0]);
+      // The sample's own model gives the true VaR, which the forecast should come within a tenth of.
+      expect(Math.abs(cells[9][1] / cells[10][1] - 1)).toBeLessThan(0.1);
     });
   });
 
@@ -109,7 +110,7 @@ describeInBrowser("the pane's start and its saved settings", (browser) => {
     };
     expect((await pane.figures()).slice(0, 2)).toEqual(shownAs("full"));
     await pane.show("Backtest");
-    expect(await ground.pane.locator(".evt-figures tbody th").innerText()).toBe("EVT, likelihood");
+    expect(await ground.pane.locator(".evt-figures tbody th").innerText()).toBe("Long run\nEVT");
     await pane.show("Threshold");
     await leave();
     expect(await ground.workbook.loadSetting(KEY)).toBe(ONLY_ITS_RANGE);

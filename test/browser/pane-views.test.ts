@@ -135,7 +135,7 @@ describeInBrowser("the pane's views", (browser) => {
     await pane.show("Block maxima");
     await pane.unfold(/warning/);
     expect(await ground.pane.locator(".evt-meaning").innerText()).toMatch(
-      /largest loss of all, 0\.1277, is left out/,
+      /largest loss of all, 12\.77%, is left out/,
     );
     expect((await pane.rows("Return level"))[1][3]).toMatch(/^n\/a/);
     await pane.choose("Block", "Month");
@@ -193,7 +193,7 @@ describeInBrowser("the pane's views", (browser) => {
 
   test("bad settings say what to do, and show no figure that is not theirs", async () => {
     await pane.type("Threshold", "2.2");
-    expect(await pane.notices("error")).toEqual([expect.stringMatching(/are the data decimals\? Try 0.022/)]);
+    expect(await pane.notices("error")).toEqual([expect.stringMatching(/are the data decimals\? Try 2.20%/)]);
     expect((await pane.figures())[0]).toBe("–");
     await pane.show("Fit");
     expect([await pane.cardTitles(), (await pane.notices("error")).length]).toEqual([[], 2]);

@@ -32,6 +32,8 @@ describeInBrowser("the Portfolio view", (browser) => {
     const rows = prices.map((row, day) => [40_000 + day, ...row]).reverse();
     await ground.fill("'Your data'!A1", [["Date", ...NAMES], ...rows]);
     await pane.type("Data range", "'Your data'!A1:D1201");
+    // Data has the same fields for the weights.
+    await pane.unfold("Data", false);
     await pane.show("Portfolio");
   }, 120_000);
   afterAll(() => ground?.page.close());
@@ -101,7 +103,7 @@ describeInBrowser("the Portfolio view", (browser) => {
 
   test("bad settings are explained, and equal weights are a way back", async () => {
     await pane.type("Bonds", "half");
-    expect(await pane.text()).toMatch(/The weight is "half"/);
+    expect(await ground.pane.locator(".evt-dock").innerText()).toMatch(/The weight is "half"/);
     for (const name of NAMES) await pane.type(name, "0");
     expect((await pane.notices("error")).join()).toMatch(/All the weights are 0/);
     await pane.press("Equal weights");

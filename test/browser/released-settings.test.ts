@@ -16,13 +16,13 @@ const columns = [
 ];
 const UNCHOSEN = `"dates":null,"header":null,"kind":null,"newestFirst":null,"tail":null,"range":"Data!A1:C5106"`;
 
-/** VaR and ES are from SciPy's genpareto, fitted by maximum likelihood to the 154 and the 150 largest losses. */
+/** VaR and ES are from SciPy's genpareto, fitted by maximum likelihood to the 153 and the 150 largest losses. */
 const releases = [
   {
     title: "version 1",
     saved: `{"column":1,${UNCHOSEN},"threshold":"q97","p":0.002,"view":"intervals","views":{"blocks":{"block":"month"}},"version":1}`,
     tab: "Intervals",
-    figures: ["6.18%", "8.83%"],
+    figures: ["6.19%", "8.77%"],
   },
   {
     title: "version 2",

@@ -50,9 +50,9 @@ describeInBrowser("the volatility filter and the tail model", (browser) => {
     const labels = () => ground.pane.locator(".evt-figures tbody th").allInnerTexts();
     await pane.unfold("Settings", false);
     await pane.show("Backtest");
-    expect(await labels()).toEqual(["GJR + predictive"]);
+    expect(await labels()).toEqual(["Next period\nGJR + predictive", "Long run\nEVT"]);
     await pane.show("Capital");
-    expect(await labels()).toEqual(["Historical", "Predictive"]);
+    expect(await labels()).toEqual(["Historical", "Predictive\nas a check"]);
     expect((await pane.figures(1))[0]).toBe(percent(evtCell("ES", returns, 0.025, null, null, "predictive")));
   }, 60_000);
 

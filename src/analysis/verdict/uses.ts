@@ -1,4 +1,4 @@
-import { capitalised } from "../../core/errors";
+import { capitalised, joined } from "../../core/errors";
 import { type Check, type CheckResult, worstOf } from "./check";
 
 /** How fit a model's figures are for one purpose. */
@@ -19,14 +19,21 @@ const PHRASES: Record<CheckResult, (purpose: string) => string> = {
   fail: (purpose) => `not fit for ${purpose}`,
 };
 
+/** The purposes of uses that have the same result, as in "capital and a daily limit". */
+export function purposesOf(uses: Use[]): string {
+  return joined(
+    uses.map(({ purpose }) => purpose),
+    uses[0].result === "fail" ? "or" : "and",
+  );
+}
+
 /** The result is that of the first use. The reason gives every use, as in "Fit for capital, but not fit for a daily limit, because …". */
 export function overallOf(uses: Use[]): Check {
   const [first, second] = uses;
   const clause = ({ result, cause }: Use, purpose: string): string =>
     PHRASES[result](purpose) + (cause ? `, because ${cause}` : "");
   let text = clause(first, first.purpose);
-  if (second?.result === first.result && second.cause === first.cause)
-    text = clause(first, `${first.purpose} ${first.result === "fail" ? "or" : "and"} ${second.purpose}`);
+  if (second?.result === first.result && second.cause === first.cause) text = clause(first, purposesOf(uses));
   else if (second) text += `${first.result === "pass" ? ", but" : ";"} ${clause(second, second.purpose)}`;
   return { result: first.result, reason: `${capitalised(text)}.` };
 }

@@ -54,10 +54,11 @@ export function lossesChart(setup: Setup): Chart {
   const { axis, x } = timeline(setup);
   const { losses, kind } = setup;
   const layers: Layer[] = [
-    spikes(kind === "losses" ? "Loss" : "Loss (gains are negative)", "data", x, losses),
+    spikes("Loss", "data", x, losses),
     { kind: "excesses", label: "Exceedance", colour: "alert", x, y: losses },
   ];
-  return { x: axis, y: lossAxis(setup), layers, thresholdOn: "y", height: 180 };
+  const y = lossAxis(setup, kind === "losses" ? "Loss" : "Loss (gains are negative)");
+  return { x: axis, y, layers, thresholdOn: "y", height: 160 };
 }
 
 const series = defineCard({

@@ -18,20 +18,6 @@ function isOnShow(view: View, source: ReportSource): boolean {
 
 const firstPanelOf = (view: View): View => ({ ...view, panels: view.panels.slice(0, 1) });
 
-/** The view's own note takes the portfolio for the series under analysis, which it need not be. */
-const simulation: View = {
-  ...portfolioView,
-  panels: portfolioView.panels.map(({ headline, ...panel }) => ({
-    ...panel,
-    headline:
-      headline &&
-      ((...given) => ({
-        ...headline(...given),
-        note: "± is the standard error of the simulation, and leaves out that of the model.",
-      })),
-  })),
-};
-
 /** A portfolio always has its contributions. With its view on show, it has that view's other cards too. */
 async function portfolioSection(source: ReportSource): Promise<Block[]> {
   const isShown = isOnShow(portfolioView, source);
@@ -42,9 +28,8 @@ async function portfolioSection(source: ReportSource): Promise<Block[]> {
       "These figures come from a simulation, which joins a distribution for each asset by a copula. That is another model than those above, so its VaR and ES differ from theirs.",
       !source.setup.holdings &&
         "They are of a portfolio of the range's columns, which the rest of this report and its fingerprint do not cover.",
-      NOT_JUDGED,
     ),
-    ...(await viewBlocks(simulation, source, (cards) =>
+    ...(await viewBlocks(portfolioView, source, (cards) =>
       cards.filter(({ title }) => isShown || title.startsWith("Contributions")),
     )),
   ];

@@ -3,7 +3,7 @@ import { defaults } from "../../analysis/settings";
 import { CHECK_NAMES } from "../../analysis/verdict/verdict";
 import { capitalised } from "../../core/errors";
 import { answerCalls, methodTitle, riskFormats, tailModelName, VERDICT_FORMATS } from "../cards/answer";
-import { bodyArea, datesFormula } from "../cards/formulas/references";
+import { bodyArea, datesFormula, holdsText } from "../cards/formulas/references";
 import { RISKS } from "../cards/layers";
 import { rangeContentOf } from "../setup/dataset";
 import { nextMethod } from "../setup/setup";
@@ -41,8 +41,7 @@ export function inputsPart(draft: StarterDraft): void {
 function asOfFormula(draft: StarterDraft): string | undefined {
   const { dates, layout } = draft.setup.reading;
   const formula = datesFormula(draft.setup);
-  const isSerial =
-    dates && layout.origin.knownDates?.includes(dates.index) && !layout.body[dates.index].texts.some(Boolean);
+  const isSerial = dates && layout.origin.knownDates?.includes(dates.index) && !holdsText(draft.setup, dates);
   return isSerial ? `=MAX(IF(ISNUMBER(${draft.data}),${formula}))` : undefined;
 }
 

@@ -98,7 +98,9 @@ export function ViewTabs({ setup, isOutdated, shown, store }: ViewProps): ReactN
           isOnItsView={view.id === "portfolio"}
           isUnsettled={readFields(dataFields, store.stored).isPortfolio === null}
         />
-        {!view.panels[0].headline && <Answer setup={setup} isOutdated={isOutdated} />}
+        {!view.panels[0].headline && (
+          <Answer setup={setup} isOutdated={isOutdated} isExplained={view === offered[0]} />
+        )}
         {deferred && !view.controls && (
           <ThresholdControl
             setup={setup}

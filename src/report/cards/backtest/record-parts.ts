@@ -58,7 +58,7 @@ export function forecastsChart(record: TrackRecord, setup: Setup): Chart {
       line(riskName("VaR", setup.p), "model", x, valueAtRisk),
       dots("Breach", "alert", atRows(x, breached), atRows(losses, breached)),
     ],
-    height: 220,
+    height: 150,
   };
 }
 

@@ -52,12 +52,16 @@ export function timeColumns({ reading: { dates, layout } }: Dataset): Column[] {
     : [dates, { index: dates.time, heading: layout.headings[dates.time] }];
 }
 
+/** Whether a column has anything but numbers and blanks in the rows of data. A formula cannot compare such dates. */
+export function holdsText({ reading: { layout } }: Dataset, { index }: Column): boolean {
+  return !!layout.body[index].types?.some((type) => type !== CELL.number && type !== CELL.blank);
+}
+
 /** The arguments of SORTBY. Rows are sorted by their dates where possible, so that sorting the sheet changes nothing. */
 function sortKeys(data: Dataset, range: string): string {
-  const { order, layout } = data.reading;
+  const { order } = data.reading;
   const keys = timeColumns(data);
-  const isText = ({ index }: Column): boolean =>
-    !!layout.body[index].types?.some((type) => type !== CELL.number && type !== CELL.blank);
+  const isText = (column: Column): boolean => holdsText(data, column);
   const byDate = keys.some(isText) ? [] : keys.map((key) => `${rangeOf(data, key)},1`);
   const fromBottom = `${rangeContentOf(data).isRow ? "COLUMN" : "ROW"}(${range}),-1`;
   if (order === "newest first") return [...byDate, fromBottom].join();

@@ -43,8 +43,15 @@ function limitless(estimate: RiskEstimate): LongRunOverview {
   return { ...estimate, valueAtRisk, shortfall };
 }
 
+interface AnswerProps {
+  setup: Setup;
+  isOutdated: boolean;
+  /** The first view says what the figures mean. The others need that room for their plots. */
+  isExplained: boolean;
+}
+
 /** VaR and ES for the long run and the next period. Each figure shows as soon as it is known. */
-export function Answer({ setup, isOutdated }: { setup: Setup; isOutdated: boolean }): ReactNode {
+export function Answer({ setup, isOutdated, isExplained }: AnswerProps): ReactNode {
   const { name, kind, tail, p, style, hasNextPeriod } = setup;
   const fit = useJob(riskEstimate, () => riskRequest(setup));
   const longRun = useJob(longRunOverview, () => longRunRequest(setup), MOST_WORK_AT_ONCE);
@@ -100,10 +107,13 @@ export function Answer({ setup, isOutdated }: { setup: Setup; isOutdated: boolea
     .flatMap((half) => (half ? [half.valueAtRisk, half.shortfall] : []))
     .filter((outcome) => !(outcome instanceof Refusal));
   const findings = [...(overview && whole ? whole : setup.series).findings, ...missingParts(intervals)];
+  const note = chosen
+    ? meaning(setup, chosen)
+    : estimate && `${meaning(setup, estimate)} ${overview?.note ?? ""}`;
   const headline = {
     columns: riskNames(p),
     rows,
-    note: chosen ? meaning(setup, chosen) : estimate && `${meaning(setup, estimate)} ${overview?.note ?? ""}`,
+    note: isExplained ? note : undefined,
     findings: findings.filter(({ message }) => fit.status !== "failed" || message !== fit.message),
   };
   const jobs: [RunningJob<unknown>, string][] = [

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { defaults } from "../../../analysis/settings";
 import type { CheckResult } from "../../../analysis/verdict/check";
+import { purposesOf } from "../../../analysis/verdict/uses";
 import { CHECK_NAMES, type ModelVerdict } from "../../../analysis/verdict/verdict";
 import { methodTitle } from "../../../report/cards/answer";
 import { modelsIn, RESULT_CELLS } from "../../../report/cards/verdict";
@@ -14,11 +15,13 @@ import "./verdict.css";
 const LEADS: Record<CheckResult, string> = { pass: "Fit for", caution: "Caution for", fail: "Not for" };
 
 function Uses({ name, uses, overall }: ModelVerdict): ReactNode {
+  const isAlike = uses.every(({ result }) => result === uses[0].result);
+  const shown = isAlike ? [{ ...uses[0], purpose: purposesOf(uses) }] : uses;
   return (
     <>
       <dt>{name}</dt>
       <dd title={overall.reason}>
-        {uses.map(({ purpose, result }) => (
+        {shown.map(({ purpose, result }) => (
           <span key={purpose} data-result={result}>{`${LEADS[result]} ${purpose}`}</span>
         ))}
       </dd>
