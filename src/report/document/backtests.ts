@@ -1,5 +1,5 @@
 import { type RecordsRequest, type TrackRecord, trackRecords } from "../../analysis/backtest";
-import { backtestCheck } from "../../analysis/verdict/backtest-check";
+import { backtestCheck, explainedByClusters } from "../../analysis/verdict/backtest-check";
 import { backtestRequest, MOST_FORECASTS, verdictOf } from "../../analysis/verdict/verdict";
 import { YEAR_OF_DAYS } from "../../core/capital/rules";
 import { counted, fieldOf, grouped, joined, Refusal } from "../../core/errors";
@@ -13,7 +13,17 @@ import { modelsIn, RESULT_CELLS } from "../cards/verdict";
 import { lossRequest, nextMethod, type Setup } from "../setup/setup";
 import { type CardTable, rowOf, styled, type TableCell } from "../tables/card-table";
 import { COUNT } from "../tables/number-style";
-import { type Block, figure, missing, paragraph, section, table, warnings } from "./blocks";
+import {
+  type Block,
+  figure,
+  missing,
+  paragraph,
+  section,
+  type Sentence,
+  table,
+  texts,
+  warnings,
+} from "./blocks";
 import { busiestStretch } from "./busiest";
 import { optionsIn, type ReportSource } from "./source";
 import { amount, moment, onMoment } from "./wording";
@@ -22,6 +32,9 @@ type Titled = [title: string, record: TrackRecord | Refusal];
 
 const TESTS =
   "A breach is a loss above the VaR that was forecast for it. The number of breaches is tested as by Kupiec (1995), and their independence and the two together as by Christoffersen (1998). The zones are those of the Basel Committee (1996). The tests of ES follow Acerbi and Székely (2014) and McNeil and Frey (2000). A p-value under 0.05 rejects the model.";
+
+const CLUSTERS =
+  "The long-run model does not follow volatility, so it is breached often in a crisis and seldom otherwise. The verdict counts that against its use as a limit, but not against its use for capital. That rests on ten equal stretches of the record. The breaches are spread over them less evenly than by chance, and t tests on the stretches, at 5%, find the breaches neither too many nor too large on average. These tests are weak: they show that clustering can explain the faults, not that it does.";
 
 /** The request of the verdict's backtest. */
 export function verdictBacktest(setup: Setup): RecordsRequest {
@@ -80,10 +93,11 @@ function recordsTable(titled: Titled[]): CardTable {
   };
 }
 
-function recordBlocks(records: Titled[], setup: Setup): Block[] {
+function recordBlocks(records: Titled[], setup: Setup, remark?: Sentence): Block[] {
   const made = records.flatMap(([title, record]) => (record instanceof Refusal ? [] : { title, record }));
   return [
     table("The breaches, and each test's result with its p-value.", recordsTable(records)),
+    ...texts("paragraph", remark),
     ...made.flatMap(({ title, record }) =>
       warnings(record.findings.map((each) => ({ ...each, message: `${title}: ${each.message}` }))),
     ),
@@ -101,6 +115,8 @@ export function backtestsSection({ setup, evidence }: ReportSource): Block[] {
     methodTitle(setup, method),
     records.records.filter((each) => each.method === method)[0].record,
   ]);
+  const [[, longRun]] = titled;
+  const isExplained = setup.hasNextPeriod && explainedByClusters(backtestCheck(longRun), longRun);
   return [
     heading,
     paragraph(
@@ -109,7 +125,7 @@ export function backtestsSection({ setup, evidence }: ReportSource): Block[] {
       latest !== undefined && `Only the latest ${grouped(MOST_FORECASTS)} losses are forecast.`,
       TESTS,
     ),
-    ...recordBlocks(titled, setup),
+    ...recordBlocks(titled, setup, isExplained && CLUSTERS),
   ];
 }
 
