@@ -1,5 +1,5 @@
 import { attempt, Refusal } from "../../core/errors";
-import { textAt } from "../cells/typed-column";
+import { CELL, firstRow, textAt, typeAt, type TypedColumn } from "../cells/typed-column";
 import { isLikelySerial, requireDates, serialOfMonth, spellMoments, unixUnitsPerDay } from "../series/dates";
 import { movesOf, PERSISTENT } from "../series/moves";
 import { orderOf, rowsBetween } from "../series/order";
@@ -82,7 +82,7 @@ function numbersAreDates(heading: string, values: Float64Array): boolean {
 function holdsDates({ first, end }: Frame, column: FilledColumn, isOnlyNumbers: boolean): boolean {
   const { heading, cells, content, cleaned } = column;
   if (column.isDateFormat || content === "date") return true;
-  // A table's only column of numbers is its data, whatever they look like.
+  // A table's only column of numbers is its data, whatever they look like, unless another column has failed.
   if (content !== "text") {
     if (isOnlyNumbers) return false;
     if (cleaned) return numbersAreDates(heading, cleaned.values);
@@ -99,13 +99,19 @@ function holdsDates({ first, end }: Frame, column: FilledColumn, isOnlyNumbers: 
   );
 }
 
+/** Whether a column is empty but for errors, as a series is when the formula or the feed behind it has failed. */
+function hasFailed({ first, end }: Frame, column: TypedColumn): boolean {
+  return firstRow(first, end, (row) => typeAt(column, row) < CELL.error) === end;
+}
+
 /** The columns of dates among `filled`, each with the times of day that stand beside it. */
 export function dateColumnsOf(frame: Frame, filled: FilledColumn[]): DateColumn[] {
   const numeric = filled.filter(({ series }) => series).length;
+  const isAlone = numeric === 1 && !frame.body.some((column) => hasFailed(frame, column));
   const dated: DateColumn[] = [];
   const isTime = ({ index }: Column): boolean => dated.some(({ time }) => time === index);
   for (const column of filled) {
-    if (isTime(column) || !holdsDates(frame, column, numeric === 1)) continue;
+    if (isTime(column) || !holdsDates(frame, column, isAlone)) continue;
     const { index, heading, cells, isDateFormat, series, cleaned } = column;
     const serials = attempt(() => requireDates(cells, isDateFormat));
     // If only one other column holds numbers, those are the data and not times.

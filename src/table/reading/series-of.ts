@@ -91,9 +91,15 @@ export function noNumbers({ cells, origin }: Layout): Refusal {
       (each) => typeAt(each, row) === CELL.text && /^(?:[A-Z]{3} )?[^\p{L}\d]*\d/u.test(each.texts[row]),
     )
     .at(-1);
+  const hasErrors = cells.some((each) =>
+    [CELL.error, CELL.missing].some((type) => type === typeAt(each, row)),
+  );
+  const other = hasErrors
+    ? "Errors stand in their place: correct the formula or the source that they come from."
+    : "Give returns, P&L or prices, with each series in a column.";
   const fix = unread
     ? `Text such as ${quotedAt(unread, row)} is not read as a number: give one plain number in each cell, such as -1234.5.`
-    : "Give returns, P&L or prices, with each series in a column.";
+    : other;
   return new Refusal(`${origin.name ?? "The table"} holds no column of numbers. ${fix}`);
 }
 

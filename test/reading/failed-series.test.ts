@@ -1,0 +1,14 @@
+import { evt } from "../support/evt";
+import { weekdays } from "./support";
+
+const error = (basicValue) => ({ type: "Error", basicType: "Error", basicValue });
+
+test.each([
+  ["#VALUE!", error("#VALUE!"), /Errors stand in their place/],
+  ["#N/A", error("#N/A"), /Errors stand in their place/],
+  ["empty text", "", /no column of numbers/],
+])("dates beside a column of %s are not analysed as losses", (_, cell, message) => {
+  const rows = weekdays(500).map((date) => [date, cell]);
+  for (const table of [rows, [["Date", "Close"], ...rows]])
+    for (const name of ["RISK", "VERDICT"]) expect(evt(name, table)[0][0].message).toMatch(message);
+});
