@@ -5,6 +5,7 @@ import { garchSample, gpd, sample } from "../support/samples";
 import { PaneDriver, percent } from "./pane-driver";
 import { describeInBrowser } from "./support/describe";
 import { Playground } from "./support/playground";
+import { until } from "./support/until";
 
 // Three whole jobs at the size of Excel's pane. Each goes from a selection to the verdict, a sheet and the report.
 
@@ -115,7 +116,7 @@ describeInBrowser("a desk's day in the pane", (browser) => {
       const inMoney = await ground.values(address);
       expect(figuresOnSheet(inMoney, "Long run (EVT)", whole)).toEqual(await pane.figures(0));
       expect(figuresOnSheet(inMoney, "Next period (Blend)", whole)).toEqual(await pane.figures(1));
-      expect(byLabel(inMoney)).toMatchObject({ "As of": dates.at(-1), "Numbers outside the range": "None" });
+      expect(byLabel(inMoney)).toMatchObject({ "As of": dates.at(-1), "Periods of P&L": DAYS - 1 });
 
       // The sheet takes in a fall of 13% that is typed below the data, and follows its inputs.
       const today = [weekdays(DAYS + 1).at(-1), 0.87 * prices.at(-1)];
@@ -128,6 +129,13 @@ describeInBrowser("a desk's day in the pane", (browser) => {
         [later["VaR: Long run (EVT)"], later["ES: Next period (Blend)"]],
         [2e6 * risk.var, 2e6 * risk["next es"]],
       );
+      await expectReport([], `1 new row below the range is not in these figures (${isoOf(today[0])})`);
+
+      // A price without its date gives errors. It never gives zeros, or the VaR of the dates.
+      await ground.fill(`'Your data'!B${DAYS + 3}`, [[today[1]]]);
+      const failed = byLabel(await ground.values(address));
+      for (const label of ["As of", "Periods of P&L", "Warnings", "VaR: Long run (EVT)", "Next period"])
+        expect([label, failed[label]]).toEqual([label, "#VALUE!"]);
     },
     TIME_LIMIT,
   );
@@ -143,6 +151,7 @@ describeInBrowser("a desk's day in the pane", (browser) => {
       const rows = dates.map((date, day) => [date, ...prices.map((each) => each[day]), ownVar[day]]);
       await select([["Date", "Bonds", "Oil", "Stocks", "Desk VaR"], ...rows.reverse()]);
       await pane.show("Portfolio");
+      expect(await pane.subject()).toBe("Portfolio of Bonds, Oil, Stocks");
       await pane.type("Bonds", "0");
       await pane.type("Oil", "60,000");
       await pane.type("Stocks", "-25000");
@@ -176,6 +185,19 @@ describeInBrowser("a desk's day in the pane", (browser) => {
       expect(figuresOnSheet(cells, "Next period (Blend)", whole)).toEqual(await pane.figures(1));
       expect(verdictOnSheet(cells)).toEqual(verdict);
       await expectReport(verdict, "Oil", "Desk VaR");
+
+      // A split in one asset hardly shows in the P&L, which is all that the sheet's formulas see.
+      await ground.fill(
+        "'Your data'!D2",
+        rows.slice(0, 400).map((row) => [row[3] / 2]),
+      );
+      await pane.type("Stocks", "-500");
+      await until(async () => expect((await pane.notices("warning")).join()).toMatch(/stock split/));
+      const warned = verdictOnSheet(await ground.values(await pane.writeSheet("Risk sheet")));
+      for (const [overall, data] of warned) {
+        expect(overall).toMatch(/^The data had a warning/);
+        expect(data).toMatch(/^caution/);
+      }
     },
     TIME_LIMIT,
   );
@@ -195,7 +217,8 @@ describeInBrowser("a desk's day in the pane", (browser) => {
       await pane.type("Limit", "50,000");
       const headline = (await ground.pane.locator(".evt-figures").innerText()).split(/\s+/);
 
-      const cells = await ground.values(await pane.writeSheet("Claims sheet"));
+      const address = await pane.writeSheet("Claims sheet");
+      const cells = await ground.values(address);
       const sheet = byLabel(cells);
       const paid = claims.reduce((sum, size) => sum + Math.min(50_000, Math.max(0, size - 30_000)), 0);
       expect(sheet["Claims that reach the layer"]).toBe(claims.filter((size) => size > 30_000).length);
@@ -211,7 +234,10 @@ describeInBrowser("a desk's day in the pane", (browser) => {
         expect(headline).toContain(whole(sheet[label]));
       expect(figuresOnSheet(cells, "Long run (EVT)", whole)).toEqual(answer);
       expect(verdictOnSheet(cells, ["Long run"])).toEqual(verdict);
-      await expectReport(verdict, "50,000 in excess of 30,000");
+      await expectReport(verdict, "50,000 in excess of 30,000", "The yearly cost.");
+
+      await ground.fill(inputOf(cells, "EVT claims", "Retention"), [["20m"]]);
+      expect(byLabel(await ground.values(address))["Expected yearly cost"]).toBe("#VALUE!");
     },
     TIME_LIMIT,
   );

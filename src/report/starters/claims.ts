@@ -1,11 +1,12 @@
 import { type CapitalOptions, fields } from "../cards/capital/options";
 import { namedFigures } from "../cards/formulas/formula-draft";
-import { datesArgument } from "../cards/formulas/references";
-import { dataPart, figuresPart, inputsPart, titlePart, verdictPart } from "./parts";
+import { datesArgument, requireNothingKept } from "../cards/formulas/references";
+import { dataPart, figuresPart, inputsPart, titlePart } from "./parts";
 import type { StarterDraft } from "./starter-draft";
+import { verdictPart } from "./verdict-part";
 
 const AMOUNT_HINTS = {
-  retention: "The layer pays what each claim exceeds this by.",
+  retention: "The layer pays the part of each claim above this.",
   limit: "The most that it pays for one claim. Leave it empty for no limit.",
   yearlyRetention: "This comes off the year's total.",
   yearlyLimit: "The most that it pays in a year. Leave it empty for no limit.",
@@ -36,6 +37,7 @@ function layerInputs(
 /** A layer's price, the size of one claim and the verdict, as a sheet of live formulas. */
 export function claimsSheet(draft: StarterDraft, options: CapitalOptions): void {
   const { lossFormat: money } = draft;
+  requireNothingKept(draft.setup, [draft.setup.column]);
   titlePart(draft, `Claims: ${draft.setup.name}`);
   inputsPart(draft);
   const { years, span, layer, yearly, dispersion } = layerInputs(draft, options);
@@ -69,6 +71,13 @@ export function claimsSheet(draft: StarterDraft, options: CapitalOptions): void 
   figuresPart(draft, risk, "The size of one claim");
   draft.part("Once in the return period", "Estimate", "Lower limit", "Upper limit");
   draft.row("One claim", level.cell(0, 1, { bold: true }), level.cell(0, 0), level.cell(0, 2));
+  // EVT.ANNUAL.LEVEL has no status in which to say this.
+  const beyond =
+    "The return period is longer than the data, so this figure is an extrapolation. Quote its limits with it.";
+  draft.row(
+    null,
+    observed.derived((at) => `IF(${years}>${at(2, 1)},"${beyond}","")`, draft.across(1, 2)),
+  );
   verdictPart(draft);
   draft.finish();
 }

@@ -1,6 +1,7 @@
 import { subjectOf } from "../setup/summary";
-import { dataPart, figuresPart, inputsPart, titlePart, verdictPart } from "./parts";
+import { dataPart, figuresPart, inputsPart, titlePart } from "./parts";
 import type { StarterDraft } from "./starter-draft";
+import { verdictPart } from "./verdict-part";
 
 /** The pane's answer and its verdict as a sheet of live formulas. */
 export function dailyRiskSheet(draft: StarterDraft): void {

@@ -1,11 +1,9 @@
 import { MODEL_NAMES } from "../../analysis/models";
 import { defaults } from "../../analysis/settings";
-import { CHECK_NAMES } from "../../analysis/verdict/verdict";
-import { capitalised } from "../../core/errors";
-import { answerCalls, methodTitle, riskFormats, tailModelName, VERDICT_FORMATS } from "../cards/answer";
+import { answerCalls, methodTitle, riskFormats, tailModelName } from "../cards/answer";
 import { bodyArea, datesFormula, holdsText } from "../cards/formulas/references";
 import { RISKS } from "../cards/layers";
-import { rangeContentOf } from "../setup/dataset";
+import { isSized, rangeContentOf } from "../setup/dataset";
 import { nextMethod } from "../setup/setup";
 import { addressOf, SHEET_ROWS } from "../sheet/address";
 import type { Entry } from "../sheet/cells";
@@ -26,6 +24,9 @@ export function titlePart(draft: StarterDraft, title: string): void {
     `The shaded cells are inputs. The formulas read ${cells} and the columns that go with it${growth}.`,
     2,
   );
+  draft.hint(
+    "If the figures show errors, the formula that failed has the reason: see Workings, at the foot.",
+  );
   draft.warnings();
 }
 
@@ -42,26 +43,48 @@ function asOfFormula(draft: StarterDraft): string | undefined {
   const { dates, layout } = draft.setup.reading;
   const formula = datesFormula(draft.setup);
   const isSerial = dates && layout.origin.knownDates?.includes(dates.index) && !holdsText(draft.setup, dates);
-  return isSerial ? `=MAX(IF(ISNUMBER(${draft.data}),${formula}))` : undefined;
+  return isSerial ? `MAX(IF(ISNUMBER(${draft.data}),${formula}))` : undefined;
 }
 
-/** A row that is added outside the range must not be missed without a word. */
-function unreadFormula({ setup }: StarterDraft): string | undefined {
+/** An expression for how many numbers in the data's column lie outside the range, as a row that is added above it does. */
+function unreadCount({ setup }: StarterDraft): string | undefined {
   if (rangeContentOf(setup).isRow) return undefined;
   const body = bodyArea(setup, setup.column);
-  const count = `COUNT(${addressOf({ ...body, row: 0, rows: SHEET_ROWS })})-COUNT(${addressOf(body)})`;
-  return `=IF(${count}=0,"None",${count}&" in the column of the data. To take them in, write this sheet again.")`;
+  return `(COUNT(${addressOf({ ...body, row: 0, rows: SHEET_ROWS })})-COUNT(${addressOf(body)}))`;
+}
+
+/** The status of EVT.RISK. Numbers that it was not given come first, and are never beside an "ok". */
+function warningsFormula(status: string, unread: string | undefined): string {
+  if (!unread) return status;
+  const text = `"Not in these figures: "&${unread}&" of the numbers in the data's column. If they are data, take them in with the pane and write this sheet again. "`;
+  return `IF(${unread}=0,${status},${text}&IF(${status}="ok","",${status}))`;
 }
 
 /** Gives the result of EVT.RISK, for the figures to use. */
 export function dataPart(draft: StarterDraft): Working {
   const risk = draft.working("EVT.RISK", () => answerCalls(draft).risk, riskFormats(draft));
-  const [asOf, unread] = [asOfFormula(draft), unreadFormula(draft)];
+  const asOf = asOfFormula(draft);
   draft.part("Data");
-  if (asOf) draft.row("As of", { formula: asOf, format: DATE_FORMAT, bold: true, align: "left" });
-  draft.row("What was read", risk.cell(RISK_ROWS.data, 1, { ...draft.across(1, 2), format: "General" }));
-  if (unread) draft.row("Numbers outside the range", { ...draft.across(1, 1), formula: unread });
-  draft.row("Warnings", risk.cell(RISK_ROWS.status, 1, { ...draft.across(1, 3), format: "General" }));
+  if (asOf) {
+    const look = { format: DATE_FORMAT, bold: true, align: "left" } as const;
+    draft.row(
+      "As of",
+      risk.derived((at) => `IF(ISERROR(${at(0, 0)}),${at(0, 0)},${asOf})`, look),
+    );
+  }
+  if (isSized(draft.setup)) {
+    // EVT.RISK sees only that its series has failed. This cell shows the error itself, which names the cause.
+    const formula = `=IF(COUNT(${draft.data})=0,INDEX(${draft.data},1,1),COUNT(${draft.data}))`;
+    draft.row("Periods of P&L", { formula, format: "#,##0", align: "left" });
+  } else
+    draft.row("What was read", risk.cell(RISK_ROWS.data, 1, { ...draft.across(1, 2), format: "General" }));
+  draft.row(
+    "Warnings",
+    risk.derived((at) => warningsFormula(at(RISK_ROWS.status, 1), unreadCount(draft)), {
+      ...draft.across(1, 4),
+      bold: true,
+    }),
+  );
   return risk;
 }
 
@@ -102,23 +125,4 @@ export function figuresPart(draft: StarterDraft, risk: Working, title: string): 
   draft.hint(
     "VaR is the loss that is exceeded with the tail probability. ES is the average loss when it is exceeded.",
   );
-}
-
-/** Each model's overall result over its checks. In the result of EVT.VERDICT the checks come first, under a header. */
-export function verdictPart(draft: StarterDraft): void {
-  const verdict = draft.working("EVT.VERDICT", () => answerCalls(draft).verdict, VERDICT_FORMATS);
-  const names = Object.values(MODEL_NAMES);
-  const add = (label: Entry | string, row: number, lines: number, style: Partial<Entry> = {}): void =>
-    draft.row(
-      label,
-      verdict.cell(row, 2, style),
-      verdict.cell(row, 3, { ...draft.across(2, lines), ...style }),
-    );
-  draft.part("Verdict");
-  names.slice(0, draft.setup.hasNextPeriod ? 2 : 1).forEach((name, model) => {
-    add({ value: name, ...BOLD }, 1 + names.length * CHECK_NAMES.length + model, 3, BOLD);
-    CHECK_NAMES.forEach((check, i) =>
-      add(`   ${capitalised(check)}`, 1 + model * CHECK_NAMES.length + i, check === "backtest" ? 4 : 3),
-    );
-  });
 }

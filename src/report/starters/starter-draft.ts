@@ -2,17 +2,20 @@ import { type Formats, FormulaDraft } from "../cards/formulas/formula-draft";
 import type { Entry } from "../sheet/cells";
 
 /** In pixels: the labels, three figures, and room for a sentence. */
-export const STARTER_WIDTHS = [250, 110, 110, 110, 280];
+export const STARTER_WIDTHS = [280, 130, 130, 130, 220];
 
 const INPUT_FILL = "#fff8dc";
 const HEADING_FILL = "#e8f0f8";
 const HINT_COLOUR = "#595959";
 const LINE_HEIGHT = 19;
 
+/** Gives an expression for one cell of a call's result. */
+export type CellAt = (row: number, column: number) => string;
+
 /** The result of one call. Its cells are shown under plain labels, and the call itself stands among the workings. */
 export class Working {
   /** The cells that show a part of the result. Their formulas are set once the call has its place. */
-  readonly links: { entry: Entry & { formula: string }; row: number; column: number }[] = [];
+  readonly links: { entry: Entry & { formula: string }; write: (at: CellAt) => string }[] = [];
 
   constructor(
     readonly title: string,
@@ -22,8 +25,13 @@ export class Working {
   ) {}
 
   cell(row: number, column: number, style: Partial<Entry> = {}): Entry {
-    const entry = { format: this.formats[row][column], ...style, formula: "" };
-    this.links.push({ entry, row, column });
+    return this.derived((at) => at(row, column), { format: this.formats[row][column], ...style });
+  }
+
+  /** A cell whose formula `write` puts together from cells of the result. */
+  derived(write: (at: CellAt) => string, style: Partial<Entry>): Entry {
+    const entry = { ...style, formula: "" };
+    this.links.push({ entry, write });
     return entry;
   }
 }
@@ -36,6 +44,14 @@ export class StarterDraft extends FormulaDraft {
     const working = new Working(title, call, formats);
     this.workings.push(working);
     return working;
+  }
+
+  /** A wrapped text starts at the top of its tall row, so its label must stand there too. */
+  override row(...cells: (Entry | string | null)[]): void {
+    super.row(...cells);
+    const entries = this.rows[this.rows.length - 1].filter((entry) => entry !== null);
+    const height = entries.find(({ wrap }) => wrap)?.wrap?.height;
+    if (height) for (const entry of entries) entry.wrap ??= { columns: 1, height };
   }
 
   /** A shaded row that starts a part. `columns` head the figures below it. */
@@ -82,7 +98,13 @@ export class StarterDraft extends FormulaDraft {
     const calls = this.workings.map(({ call }) => call());
     this.workings.forEach(({ title, links, formats }, i) => {
       this.section(title);
-      for (const { entry, row, column } of links) entry.formula = `=${this.cell(column, row)}`;
+      const call = this.cell(0);
+      // A call that fails spills nothing, and a link to an empty cell would show a VaR of 0.
+      const at: CellAt = (row, column) => {
+        const cell = this.cell(column, row);
+        return cell === call ? cell : `IF(ISBLANK(${cell}),${call},${cell})`;
+      };
+      for (const { entry, write } of links) entry.formula = `=${write(at)}`;
       this.spill(calls[i], formats);
     });
   }
