@@ -178,7 +178,7 @@ function recordOf(request: RollingRequest, progress?: Progress, parts?: RollingP
 export interface RecordsRequest extends Omit<RollingRequest, "method"> {
   names: MethodName[];
   /** The user's own forecasts, one for each value. They are tested and ranked beside the methods. */
-  own?: ModelForecasts;
+  own?: ModelForecasts & { findings?: Finding[] };
 }
 
 export interface RankedRecords {
@@ -206,7 +206,7 @@ export function trackRecords(
     record instanceof Refusal ? [] : { ...record, name: methods[method].title },
   );
   const given = request.own;
-  const own = given && attempt(() => testedRecord(request, given, []));
+  const own = given && attempt(() => testedRecord(request, given, given.findings ?? []));
   if (own && !(own instanceof Refusal)) models.push({ ...own, name: given.name ?? "" });
   // With none to rank, the reason is the first method's own.
   if (models.length === 0) orThrow(records[0]?.record);

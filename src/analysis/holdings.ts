@@ -16,6 +16,8 @@ export interface AssetsRequest {
   assets: (Series | Refusal)[];
   /** The date of each row. Without them the top row is the oldest. */
   dates?: Float64Array;
+  /** The user has said that no value is a code or padding. Only the pane can say so. */
+  isAsIs?: boolean;
 }
 
 export interface HoldingsRequest extends AssetsRequest {
@@ -29,8 +31,9 @@ export type HeldAsset = Asset & { weight: number };
 const LONGEST_HOLIDAY = 12;
 
 /** Every asset's returns, prepared and guarded. */
-export function assetsOf({ assets, dates }: AssetsRequest): Asset[] {
-  const all = preparedTogether(assets.map(orThrow), { dates, longestRun: LONGEST_HOLIDAY });
+export function assetsOf({ assets, dates, isAsIs }: AssetsRequest): Asset[] {
+  const tail = isAsIs ? "left as is" : undefined;
+  const all = preparedTogether(assets.map(orThrow), { tail, dates, longestRun: LONGEST_HOLIDAY });
   const isCash = cashAmong(all);
   all.filter((_, i) => !isCash[i]).forEach(requireReturns);
   const reversed = all.find(({ heading }) => namesNegativeGains(heading));
@@ -43,7 +46,7 @@ export function assetsOf({ assets, dates }: AssetsRequest): Asset[] {
 }
 
 /** The assets whose weight is not 0. The others do not count, so their gaps and faults do no harm. */
-export function holdingsOf({ assets, weights, dates }: HoldingsRequest): HeldAsset[] {
+export function holdingsOf({ assets, weights, ...reading }: HoldingsRequest): HeldAsset[] {
   if (weights.length !== assets.length) {
     throw new Refusal(
       `weights has ${counted(weights.length, "number")} and returns has ${counted(assets.length, "asset")}. Give an asset in each column and one weight for each, 0 for one that is not held.`,
@@ -52,7 +55,7 @@ export function holdingsOf({ assets, weights, dates }: HoldingsRequest): HeldAss
   const held = weights.filter((weight) => weight !== 0);
   if (held.length === 0)
     throw new Refusal("All the weights are 0, so nothing is held. Give at least one weight that is not 0.");
-  return assetsOf({ assets: assets.filter((_, i) => weights[i] !== 0), dates }).map((asset, i) => ({
+  return assetsOf({ ...reading, assets: assets.filter((_, i) => weights[i] !== 0) }).map((asset, i) => ({
     ...asset,
     weight: held[i],
   }));

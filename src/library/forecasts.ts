@@ -55,6 +55,8 @@ export function backtest(data: Numbers, forecasts: Forecasts, p: number, options
   const request = readRequest(data, options, { tail });
   const pair = readForecasts(forecasts, "forecasts", request.series);
   const { findings, shortfallTests, ...tests } = forecastTests({ ...request, ...pair, p: readP(p) });
+  // It is among the warnings.
+  delete tests.mismatch;
   const { acerbiSzekely, mcNeilFrey } = shortfallTests ?? {};
   return plain(findings, { ...tests, acerbiSzekely, mcNeilFrey });
 }

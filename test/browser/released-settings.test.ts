@@ -54,6 +54,17 @@ describeInBrowser("settings that a release saved", (browser) => {
     await pane.root.close();
   });
 
+  test("a saved Portfolio view opens, although these data would no longer get its tab", async () => {
+    const saved = JSON.stringify({ ...JSON.parse(releases[1].saved), view: "portfolio" });
+    const page = await openPaneAlone(browser, JSON.stringify(columns.slice(0, 2)), ["yyyy-mm-dd", "0.00"], {
+      saved,
+    });
+    const pane = new PaneDriver(page);
+    await pane.answered();
+    expect(await pane.subject()).toBe("Portfolio of Close");
+    await page.close();
+  });
+
   test("weights that served only the Portfolio view leave the figures alone, until the user takes them", async () => {
     const [, { saved, figures }] = releases;
     const weights = Object.entries({ Close: 3, Inverse: 1 });

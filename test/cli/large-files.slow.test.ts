@@ -5,11 +5,15 @@ import { sheetWith, xlsx } from "../support/xlsx";
 /** Runs `evt report` on the bytes, in a process whose heap is limited to 256 MB. */
 function reportOn(input, ...options) {
   const node = ["--max-old-space-size=256", "--import", "tsx", "src/cli/main.ts"];
-  const { stdout, stderr } = spawnSync(process.execPath, [...node, "report", "-", ...options], {
-    input,
-    cwd: join(__dirname, "../.."),
-    encoding: "utf8",
-  });
+  const { stdout, stderr } = spawnSync(
+    process.execPath,
+    [...node, "report", "-", "--no-backtest", ...options],
+    {
+      input,
+      cwd: join(__dirname, "../.."),
+      encoding: "utf8",
+    },
+  );
   return stdout + stderr;
 }
 

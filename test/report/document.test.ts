@@ -142,7 +142,7 @@ test("a portfolio has its weights, its contributions and the limits of its P&L",
   ]);
   const sums = assets.map(([a, , c]) => [1234567.5 * a - 2 * c]);
   expectNear(rowIn(report, "Long run: VaR 99%")[1], evt("VAR", sums, 0.01)[0][0], 1e-6);
-  expect(captionIn(report, "Contributions to ES")).toContain("is that of A");
+  expect(captionIn(report, "Contributions to ES")).toContain("A is the largest");
   expect(textIn(report)).toContain("as if the portfolio were rebalanced in every period");
 });
 

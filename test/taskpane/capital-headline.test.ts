@@ -43,7 +43,7 @@ describe("on claims", () => {
 
   test("years that tie for the worst are counted, and none of them is named", async () => {
     const { rows } = await headlineOf(table(sizes), { retention: 30, yearlyLimit: 10 });
-    expect(rows["Bad year"].slice(2)).toEqual(["10", "worst year, 2 times"]);
+    expect(rows["Bad year"].slice(2)).toEqual(["10", "worst, in 2 years"]);
   });
 
   test("without a layer it shows the yearly total and the largest loss", async () => {
@@ -64,7 +64,7 @@ describe("on claims", () => {
   test("so has a burning cost that needs dates", async () => {
     const { rows, note, warnings } = await headlineOf(undated, { span: 6, limit: 5, yearlyLimit: 500 });
     expect(rows["Layer cost"].slice(1)).toEqual(["expected", "n/a", "see the warning"]);
-    for (const text of [note, warnings[0]]) expect(text).toMatch(/needs the date or the year of each loss/);
+    for (const text of [note, warnings[0]]) expect(text).toMatch(/needs the date of each loss/);
   });
 });
 

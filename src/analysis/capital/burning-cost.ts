@@ -61,13 +61,13 @@ const totalOf = (years: LayerYear[], figure: "claims" | "cost"): number =>
 function overWholeYears(byYear: LayerYear[]): Figures {
   if (byYear.length === 0) {
     throw new Refusal(
-      "The burning cost under a yearly retention or limit needs the date or the year of each loss, to add up each calendar year. Give the losses with their dates (in a formula, as span), or leave out the yearly terms.",
+      "The burning cost under a yearly retention or limit needs the date of each loss, to add up each calendar year. Give the losses with their dates (in a formula, as span), or leave out the yearly terms.",
     );
   }
   const whole = byYear.filter(({ isWhole }) => isWhole);
   if (whole.length === 0) {
     throw new Refusal(
-      "The burning cost under a yearly retention or limit needs a whole calendar year, and the dates cover none. Give a longer record, or give the year of each loss in place of its date if the years are complete.",
+      "The burning cost under a yearly retention or limit needs a whole calendar year, and the dates cover none. Give a longer record, or, if the years are complete, give EVT.BURNINGCOST the year of each loss as its span.",
     );
   }
   const years = whole.length;
@@ -79,7 +79,7 @@ function partYearsMessage(byYear: LayerYear[]): string | false {
   const names = joined(parts.map(({ year }) => String(year)));
   return (
     parts.length > 0 &&
-    `The burning cost leaves out ${names}, because yearly terms need whole calendar years. In that time the layer had ${counted(totalOf(parts, "claims"), "claim")}, and would have paid ${amount(totalOf(parts, "cost"))}. If the records are complete, give the year of each loss in place of its date.`
+    `The burning cost leaves out ${names}, because yearly terms need whole calendar years. In that time the layer had ${counted(totalOf(parts, "claims"), "claim")}, and would have paid ${amount(totalOf(parts, "cost"))}. If the records are complete, give EVT.BURNINGCOST the year of each loss as its span.`
   );
 }
 

@@ -42,7 +42,7 @@ function faultsOf({ tests, lastYear, findings }: TrackRecord): Check[] {
     ...fault(
       lastYear !== undefined && lastYear.zone !== "green",
       `the last ${YEAR_OF_DAYS} forecasts had ${counted(lastYear?.breaches ?? 0, "breach", "breaches")} (the ${lastYear?.zone} zone)`,
-      "it was breached too often of late",
+      "it was breached too often recently",
       lastYear?.zone === "red",
     ),
     ...fault(
@@ -52,7 +52,7 @@ function faultsOf({ tests, lastYear, findings }: TrackRecord): Check[] {
     ),
     ...fault(
       breaches < expected && rejects(kupiec),
-      "that is too few, so VaR is higher than it need be",
+      "there are too few breaches, so VaR is higher than it need be",
       "its VaR was too high in the backtest",
     ),
     ...fault(
@@ -73,11 +73,16 @@ function faultsOf({ tests, lastYear, findings }: TrackRecord): Check[] {
   ];
 }
 
+/** Why the results of a record's tests mean nothing, if that is so. */
+export function whyVoid({ findings, tests }: TrackRecord): string | undefined {
+  return findings.find(({ topic }) => VOIDING.includes(topic))?.message ?? tests.mismatch;
+}
+
 /** What a record of forecasts says of the model that made them. */
 export function backtestCheck(record: TrackRecord | Refusal): Check {
   if (record instanceof Refusal) return unchecked(record.message, UNTESTED);
-  const voiding = record.findings.find(({ topic }) => VOIDING.includes(topic));
-  if (voiding) return unchecked(voiding.message, UNTESTED);
+  const voiding = whyVoid(record);
+  if (voiding) return unchecked(voiding, UNTESTED);
   const { breaches, observations, expected } = record.tests;
   const count = `VaR was breached ${counted(breaches, "time")} in ${grouped(observations)} forecasts, against ${expected < 10 ? Number(expected.toPrecision(2)) : grouped(Math.round(expected))} expected`;
   const faults = faultsOf(record);

@@ -15,6 +15,7 @@ const CAUSE = "its precision is not known";
 /** It rounds up, so that a ratio just past a cut-off is never shown as the cut-off. */
 function reachText(ratio: number): string {
   if (ratio === Infinity) return "has no upper limit";
+  if (ratio > 1000) return "ends at over 1,000 times the estimate";
   if (ratio < 2) return `ends ${Math.ceil(100 * (ratio - 1))}% above the estimate`;
   return `ends at ${ratio < 10 ? Math.ceil(10 * ratio) / 10 : grouped(Math.round(ratio))} times the estimate`;
 }

@@ -28,6 +28,8 @@ export interface Backtest {
   conditionalCoverage: TestResult;
   zone: Zone;
   shortfallTests?: ShortfallTests;
+  /** Why the tests and the zone mean nothing, if VaR is far too large for the data. It is among the findings too. */
+  mismatch?: string;
   findings: Finding[];
 }
 
@@ -49,6 +51,7 @@ export function backtest(
     valueAtRisk: atRows(valueAtRisk, withShortfalls),
     shortfall: atRows(shortfall, withShortfalls),
   };
+  const mismatch = scaleMismatch(losses, valueAtRisk, p);
   return {
     observations,
     breaches,
@@ -58,19 +61,15 @@ export function backtest(
     conditionalCoverage: conditionalCoverageTest(kupiec, independence),
     zone: trafficLight(observations, breaches, p),
     shortfallTests: record.shortfall && testShortfall(usable, p, progress),
+    mismatch,
     findings: findingsFrom({
-      backtest: [leftOut.valueAtRisk, scaleWarning(losses, valueAtRisk, breaches, p)],
+      backtest: [leftOut.valueAtRisk, mismatch ?? countWarning(observations, breaches, p)],
       shortfall: [leftOut.shortfall, warning],
     }),
   };
 }
 
-function scaleWarning(
-  losses: Float64Array,
-  valueAtRisk: Float64Array,
-  breaches: number,
-  p: number,
-): string | false {
+function scaleMismatch(losses: Float64Array, valueAtRisk: Float64Array, p: number): string | undefined {
   // One crash can pass a VaR that is 100 times too large, so the comparison is with a high quantile of the moves.
   const large = selectInPlace(
     losses.map(Math.abs),
@@ -80,10 +79,14 @@ function scaleWarning(
   if (large > 0 && ratio > (losses.length * p < 1 ? 10 : 4)) {
     return `VaR is typically ${Number(ratio.toPrecision(2))} times the data's large moves, so the tests and the zone mean nothing. Check that both are in the same unit, percent or decimals, and for the same horizon.`;
   }
-  if (breaches > Math.max(10, losses.length * Math.max(0.25, 2 * p))) {
+  return undefined;
+}
+
+function countWarning(observations: number, breaches: number, p: number): string | false {
+  if (breaches > Math.max(10, observations * Math.max(0.25, 2 * p))) {
     return "Over a quarter of the losses breach VaR. Check that both are in the same unit.";
   }
-  if (losses.length * p < 1) {
+  if (observations * p < 1) {
     return "Under one breach is expected, so the tests can tell little. Give a longer record or a larger p.";
   }
   return false;

@@ -4,7 +4,7 @@ import type { RiskOverview } from "../../analysis/overview";
 import { defaults } from "../../analysis/settings";
 import { capitalised, fieldOf, grouped, NoFigure, Refusal } from "../../core/errors";
 import { type MethodName, methods } from "../../core/methods";
-import type { Dataset } from "../setup/dataset";
+import { type Dataset, isSized } from "../setup/dataset";
 import { nextMethod, type Setup } from "../setup/setup";
 import { styled } from "../tables/card-table";
 import { COUNT, formatNumber } from "../tables/number-style";
@@ -46,7 +46,10 @@ export function meaning(
   if (valueAtRisk instanceof Refusal) return valueAtRisk.message;
   const { p, style } = setup;
   const odds = `${Number((1 / p).toPrecision(3))}`.replace(/^\d+$/, (whole) => grouped(Number(whole)));
-  const start = `In the long run${method ? `, by the method "${method}"` : ""}, 1 ${periodName(setup)} in ${odds} brings a loss of more than ${formatNumber(valueAtRisk, style)} (VaR)`;
+  const event = setup.hasNextPeriod
+    ? `1 ${periodName(setup)} in ${odds} brings a loss of`
+    : `1 loss in ${odds} is`;
+  const start = `In the long run${method ? `, by the method "${method}"` : ""}, ${event} more than ${formatNumber(valueAtRisk, style)} (VaR)`;
   if (shortfall instanceof NoFigure)
     return `${start}; the tail is too heavy for such losses to have an average (ES).`;
   return shortfall instanceof Refusal
@@ -75,6 +78,12 @@ export function riskFormats({ lossFormat }: FormulaDraft): Formats {
 }
 
 export const VERDICT_FORMATS = repeated(11, Array(4).fill("General"));
+
+/** What EVT.VERDICT cannot see of these data, although the pane can. */
+export function verdictLimit(data: Dataset): string | undefined {
+  if (!isSized(data)) return undefined;
+  return `This check of the data sees only the P&L. The pane also checks ${data.holdings ? "each asset" : "the cells behind it"}, so look at its warnings when you add data.`;
+}
 
 function answerFormulas(draft: FormulaDraft): void {
   const { lossFormat, setup } = draft;
@@ -109,6 +118,12 @@ function answerFormulas(draft: FormulaDraft): void {
   else if (setup.hasNextPeriod) draft.section("With the robust interval, and for the next period");
   if (!hasOwnInterval || setup.hasNextPeriod) draft.spill(risk, riskFormats(draft));
   draft.section("Verdict");
+  if (setup.series.findings.length > 0)
+    draft.paragraph(
+      "This formula may not see the warnings above. While they hold, read a pass for the data or overall as a caution.",
+    );
+  const limit = verdictLimit(setup);
+  if (limit) draft.paragraph(limit);
   draft.spill(verdict, VERDICT_FORMATS);
 }
 

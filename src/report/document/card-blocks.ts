@@ -30,7 +30,7 @@ function layerFact(layer: Layer, chart: Chart): Sentence {
   if (layer.kind === "bars" && chart.y.names && layer.x.length > 0) {
     const sizes = Array.from(layer.x, Math.abs);
     const place = sizes.indexOf(Math.max(...sizes));
-    return `The longest bar of "${layer.label}" is that of ${describe(layer.y[place], chart.y)}, at ${describe(layer.x[place], chart.x)}.`;
+    return `Among the bars "${layer.label}", ${describe(layer.y[place], chart.y)} is the largest, at ${describe(layer.x[place], chart.x)}.`;
   }
   if (layer.kind === "band" || chart.y.names) return undefined;
   const [, top] = extent([layer.y]);
@@ -60,11 +60,11 @@ function cardBlocks(
   ];
 }
 
-function headlineBlocks({ columns, rows, note }: Headline): Block[] {
+export function headlineBlocks({ columns, rows, note }: Headline, caption = "The main figures."): Block[] {
   const footnotes = footnotesOf({ rows: rows.map(({ figures }) => figures.map(({ value }) => value)) });
   const detailed = (text: string, detail?: string): string => (detail ? `${text} (${detail})` : text);
   return [
-    table("The main figures.", {
+    table(caption, {
       header: ["", ...columns],
       rows: rows.map(({ label, detail, figures }) => [
         detailed(label, detail),

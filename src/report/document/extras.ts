@@ -1,10 +1,11 @@
+import { counted, Refusal } from "../../core/errors";
 import { blocksView } from "../cards/blocks";
 import { capitalView } from "../cards/capital";
 import { intervalsView } from "../cards/intervals";
 import { portfolioView } from "../cards/portfolio";
 import type { Card, View } from "../cards/view";
-import { type Block, paragraph, section } from "./blocks";
-import { viewBlocks } from "./card-blocks";
+import { type Block, paragraph, prose, section } from "./blocks";
+import { headlineBlocks, viewBlocks } from "./card-blocks";
 import { optionsIn, type ReportSource } from "./source";
 
 /* The sections that only some data have, and that of the view on show. The verdict judges none of their figures. */
@@ -48,6 +49,19 @@ async function capitalSection(source: ReportSource): Promise<Block[]> {
     ),
     ...(await viewBlocks(capitalView, source)),
   ];
+}
+
+/** For loss sizes, the yearly cost is what most readers came for, so the first page has it too. */
+export async function yearlyCostBlocks(source: ReportSource): Promise<Block[]> {
+  const { setup, run } = source;
+  if (setup.hasNextPeriod) return [];
+  const [[panel], options] = [capitalView.panels, optionsIn(source, capitalView)];
+  const result = await run(panel.analysis, () => panel.request(setup, options));
+  const headline = result instanceof Refusal ? undefined : panel.headline?.(result, setup, options);
+  if (!headline) return [];
+  const count = headline.findings.length;
+  const later = count > 0 && `They have ${counted(count, "warning")} in this report.`;
+  return headlineBlocks(headline, prose("The yearly cost.", NOT_JUDGED, later));
 }
 
 async function intervalsSection(source: ReportSource): Promise<Block[]> {

@@ -1,11 +1,12 @@
 import { grouped } from "../../core/errors";
 import { VALUE_NAMES } from "../../table/reading/recognise";
+import { isSized } from "../setup/dataset";
 import { asOfDate, subjectLine, subjectOf } from "../setup/summary";
 import { backtestsSection, ownBacktestSection } from "./backtests";
 import { type Block, numbered, type ReportDocument } from "./blocks";
 import { contentsOf } from "./contents";
 import { dataSection } from "./data";
-import { extraSections } from "./extras";
+import { extraSections, yearlyCostBlocks } from "./extras";
 import { limitationsSection } from "./limitations";
 import { longRunSection } from "./long-run";
 import { nextPeriodSection } from "./next-period";
@@ -20,11 +21,12 @@ export async function reportDocument(source: ReportSource): Promise<ReportDocume
   const { setup } = source;
   const title = `Tail risk report: ${subjectOf(setup)}`;
   const date = asOfDate(setup);
-  const count = `${grouped(setup.losses.length)} ${setup.holdings || setup.position !== undefined ? "periods of P&L" : VALUE_NAMES[setup.kind]}`;
+  const count = `${grouped(setup.losses.length)} ${isSized(setup) ? "periods of P&L" : VALUE_NAMES[setup.kind]}`;
   const front: Block[] = [
     { kind: "heading", level: 1, text: title },
     { kind: "subtitle", text: date ? `As of ${date}, from ${count}.` : `From ${count}, with no dates.` },
     ...summarySection(source),
+    ...(await yearlyCostBlocks(source)),
   ];
   const body = [
     ...(await dataSection(source)),

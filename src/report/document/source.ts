@@ -10,6 +10,8 @@ import type { Fact } from "./blocks";
 /** What the user has chosen in the pane. */
 export interface ReportChoices {
   setup: Setup;
+  /** Sentences on data beside the range, which the figures leave out. */
+  leftOut?: string[];
   /** The id of the view on show, which may add a section. */
   shownView: string;
   /** The options of a view, as they were saved. */

@@ -2,6 +2,7 @@ import { MODEL_NAMES, spacingOf } from "../../analysis/models";
 import { VERDICT_INTERVALS, verdictOf } from "../../analysis/verdict/verdict";
 import { fieldOf, Refusal } from "../../core/errors";
 import { intervalKinds } from "../../core/intervals/kinds";
+import { findingsFrom } from "../../core/findings";
 import { meaning, methodTitle, tailModelName } from "../cards/answer";
 import { intervalTable } from "../cards/interval-parts";
 import { percent, riskName, RISKS } from "../cards/layers";
@@ -72,6 +73,7 @@ export function summarySection(source: ReportSource): Block[] {
       hasFigure ? meaning(setup, longRun) : "The long-run model gives no figures for these data.",
       nextMeaning(source),
     ),
+    ...warnings(findingsFrom({ data: source.leftOut ?? [] })),
     ...warnings(overview.findings),
   ];
 }

@@ -45,7 +45,7 @@ function scaleOptions(axis: DrawnAxis): Plot.ScaleOptions {
 /** Labels are given as `text`: on a log scale, Plot leaves some of a `tickFormat`'s blank. */
 function axisOptions(axis: DrawnAxis, ticks: number[]): Plot.AxisXOptions & Plot.AxisYOptions {
   const shared = { label: axis.label, labelArrow: "none", tickSize: 3 } as const;
-  if (axis.scale === "date") return { ...shared, ticks: Math.max(2, ticks.length - 1) };
+  if (axis.scale === "date") return { ...shared, ticks: Math.max(4, ticks.length) };
   return { ...shared, ticks, text: tickLabel(axis) };
 }
 

@@ -60,8 +60,7 @@ export function datasetOf(reading: Reading, series: Series, name: string, format
   const { kind, column, tail } = reading;
   const side = sideOf(tail);
   const losses = toLosses(series.values, side);
-  // Large amounts are hard to read without separators, whatever the cells' own format.
-  const style = isPrices(kind) && kind !== "differences" ? PERCENT : { ...styleOf(format), grouping: true };
+  const style = columnStyleOf(kind, format);
   return {
     reading,
     column: column as GuessedColumn,
@@ -78,4 +77,14 @@ export function datasetOf(reading: Reading, series: Series, name: string, format
     columnStyle: style,
     assets: new Map(),
   };
+}
+
+/** The number format of a column's losses. Large amounts get separators, whatever the cells' own `format`. */
+export function columnStyleOf(kind: DataKind, format = "General"): NumberStyle {
+  return isPrices(kind) && kind !== "differences" ? PERCENT : { ...styleOf(format), grouping: true };
+}
+
+/** Whether the series is the P&L of a position or of a portfolio, and not a column's own values. */
+export function isSized({ holdings, position }: Dataset): boolean {
+  return holdings !== undefined || position !== undefined;
 }

@@ -1,18 +1,22 @@
 import { checked } from "../../analysis/findings/series";
 import { portfolioHistory } from "../../analysis/portfolio";
-import { listed, orThrow, Refusal } from "../../core/errors";
+import { counted, joined, listed, orThrow, Refusal } from "../../core/errors";
 import { distinctFindings, type Finding, findingsFrom } from "../../core/findings";
 import { meaningOf, namesNegativeGains } from "../../table/layout/heading-words";
 import { inRows } from "../../table/series/order";
 import { withoutPadding } from "../../table/series/prepare";
 import { requireNumbers, type Series, seriesFromNumbers } from "../../table/series/series";
-import { MONEY, type NumberStyle } from "../tables/number-style";
+import { isAsIs } from "../../table/series/tail-choice";
+import { MONEY, type NumberStyle, withStyledAmounts } from "../tables/number-style";
 import { type Dataset, datasetOf } from "./dataset";
 import { heldAssets, type NamedWeight, namedColumns, type WeightedColumn } from "./weights";
 
 /* The P&L of what the user holds, as the series that every view analyses: a portfolio, or a position in one series. */
 
 export const PORTFOLIO_NAME = "Portfolio";
+
+/** Follows an asset's name in a message whose row numbers are not the sheet's. */
+const SORTED = " (sorted oldest first)";
 
 /** A weight above this is an amount of money, and the losses are then no percentages. */
 const LARGEST_SHARE = 10;
@@ -46,7 +50,7 @@ export function heldSeries(data: Dataset, held: WeightedColumn[]): Series[] {
   return held.map(({ column, name }) => ({
     ...orThrow(data.assets.get(column.index) as Series | Refusal),
     heading: namesNegativeGains(column.heading) && !tailSuitsAll ? column.heading : undefined,
-    name: order === "oldest first" ? `"${name}"` : `"${name}" (sorted oldest first)`,
+    name: order === "oldest first" ? `"${name}"` : `"${name}"${SORTED}`,
   }));
 }
 
@@ -61,12 +65,29 @@ export function lostWeightFindings(data: Dataset, saved: NamedWeight[]): Finding
   });
 }
 
+/** A period needs a value of every asset, so one that ends early leaves the others' latest moves out. */
+function staleFindings(assets: Series[], sums: Float64Array): Finding[] {
+  const lastFilled = (values: Float64Array): number =>
+    values.map((value) => Number(!Number.isNaN(value))).lastIndexOf(1);
+  const [end, ends] = [lastFilled(sums), assets.map(({ byRow }) => lastFilled(byRow))];
+  const count = Math.max(...ends) - end;
+  const names = assets.filter(({ byRow }) => Number.isNaN(byRow[Math.max(...ends)])).map(({ name }) => name);
+  return findingsFrom({
+    history:
+      count > 0 &&
+      `The latest ${counted(count, "row is", "rows are")} not in these figures, for lack of a value of ${joined(names.slice(0, 5).map((name) => name.replace(SORTED, "")))}. A period ends only where every asset has a value.`,
+  });
+}
+
 /** The dataset of the sum of weight × return, as EVT.PORTFOLIO gives it. */
 export function portfolioDataset(data: Dataset, saved: NamedWeight[]): Dataset {
   const { reading, content, assets, columnStyle } = data;
   const holdings = heldAssets(data, saved);
+  const held = heldSeries(data, holdings);
   const weights = Float64Array.from(holdings, ({ weight }) => weight);
-  const { sums, findings } = portfolioHistory({ assets: heldSeries(data, holdings), weights });
+  const { sums, findings } = withStyledAmounts(columnStyle, () =>
+    portfolioHistory({ assets: held, weights, isAsIs: isAsIs(reading.tail) }),
+  );
   const byRow = new Float64Array(data.series.byRow.length).fill(NaN);
   reading.rows.forEach((row, i) => (byRow[row] = sums[i]));
   const dates = reading.isCalendar && reading.dates ? orThrow(reading.dates.serials) : undefined;
@@ -76,15 +97,18 @@ export function portfolioDataset(data: Dataset, saved: NamedWeight[]): Dataset {
     kind: data.series.kind,
   };
   const read = requireNumbers(withoutPadding(inRows(unordered, reading.rows, dates), reading.tail));
-  const { series } = checked({
-    series: {
-      ...read,
-      missing: reading.rows.length - read.values.length - read.zerosSkipped,
-      findings: distinctFindings([...lostWeightFindings(data, saved), ...findings, ...read.findings]),
-    },
-    tail: reading.tail,
-  });
+  const whole = {
+    ...read,
+    missing: reading.rows.length - read.values.length - read.zerosSkipped,
+    findings: distinctFindings([
+      ...lostWeightFindings(data, saved),
+      ...findings,
+      ...staleFindings(held, sums),
+      ...read.findings,
+    ]),
+  };
   const style = lossStyle(data, holdings);
+  const { series } = withStyledAmounts(style, () => checked({ series: whole, tail: reading.tail }));
   return { ...datasetOf(reading, series, PORTFOLIO_NAME), content, assets, columnStyle, style, holdings };
 }
 
@@ -94,7 +118,14 @@ export function positionDataset(data: Dataset, position: number): Dataset {
   const [values, byRow] = [data.series.values, data.series.byRow].map((each) =>
     each.map((value) => position * value),
   );
-  const series = { ...data.series, values, byRow, extremes: undefined };
+  const reversals = findingsFrom({
+    kind:
+      position < 0 &&
+      data.side === "right" &&
+      "A negative position and the right tail cancel out, so these are the figures of a long position. For a short one, keep the negative size and choose the left tail.",
+  });
+  const findings = [...reversals, ...data.series.findings];
+  const series = { ...data.series, values, byRow, findings, extremes: undefined };
   const style = columnStyle.exponent > 0 ? MONEY : columnStyle;
   return { ...datasetOf(reading, series, name), content, assets, columnStyle, style, position };
 }

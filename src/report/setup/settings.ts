@@ -43,6 +43,9 @@ const TAILS: Record<TailChoice, string> = {
   "right as is": "Right as is",
 };
 
+/** With a position or weights, the sign of the size says whether it is long or short, and the tail does not. */
+export const TAILS_OF_PNL = choicesOf({ ...TAILS, left: "Left: negative P&L", right: "Right: positive P&L" });
+
 const positionSize = numberWhere(
   "an amount of money, negative if short",
   (size) => size !== 0 && Number.isFinite(size),

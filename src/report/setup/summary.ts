@@ -46,8 +46,9 @@ export function asOfDate({ series: { dates } }: Dataset): string | undefined {
   return dates && formatDate(dates[dates.length - 1]);
 }
 
-/** The subject with its as-of date, as it stands over the figures. */
+/** The subject with its as-of date, as it stands over the figures. Another subject may end on another date, so it gets none. */
 export function subjectLine(data: Dataset, subject = subjectOf(data)): string {
+  if (subject !== subjectOf(data)) return subject;
   const date = asOfDate(data);
   return `${subject}, ${date ? `as of ${date}` : "no dates"}`;
 }

@@ -46,10 +46,15 @@ export function namedColumns({ reading: { columns }, content }: Table): NamedCol
   }));
 }
 
+/** A desk's own forecasts stand beside its data, and are no asset. "ES" alone may be a ticker, and "Var" a change. */
+const FORECAST_HEADING = /VaR|\bVAR\b|[Vv]alue.[Aa]t.[Rr]isk|[Ss]hortfall|\bES ?9\d/;
+
 /** The chosen column, and those that hold the same kind of data. */
 export function alikeColumns({ column, columns }: Reading): GuessedColumn[] {
   return columns.filter(
-    (each) => each === column || (each.guess?.kind === column?.guess?.kind && !each.isLabel),
+    (each) =>
+      each === column ||
+      (each.guess?.kind === column?.guess?.kind && !each.isLabel && !FORECAST_HEADING.test(each.heading)),
   );
 }
 

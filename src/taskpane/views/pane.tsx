@@ -1,5 +1,6 @@
 import { type ReactNode, useCallback, useEffect, useMemo, useRef, useState } from "react";
 import { Refusal } from "../../core/errors";
+import { isSized } from "../../report/setup/dataset";
 import { readFields } from "../../report/setup/fields";
 import { dataFields, modelFields } from "../../report/setup/settings";
 import type { Setup } from "../../report/setup/setup";
@@ -75,7 +76,13 @@ export function Pane({ loaded }: { loaded: Loaded }): ReactNode {
                 )
               }
             >
-              <ModelFields settings={settings} tail={tail} hasNextPeriod={hasNextPeriod} change={change} />
+              <ModelFields
+                settings={settings}
+                tail={tail}
+                hasNextPeriod={hasNextPeriod}
+                isSized={!!data && isSized(data)}
+                change={change}
+              />
               <div>
                 <CheckExcel />
               </div>

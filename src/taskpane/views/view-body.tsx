@@ -60,11 +60,12 @@ function PanelCards(props: PanelProps): ReactNode {
         ? {
             cards: panel.cards(job.result, setup, options),
             headline: panel.headline?.(job.result, setup, options),
+            subject: subjectLine(setup),
           }
         : undefined,
     [panel, job.status, job.result, options, reading, p, level],
   );
-  const { cards, headline } = useHeld(fresh, job.status === "working") ?? {};
+  const { cards, headline, subject = "" } = useHeld(fresh, job.status === "working") ?? {};
   const isStale = job.status !== "ready";
   const failure = job.status === "failed" && !job.canRetry ? job.message : undefined;
   useLayoutEffect(() => onFailure(failure), [failure]);
@@ -73,7 +74,7 @@ function PanelCards(props: PanelProps): ReactNode {
       {headline && (
         <HeadlineView
           headline={headline}
-          subject={subjectLine(setup)}
+          subject={subject}
           isStale={isStale}
           verdict={showsVerdict && <VerdictView setup={setup} />}
         />

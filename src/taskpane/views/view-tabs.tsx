@@ -65,12 +65,14 @@ interface ViewProps {
 
 export function ViewTabs({ setup, isOutdated, shown, store }: ViewProps): ReactNode {
   const optionsOf = ({ fields, id }: View): Stored => readFields(fields, viewOptionsIn(store.stored, id));
+  // A release before the portfolio was a series offered every view, and its workbook must open on the one it saved.
+  const kept = "isPortfolio" in store.stored ? undefined : shown;
   const offered = useMemo(
     () =>
       views
-        .filter((each) => each.applies?.(setup, optionsOf(each)) ?? true)
+        .filter((each) => each.id === kept || (each.applies?.(setup, optionsOf(each)) ?? true))
         .map((each) => ({ ...each, title: each.titleFor?.(setup) ?? each.title })),
-    [setup.series, store.stored.views],
+    [setup.series, store.stored.views, kept],
   );
   const view = offered.find(({ id }) => id === shown) ?? offered[0];
   const options = useStable(optionsOf(view));

@@ -68,7 +68,7 @@ describe("yearly terms", () => {
   test("they are refused without the date of each loss, or without a whole year", () => {
     const ends = [[serialOf(2018, 1, 1), serialOf(2021, 12, 31)]];
     for (const span of [4, ends])
-      expectRefusal(evt("BURNINGCOST", sizes, span, 10, 20, _, 30), /the date or the year of each loss/);
+      expectRefusal(evt("BURNINGCOST", sizes, span, 10, 20, _, 30), /the date of each loss/);
     const spring = column(claims.map((_, i) => serialOf(2020, 3, 1) + 9 * i));
     expectRefusal(
       evt("BURNINGCOST", sizes, spring, 10, 20, 5),
@@ -115,5 +115,5 @@ test("the library gives the same figures", () => {
     years: 4,
     warnings: [expect.stringMatching(/only 5 claims/)],
   });
-  expect(() => burningCost(sizes.flat(), 4, terms)).toThrow(/the date or the year of each loss/);
+  expect(() => burningCost(sizes.flat(), 4, terms)).toThrow(/the date of each loss/);
 });

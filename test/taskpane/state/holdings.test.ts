@@ -81,3 +81,36 @@ test("the formula of a position keeps the dates, and guards against #N/A", async
     `EVT.PORTFOLIO(EVT.RETURNS(IFNA(IF(${prices}="","",${prices}),""),"log",${days}),$B$1,${days})`,
   );
 });
+
+const messagesOf = ({ series }) => series.findings.map(({ message }) => message).join();
+
+test("latest rows that one asset lacks are named", async () => {
+  const cells = rows();
+  for (const row of cells.slice(-3)) row[3] = "";
+  expect(messagesOf(await portfolioOf(cells, { Oil: 1, Rice: 1 }))).toMatch(
+    /latest 3 rows are not in .* of "Rice"\./,
+  );
+});
+
+test("a short position with the right tail says that the two cancel", async () => {
+  expect(messagesOf(await open(rows(), { column: 2, position: -1, tail: "right" }))).toMatch(
+    /a long position/,
+  );
+  expect(messagesOf(await open(rows(), { column: 2, position: -1 }))).toBe("");
+});
+
+test("a warning on the data quotes a move in the pane's number style", async () => {
+  const cells = rows().map((row, i) => (i > 100 ? row.with(2, row[2] / 2) : row));
+  expect(messagesOf(await open(cells, { column: 2 }))).toMatch(/stock split: −\d\d\.\d\d%/);
+});
+
+test('"as is" keeps a code in a portfolio, and a formula that would skip it is refused', async () => {
+  const cells = [["Date", "Oil P&L", "Rice P&L"], ...sideBySide(dates.slice(1), oil.with(50, -999), rice)];
+  const weights = { "Oil P&L": 1, "Rice P&L": 1 };
+  const data = await open(cells, { isPortfolio: true, weights, tail: "left as is" });
+  expectNear(data.losses[50], 999 - rice[50]);
+  expect(() => new FormulaDraft({ sheet: "Out", row: 0, column: 0 }, data).data).toThrow(
+    /cannot be told "as is"/,
+  );
+  expect(Math.max(...(await portfolioOf(cells, weights)).losses)).toBeLessThan(1);
+});

@@ -1,7 +1,8 @@
 import type { RankedRecords, TrackRecord } from "../../../analysis/backtest";
 import { defaults } from "../../../analysis/settings";
-import { rejects } from "../../../analysis/verdict/backtest-check";
+import { rejects, whyVoid } from "../../../analysis/verdict/backtest-check";
 import { MOST_FORECASTS } from "../../../analysis/verdict/verdict";
+import { YEAR_OF_DAYS } from "../../../core/capital/rules";
 import { grouped, Refusal } from "../../../core/errors";
 import { distinctFindings, type Finding } from "../../../core/findings";
 import { nextMethod, type Setup } from "../../setup/setup";
@@ -13,18 +14,28 @@ import { riskName } from "../layers";
 import { type BacktestOptions, methodOf, OWN_NAME, ownColumns, verdictWindow, windowOf } from "./options";
 import { ONE_DECIMAL, TESTS, ZONES } from "./record-parts";
 
-function figuresOf(record: TrackRecord | Refusal): Figure[] {
-  if (record instanceof Refusal) return [{ value: record }, { value: record }];
-  const { breaches, expected, zone } = record.tests;
+/** The zone of the whole record, unless that of the last year is worse: that is the one which supervisors go by. */
+function lightOf(record: TrackRecord): Figure {
+  const { tests, lastYear } = record;
+  if (whyVoid(record)) return { value: "n/a", detail: "see the warning" };
+  const rank = (zone: string): number => Object.keys(ZONES).indexOf(zone);
+  if (lastYear && rank(lastYear.zone) > rank(tests.zone))
+    return { value: ZONES[lastYear.zone], detail: `${lastYear.breaches} in the last ${YEAR_OF_DAYS}` };
   const made = Object.values(TESTS)
     .map((testOf) => testOf(record))
     .filter((test) => test !== undefined && !(test instanceof Refusal));
+  return {
+    value: ZONES[tests.zone],
+    detail: `${made.filter((test) => !rejects(test)).length} of ${made.length} tests pass`,
+  };
+}
+
+function figuresOf(record: TrackRecord | Refusal): Figure[] {
+  if (record instanceof Refusal) return [{ value: record }, { value: record }];
+  const { breaches, expected } = record.tests;
   return [
     { value: styled(breaches, COUNT), detail: `${formatNumber(expected, ONE_DECIMAL)} expected` },
-    {
-      value: ZONES[zone],
-      detail: `${made.filter((test) => !rejects(test)).length} of ${made.length} tests pass`,
-    },
+    lightOf(record),
   ];
 }
 

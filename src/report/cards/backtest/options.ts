@@ -1,9 +1,9 @@
-import { automaticWindow } from "../../../analysis/backtest";
+import { automaticWindow, type RecordsRequest } from "../../../analysis/backtest";
 import { forecastsFor } from "../../../analysis/given-forecasts";
 import { type ValuesOf, windowLength } from "../../../analysis/settings";
-import type { ModelForecasts } from "../../../core/backtest/pairing";
 import { filterChoices } from "../../../core/conditional/methods";
 import { grouped, orThrow, Refusal } from "../../../core/errors";
+import { type Finding, findingsFrom } from "../../../core/findings";
 import { type MethodName, methodName, methods, partsOf } from "../../../core/methods";
 import { tailMethods } from "../../../core/tail-methods";
 import { anyLike, choicesOf, chosen, type Control, orAutomatic, typed } from "../../setup/fields";
@@ -11,6 +11,7 @@ import { modelFields } from "../../setup/settings";
 import { nextMethod, type Setup } from "../../setup/setup";
 import { type NamedColumn, namedColumns } from "../../setup/weights";
 import { seriesColumns } from "../formulas/references";
+import { riskName } from "../layers";
 
 export const fields = {
   /** Null leaves it to the settings that all views share. */
@@ -87,12 +88,30 @@ export function ownColumns(setup: Setup, options: BacktestOptions): NamedColumn[
   return valueAtRisk.length > 0 ? [...valueAtRisk, ...shortfall] : [];
 }
 
+/** A VaR at 99% passes any test at 97.5%, so a heading that names another level must not go unnoticed. */
+function levelFindings(heading: string, p: number): Finding[] {
+  const level = Number(/(?:^|[^\d.,])(9\d(?:[.,]\d+)?)(?!\d)/.exec(heading)?.[1].replace(",", "."));
+  return findingsFrom({
+    backtest:
+      Math.abs(level - 100 * (1 - p)) > 1e-6 &&
+      `The heading "${heading}" says ${level}%, but the column is tested as ${riskName("VaR", p)}. Set the tail probability to match it.`,
+  });
+}
+
 /** The user's own forecasts for each loss, if any were chosen. Each is for the loss in its own row. */
-export function ownForecasts(setup: Setup, options: BacktestOptions): ModelForecasts | undefined {
-  const [valueAtRisk, shortfall] = ownColumns(setup, options).map(({ column, name }) =>
+export function ownForecasts(setup: Setup, options: BacktestOptions): RecordsRequest["own"] {
+  const columns = ownColumns(setup, options);
+  const [valueAtRisk, shortfall] = columns.map(({ column, name }) =>
     forecastsFor(setup.series, orThrow(column.series).byRow, name),
   );
-  return valueAtRisk && { name: OWN_MODEL, valueAtRisk, shortfall };
+  return (
+    valueAtRisk && {
+      name: OWN_MODEL,
+      valueAtRisk,
+      shortfall,
+      findings: levelFindings(columns[0].name, setup.p),
+    }
+  );
 }
 
 export function ownControls(setup: Setup, options: BacktestOptions): Control<BacktestOptions>[] {

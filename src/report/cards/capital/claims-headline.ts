@@ -42,12 +42,12 @@ function claimsRow({ burning, expectedClaims: { count, years } }: ClaimsCapital)
 
 function badYearRow({ total, burning }: ClaimsCapital, { style }: Setup, period: string): Row {
   const [worst, ...ties] = burning instanceof Refusal ? [] : burning.worstYears;
-  const when = ties.length > 0 ? `${ties.length + 1} times` : worst?.year;
+  const when = ties.length > 0 ? `worst, in ${ties.length + 1} years` : `worst year, ${worst?.year}`;
   return {
     label: "Bad year",
     figures: [
       described(fieldOf(total, "valueAtRisk"), style, `${period} VaR`),
-      worst ? described(worst.cost, style, `worst year, ${when}`) : { value: "" },
+      worst ? described(worst.cost, style, when) : { value: "" },
     ],
   };
 }

@@ -10,7 +10,7 @@ import { CHANCE, COUNT, formatNumber } from "../../tables/number-style";
 import { ONE_DECIMAL } from "../backtest/record-parts";
 import { columnsRead } from "../blocks/cards";
 import { type FormulaDraft, namedFigures } from "../formulas/formula-draft";
-import { datesArgument } from "../formulas/references";
+import { datesArgument, requireNothingKept } from "../formulas/references";
 import { edgesOf, INTERVAL_HEADER, intervalTable, whiskers } from "../interval-parts";
 import { bandedLine, bars, columnsOf, dots, line, lossAxis, percent, rule } from "../layers";
 import type { Card } from "../view";
@@ -55,6 +55,7 @@ export function levelCard(result: ClaimsCapital, setup: Setup, options: CapitalO
 
 /** Adds a cell for each setting, and gives the calls for the fitted total and the burning cost. */
 function layerCalls(draft: FormulaDraft, options: CapitalOptions): Record<"total" | "burning", string> {
+  requireNothingKept(draft.setup, [draft.setup.column]);
   const [threshold] = draft.settings("threshold");
   const [years] = draft.inputs(fields, options, "years");
   const span = spanArgument(draft, options);

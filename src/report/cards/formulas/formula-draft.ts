@@ -7,7 +7,7 @@ import type { Setup } from "../../setup/setup";
 import type { Corner, Entry } from "../../sheet/cells";
 import { Draft } from "../../sheet/draft";
 import { excelFormat } from "../../tables/number-style";
-import { datesEnding, returnsFormula, seriesColumns, tailArgument } from "./references";
+import { datesEnding, requireNothingKept, returnsFormula, seriesColumns, tailArgument } from "./references";
 import { type TableArgument, tableArgument } from "./table-argument";
 
 type Shared = keyof typeof sharedFields;
@@ -68,6 +68,7 @@ export class FormulaDraft extends Draft {
       throw new Refusal(
         'A formula cannot take a position in values that are kept "as is". Clear the position, or insert values.',
       );
+    requireNothingKept(this.setup, seriesColumns(this.setup));
     const sizes = holdings ?? [{ weight: position ?? 1, name: "" }];
     const cells = sizes.map(({ name, weight }) =>
       this.input(

@@ -1,10 +1,10 @@
 import { firstAmbiguity } from "../../../analysis/findings/ambiguities";
 import { Refusal } from "../../../core/errors";
 import { CELL } from "../../../table/cells/typed-column";
-import type { Column } from "../../../table/layout/layout";
+import type { Column, NumberColumn } from "../../../table/layout/layout";
 import { objectionTo } from "../../../table/reading/objection";
 import { returnKindOf } from "../../../table/reading/reading";
-import { asIs, type TailChoice } from "../../../table/series/tail-choice";
+import { asIs, isAsIs, type TailChoice } from "../../../table/series/tail-choice";
 import { type Dataset, rangeContentOf } from "../../setup/dataset";
 import { addressOf } from "../../sheet/address";
 import type { Area } from "../../sheet/cells";
@@ -117,7 +117,7 @@ export function returnsFormula(data: Dataset, columns: Column[] = [data.column])
 }
 
 /** The columns that the series is made of. */
-export function seriesColumns({ holdings, column }: Dataset): Column[] {
+export function seriesColumns({ holdings, column }: Dataset): NumberColumn[] {
   return holdings?.map((each) => each.column) ?? [column];
 }
 
@@ -152,5 +152,15 @@ export function tailArgument({ series, reading: { tail } }: Dataset): TailChoice
   if (!hasSkipped) return asIs(tail);
   throw new Refusal(
     "A formula would have to take these values as they stand, with the codes or zeros that the pane has skipped. Clear those cells, or insert values.",
+  );
+}
+
+/** Some functions have no tail. They cannot be told "as is", and would skip the codes or the zeros that the pane has kept. */
+export function requireNothingKept({ reading: { tail } }: Dataset, columns: NumberColumn[]): void {
+  const keepsMore = ({ series, cleaned }: NumberColumn): boolean =>
+    !(series instanceof Refusal) && series.values.length !== cleaned?.values.length;
+  if (!isAsIs(tail) || !columns.some(keepsMore)) return;
+  throw new Refusal(
+    'These formulas cannot be told "as is", and would skip values that look like a code or like padding. Insert values, or change the last digit of such a code and choose the tail without "as is".',
   );
 }

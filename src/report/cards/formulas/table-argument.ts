@@ -1,7 +1,7 @@
 import { recogniseLayout } from "../../../table/layout/recognise-layout";
 import { isPrices } from "../../../table/reading/reading";
 import { isAsIs } from "../../../table/series/tail-choice";
-import { type Dataset, rangeContentOf } from "../../setup/dataset";
+import { type Dataset, isSized, rangeContentOf } from "../../setup/dataset";
 import { cellsFormula, datesArgument, sideBySide, tailArgument, timeColumns } from "./references";
 
 /* The `data` and `kind` of EVT.RISK and EVT.VERDICT, which take the dates and the values as one table. */
@@ -26,8 +26,7 @@ function areDatesEvident(data: Dataset): boolean {
 
 /** Whether the formula can be given the cells as they are, and sort them and turn prices into returns itself. */
 function takesCells(data: Dataset): boolean {
-  const isSized = data.holdings !== undefined || data.position !== undefined;
-  return !isSized && !(isPrices(data.kind) && isAsIs(tailArgument(data)));
+  return !isSized(data) && !(isPrices(data.kind) && isAsIs(tailArgument(data)));
 }
 
 /** `series` gives the expression for the analysed values, oldest first. */

@@ -187,7 +187,7 @@ export function portfolioHeadline(
       { label: "Simulated", detail: "copula", figures },
       ...(observed ? [{ label: "Historical", figures: observed }] : []),
     ],
-    note: `${setup.holdings ? "These figures are a check on the long run's. " : ""}The verdict does not cover the simulation. ± is its own error, not the model's.`,
+    note: `${setup.holdings ? "These figures are a check on the long run's. " : ""}The verdict does not cover the simulation. ± is the standard error of its random draws.`,
     findings: distinctFindings([
       ...(setup.holdings ? lostWeightFindings(setup, options.weights) : []),
       ...result.findings,

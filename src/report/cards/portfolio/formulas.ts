@@ -2,11 +2,12 @@ import { lossStyle } from "../../setup/holdings";
 import type { WeightedColumn } from "../../setup/weights";
 import { DECIMAL, excelFormat } from "../../tables/number-style";
 import { type FormulaDraft, namedFigures, repeated } from "../formulas/formula-draft";
-import { returnsFormula } from "../formulas/references";
+import { requireNothingKept, returnsFormula } from "../formulas/references";
 import { fields, type PortfolioOptions, SIMULATION } from "./options";
 
 function returnsOf(draft: FormulaDraft, assets: WeightedColumn[]): string {
   const columns = assets.map(({ column }) => column);
+  requireNothingKept(draft.setup, columns);
   return returnsFormula(draft.setup, columns);
 }
 

@@ -1,11 +1,12 @@
 import { checked } from "../../../analysis/findings/series";
 import { attempt, orThrow, Refusal } from "../../../core/errors";
 import { atRows } from "../../../core/numerics/variables";
-import { type Dataset, datasetOf } from "../../../report/setup/dataset";
+import { columnStyleOf, type Dataset, datasetOf } from "../../../report/setup/dataset";
 import { portfolioDataset, positionDataset } from "../../../report/setup/holdings";
 import type { DataChoices } from "../../../report/setup/settings";
 import { heldAssets, type NamedWeight } from "../../../report/setup/weights";
 import { type RangeContent, titleOf } from "../../../report/sheet/range-content";
+import { withStyledAmounts } from "../../../report/tables/number-style";
 import type { Steps } from "../../../table/cells/slices";
 import type { GuessedColumn } from "../../../table/reading/choose-column";
 import { layoutFindings, readingFindings } from "../../../table/reading/findings";
@@ -74,7 +75,8 @@ export function* openRange(
   if (read instanceof Refusal) return { content, reading, isPortfolio, data: read };
   yield;
   const column = reading.column as GuessedColumn;
-  const { series } = checked({ series: read, tail: reading.tail });
+  const style = columnStyleOf(reading.kind, content.formats[column.index]);
+  const { series } = withStyledAmounts(style, () => checked({ series: read, tail: reading.tail }));
   yield;
   const data = {
     ...datasetOf(reading, series, titleOf(content, column), content.formats[column.index]),
@@ -88,8 +90,8 @@ export function* openRange(
       attempt(() => assetOf(reading, each)),
     );
   }
-  const isSized = position !== null && data.hasNextPeriod;
-  if (!isPortfolio && !isSized) return { content, reading, isPortfolio, data };
+  const hasPosition = position !== null && data.hasNextPeriod;
+  if (!isPortfolio && !hasPosition) return { content, reading, isPortfolio, data };
   yield;
   const held = (): Dataset =>
     isPortfolio ? portfolioDataset(data, weights) : positionDataset(data, position ?? 1);

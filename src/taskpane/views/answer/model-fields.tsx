@@ -3,7 +3,7 @@ import { OVERVIEW_DEFAULTS } from "../../../analysis/overview";
 import { defaults } from "../../../analysis/settings";
 import { percent } from "../../../report/cards/layers";
 import type { Control } from "../../../report/setup/fields";
-import { type ModelSettings, sharedFields } from "../../../report/setup/settings";
+import { type ModelSettings, sharedFields, TAILS_OF_PNL } from "../../../report/setup/settings";
 import { nextMethod } from "../../../report/setup/setup";
 import { isAsIs, sideOf, type TailChoice } from "../../../table/series/tail-choice";
 import type { Change } from "../../state/settings/format";
@@ -17,12 +17,18 @@ export function settingsSummary(settings: ModelSettings, tail: TailChoice, hasNe
   return `${model}${sideOf(tail)} tail${isAsIs(tail) ? " as is" : ""}, ${percent(p)}, ${percent(level)} ${interval} interval`;
 }
 
-type FieldsProps = { settings: ModelSettings; tail: TailChoice; hasNextPeriod: boolean; change: Change };
+type FieldsProps = {
+  settings: ModelSettings;
+  tail: TailChoice;
+  hasNextPeriod: boolean;
+  isSized: boolean;
+  change: Change;
+};
 
-export function ModelFields({ settings, tail, hasNextPeriod, change }: FieldsProps): ReactNode {
+export function ModelFields({ settings, tail, hasNextPeriod, isSized, change }: FieldsProps): ReactNode {
   const controls: Control<ModelSettings & { tail: TailChoice | null }>[] = [
     { name: "p", text: percent(settings.p) },
-    { name: "tail" },
+    { name: "tail", ...(isSized && { choices: TAILS_OF_PNL }) },
     { name: "filter", isHidden: !hasNextPeriod },
     { name: "tailModel" },
     { name: "level", text: percent(settings.level) },

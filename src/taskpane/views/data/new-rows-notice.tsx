@@ -1,8 +1,5 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactNode } from "react";
-import { grouped } from "../../../core/errors";
-import type { RangeContent } from "../../../report/sheet/range-content";
-import { formatDate } from "../../../report/tables/number-style";
 import { useHost } from "../../state/context";
 import { type FollowedRange, useNewRows } from "../../state/data/use-surroundings";
 import { useTask } from "../../state/jobs/use-task";
@@ -10,24 +7,9 @@ import { viewOptionsIn } from "../../state/settings/format";
 import type { SettingsStore } from "../../state/settings/use-settings";
 import { Notice } from "../../ui/notice";
 import { growRange } from "../../workbook/grow-range";
-import type { NewRows } from "../../workbook/new-rows";
 import { parseReference } from "../../workbook/reference";
 import { InSight } from "./in-sight";
-
-function sentencesOn({ side, count, latest, undated }: NewRows, { isRow }: RangeContent): string[] {
-  const [thing, place] = isRow ? ["value", "to the right of"] : ["row", side];
-  const rows =
-    count === 1
-      ? `1 new ${thing} ${place} the range is`
-      : `${grouped(count)} new ${thing}s ${place} the range are`;
-  const date = latest === undefined ? "" : ` (${count === 1 ? "" : "to "}${formatDate(latest)})`;
-  return [
-    count > 0 ? `${rows} not in these figures${date}.` : "",
-    undated === undefined
-      ? ""
-      : `Row ${undated + 1}, ${side} the range, has a value but no date, and is not in these figures. If it is data, give it a date.`,
-  ].filter(Boolean);
-}
+import { sentencesOn } from "./new-rows-text";
 
 interface NewRowsProps {
   followed: FollowedRange;

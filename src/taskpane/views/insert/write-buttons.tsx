@@ -1,6 +1,8 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactNode } from "react";
 import type { View } from "../../../report/cards/view";
+import type { ReportChoices } from "../../../report/document/source";
+import { rangeContentOf } from "../../../report/setup/dataset";
 import type { Stored } from "../../../report/setup/fields";
 import type { Setup } from "../../../report/setup/setup";
 import { useHost } from "../../state/context";
@@ -8,6 +10,8 @@ import { useTask } from "../../state/jobs/use-task";
 import { viewOptionsIn } from "../../state/settings/format";
 import { type Action, ActionMenu } from "../../ui/fields";
 import type { Effort } from "../../workbook/insertion";
+import { findNewRows } from "../../workbook/new-rows";
+import { sentencesOn } from "../data/new-rows-text";
 
 interface WriteProps {
   setup: Setup;
@@ -35,14 +39,19 @@ export function WriteButtons({ setup, stored, shownView, disabled, tell }: Write
     const { writeStarter } = await import("./starter-sheet");
     return writtenTo(await writeStarter(host.workbook, setup, stored, effort));
   });
-  const choices = { setup, shownView, optionsOf: ({ id }: View): Stored => viewOptionsIn(stored, id) };
+  const choicesNow = async ({ signal }: Effort): Promise<ReportChoices> => {
+    const content = rangeContentOf(setup);
+    const newRows = await findNewRows(host.workbook, content, setup.reading, signal);
+    const leftOut = newRows.flatMap((rows) => sentencesOn(rows, content));
+    return { setup, shownView, leftOut, optionsOf: ({ id }: View): Stored => viewOptionsIn(stored, id) };
+  };
   const toSheet = start("Writing the report", async (effort) => {
     const { writeReport } = await import("./report-sheet");
-    return writtenTo(await writeReport(host, choices, effort));
+    return writtenTo(await writeReport(host, await choicesNow(effort), effort));
   });
   const toFile = start("Writing the report", async (effort) => {
     const { saveReport } = await import("./report-file");
-    return `Look for "${await saveReport(host, choices, effort)}" among your downloads. If it is not there, write the report on a sheet.`;
+    return `Look for "${await saveReport(host, await choicesNow(effort), effort)}" among your downloads. If it is not there, write the report on a sheet.`;
   });
   const reports: Action[] = [
     ["On a new sheet", toSheet],
