@@ -11,6 +11,7 @@ import { until } from "./support/until";
 
 const TIME_LIMIT = 180_000;
 const DAYS = 1600;
+const VALUE_ERROR = { type: "Error", basicValue: "#VALUE!" };
 const dates = weekdays(DAYS);
 const whole = (value) => Math.round(value).toLocaleString("en-US");
 
@@ -135,7 +136,7 @@ describeInBrowser("a desk's day in the pane", (browser) => {
       await ground.fill(`'Your data'!B${DAYS + 3}`, [[today[1]]]);
       const failed = byLabel(await ground.values(address));
       for (const label of ["As of", "Periods of P&L", "Warnings", "VaR: Long run (EVT)", "Next period"])
-        expect([label, failed[label]]).toEqual([label, "#VALUE!"]);
+        expect([label, failed[label]]).toEqual([label, VALUE_ERROR]);
     },
     TIME_LIMIT,
   );
@@ -193,11 +194,13 @@ describeInBrowser("a desk's day in the pane", (browser) => {
       );
       await pane.type("Stocks", "-500");
       await until(async () => expect((await pane.notices("warning")).join()).toMatch(/stock split/));
-      const warned = verdictOnSheet(await ground.values(await pane.writeSheet("Risk sheet")));
-      for (const [overall, data] of warned) {
-        expect(overall).toMatch(/^The data had a warning/);
-        expect(data).toMatch(/^caution/);
-      }
+      const address = await pane.writeSheet("Risk sheet");
+      await until(async () => {
+        for (const [overall, data] of verdictOnSheet(await ground.values(address))) {
+          expect(overall).toMatch(/^The data had a warning/);
+          expect(data).toMatch(/^caution/);
+        }
+      });
     },
     TIME_LIMIT,
   );
@@ -237,7 +240,7 @@ describeInBrowser("a desk's day in the pane", (browser) => {
       await expectReport(verdict, "50,000 in excess of 30,000", "The yearly cost.");
 
       await ground.fill(inputOf(cells, "EVT claims", "Retention"), [["20m"]]);
-      expect(byLabel(await ground.values(address))["Expected yearly cost"]).toBe("#VALUE!");
+      expect(byLabel(await ground.values(address))["Expected yearly cost"]).toEqual(VALUE_ERROR);
     },
     TIME_LIMIT,
   );

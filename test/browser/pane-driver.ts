@@ -135,15 +135,21 @@ export class PaneDriver {
 
   /** Presses the button of the daily risk sheet or the claims sheet, and returns the address. */
   async writeSheet(button: string): Promise<string> {
-    await this.press(button);
-    return this.written();
+    await this.button(button).click();
+    return this.writtenAndSettled();
   }
 
   async writeReport(): Promise<string> {
     await this.button("Report").click();
     await this.root.getByRole("menuitem", { name: "On a new sheet" }).click();
+    return this.writtenAndSettled();
+  }
+
+  /** The message is read first, because it may fade while other work goes on. */
+  private async writtenAndSettled(): Promise<string> {
+    const address = await this.written();
     await this.settled();
-    return this.written();
+    return address;
   }
 
   /** What each model is fit for, as the first screen shows it. */

@@ -7,7 +7,7 @@ import type { CellAt, StarterDraft } from "./starter-draft";
 
 const [RESULT, REASON] = [2, 3];
 const BOLD = { bold: true };
-const WARNED = "The data had a warning when this sheet was written. It stands at the top.";
+const WARNED = "The data had a warning: see the top of this sheet.";
 
 /**
  * Each model's overall result over its checks. In the result of EVT.VERDICT the checks come first, under a header.
@@ -28,7 +28,7 @@ export function verdictPart(draft: StarterDraft): void {
       );
     const addWarned: typeof add = (label, row, lines, style = {}) => {
       const [result, reason] = [RESULT, REASON].map((column) => (at: CellAt) => at(row, column));
-      const rest = (at: CellAt): string => (row === dataRow ? "" : `&" But for that: "&${reason(at)}`);
+      const rest = (at: CellAt): string => (row === dataRow ? "" : `&" Otherwise: "&${reason(at)}`);
       draft.row(
         label,
         verdict.derived((at) => `IF(${result(at)}="pass","caution",${result(at)})`, style),
