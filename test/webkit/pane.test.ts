@@ -69,7 +69,9 @@ describeUnless(missing, "the pane in WebKitGTK, under real office.js", () => {
     beforeAll(async () => void (excel = await openPane(webkit, sheets["dated prices"])));
 
     test("the report has pictures that show the data", async () => {
-      await excel.page.click('//button[@aria-label="Write report sheet"]');
+      await excel.page.click('//button[normalize-space()="Report"]');
+      await excel.page.evaluate(settle, '[role="menuitem"]');
+      await excel.page.click('//*[@role="menuitem"][normalize-space()="On a new sheet"]');
       await excel.page.evaluate(settle, ".evt-toast:not(:empty)");
       const pictures = excel.book.Worksheets.items.at(-1).Shapes.items;
       expect(pictures.length).toBeGreaterThan(0);
