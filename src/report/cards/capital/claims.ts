@@ -102,6 +102,7 @@ function costChart({ total, burning }: ClaimsCapital, setup: Setup, observed: st
       ...(mean instanceof Refusal ? [] : [rule("Expected", "model", "y", mean)]),
       rule(observed, "alert", "y", burning.cost, true),
     ],
+    height: 170,
   };
 }
 
