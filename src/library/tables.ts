@@ -2,7 +2,7 @@ import { dataCheck } from "../analysis/check";
 import { nextPeriodMethod } from "../analysis/method-names";
 import { OVERVIEW_DEFAULTS, riskOverview } from "../analysis/overview";
 import { setting, settings } from "../analysis/settings";
-import { verdictEvidence, verdictOf, type VerdictRow, verdictRows } from "../analysis/verdict/verdict";
+import { verdictEvidence, verdictOf, verdictRows } from "../analysis/verdict/verdict";
 import { attempt, Refusal } from "../core/errors";
 import type { Finding } from "../core/findings";
 import type { Interval as FoundInterval } from "../core/intervals/interval";
@@ -16,9 +16,10 @@ import type {
   RiskOverviewOptions,
   Rows,
   VerdictOptions,
+  VerdictRow,
 } from "./types";
 
-export type { Finding, VerdictRow };
+export type { Finding };
 
 const { p, threshold, tail, kind } = settings;
 const method = setting(nextPeriodMethod, OVERVIEW_DEFAULTS.method);

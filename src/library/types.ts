@@ -40,6 +40,15 @@ export interface CheckOptions extends TableOptions {
 
 export type VerdictOptions = CheckOptions & Pick<RiskOverviewOptions, "method">;
 
+/** One row of the verdict. The check "overall" says what the model is fit for. */
+export interface VerdictRow {
+  model: "long run" | "next period";
+  check: "data" | "fit" | "precision" | "backtest" | "overall";
+  result: "pass" | "caution" | "fail";
+  /** One sentence. */
+  reason: string;
+}
+
 export interface RiskOptions<Name extends Method = Method> extends TailOptions {
   threshold?: Threshold;
   /** Default "mle". */

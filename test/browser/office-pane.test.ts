@@ -1,3 +1,4 @@
+import { evtCell } from "../support/evt";
 import { PaneDriver, percent } from "./pane-driver";
 import { describeInBrowser } from "./support/describe";
 import { StandInExcel } from "./support/office/excel";
@@ -48,8 +49,12 @@ describeInBrowser("the pane in Excel's page, under real office.js", (browser) =>
   });
 
   test("writes a report with its figures and PNG pictures", async () => {
+    // A report runs the backtest, which takes a minute on the whole column.
+    await pane.type("Data range", "'Bob''s desk'!A1:A1201");
     await pane.writeReport();
-    expect(newestCells()).toContainEqual(expect.objectContaining({ value: near(expected.var) }));
+    await pane.type("Data range", "'Bob''s desk'!A:A");
+    const value = near(evtCell("VAR", returns.slice(0, 1200), 0.01));
+    expect(newestCells()).toContainEqual(expect.objectContaining({ value }));
     expect(newestCells().filter(({ formula }) => formula === "=1+1")).toEqual([]);
     expect(newestCells()).toContainEqual(
       expect.objectContaining({
