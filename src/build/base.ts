@@ -74,6 +74,7 @@ export function configurationOf(
       rules: [
         { test: /\.tsx?$/, loader: "swc-loader", options: swc },
         { test: /\.css$/, use: ["style-loader", "css-loader"] },
+        ...(part.module?.rules ?? []),
       ],
     },
     // Terser is named because webpack's default minifier has broken a bundle without a word.

@@ -18,6 +18,15 @@ const PLAYGROUND_FILES = ["index.html", "pane.html", "playground.css"];
 const functions: Part = {
   entry: { functions: "./src/functions/register.ts", "functions.worker": "./src/functions/worker.ts" },
   output: { publicPath: "", chunkLoading: false, asyncChunks: false },
+  module: {
+    rules: [
+      {
+        include: join(root, "src/functions/families"),
+        enforce: "post",
+        loader: join(root, "src/build/without-reference.mjs"),
+      },
+    ],
+  },
   // The numerical libraries have hundreds of tiny modules, so short ids for them make the script smaller.
   optimization: { moduleIds: "size" },
   files: () => ({ "functions.json": JSON.stringify(metadataOf(declarations), null, 2) }),

@@ -43,7 +43,7 @@ test("functions.js registers every function, and computes, given no page and onl
 });
 
 test("what formulas wait for is small", () => {
-  expect(gzipSync(read("functions.js")).length).toBeLessThan(180_000);
+  expect(gzipSync(read("functions.js")).length).toBeLessThan(170_000);
   expect(gzipSync(read("taskpane.js")).length).toBeLessThan(10_000);
 });
 
