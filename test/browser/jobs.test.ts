@@ -176,7 +176,8 @@ describeInBrowser("a desk's day in the pane", (browser) => {
       const verdict = await pane.verdict();
       expect(verdict).toEqual(verdictByModel(evt("VERDICT", table)));
 
-      const cells = await ground.values(await pane.writeSheet("Risk sheet"));
+      const first = await pane.writeSheet("Risk sheet");
+      const cells = await ground.values(first);
       expect(byLabel(cells)).toMatchObject({
         "Weight of Oil": 60_000,
         "Weight of Stocks": -25_000,
@@ -186,6 +187,14 @@ describeInBrowser("a desk's day in the pane", (browser) => {
       expect(figuresOnSheet(cells, "Next period (Blend)", whole)).toEqual(await pane.figures(1));
       expect(verdictOnSheet(cells)).toEqual(verdict);
       await expectReport(verdict, "Oil", "Desk VaR");
+
+      expect(byLabel(cells).Warnings).not.toMatch(/Not in these figures/);
+      await ground.fill(`'Your data'!C${DAYS + 5}`, [[100]]);
+      await until(async () =>
+        expect(byLabel(await ground.values(first)).Warnings).toMatch(
+          /^Not in these figures: 1 of the numbers/,
+        ),
+      );
 
       // A split in one asset hardly shows in the P&L, which is all that the sheet's formulas see.
       await ground.fill(

@@ -1,4 +1,3 @@
-import { evtCell } from "../support/evt";
 import { PaneDriver, percent } from "./pane-driver";
 import { describeInBrowser } from "./support/describe";
 import { StandInExcel } from "./support/office/excel";
@@ -53,8 +52,7 @@ describeInBrowser("the pane in Excel's page, under real office.js", (browser) =>
     await pane.type("Data range", "'Bob''s desk'!A1:A1201");
     await pane.writeReport();
     await pane.type("Data range", "'Bob''s desk'!A:A");
-    const value = near(evtCell("VAR", returns.slice(0, 1200), 0.01));
-    expect(newestCells()).toContainEqual(expect.objectContaining({ value }));
+    expect(newestCells()).toContainEqual(expect.objectContaining({ value: near(expected.varOfFirst1200) }));
     expect(newestCells().filter(({ formula }) => formula === "=1+1")).toEqual([]);
     expect(newestCells()).toContainEqual(
       expect.objectContaining({

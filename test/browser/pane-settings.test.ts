@@ -52,6 +52,9 @@ describeInBrowser("the pane's start and its saved settings", (browser) => {
       expect(percent(cells[9][1])).toBe((await pane.figures(1))[0]);
       // The sample's own model gives the true VaR, which the forecast should come within a tenth of.
       expect(Math.abs(cells[9][1] / cells[10][1] - 1)).toBeLessThan(0.1);
+      // The 99% quantile of Student's t with 5 degrees of freedom is 3.365.
+      const [[formula]] = await ground.formulas("'EVT sample'!E11");
+      expect(cells[10][1]).toBeCloseTo(parseFloat(formula.slice(1)) * 3.365, 5);
     });
   });
 

@@ -20,7 +20,7 @@ const total: Fault = {
   rule: [
     "its row is named, with both fixes",
     (outcome, route) => {
-      expectFlagged(outcome, /row 40[01] .*sum of the other values.*leave it out/i);
+      expectFlagged(outcome, /(Row|warnings: row) 40[01] .*sum of the other values.*leave it out/);
       expectWayOn(outcome, route);
     },
   ],

@@ -21,6 +21,7 @@ def report(name, returns, p=0.01, count=None):
 golden = np.arange(1, 11271) * (np.sqrt(5) - 1) / 2 % 1
 report("t(4)", stats.t.ppf(golden, 4) / 100)
 report("t(4), p = 0.001", stats.t.ppf(golden, 4) / 100, p=0.001)
+report("t(4), the first 1,200", stats.t.ppf(golden[:1200], 4) / 100)
 
 with open("node_modules/vega-datasets/data/sp500-2000.csv") as file:
     sp500 = np.diff(np.log([float(row["close"]) for row in csv.DictReader(file)]))

@@ -15,6 +15,7 @@ export const expected = {
   shape: 0.19376206,
   var: 0.037627391,
   es: 0.052227345,
+  varOfFirst1200: 0.036766644,
   varAtOnePerMille: 0.071786574,
   sp500: { var: 0.036746792, es: 0.053285422, varAtK100: 0.036203223 },
 };
