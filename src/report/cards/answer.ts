@@ -120,7 +120,7 @@ function answerFormulas(draft: FormulaDraft): void {
   draft.section("Verdict");
   if (setup.series.findings.length > 0)
     draft.paragraph(
-      "This formula may not see the warnings above. While they hold, read a pass for the data or overall as a caution.",
+      'This formula may not see the warnings above. Until you settle them, treat "pass" in the rows "data" and "overall" as "caution".',
     );
   const limit = verdictLimit(setup);
   if (limit) draft.paragraph(limit);
