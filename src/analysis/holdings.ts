@@ -7,6 +7,7 @@ import { lookNewestFirst, repeatedDates, rowsBetween, rowsByDate } from "../tabl
 import { preparedTogether } from "../table/series/prepare";
 import type { Series } from "../table/series/series";
 import { hasNegative } from "../table/series/signs";
+import type { TailChoice } from "../table/series/tail-choice";
 import { requireReturns } from "./losses";
 
 /* From columns of returns to the history that a portfolio's assets have in common. */
@@ -16,8 +17,8 @@ export interface AssetsRequest {
   assets: (Series | Refusal)[];
   /** The date of each row. Without them the top row is the oldest. */
   dates?: Float64Array;
-  /** The user has said that no value is a code or padding. Only the pane can say so. */
-  isAsIs?: boolean;
+  /** It matters only if it is "as is", which only the pane can say. The weights' signs choose the side. */
+  tail?: TailChoice;
 }
 
 export interface HoldingsRequest extends AssetsRequest {
@@ -31,8 +32,7 @@ export type HeldAsset = Asset & { weight: number };
 const LONGEST_HOLIDAY = 12;
 
 /** Every asset's returns, prepared and guarded. */
-export function assetsOf({ assets, dates, isAsIs }: AssetsRequest): Asset[] {
-  const tail = isAsIs ? "left as is" : undefined;
+export function assetsOf({ assets, dates, tail }: AssetsRequest): Asset[] {
   const all = preparedTogether(assets.map(orThrow), { tail, dates, longestRun: LONGEST_HOLIDAY });
   const isCash = cashAmong(all);
   all.filter((_, i) => !isCash[i]).forEach(requireReturns);

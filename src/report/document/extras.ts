@@ -1,3 +1,4 @@
+import { capitalOverview } from "../../analysis/capital/overview";
 import { counted, Refusal } from "../../core/errors";
 import { blocksView } from "../cards/blocks";
 import { capitalView } from "../cards/capital";
@@ -6,7 +7,7 @@ import { portfolioView } from "../cards/portfolio";
 import type { Card, View } from "../cards/view";
 import { type Block, paragraph, prose, section } from "./blocks";
 import { headlineBlocks, viewBlocks } from "./card-blocks";
-import { optionsIn, type ReportSource } from "./source";
+import { optionsIn, type ReportSource, runPanel } from "./source";
 
 /* The sections that only some data have, and that of the view on show. The verdict judges none of their figures. */
 
@@ -53,11 +54,9 @@ async function capitalSection(source: ReportSource): Promise<Block[]> {
 
 /** For loss sizes, the yearly cost is what most readers came for, so the first page has it too. */
 export async function yearlyCostBlocks(source: ReportSource): Promise<Block[]> {
-  const { setup, run } = source;
-  if (setup.hasNextPeriod) return [];
-  const [[panel], options] = [capitalView.panels, optionsIn(source, capitalView)];
-  const result = await run(panel.analysis, () => panel.request(setup, options));
-  const headline = result instanceof Refusal ? undefined : panel.headline?.(result, setup, options);
+  if (source.setup.hasNextPeriod) return [];
+  const outcome = await runPanel(source, capitalView, capitalOverview);
+  const headline = outcome instanceof Refusal ? undefined : outcome.headline;
   if (!headline) return [];
   const count = headline.findings.length;
   const later = count > 0 && `They have ${counted(count, "warning")} in this report.`;

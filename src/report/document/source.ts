@@ -5,6 +5,7 @@ import { Refusal } from "../../core/errors";
 import type { Card, Panel, View } from "../cards/view";
 import { readFields, type Stored } from "../setup/fields";
 import type { Setup } from "../setup/setup";
+import type { Headline } from "../tables/headline";
 import type { Fact } from "./blocks";
 
 /** What the user has chosen in the pane. */
@@ -29,10 +30,11 @@ export interface ReportSource extends ReportChoices {
   run<Request, Result>(analysis: Analysis<Request, Result>, ask: () => Request): Promise<Result | Refusal>;
 }
 
-/** What a panel of a view computed, and the cards that it makes of that. */
+/** What a panel of a view computed, and what it shows of that. */
 export interface PanelOutcome<Result> {
   result: Result;
   cards: Card[];
+  headline?: Headline;
 }
 
 export function optionsIn({ optionsOf }: ReportChoices, view: View): Stored {
@@ -49,5 +51,9 @@ export async function runPanel<Result>(
   const options = optionsIn(source, view);
   const result = await source.run(panel.analysis, () => panel.request(source.setup, options));
   if (result instanceof Refusal) return result;
-  return { result: result as Result, cards: panel.cards(result, source.setup, options) };
+  return {
+    result: result as Result,
+    cards: panel.cards(result, source.setup, options),
+    headline: panel.headline?.(result, source.setup, options),
+  };
 }

@@ -2,11 +2,11 @@ import { checked } from "../../analysis/findings/series";
 import { portfolioHistory } from "../../analysis/portfolio";
 import { counted, joined, listed, orThrow, Refusal } from "../../core/errors";
 import { distinctFindings, type Finding, findingsFrom } from "../../core/findings";
+import { rowsWhere } from "../../core/numerics/variables";
 import { meaningOf, namesNegativeGains } from "../../table/layout/heading-words";
 import { inRows } from "../../table/series/order";
 import { withoutPadding } from "../../table/series/prepare";
-import { requireNumbers, type Series, seriesFromNumbers } from "../../table/series/series";
-import { isAsIs } from "../../table/series/tail-choice";
+import { requireNumbers, rowsOf, type Series, seriesFromNumbers } from "../../table/series/series";
 import { MONEY, type NumberStyle, withStyledAmounts } from "../tables/number-style";
 import { type Dataset, datasetOf } from "./dataset";
 import { heldAssets, type NamedWeight, namedColumns, type WeightedColumn } from "./weights";
@@ -14,9 +14,6 @@ import { heldAssets, type NamedWeight, namedColumns, type WeightedColumn } from 
 /* The P&L of what the user holds, as the series that every view analyses: a portfolio, or a position in one series. */
 
 export const PORTFOLIO_NAME = "Portfolio";
-
-/** Follows an asset's name in a message whose row numbers are not the sheet's. */
-const SORTED = " (sorted oldest first)";
 
 /** A weight above this is an amount of money, and the losses are then no percentages. */
 const LARGEST_SHARE = 10;
@@ -50,7 +47,7 @@ export function heldSeries(data: Dataset, held: WeightedColumn[]): Series[] {
   return held.map(({ column, name }) => ({
     ...orThrow(data.assets.get(column.index) as Series | Refusal),
     heading: namesNegativeGains(column.heading) && !tailSuitsAll ? column.heading : undefined,
-    name: order === "oldest first" ? `"${name}"` : `"${name}"${SORTED}`,
+    name: order === "oldest first" ? `"${name}"` : `"${name}" (sorted oldest first)`,
   }));
 }
 
@@ -66,16 +63,15 @@ export function lostWeightFindings(data: Dataset, saved: NamedWeight[]): Finding
 }
 
 /** A period needs a value of every asset, so one that ends early leaves the others' latest moves out. */
-function staleFindings(assets: Series[], sums: Float64Array): Finding[] {
-  const lastFilled = (values: Float64Array): number =>
-    values.map((value) => Number(!Number.isNaN(value))).lastIndexOf(1);
-  const [end, ends] = [lastFilled(sums), assets.map(({ byRow }) => lastFilled(byRow))];
-  const count = Math.max(...ends) - end;
-  const names = assets.filter(({ byRow }) => Number.isNaN(byRow[Math.max(...ends)])).map(({ name }) => name);
+function staleFindings(holdings: WeightedColumn[], assets: Series[], sums: Float64Array): Finding[] {
+  const ends = assets.map((asset) => rowsOf(asset).at(-1) ?? -1);
+  const latest = Math.max(...ends);
+  const count = latest - (rowsWhere(sums.length, (row) => !Number.isNaN(sums[row])).at(-1) ?? -1);
+  const names = holdings.filter((_, i) => ends[i] < latest).map(({ name }) => `"${name}"`);
   return findingsFrom({
     history:
       count > 0 &&
-      `The latest ${counted(count, "row is", "rows are")} not in these figures, for lack of a value of ${joined(names.slice(0, 5).map((name) => name.replace(SORTED, "")))}. A period ends only where every asset has a value.`,
+      `The latest ${counted(count, "row is", "rows are")} not in these figures, for lack of a value of ${joined(names.slice(0, 5))}. A period ends only where every asset has a value.`,
   });
 }
 
@@ -86,7 +82,7 @@ export function portfolioDataset(data: Dataset, saved: NamedWeight[]): Dataset {
   const held = heldSeries(data, holdings);
   const weights = Float64Array.from(holdings, ({ weight }) => weight);
   const { sums, findings } = withStyledAmounts(columnStyle, () =>
-    portfolioHistory({ assets: held, weights, isAsIs: isAsIs(reading.tail) }),
+    portfolioHistory({ assets: held, weights, tail: reading.tail }),
   );
   const byRow = new Float64Array(data.series.byRow.length).fill(NaN);
   reading.rows.forEach((row, i) => (byRow[row] = sums[i]));
@@ -103,7 +99,7 @@ export function portfolioDataset(data: Dataset, saved: NamedWeight[]): Dataset {
     findings: distinctFindings([
       ...lostWeightFindings(data, saved),
       ...findings,
-      ...staleFindings(held, sums),
+      ...staleFindings(holdings, held, sums),
       ...read.findings,
     ]),
   };

@@ -74,7 +74,7 @@ export function dataPart(draft: StarterDraft): Working {
   }
   if (isSized(draft.setup)) {
     // EVT.RISK sees only that its series has failed. This cell shows the error itself, which names the cause.
-    const formula = `=IF(COUNT(${draft.data})=0,INDEX(${draft.data},1,1),COUNT(${draft.data}))`;
+    const formula = `=LET(series,${draft.data},IF(COUNT(series)=0,INDEX(series,1,1),COUNT(series)))`;
     draft.row("Periods of P&L", { formula, format: "#,##0", align: "left" });
   } else
     draft.row("What was read", risk.cell(RISK_ROWS.data, 1, { ...draft.across(1, 2), format: "General" }));

@@ -20,32 +20,26 @@ export function verdictPart(draft: StarterDraft): void {
   draft.part("Verdict");
   names.slice(0, hasNextPeriod ? 2 : 1).forEach((name, model) => {
     const dataRow = 1 + model * CHECK_NAMES.length;
-    const add = (label: Entry | string, row: number, lines: number, style: Partial<Entry> = {}): void =>
+    const overallRow = 1 + names.length * CHECK_NAMES.length + model;
+    const add = (label: Entry | string, row: number, lines: number, style: Partial<Entry> = {}): void => {
+      const isWarned = series.findings.length > 0 && (row === dataRow || row === overallRow);
+      const result = (at: CellAt): string =>
+        isWarned ? `IF(${at(row, RESULT)}="pass","caution",${at(row, RESULT)})` : at(row, RESULT);
+      const reason = (at: CellAt): string => {
+        if (!isWarned) return at(row, REASON);
+        const rest = row === overallRow ? `&" Otherwise: "&${at(row, REASON)}` : "";
+        return `IF(${at(dataRow, RESULT)}="pass","${WARNED}"${rest},${at(row, REASON)})`;
+      };
+      const look = { format: "General", ...style };
       draft.row(
         label,
-        verdict.cell(row, RESULT, style),
-        verdict.cell(row, REASON, { ...draft.across(2, lines), ...style }),
-      );
-    const addWarned: typeof add = (label, row, lines, style = {}) => {
-      const [result, reason] = [RESULT, REASON].map((column) => (at: CellAt) => at(row, column));
-      const rest = (at: CellAt): string => (row === dataRow ? "" : `&" Otherwise: "&${reason(at)}`);
-      draft.row(
-        label,
-        verdict.derived((at) => `IF(${result(at)}="pass","caution",${result(at)})`, style),
-        verdict.derived((at) => `IF(${at(dataRow, RESULT)}="pass","${WARNED}"${rest(at)},${reason(at)})`, {
-          ...draft.across(2, lines),
-          ...style,
-        }),
+        verdict.derived(result, look),
+        verdict.derived(reason, { ...draft.across(2, lines), ...look }),
       );
     };
-    const addOfData = series.findings.length > 0 ? addWarned : add;
-    addOfData({ value: name, ...BOLD }, 1 + names.length * CHECK_NAMES.length + model, 3, BOLD);
+    add({ value: name, ...BOLD }, overallRow, 3, BOLD);
     CHECK_NAMES.forEach((check, i) =>
-      (check === "data" ? addOfData : add)(
-        `   ${capitalised(check)}`,
-        dataRow + i,
-        check === "backtest" ? 4 : 3,
-      ),
+      add(`   ${capitalised(check)}`, dataRow + i, check === "backtest" ? 4 : 3),
     );
   });
   const limit = verdictLimit(draft.setup);

@@ -1,6 +1,7 @@
 import { thresholdRule } from "../../../analysis/settings";
 import { Refusal } from "../../../core/errors";
 import { isAsIs } from "../../../table/series/tail-choice";
+import { isSized } from "../../setup/dataset";
 import type { Fields } from "../../setup/fields";
 import { dataFields, sharedFields } from "../../setup/settings";
 import type { Setup } from "../../setup/setup";
@@ -63,7 +64,7 @@ export class FormulaDraft extends Draft {
   /** The address of the portfolio's weights or of the position, if there are any. They are added at the first call. */
   weights(): string | undefined {
     const { holdings, position, tail } = this.setup;
-    if (this.weightCells || (!holdings && position === undefined)) return this.weightCells;
+    if (this.weightCells || !isSized(this.setup)) return this.weightCells;
     if (position !== undefined && isAsIs(tail))
       throw new Refusal(
         'A formula cannot take a position in values that are kept "as is". Clear the position, or insert values.',

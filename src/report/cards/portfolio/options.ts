@@ -4,7 +4,6 @@ import { limits } from "../../../core/limits";
 import type { CopulaFamily } from "../../../core/portfolio/copula";
 import type { MarginName } from "../../../core/portfolio/margins";
 import { DEFAULT_DRAWS, FEWEST_DRAWS } from "../../../core/portfolio/simulation";
-import { isAsIs } from "../../../table/series/tail-choice";
 import { choicesOf, chosen, typed } from "../../setup/fields";
 import { heldSeries } from "../../setup/holdings";
 import { modelFields } from "../../setup/settings";
@@ -32,7 +31,7 @@ export function portfolioRequest(setup: Setup, options: PortfolioOptions): Portf
   return {
     assets: heldSeries(setup, held),
     weights: Float64Array.from(held, ({ weight }) => (setup.side === "left" ? weight : -weight)),
-    isAsIs: isAsIs(setup.tail),
+    tail: setup.tail,
     family,
     margins,
     draws,
